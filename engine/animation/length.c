@@ -1,0 +1,115 @@
+/* Arc length, by adaptive Gauss-Legendre quadrature. */
+#include "path.h"
+
+#include "../shapes/arc.h"
+
+#define TOLERANCE 1e-12 /* of a segment's size, for each piece */
+#define SHORTEST_PIECE 1e-9
+
+bt_span bt_span_at(const batten_curve *curve, size_t segment) {
+  bt_span span = {.size = DBL_MIN};
+  for (size_t k = 0; k < curve->channels; k++) {
+    bt_arc arc = bt_arc_at(curve, segment, k);
+    span.start.at[k] = arc.ends.y0;
+    span.end.at[k] = arc.ends.y1;
+    for (int order = 1, factorial = 1; order <= 3; factorial *= ++order) {
+      span.terms[order - 1].at[k] = bt_arc_derivative(&arc, 0, order) / factorial;
+      span.size = wide_max(span.size, fabs(span.terms[order - 1].at[k]));
+    }
+  }
+  for (int k = 0; k < 3; k++)
+    span.terms[k] = bt_divided(span.terms[k], span.size);
+  return span;
+}
+
+bt_vector bt_span_point(const bt_span *span, double u) {
+  if (u == 1) return span->end;
+  return bt_along(span->start, span->size * u,
+                  bt_along(span->terms[0], u, bt_along(span->terms[1], u, span->terms[2])));
+}
+
+bt_vector bt_span_velocity(const bt_span *span, double u) {
+  return bt_along(bt_along(span->terms[0], 2 * u, span->terms[1]), 3 * u * u, span->terms[2]);
+}
+
+double bt_span_length(const bt_span *span, double from, double to) {
+  static const double nodes[] = {0.1834346424956498, 0.525532409916329, 0.7966664774136267,
+                                 0.9602898564975363};
+  static const double weights[] = {0.362683783378362, 0.31370664587788727, 0.22238103445337448,
+                                   0.10122853629037626};
+  double middle = (from + to) / 2, half = (to - from) / 2, sum = 0;
+  for (int k = 0; k < 4; k++)
+    sum += weights[k] * (bt_norm(bt_span_velocity(span, middle - half * nodes[k])) +
+                         bt_norm(bt_span_velocity(span, middle + half * nodes[k])));
+  return sum * half * span->size;
+}
+
+typedef struct survey {
+  batten_path *path;
+  bt_span span;
+  size_t segment, count;
+  double distance;
+} survey;
+
+static void add_pieces(survey *s, double from, double to, double length) {
+  double middle = (from + to) / 2;
+  double left = bt_span_length(&s->span, from, middle), right = bt_span_length(&s->span, middle, to);
+  if (fabs(left + right - length) > TOLERANCE * s->span.size && to - from > SHORTEST_PIECE) {
+    add_pieces(s, from, middle, left);
+    add_pieces(s, middle, to, right);
+    return;
+  }
+  if (s->path) s->path->pieces[s->count] = (bt_piece){s->distance, from, to, s->segment};
+  s->count++;
+  s->distance += left + right;
+}
+
+/* The speed has a kink at a cusp, which quadrature could step over; so cut wherever the speed turns. */
+static void add_segment(survey *s) {
+  const bt_vector *terms = s->span.terms;
+  const bt_vector velocity[] = {terms[0], bt_scaled(terms[1], 2), bt_scaled(terms[2], 3)};
+  const bt_vector acceleration[] = {terms[1], velocity[2]};
+  double cuts[BT_MOST_DEGREE], from = 0;
+  size_t count = bt_dot_roots(velocity, 2, acceleration, 1, cuts);
+  for (size_t k = 0; k <= count; k++) {
+    double to = k < count ? cuts[k] : 1;
+    if (k < count && (to - from < SHORTEST_PIECE || 1 - to < SHORTEST_PIECE)) continue;
+    add_pieces(s, from, to, bt_span_length(&s->span, from, to));
+    from = to;
+  }
+}
+
+size_t bt_measure_path(const batten_curve *curve, batten_path *path) {
+  survey s = {.path = path};
+  for (; s.segment + 1 < curve->count; s.segment++) {
+    s.span = bt_span_at(curve, s.segment);
+    add_segment(&s);
+  }
+  if (path) path->length = s.distance;
+  return s.count;
+}
+
+static const bt_piece *last_piece_where(const batten_path *path,
+                                        bool (*starts_by)(const bt_piece *, const bt_piece *),
+                                        const bt_piece *goal) {
+  const bt_piece *piece = path->pieces;
+  for (size_t count = path->count; count > 1; count -= count / 2)
+    if (starts_by(piece + count / 2, goal)) piece += count / 2;
+  return piece;
+}
+
+static bool starts_by_distance(const bt_piece *piece, const bt_piece *goal) {
+  return piece->distance <= goal->distance;
+}
+
+static bool starts_by_place(const bt_piece *piece, const bt_piece *goal) {
+  return piece->segment < goal->segment || (piece->segment == goal->segment && piece->from <= goal->from);
+}
+
+const bt_piece *bt_piece_at_distance(const batten_path *path, double distance) {
+  return last_piece_where(path, starts_by_distance, &(bt_piece){.distance = distance});
+}
+
+const bt_piece *bt_piece_at_place(const batten_path *path, size_t segment, double u) {
+  return last_piece_where(path, starts_by_place, &(bt_piece){.from = u, .segment = segment});
+}

@@ -1,0 +1,69 @@
+/* A rotation's pose at a time. */
+#include "rotation.h"
+
+static bt_quaternion pose_in_segment(const batten_rotation *rotation, double time) {
+  const batten_curve *timeline = rotation->timeline;
+  size_t i = bt_locate(timeline, time);
+  const bt_rotation_key *key = &rotation->keys[i];
+  bool holds = rotation->method == BATTEN_ROTATION_STEP || timeline->count == 1;
+  if (time == timeline->last || (holds && time > timeline->last))
+    return rotation->keys[timeline->count - 1].pose;
+  if (holds) return key->pose;
+  double u = (time - timeline->x[i]) / (timeline->x[i + 1] - timeline->x[i]);
+  bt_vector turn;
+  for (int k = 0; k < 3; k++)
+    turn.at[k] =
+        bt_cubic_value(&(bt_segment){.rise = key->turn.at[k], .v0 = key->v0.at[k], .v1 = key->v1.at[k]}, u);
+  return bt_product(key->pose, bt_exp(turn));
+}
+
+/* The angular velocity at an end. A smooth seam has that of its start; any other last key has the mean
+ * velocity of its segment. */
+static bt_vector end_velocity(const batten_rotation *rotation, bool is_first) {
+  const batten_curve *timeline = rotation->timeline;
+  bool from_start = is_first || (timeline->options.periodic && rotation->method == BATTEN_ROTATION_SMOOTH);
+  size_t i = from_start ? 0 : timeline->count - 2;
+  const bt_rotation_key *key = &rotation->keys[i];
+  return bt_divided(bt_along(key->turn, from_start, key->v0), timeline->x[i + 1] - timeline->x[i]);
+}
+
+static bt_quaternion pose_at(const batten_rotation *rotation, double time) {
+  const batten_curve *timeline = rotation->timeline;
+  bt_fold fold = bt_fold_query(timeline, time);
+  if (isnan(fold.x)) return (bt_quaternion){{{BT_NAN, BT_NAN, BT_NAN}}, BT_NAN};
+  bt_quaternion pose = pose_in_segment(rotation, fold.x);
+  if (fold.reach == 0 || timeline->count == 1) return pose;
+  batten_extrapolation mode = bt_mode_at(timeline, time);
+  if (mode == BATTEN_EXTRAPOLATE_LINEAR && rotation->method != BATTEN_ROTATION_STEP)
+    return bt_product(pose, bt_exp(bt_scaled(end_velocity(rotation, fold.reach < 0), fold.reach)));
+  if (mode != BATTEN_EXTRAPOLATE_OFFSET) return pose;
+  bt_quaternion cycle =
+      bt_product(rotation->keys[timeline->count - 1].pose, bt_inverse(rotation->keys[0].pose));
+  return bt_product(bt_exp(bt_scaled(bt_log(cycle), fold.reach)), pose);
+}
+
+void bt_rotation_row(const batten_rotation *rotation, double time, bt_output out, size_t at) {
+  bt_quaternion pose = pose_at(rotation, time);
+  for (size_t k = 0; k < 3; k++)
+    bt_write(out, at + k, pose.v.at[k]);
+  bt_write(out, at + 3, pose.w);
+}
+
+static batten_status batch(const batten_rotation *rotation, bt_input times, size_t count, bt_output out,
+                           batten_error *error) {
+  BT_NEED(rotation);
+  BT_TRY(bt_check_batch(rotation->timeline, times, count, out, 4, error));
+  for (size_t i = 0; i < count; i++)
+    bt_rotation_row(rotation, bt_read(times, i), out, 4 * i);
+  return BATTEN_OK;
+}
+
+batten_status batten_rotation_eval(const batten_rotation *rotation, const double *times, size_t count,
+                                   double *quaternions, batten_error *error) {
+  return batch(rotation, (bt_input){times, NULL}, count, (bt_output){quaternions, NULL}, error);
+}
+
+batten_status batten_rotation_eval_floats(const batten_rotation *rotation, const float *times, size_t count,
+                                          float *quaternions, batten_error *error) {
+  return batch(rotation, (bt_input){NULL, times}, count, (bt_output){NULL, quaternions}, error);
+}

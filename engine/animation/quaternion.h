@@ -1,0 +1,41 @@
+/* Unit quaternions, and the rotation vectors (axis times angle) that are their logarithms. */
+#ifndef BT_QUATERNION_H
+#define BT_QUATERNION_H
+
+#include "vector.h"
+
+typedef struct bt_quaternion {
+  bt_vector v;
+  double w;
+} bt_quaternion;
+
+static inline bt_quaternion bt_product(bt_quaternion a, bt_quaternion b) {
+  return (bt_quaternion){bt_along(bt_along(bt_cross(a.v, b.v), a.w, b.v), b.w, a.v),
+                         a.w * b.w - bt_dot(a.v, b.v)};
+}
+
+static inline bt_quaternion bt_inverse(bt_quaternion q) {
+  return (bt_quaternion){bt_scaled(q.v, -1), q.w};
+}
+
+static inline bt_quaternion bt_exp(bt_vector turn) {
+  double angle = bt_norm(turn);
+  return (bt_quaternion){bt_scaled(turn, angle < 1e-8 ? 0.5 : sin(angle / 2) / angle), cos(angle / 2)};
+}
+
+/* The shorter of the two turns. atan2 keeps its digits near 0 and near a half turn, where acos has none. */
+static inline bt_vector bt_log(bt_quaternion q) {
+  double sine = bt_norm(q.v), per_sine = sine < 1e-8 ? 2 : 2 * atan2(sine, fabs(q.w)) / sine;
+  return bt_scaled(q.v, q.w < 0 ? -per_sine : per_sine);
+}
+
+/* How fast `turn` must change for exp(turn) to spin at `velocity` in its own frame: the inverse of the right
+ * Jacobian of the rotation group. */
+static inline bt_vector bt_turn_rate(bt_vector turn, bt_vector velocity) {
+  double angle = bt_norm(turn);
+  double second = angle < 1e-4 ? 1.0 / 12 : (1 - angle / 2 / tan(angle / 2)) / (angle * angle);
+  bt_vector across = bt_cross(turn, velocity);
+  return bt_along(bt_along(velocity, 0.5, across), second, bt_cross(turn, across));
+}
+
+#endif

@@ -1,0 +1,164 @@
+/* Builds a rotation: signs and lengths are put right once, here. */
+#include "rotation.h"
+
+#include "../methods/estimates.h"
+
+#define SEAM_ANGLE 1e-6 /* radians; allows for keys that have been floats */
+
+batten_rotation_options batten_rotation_default_options(void) {
+  return (batten_rotation_options){BATTEN_ROTATION_SMOOTH, false, BATTEN_EXTRAPOLATE_DEFAULT,
+                                   BATTEN_EXTRAPOLATE_DEFAULT};
+}
+
+/* Adding 0 clears the sign of a zero, so that q and -q give the same bits. */
+static bt_quaternion divided(bt_quaternion q, double divisor) {
+  return (bt_quaternion){bt_along((bt_vector){{0}}, 1, bt_divided(q.v, divisor)), q.w / divisor + 0.0};
+}
+
+/* The unit quaternion whose first nonzero of w, x, y, z is positive. A key that is unit to rounding keeps its
+ * bits, so a stored rotation loads as it was. */
+static bt_quaternion canonical(bt_quaternion q) {
+  double square = bt_dot(q.v, q.v) + q.w * q.w;
+  for (int pass = 0; pass < 2 && fabs(square - 1) > 8 * DBL_EPSILON; pass++) { /* denormal keys need two */
+    q = divided(q, hypot(bt_norm(q.v), q.w));
+    square = bt_dot(q.v, q.v) + q.w * q.w;
+  }
+  double leader = q.w;
+  for (int k = 0; leader == 0 && k < 3; k++)
+    leader = q.v.at[k];
+  return divided(q, leader < 0 ? -1 : 1);
+}
+
+static batten_status load_keys(bt_rotation_key *keys, const double *quaternions, size_t count,
+                               batten_error *error) {
+  for (size_t i = 0; i < count; i++) {
+    bt_quaternion q = {bt_vector_of(quaternions + 4 * i, 3), quaternions[4 * i + 3]};
+    if (bt_norm(q.v) == 0 && q.w == 0)
+      return BT_FAIL(error, BATTEN_BAD_DATA, "quaternions[%zu] is 0, 0, 0, 0, which is no rotation", i + 1);
+    keys[i] = (bt_rotation_key){.pose = canonical(q)};
+    if (i == 0) continue;
+    bt_quaternion step = bt_product(bt_inverse(keys[i - 1].pose), keys[i].pose);
+    if (step.w < 0) keys[i].pose = divided(keys[i].pose, -1);
+    keys[i - 1].turn = bt_log(step);
+  }
+  return BATTEN_OK;
+}
+
+static double duration(const batten_rotation *rotation, size_t segment) {
+  return rotation->timeline->x[segment + 1] - rotation->timeline->x[segment];
+}
+
+/* The angular velocity at a key between two segments: the parabola's, which a steady spin keeps exactly, but
+ * at most three times the slower side's, so that holds stay still. A turn's axis is the same in the frames
+ * at both its ends, so the two rates can be mixed as they are. */
+static bt_vector velocity_between(const batten_rotation *rotation, size_t before, size_t after) {
+  double h0 = duration(rotation, before), h1 = duration(rotation, after);
+  bt_vector left = bt_divided(rotation->keys[before].turn, h0),
+            right = bt_divided(rotation->keys[after].turn, h1);
+  bt_vector velocity;
+  for (int k = 0; k < 3; k++)
+    velocity.at[k] = bt_mix(left.at[k], h1, right.at[k], h0);
+  double speed = bt_norm(velocity), limit = 3 * fmin(bt_norm(left), bt_norm(right));
+  return speed > limit ? bt_scaled(velocity, limit / speed) : velocity;
+}
+
+static batten_status smooth(batten_rotation *rotation, batten_error *error) {
+  size_t segments = rotation->timeline->count - 1;
+  bool periodic = rotation->timeline->options.periodic;
+  for (size_t i = 0; i < segments; i++) {
+    bt_rotation_key *key = &rotation->keys[i];
+    size_t before = i > 0      ? i - 1
+                    : periodic ? segments - 1
+                               : i,
+           after = i + 1 < segments ? i + 1
+                   : periodic       ? 0
+                                    : i;
+    bt_vector start = bt_scaled(velocity_between(rotation, before, i), duration(rotation, i));
+    bt_vector end = bt_scaled(velocity_between(rotation, i, after), duration(rotation, i));
+    key->v0 = bt_along(start, -1, key->turn);
+    key->v1 = bt_along(bt_turn_rate(key->turn, end), -1, key->turn);
+    if (!isfinite(bt_norm(key->v0) + bt_norm(key->v1)))
+      return BT_FAIL(error, BATTEN_BAD_DATA, "the rotation is too fast for a double after times[%zu] = %s",
+                     i + 1, BT_TEXT(rotation->timeline->x[i]));
+  }
+  return BATTEN_OK;
+}
+
+static batten_status shape_keys(batten_rotation *rotation, const double *quaternions, batten_error *error) {
+  size_t count = rotation->timeline->count;
+  BT_TRY(load_keys(rotation->keys, quaternions, count, error));
+  double seam =
+      bt_norm(bt_log(bt_product(bt_inverse(rotation->keys[0].pose), rotation->keys[count - 1].pose)));
+  if (rotation->timeline->options.periodic && seam > SEAM_ANGLE)
+    return BT_FAIL(
+        error, BATTEN_BAD_DATA,
+        "a periodic rotation must end as it starts, but quaternions[%zu] is %s radians from quaternions[1]",
+        count, BT_TEXT(seam));
+  return rotation->method == BATTEN_ROTATION_SMOOTH ? smooth(rotation, error) : BATTEN_OK;
+}
+
+static batten_status make_timeline(const double *times, size_t count, batten_rotation_options given,
+                                   const batten_allocator *allocator, batten_curve **result,
+                                   batten_error *error) {
+  batten_options options = batten_default_options();
+  options.method = BATTEN_STEP;
+  options.periodic = given.periodic;
+  options.before = bt_resolve_mode(given.before, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
+  options.after = bt_resolve_mode(given.after, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
+  BT_TRY(bt_check_options(&options, 1, error));
+  batten_curve *curve;
+  BT_TRY(bt_curve_new(&options, 1, count, allocator, &curve, error));
+  curve->count = count;
+  memcpy(curve->x, times, count * sizeof(double));
+  memset(curve->leaving, 0, count * sizeof(bt_knot));
+  batten_status status = bt_check_x("times", curve->x, 0, count, error);
+  return bt_deliver_curve(status == BATTEN_OK ? bt_fit(curve, error) : status, curve, result);
+}
+
+static size_t size_for(size_t count) {
+  return bt_size_with(sizeof(batten_rotation), count, sizeof(bt_rotation_key));
+}
+
+batten_status batten_rotation_create(const double *times, const double *quaternions, size_t count,
+                                     const batten_rotation_options *options,
+                                     const batten_allocator *allocator, batten_rotation **result,
+                                     batten_error *error) {
+  BT_NEED(result);
+  *result = NULL;
+  BT_TRY(bt_check_count(count, error));
+  BT_NEED(times);
+  BT_NEED(quaternions);
+  const batten_rotation_options given = options ? *options : batten_rotation_default_options();
+  if ((unsigned)given.method > BATTEN_ROTATION_STEP)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no rotation method number %d", (int)given.method);
+  BT_TRY(bt_check_rows("quaternions", quaternions, 0, count, 4, error));
+  batten_curve *timeline;
+  BT_TRY(make_timeline(times, count, given, allocator, &timeline, error));
+  batten_rotation *rotation = bt_allocate(&timeline->allocator, 1, size_for(count), error);
+  if (!rotation) {
+    batten_curve_destroy(timeline);
+    return BATTEN_NO_MEMORY;
+  }
+  *rotation = (batten_rotation){timeline, given.method};
+  batten_status status = shape_keys(rotation, quaternions, error);
+  if (status == BATTEN_OK)
+    *result = rotation;
+  else
+    batten_rotation_destroy(rotation);
+  return status;
+}
+
+void batten_rotation_destroy(batten_rotation *rotation) {
+  if (!rotation) return;
+  batten_curve *timeline = rotation->timeline;
+  bt_release(&timeline->allocator, rotation, 1, size_for(timeline->count));
+  batten_curve_destroy(timeline);
+}
+
+size_t batten_rotation_count(const batten_rotation *rotation) {
+  return rotation ? rotation->timeline->count : 0;
+}
+
+batten_interval batten_rotation_domain(const batten_rotation *rotation) {
+  return batten_curve_domain(rotation ? rotation->timeline : NULL);
+}

@@ -1,0 +1,23 @@
+/* A rotation's insides. From each key it turns by a rotation vector that is a cubic in time. */
+#ifndef BT_ROTATION_H
+#define BT_ROTATION_H
+
+#include "../curve/eval.h"
+#include "quaternion.h"
+
+typedef struct bt_rotation_key {
+  bt_quaternion pose; /* unit, and on the same side as the key before */
+  bt_vector turn;     /* to the next key */
+  bt_vector v0, v1;   /* as in bt_segment, for the rotation vector */
+} bt_rotation_key;
+
+struct batten_rotation {
+  batten_curve *timeline; /* has no values of its own; it finds the segment, and folds time outside */
+  batten_rotation_method method;
+  bt_rotation_key keys[];
+};
+
+/* Writes x, y, z, w from position `at`, with no check. */
+void bt_rotation_row(const batten_rotation *rotation, double time, bt_output out, size_t at);
+
+#endif

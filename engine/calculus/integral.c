@@ -1,0 +1,70 @@
+/* Exact integrals, inside the domain and out. */
+#include "../curve/eval.h"
+#include "../shapes/arc.h"
+
+/* For a <= b, continuing the end segments where they are outside. The sum is compensated (Neumaier). */
+static double area_inside(const batten_curve *curve, size_t channel, double a, double b) {
+  if (curve->count == 1) return (b - a) * bt_key_y(curve, 0, channel);
+  double sum = 0, lost = 0;
+  for (size_t first = bt_locate(curve, a), last = bt_locate(curve, b), i = first; i <= last; i++) {
+    bt_arc arc = bt_arc_at(curve, i, channel);
+    double area = bt_arc_area(&arc, i == first ? a : arc.ends.x0, i == last ? b : arc.ends.x1),
+           next = sum + area;
+    lost += fabs(sum) >= fabs(area) ? (sum - next) + area : (area - next) + sum;
+    sum = next;
+  }
+  return isfinite(sum) ? sum + lost : sum;
+}
+
+/* Between two folded x of one cycle. */
+static double area_in_cycle(const batten_curve *curve, size_t channel, double a, double b, double lift) {
+  return area_inside(curve, channel, fmin(a, b), fmax(a, b)) + lift * fabs(b - a);
+}
+
+/* The two part cycles, and the whole ones between them in closed form. */
+static double area_of_cycles(const batten_curve *curve, size_t channel, batten_extrapolation mode, double a,
+                             double b) {
+  bt_fold from = bt_fold_cycles(curve, mode, a), to = bt_fold_cycles(curve, mode, b);
+  if (isnan(from.x) || isnan(to.x)) return BT_NAN;
+  double rise = bt_gain(curve, channel, mode, 0), whole = to.reach - from.reach - 1;
+  if (whole < 0) return area_in_cycle(curve, channel, from.x, to.x, rise * from.reach);
+  bool pingpong = mode == BATTEN_EXTRAPOLATE_PINGPONG;
+  double exit = pingpong && bt_runs_backwards(from.reach) ? curve->first : curve->last;
+  double entry = pingpong && bt_runs_backwards(to.reach) ? curve->last : curve->first;
+  double area = area_in_cycle(curve, channel, from.x, exit, rise * from.reach) +
+                area_in_cycle(curve, channel, entry, to.x, rise * to.reach);
+  if (whole == 0) return area;
+  return area +
+         whole * area_in_cycle(curve, channel, curve->first, curve->last, rise * (from.reach + to.reach) / 2);
+}
+
+/* For a < b, both on one side. */
+static double area_outside(const batten_curve *curve, size_t channel, bool before, double a, double b) {
+  batten_extrapolation mode = before ? curve->options.before : curve->options.after;
+  if (mode == BATTEN_EXTRAPOLATE_NAN) return BT_NAN;
+  if (bt_repeats(mode) && curve->count > 1) return area_of_cycles(curve, channel, mode, a, b);
+  if (mode == BATTEN_EXTRAPOLATE_EXTEND && curve->shape != BT_HOLD) return area_inside(curve, channel, a, b);
+  size_t key = before ? 0 : curve->count - 1;
+  double reach = (a - curve->x[key]) / 2 + (b - curve->x[key]) / 2;
+  double mean = bt_add_gain(bt_gains_of(curve, channel), bt_key_y(curve, key, channel), reach);
+  return mean == 0 ? 0 : (b - a) * mean;
+}
+
+static double area(const batten_curve *curve, size_t channel, double a, double b) {
+  double sum = 0, first = curve->first, last = curve->last;
+  if (a < first) sum += area_outside(curve, channel, true, a, fmin(b, first));
+  if (a < last && b > first) sum += area_inside(curve, channel, fmax(a, first), fmin(b, last));
+  if (b > last) sum += area_outside(curve, channel, false, fmax(a, last), b);
+  return sum;
+}
+
+batten_status batten_curve_integral(const batten_curve *curve, double a, double b, double *areas,
+                                    batten_error *error) {
+  BT_NEED(curve);
+  BT_NEED(areas);
+  BT_TRY(bt_check_query(curve, a, error));
+  BT_TRY(bt_check_query(curve, b, error));
+  for (size_t channel = 0; channel < curve->channels; channel++)
+    areas[channel] = a <= b ? area(curve, channel, a, b) : a > b ? -area(curve, channel, b, a) : BT_NAN;
+  return BATTEN_OK;
+}

@@ -1,0 +1,85 @@
+/* What every engine file includes first: strict arithmetic, errors and memory. */
+#ifndef BT_BASE_H
+#define BT_BASE_H
+
+/* Every kernel gives the same bits only if no compiler fuses or reorders operations, whatever build the
+ * engine is dropped into. */
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST)
+#error "Batten needs IEEE arithmetic: compile engine/ without -ffast-math or /fp:fast"
+#elif defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("fp-contract=off")
+#elif defined(_MSC_VER) && !defined(__clang__)
+#pragma fp_contract(off)
+#else
+#pragma STDC FP_CONTRACT OFF
+#endif
+
+#include <float.h>
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "../batten.h"
+
+/* Hints, which a plain C11 compiler does without. */
+#if defined(__GNUC__)
+#define BT_INLINE static inline __attribute__((always_inline))
+#define BT_NOINLINE __attribute__((noinline))
+#define BT_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define BT_INLINE static inline
+#define BT_NOINLINE
+#define BT_PREFETCH(address) ((void)(address))
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define BT_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#else
+#define BT_PRINTF(string, first)
+#endif
+
+#define BT_NAN ((double)NAN)
+#define BT_INFINITY ((double)INFINITY)
+
+void bt_describe(batten_error *error, batten_status status, const char *format, ...) BT_PRINTF(3, 4);
+
+/* Describes a failure and yields its status. */
+#define BT_FAIL(error, status, ...) (bt_describe(error, status, __VA_ARGS__), status)
+
+/* A number for a "%s" in a message. */
+#define BT_TEXT(value) (batten_format_number(value).text)
+
+/* Returns from the caller if a call fails. */
+#define BT_TRY(call)                                                                                         \
+  do {                                                                                                       \
+    batten_status tried = (call);                                                                            \
+    if (tried != BATTEN_OK) return tried;                                                                    \
+  } while (0)
+
+/* Returns from the caller, which has a parameter `error`, if a pointer is NULL. */
+#define BT_NEED(pointer)                                                                                     \
+  do {                                                                                                       \
+    if (!(pointer)) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s is NULL", #pointer);                      \
+  } while (0)
+
+/* The caller's allocator, or malloc and free for NULL. */
+batten_allocator bt_allocator(const batten_allocator *given);
+
+/* NULL, with the error described, if the memory cannot be had. */
+void *bt_allocate(const batten_allocator *allocator, size_t count, size_t size, batten_error *error);
+void bt_release(const batten_allocator *allocator, void *block, size_t count, size_t size);
+
+static inline size_t bt_least(size_t a, size_t b) {
+  return a < b ? a : b;
+}
+
+/* The size of a struct that ends in an array, or a size that no allocator grants. */
+static inline size_t bt_size_with(size_t header, size_t count, size_t each) {
+  return count <= (SIZE_MAX - header) / each ? header + count * each : SIZE_MAX;
+}
+
+static inline int bt_sign(double value) {
+  return (value > 0) - (value < 0);
+}
+
+#endif

@@ -1,0 +1,91 @@
+/* What keys must satisfy. Each comparison is written so that NaN fails it. */
+#include "curve.h"
+
+#include <stdio.h>
+
+#define LARGEST_TANGENT 1e306             /* slope times width: leaves room for a segment's sums */
+#define SEAM_ROUNDING (256 * DBL_EPSILON) /* of the largest |y| */
+
+batten_status bt_check_count(size_t count, batten_error *error) {
+  if (count == 0) return BT_FAIL(error, BATTEN_BAD_DATA, "there are no points; at least one is needed");
+  if (count > BATTEN_MAX_KEYS)
+    return BT_FAIL(error, BATTEN_BAD_DATA, "%zu points are more than the limit of %d", count,
+                   BATTEN_MAX_KEYS);
+  return BATTEN_OK;
+}
+
+batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
+                            size_t width, batten_error *error) {
+  for (size_t i = 0; i < rows * width; i++) {
+    if (fabs(values[i]) <= BATTEN_MAX_MAGNITUDE) continue;
+    char column[32] = "";
+    if (width > 1) snprintf(column, sizeof column, "[%zu]", i % width + 1);
+    return BT_FAIL(error, BATTEN_BAD_DATA, "%s must be %s, but %s[%zu]%s = %s", name,
+                   isfinite(values[i]) ? "within 1e300 of zero" : "finite", name, first_row + i / width + 1,
+                   column, BT_TEXT(values[i]));
+  }
+  return BATTEN_OK;
+}
+
+/* Checks keys from..to-1. Order puts the inner ones within the limits if the outer two are. */
+batten_status bt_check_x(const char *name, const double *x, size_t from, size_t to, batten_error *error) {
+  BT_TRY(bt_check_rows(name, x + from, from, 1, 1, error));
+  for (size_t i = from + 1; i < to; i++) {
+    if (x[i] - x[i - 1] >= DBL_MIN) continue;
+    BT_TRY(bt_check_rows(name, x + i - 1, i - 1, 2, 1, error));
+    return BT_FAIL(error, BATTEN_BAD_DATA, "%s must increase%s, but %s[%zu] = %s follows %s[%zu] = %s", name,
+                   x[i] > x[i - 1] ? " by 2.3e-308 or more" : "", name, i + 1, BT_TEXT(x[i]), name, i,
+                   BT_TEXT(x[i - 1]));
+  }
+  return bt_check_rows(name, x + to - 1, to - 1, 1, 1, error);
+}
+
+/* Checks the segments between keys from..to-1. */
+batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to, batten_error *error) {
+  size_t channels = curve->channels;
+  for (size_t channel = 0; channel < channels; channel++)
+    for (size_t i = from; i + 1 < to; i++) {
+      const bt_knot *left = curve->leaving + i * channels + channel;
+      const bt_knot *right = curve->arriving + (i + 1) * channels + channel;
+      if ((fabs(left->slope) + fabs(right->slope)) * (curve->x[i + 1] - curve->x[i]) <= LARGEST_TANGENT)
+        continue;
+      return BT_FAIL(
+          error, BATTEN_BAD_DATA,
+          "the curve is too steep for a double between x[%zu] = %s and x[%zu] = %s; rescale x or y", i + 1,
+          BT_TEXT(curve->x[i]), i + 2, BT_TEXT(curve->x[i + 1]));
+    }
+  return BATTEN_OK;
+}
+
+static bool is_closed(const batten_curve *curve, size_t channel) {
+  double gap = fabs(bt_key_y(curve, curve->count - 1, channel) - bt_key_y(curve, 0, channel));
+  for (size_t i = 0; i < curve->count; i++)
+    if (gap <= SEAM_ROUNDING * fabs(bt_key_y(curve, i, channel))) return true;
+  return false;
+}
+
+batten_status bt_check_seam(const batten_curve *curve, batten_error *error) {
+  for (size_t channel = 0; curve->options.periodic && channel < curve->channels; channel++) {
+    if (is_closed(curve, channel)) continue;
+    char column[32] = "";
+    if (curve->channels > 1) snprintf(column, sizeof column, "[%zu]", channel + 1);
+    return BT_FAIL(error, BATTEN_BAD_DATA,
+                   "a periodic curve must end as it starts, but y[%zu]%s = %s and y[1]%s = %s", curve->count,
+                   column, BT_TEXT(bt_key_y(curve, curve->count - 1, channel)), column,
+                   BT_TEXT(bt_key_y(curve, 0, channel)));
+  }
+  return BATTEN_OK;
+}
+
+batten_status bt_check_index(const char *what, size_t index, size_t count, batten_error *error) {
+  if (index < count) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no %s %zu; the curve has %zu", what, index + 1, count);
+}
+
+batten_status bt_check_single(const batten_curve *curve, batten_error *error) {
+  BT_NEED(curve);
+  if (curve->channels == 1) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                 "this needs a single channel, but the curve has %zu; pick one with channel(k)",
+                 curve->channels);
+}

@@ -1,0 +1,220 @@
+/* Insert, move and remove. Each is one change: a key may leave one place, and a key may enter at another.
+ * A change that fails its checks is undone by its inverse, and refitting restores every bit. */
+#include "eval.h"
+
+#define NOWHERE SIZE_MAX
+
+enum {
+  GROWTH = 4, /* a full curve grows by one part in so many */
+  WEAR_PER_EDIT =
+      32, /* with the next, this rebuilds the index each time about an eighth of the keys change */
+  WEAR_PER_KEY = 4
+};
+
+/* Indices before and after the change. The entering key waits in the spare row, which in turn receives the
+ * leaving one. */
+typedef struct change {
+  size_t leaves, enters;
+} change;
+
+static size_t spare_row(const batten_curve *curve) {
+  return curve->capacity;
+}
+
+static void swap_knots(bt_knot *a, bt_knot *b, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    bt_knot held = a[i];
+    a[i] = b[i], b[i] = held;
+  }
+}
+
+static void swap_keys(batten_curve *curve, size_t a, size_t b) {
+  size_t channels = curve->channels;
+  double held = curve->x[a];
+  curve->x[a] = curve->x[b], curve->x[b] = held;
+  swap_knots(curve->leaving + a * channels, curve->leaving + b * channels, channels);
+  if (curve->arriving != curve->leaving)
+    swap_knots(curve->arriving + a * channels, curve->arriving + b * channels, channels);
+}
+
+static void apply(batten_curve *curve, change edit) {
+  size_t spare = spare_row(curve);
+  if (edit.leaves == NOWHERE) {
+    bt_copy_keys(curve, edit.enters + 1, curve, edit.enters, curve->count++ - edit.enters);
+    bt_copy_keys(curve, edit.enters, curve, spare, 1);
+  } else if (edit.enters == NOWHERE) {
+    bt_copy_keys(curve, spare, curve, edit.leaves, 1);
+    bt_copy_keys(curve, edit.leaves, curve, edit.leaves + 1, --curve->count - edit.leaves);
+  } else {
+    swap_keys(curve, edit.leaves, spare);
+    for (size_t i = edit.leaves; i < edit.enters; i++)
+      swap_keys(curve, i, i + 1);
+    for (size_t i = edit.leaves; i > edit.enters; i--)
+      swap_keys(curve, i, i - 1);
+  }
+}
+
+/* Gives the other end of a periodic curve the y of the end `key`. */
+static void close_seam(batten_curve *curve, size_t key) {
+  size_t channels = curve->channels, other = curve->count - 1 - key;
+  for (size_t channel = 0; channel < channels; channel++)
+    curve->leaving[other * channels + channel].y = curve->arriving[other * channels + channel].y =
+        bt_key_y(curve, key, channel);
+}
+
+typedef struct stretch {
+  size_t from, to;
+} stretch;
+
+/* The keys whose slopes a change at `key` can reach, and one more on each side for their segments. */
+static stretch around(const batten_curve *curve, size_t key) {
+  return (stretch){key - bt_least(key, BT_REACH + 2), bt_least(key + BT_REACH + 3, curve->count)};
+}
+
+static size_t stretches_reached(const batten_curve *curve, change edit, stretch stretches[4]) {
+  size_t count = 0;
+  if (bt_method_of(curve)->solve) {
+    stretches[count++] = (stretch){0, curve->count};
+    return count;
+  }
+  if (curve->options.periodic) stretches[count++] = around(curve, 0);
+  if (edit.leaves != NOWHERE) stretches[count++] = around(curve, edit.leaves);
+  if (edit.enters != NOWHERE && edit.enters != edit.leaves) stretches[count++] = around(curve, edit.enters);
+  if (curve->options.periodic) stretches[count++] = around(curve, curve->count - 1);
+  return count;
+}
+
+static batten_status refit(batten_curve *curve, change edit, bt_scratch scratch, batten_error *error) {
+  stretch stretches[4];
+  size_t count = stretches_reached(curve, edit, stretches);
+  for (size_t k = 0; k < count; k++)
+    bt_fit_keys(curve, stretches[k].from, stretches[k].to, scratch);
+  for (size_t k = 0; k < count; k++)
+    BT_TRY(bt_check_slopes(curve, stretches[k].from, stretches[k].to, error));
+  return BATTEN_OK;
+}
+
+static batten_status check_neighbours(const batten_curve *curve, size_t key, batten_error *error) {
+  if (key == NOWHERE) return BATTEN_OK;
+  return bt_check_x("x", curve->x, key - bt_least(key, 1), bt_least(key + 2, curve->count), error);
+}
+
+/* The index counts inner keys, so an end that changes hands is one more key coming or going. */
+static void update_index(batten_curve *curve, change edit, batten_interval old) {
+  bt_index *index = &curve->index;
+  double left = edit.leaves == NOWHERE ? BT_INFINITY : curve->x[spare_row(curve)];
+  double entered = edit.enters == NOWHERE ? BT_INFINITY : curve->x[edit.enters];
+  curve->index_wear += WEAR_PER_EDIT;
+  if (curve->count > 2 && curve->index_wear <= WEAR_PER_KEY * curve->count) {
+    curve->index_wear += bt_index_move(index, left, entered) + bt_index_move(index, curve->first, old.low) +
+                         bt_index_move(index, curve->last, old.high);
+    return;
+  }
+  bt_index_build(index, curve->x, curve->count);
+  curve->index_wear = 0;
+}
+
+static batten_status try_change(batten_curve *curve, change edit, bt_scratch scratch, batten_error *error) {
+  BT_TRY(check_neighbours(curve, edit.enters, error));
+  BT_TRY(bt_check_seam(curve, error));
+  return refit(curve, edit, scratch, error);
+}
+
+/* Whether the change gives an end of a periodic curve a new y. */
+static bool moves_seam(const batten_curve *curve, change edit) {
+  bool at_end = edit.leaves == edit.enters && (edit.enters == 0 || edit.enters == curve->count - 1);
+  for (size_t channel = 0; curve->options.periodic && at_end && channel < curve->channels; channel++)
+    if (bt_key_y(curve, edit.enters, channel) != bt_key_y(curve, spare_row(curve), channel)) return true;
+  return false;
+}
+
+static batten_status commit(batten_curve *curve, change edit, size_t *position, batten_error *error) {
+  bt_scratch scratch;
+  BT_TRY(bt_take_scratch(curve, curve->count + 1, &scratch, error));
+  batten_interval old = batten_curve_domain(curve);
+  bool seam = moves_seam(curve, edit);
+  size_t other_end = seam ? curve->count - 1 - edit.enters : 0, second_spare = spare_row(curve) + 1;
+  if (seam) bt_copy_keys(curve, second_spare, curve, other_end, 1);
+  apply(curve, edit);
+  if (seam) close_seam(curve, edit.enters);
+  batten_status status = try_change(curve, edit, scratch, error);
+  if (status == BATTEN_OK) {
+    update_index(curve, edit, old);
+    if (position) *position = edit.enters;
+  } else {
+    change inverse = {edit.enters, edit.leaves};
+    apply(curve, inverse);
+    if (seam) bt_copy_keys(curve, other_end, curve, second_spare, 1);
+    refit(curve, inverse, scratch, NULL);
+  }
+  bt_drop_scratch(curve, scratch);
+  return status;
+}
+
+/* How many keys lie at or before x. */
+static size_t keys_up_to(const batten_curve *curve, double x) {
+  if (bt_is_interior(curve, x)) return bt_locate_interior(curve, x) + 1;
+  return x < curve->first ? 0 : curve->count;
+}
+
+static batten_status check_key(const batten_curve *curve, const batten_key *key, size_t index,
+                               batten_error *error) {
+  BT_NEED(key->y);
+  if ((key->slopes_in || key->slopes_out) && !bt_has_given_slopes(curve))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "method '%s' cannot use 'slopes'", bt_method_of(curve)->name);
+  BT_TRY(bt_check_rows("x", &key->x, index, 1, 1, error));
+  if (key->slopes_in) BT_TRY(bt_check_rows("slopes_in", key->slopes_in, index, 1, curve->channels, error));
+  if (key->slopes_out) BT_TRY(bt_check_rows("slopes_out", key->slopes_out, index, 1, curve->channels, error));
+  return bt_check_rows("y", key->y, index, 1, curve->channels, error);
+}
+
+/* The slope that a key keeps, or takes from the curve, when the caller gives none. */
+static double inherited_slope(const batten_curve *curve, const bt_knot *side, size_t leaves, size_t channel,
+                              double x) {
+  if (!bt_has_given_slopes(curve)) return 0;
+  if (leaves != NOWHERE) return side[leaves * curve->channels + channel].slope;
+  double slope = bt_derivative(curve, 1, wide_clamp(x, curve->first, curve->last), channel);
+  return wide_clamp(slope, -BATTEN_MAX_MAGNITUDE, BATTEN_MAX_MAGNITUDE);
+}
+
+static void stage_knots(batten_curve *curve, bt_knot *side, const batten_key *key, const double *slopes,
+                        size_t leaves) {
+  for (size_t channel = 0; channel < curve->channels; channel++)
+    side[spare_row(curve) * curve->channels + channel] = (bt_knot){
+        key->y[channel], slopes ? slopes[channel] : inherited_slope(curve, side, leaves, channel, key->x)};
+}
+
+static batten_status put_key(batten_curve *curve, size_t leaves, const batten_key *key, size_t *position,
+                             batten_error *error) {
+  size_t enters = keys_up_to(curve, key->x);
+  if (leaves < enters) enters--;
+  BT_TRY(check_key(curve, key, enters, error));
+  if (leaves == NOWHERE && curve->count == curve->capacity)
+    BT_TRY(bt_curve_reserve(curve, curve->count + curve->count / GROWTH + GROWTH, error));
+  curve->x[spare_row(curve)] = key->x;
+  stage_knots(curve, curve->arriving, key, key->slopes_in, leaves);
+  stage_knots(curve, curve->leaving, key, key->slopes_out, leaves);
+  return commit(curve, (change){leaves, enters}, position, error);
+}
+
+batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *position,
+                                  batten_error *error) {
+  BT_NEED(curve);
+  BT_TRY(bt_check_count(curve->count + 1, error));
+  return put_key(curve, NOWHERE, &key, position, error);
+}
+
+batten_status batten_curve_move(batten_curve *curve, size_t index, batten_key key, size_t *position,
+                                batten_error *error) {
+  BT_NEED(curve);
+  BT_TRY(bt_check_index("key", index, curve->count, error));
+  return put_key(curve, index, &key, position, error);
+}
+
+batten_status batten_curve_remove(batten_curve *curve, size_t index, batten_error *error) {
+  BT_NEED(curve);
+  BT_TRY(bt_check_index("key", index, curve->count, error));
+  if (curve->count == 1)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "key 1 is the only one, and a curve needs one");
+  return commit(curve, (change){index, NOWHERE}, NULL, error);
+}

@@ -1,0 +1,108 @@
+/* Values and derivatives at one x. */
+#include "eval.h"
+
+#include "../shapes/arc.h"
+
+/* The first `channels` channels at any x. */
+static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, size_t channels, bt_output y,
+                                      size_t at) {
+  bt_fold fold = bt_fold_query(curve, x);
+  size_t segment = bt_locate(curve, fold.x);
+  for (size_t channel = 0; channel < channels; channel++) {
+    double value = isnan(fold.x) ? fold.x : bt_key_y(curve, 0, channel);
+    if (curve->count > 1) {
+      bt_arc arc = bt_arc_at(curve, segment, channel);
+      value = bt_arc_value(&arc, fold.x);
+    }
+    bt_write(y, at + channel,
+             fold.reach == 0 ? value : bt_add_gain(bt_gains_of(curve, channel), value, fold.reach));
+  }
+}
+
+BT_INLINE double value_within(bt_shape shape, const batten_curve *curve, size_t index, size_t channel,
+                              double x) {
+  bt_segment segment = bt_segment_at(curve, index, channel);
+  return bt_value_within(shape, &curve->basis, &segment, x);
+}
+
+BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, bt_output y, size_t at) {
+  size_t index = bt_locate_interior(curve, x);
+  for (size_t channel = 0; channel < curve->channels; channel++)
+    bt_write(y, at + channel, value_within(shape, curve, index, channel, x));
+}
+
+void bt_eval_row(const batten_curve *curve, double x, bt_output y, size_t at) {
+  if (!bt_is_interior(curve, x) || curve->shape == BT_OTHER)
+    eval_anywhere(curve, x, curve->channels, y, at);
+  else if (curve->shape == BT_BOUNDED)
+    row_within(BT_BOUNDED, curve, x, y, at);
+  else
+    row_within(curve->shape, curve, x, y, at);
+}
+
+static BT_NOINLINE double first_channel(const batten_curve *curve, double x) {
+  if (bt_is_interior(curve, x) && curve->shape != BT_OTHER)
+    return value_within(curve->shape, curve, bt_locate_interior(curve, x), 0, x);
+  double y = 0;
+  eval_anywhere(curve, x, 1, (bt_output){&y, NULL}, 0);
+  return y;
+}
+
+double batten_curve_at(const batten_curve *curve, double x) {
+  if (!curve) return BT_NAN;
+  if (curve->shape != BT_CUBIC || curve->channels != 1 || !bt_is_interior(curve, x))
+    return first_channel(curve, x);
+  return value_within(BT_CUBIC, curve, bt_locate_interior(curve, x), 0, x);
+}
+
+batten_status bt_check_query(const batten_curve *curve, double x, batten_error *error) {
+  if (!bt_is_refused(curve, x)) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_OUTSIDE, "x = %s is outside the domain [%s, %s], and extrapolate is 'error'",
+                 BT_TEXT(x), BT_TEXT(curve->first), BT_TEXT(curve->last));
+}
+
+batten_status batten_curve_eval(const batten_curve *curve, double x, double *y, batten_error *error) {
+  BT_NEED(curve);
+  BT_NEED(y);
+  BT_TRY(bt_check_query(curve, x, error));
+  bt_eval_row(curve, x, (bt_output){y, NULL}, 0);
+  return BATTEN_OK;
+}
+
+/* At a key, the stored slope is exact. */
+static double rate_in_segment(const batten_curve *curve, size_t segment, size_t channel, double x,
+                              int order) {
+  bt_arc arc = bt_arc_at(curve, segment, channel);
+  size_t knot = segment * curve->channels + channel;
+  if (order == 1 && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[knot].slope;
+  if (order == 1 && x == arc.ends.x1) return curve->arriving[knot + curve->channels].slope;
+  return bt_arc_rate(&arc, x, order);
+}
+
+static double derivative(const batten_curve *curve, int order, double x, bt_fold fold, size_t segment,
+                         size_t channel) {
+  if (isnan(fold.x)) return fold.x;
+  if (curve->count == 1) return 0;
+  batten_extrapolation mode = bt_mode_at(curve, x);
+  if (fold.reach != 0 && !bt_repeats(mode)) {
+    bt_gains gains = bt_gains_of(curve, channel);
+    return order > 1 ? 0 : fold.reach < 0 ? gains.before : gains.after;
+  }
+  if (mode != BATTEN_EXTRAPOLATE_PINGPONG || !bt_runs_backwards(fold.reach))
+    return rate_in_segment(curve, segment, channel, fold.x, order);
+  /* Going backwards, the right of a key is the segment on its left. */
+  if (segment > 0 && fold.x == curve->x[segment]) segment--;
+  return (order % 2 ? -1 : 1) * rate_in_segment(curve, segment, channel, fold.x, order);
+}
+
+double bt_derivative(const batten_curve *curve, int order, double x, size_t channel) {
+  bt_fold fold = bt_fold_query(curve, x);
+  return derivative(curve, order, x, fold, bt_locate(curve, fold.x), channel);
+}
+
+void bt_derivative_row(const batten_curve *curve, int order, double x, bt_output y, size_t at) {
+  bt_fold fold = bt_fold_query(curve, x);
+  size_t segment = bt_locate(curve, fold.x);
+  for (size_t channel = 0; channel < curve->channels; channel++)
+    bt_write(y, at + channel, derivative(curve, order, x, fold, segment, channel));
+}

@@ -1,0 +1,21 @@
+/* Single queries, for the rest of the engine. */
+#ifndef BT_EVAL_H
+#define BT_EVAL_H
+
+#include "outside.h"
+
+/* Writes the row at x from position `at`, with no check; a refused x gives NaN. */
+void bt_eval_row(const batten_curve *curve, double x, bt_output y, size_t at);
+
+/* For an order of 1 or more. */
+double bt_derivative(const batten_curve *curve, int order, double x, size_t channel);
+void bt_derivative_row(const batten_curve *curve, int order, double x, bt_output y, size_t at);
+
+/* Fails if x lies on a side whose mode is an error. */
+batten_status bt_check_query(const batten_curve *curve, double x, batten_error *error);
+
+/* The same for a batch, with the checks on its arrays, before anything is written. */
+batten_status bt_check_batch(const batten_curve *curve, bt_input x, size_t count, bt_output y, size_t width,
+                             batten_error *error);
+
+#endif

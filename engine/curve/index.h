@@ -1,0 +1,46 @@
+/* A table of buckets over x, which narrows the search for a segment to the keys in one bucket.
+ *
+ * A query's place is 1 + (x - origin) scale, and its bucket is the leading bits of that double. With a small
+ * scale the places stay below 2 and the buckets are equal. With a large one they span many powers of two
+ * and the buckets widen geometrically, which suits log-spaced keys. */
+#ifndef BT_INDEX_H
+#define BT_INDEX_H
+
+#include "../kernels/wide.h"
+
+typedef struct bt_index {
+  double origin, scale, top; /* top is the place of the last bucket */
+  uint32_t *below;           /* below[b] counts the inner keys in the buckets before b */
+  unsigned shift;
+} bt_index;
+
+#define BT_BITS_OF_ONE UINT64_C(0x3FF0000000000000)
+
+/* Never decreases with x, and is in range for any x, NaN included. */
+BT_INLINE wide bt_index_place(const bt_index *index, wide x) {
+  return wide_min(wide_max((x - index->origin) * index->scale + 1.0, wide_all(1)), wide_all(index->top));
+}
+
+BT_INLINE size_t bt_index_bucket(const bt_index *index, double place) {
+  uint64_t bits;
+  memcpy(&bits, &place, sizeof bits);
+  return (size_t)((bits - BT_BITS_OF_ONE) >> index->shift);
+}
+
+/* The same two steps for one number, in a kernel too. */
+BT_INLINE size_t bt_index_bucket_of(const bt_index *index, double x) {
+  double places[LANES];
+  wide_store(places, bt_index_place(index, wide_all(x)));
+  return bt_index_bucket(index, places[0]);
+}
+
+/* How many entries `below` needs for so many keys. */
+size_t bt_index_entries(size_t keys);
+
+void bt_index_build(bt_index *index, const double *x, size_t count);
+
+/* Records that an inner key went from one x to another, where infinity stands for no key. Returns how many
+ * entries changed. */
+size_t bt_index_move(bt_index *index, double from, double to);
+
+#endif

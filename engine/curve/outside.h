@@ -1,0 +1,98 @@
+/* Outside the data. Every mode is one formula: the value at a folded x, plus a reach times a gain. For a
+ * tangent those are the end, the distance past it and the slope; for an offset loop, the place in the cycle,
+ * the number of cycles and their rise. */
+#ifndef BT_OUTSIDE_H
+#define BT_OUTSIDE_H
+
+#include "curve.h"
+
+typedef struct bt_fold {
+  wide x;
+  wide reach; /* negative before the domain, 0 inside it */
+} bt_fold;
+
+typedef struct bt_gains {
+  double before, after;
+} bt_gains;
+
+static inline bool bt_repeats(batten_extrapolation mode) {
+  return mode >= BATTEN_EXTRAPOLATE_LOOP;
+}
+
+/* The mode of the side that x is on, if it is outside. */
+static inline batten_extrapolation bt_mode_at(const batten_curve *curve, double x) {
+  return x < curve->first ? curve->options.before : curve->options.after;
+}
+
+static inline bool bt_may_refuse(const batten_curve *curve) {
+  return curve->options.before == BATTEN_EXTRAPOLATE_ERROR ||
+         curve->options.after == BATTEN_EXTRAPOLATE_ERROR;
+}
+
+static inline bool bt_is_refused(const batten_curve *curve, double x) {
+  return (x < curve->first || x > curve->last) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_ERROR;
+}
+
+BT_INLINE wide_mask bt_runs_backwards(wide cycle) {
+  return wide_less(wide_floor(cycle * 0.5), cycle * 0.5);
+}
+
+BT_INLINE bt_fold bt_fold_cycles(const batten_curve *curve, batten_extrapolation mode, wide x) {
+  double period = curve->last - curve->first;
+  wide cycle = wide_floor((x - curve->first) / period), phase = (x - curve->first) - cycle * period;
+  wide folded = curve->first + phase;
+  if (mode == BATTEN_EXTRAPOLATE_PINGPONG)
+    folded = wide_select(bt_runs_backwards(cycle), curve->last - phase, folded);
+  return (bt_fold){wide_clamp(folded, wide_all(curve->first), wide_all(curve->last)), cycle};
+}
+
+BT_INLINE bt_fold bt_fold_side(const batten_curve *curve, batten_extrapolation mode, double end, wide x) {
+  switch (mode) {
+    case BATTEN_EXTRAPOLATE_LINEAR:
+    case BATTEN_EXTRAPOLATE_CLAMP: return (bt_fold){wide_all(end), x - end};
+    case BATTEN_EXTRAPOLATE_EXTEND: return (bt_fold){x, wide_all(0)};
+    case BATTEN_EXTRAPOLATE_NAN:
+    case BATTEN_EXTRAPOLATE_ERROR: return (bt_fold){wide_all(BT_NAN), wide_all(0)};
+    default: return curve->count > 1 ? bt_fold_cycles(curve, mode, x) : (bt_fold){wide_all(end), wide_all(0)};
+  }
+}
+
+BT_INLINE bt_fold bt_fold_where(wide_mask outside, bt_fold side, bt_fold otherwise) {
+  return (bt_fold){wide_select(outside, side.x, otherwise.x),
+                   wide_select(outside, side.reach, otherwise.reach)};
+}
+
+BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x) {
+  bt_fold fold = {x, wide_all(0)};
+  wide_mask before = wide_less(x, wide_all(curve->first)), after = wide_less(wide_all(curve->last), x);
+  if (wide_bits(before))
+    fold = bt_fold_where(before, bt_fold_side(curve, curve->options.before, curve->first, x), fold);
+  if (wide_bits(after))
+    fold = bt_fold_where(after, bt_fold_side(curve, curve->options.after, curve->last, x), fold);
+  return fold;
+}
+
+static inline double bt_gain(const batten_curve *curve, size_t channel, batten_extrapolation mode,
+                             double slope) {
+  if (mode == BATTEN_EXTRAPOLATE_OFFSET)
+    return bt_key_y(curve, curve->count - 1, channel) - bt_key_y(curve, 0, channel);
+  return mode == BATTEN_EXTRAPOLATE_LINEAR && curve->count > 1 ? slope : 0;
+}
+
+/* The tangents continue the end segments; a linear loop's last slope is that of the segment after its seam.
+ */
+static inline bt_gains bt_gains_of(const batten_curve *curve, size_t channel) {
+  size_t last = curve->count - (curve->shape == BT_LINE && curve->count > 1 ? 2 : 1);
+  return (bt_gains){
+      bt_gain(curve, channel, curve->options.before, curve->leaving[channel].slope),
+      bt_gain(curve, channel, curve->options.after, curve->arriving[last * curve->channels + channel].slope)};
+}
+
+/* No gain adds nothing, even at an infinite reach. */
+BT_INLINE wide bt_add_gain(bt_gains gains, wide value, wide reach) {
+  wide zero = wide_all(0), gain = wide_select(wide_less(zero, reach), wide_all(gains.after), zero);
+  gain = wide_select(wide_less(reach, zero), wide_all(gains.before), gain);
+  return wide_select(wide_equal(gain, zero), value, value + reach * gain);
+}
+
+#endif

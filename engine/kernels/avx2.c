@@ -1,0 +1,21 @@
+#include "kernel.h"
+
+#ifdef BT_HAS_AVX
+#include <immintrin.h>
+
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#else
+#pragma GCC target("avx2")
+#endif
+
+#include "wide_avx2.h"
+
+#include "loops.h"
+
+const bt_kernel bt_kernel_avx2 = BT_KERNEL("avx2");
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
+#endif

@@ -1,0 +1,167 @@
+/* Batch evaluation. A run of queries in one segment shares that segment; any others go a block at a time,
+ * each lane with a segment of its own. */
+#ifndef BT_EVALUATE_H
+#define BT_EVALUATE_H
+
+#include "../curve/outside.h"
+#include "locate.h"
+
+enum { SHORTEST_RUN = 24 };
+
+/* A stretch of the batch. */
+typedef struct stretch {
+  const batten_curve *curve;
+  const double *x;
+  size_t count;
+  bt_output y;   /* where its first row goes */
+  bool straight; /* whether values can go there as they are made */
+} stretch;
+
+/* Copies one channel's values to their places in the caller's rows. */
+static void deliver(const stretch *part, size_t channel, const double *values, size_t count) {
+  size_t channels = part->curve->channels, i = 0;
+  bt_output y = part->y;
+  if (channels == 1 && y.floats)
+    for (; i + LANES <= count; i += LANES)
+      wide_store_floats(y.floats + i, wide_load(values + i));
+  if (y.floats)
+    for (; i < count; i++)
+      y.floats[i * channels + channel] = (float)values[i];
+  else
+    for (; i < count; i++)
+      y.doubles[i * channels + channel] = values[i];
+}
+
+/* Evaluates queries until one leaves the segment, and returns how many stayed. The last vector may write
+ * past them. */
+BT_INLINE size_t run_values(bt_shape shape, const stretch *part, size_t index, size_t channel,
+                            double *values) {
+  const bt_segment segment = bt_segment_at(part->curve, index, channel);
+  const bt_basis basis = part->curve->basis;
+  const double *queries = part->x;
+  size_t i = 0;
+  for (size_t count = part->count; i < count; i += LANES) {
+    wide x = wide_load(queries + i);
+    wide_store(values + i, bt_value_within(shape, &basis, &segment, x));
+    wide_mask inside = wide_within(x, segment.x0, segment.x1);
+    if (wide_every(inside)) continue;
+    for (unsigned lanes = wide_bits(inside); lanes & 1; lanes >>= 1)
+      i++;
+    break;
+  }
+  return i;
+}
+
+/* Answers the run that the stretch starts with, if there is one worth the setting up. */
+BT_INLINE size_t answer_run(bt_shape shape, const stretch *part) {
+  const batten_curve *curve = part->curve;
+  if (part->count < SHORTEST_RUN || !bt_is_interior(curve, part->x[0])) return 0;
+  size_t index = bt_locate_interior(curve, part->x[0]), done = 0;
+  double ahead = part->x[SHORTEST_RUN - 1], buffer[BLOCK];
+  if (!(ahead >= curve->x[index] && ahead < curve->x[index + 1])) return 0;
+  for (size_t channel = 0; channel < curve->channels; channel++) {
+    done = run_values(shape, part, index, channel, part->straight ? part->y.doubles : buffer);
+    if (done < SHORTEST_RUN) return 0;
+    if (!part->straight) deliver(part, channel, buffer, done);
+  }
+  return done;
+}
+
+static bool all_interior(const batten_curve *curve, const double *x, size_t count) {
+  wide first = wide_all(curve->first), last = wide_all(curve->last);
+  wide_mask inside = wide_equal(first, first);
+  for (size_t i = 0; i < count; i += LANES)
+    inside = wide_both(inside, wide_within(wide_load(x + i), first, last));
+  return wide_every(inside);
+}
+
+static void fold_block(const batten_curve *curve, const double *x, size_t count, double *folded,
+                       double *reach) {
+  for (size_t i = 0; i < count; i += LANES) {
+    bt_fold fold = bt_fold_query(curve, wide_load(x + i));
+    wide_store(folded + i, fold.x);
+    wide_store(reach + i, fold.reach);
+  }
+}
+
+static void add_gains(const batten_curve *curve, size_t channel, const double *reach, size_t count,
+                      double *values) {
+  bt_gains gains = bt_gains_of(curve, channel);
+  if (gains.before == 0 && gains.after == 0) return;
+  for (size_t i = 0; i < count; i += LANES)
+    wide_store(values + i, bt_add_gain(gains, wide_load(values + i), wide_load(reach + i)));
+}
+
+/* `rows` holds each segment's offset among the knots, in doubles. */
+BT_INLINE void scattered_values(bt_shape shape, const batten_curve *curve, size_t channel, const double *x,
+                                const size_t *segments, const size_t *rows, size_t count, double *values) {
+  const double *keys = curve->x, *leaving = (const double *)(curve->leaving + channel);
+  const double *arriving = (const double *)(curve->arriving + curve->channels + channel);
+  const bt_basis basis = curve->basis;
+  for (size_t i = 0; i < count; i += LANES) {
+    wide x0, x1, y0, y1, slope0, slope1;
+    wide_load_pairs(keys, segments + i, &x0, &x1);
+    wide_load_pairs(leaving, rows + i, &y0, &slope0);
+    wide_load_pairs(arriving, rows + i, &y1, &slope1);
+    bt_segment segment = bt_segment_between(x0, y0, slope0, x1, y1, slope1);
+    wide_store(values + i, bt_value_anywhere(shape, &basis, &segment, wide_load(x + i)));
+  }
+}
+
+/* Answers up to a block of queries in any order, inside the domain or out. */
+BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
+  const batten_curve *curve = part->curve;
+  size_t count = bt_least(part->count, BLOCK), channels = curve->channels, segments[BLOCK], rows[BLOCK];
+  double folded[BLOCK], reach[BLOCK], buffer[BLOCK], *values = part->straight ? part->y.doubles : buffer;
+  bool strays = !all_interior(curve, part->x, count);
+  if (strays) fold_block(curve, part->x, count, folded, reach);
+  const double *x = strays ? folded : part->x;
+  locate_block(curve, x, count, segments);
+  for (size_t i = 0; i < count; i++)
+    rows[i] = 2 * segments[i] * channels;
+  for (size_t channel = 0; channel < channels; channel++) {
+    scattered_values(shape, curve, channel, x, segments, rows, count, values);
+    if (strays) add_gains(curve, channel, reach, count, values);
+    if (!part->straight) deliver(part, channel, buffer, count);
+  }
+  return count;
+}
+
+BT_INLINE size_t answer_shaped(bt_shape shape, const stretch *part) {
+  size_t done = answer_run(shape, part);
+  return done ? done : answer_block(shape, part);
+}
+
+/* Each case compiles the loops afresh, with the shape as a constant. */
+static size_t answer(const stretch *part) {
+  switch (part->curve->shape) {
+    case BT_CUBIC: return answer_shaped(BT_CUBIC, part);
+    case BT_BOUNDED: return answer_shaped(BT_BOUNDED, part);
+    case BT_LINE: return answer_shaped(BT_LINE, part);
+    case BT_HOLD: return answer_shaped(BT_HOLD, part);
+    default: return answer_shaped(BT_POWER, part);
+  }
+}
+
+static size_t evaluate(const batten_curve *curve, bt_input x, size_t count, bt_output y) {
+  if (curve->shape == BT_OTHER) return 0;
+  bool straight = y.doubles && curve->channels == 1 && y.doubles != x.doubles;
+  double widened[BLOCK];
+  size_t done = 0;
+  while (count - done >= LANES) {
+    stretch part = {curve, widened, (count - done) / LANES * LANES, y, straight};
+    if (!straight) part.count = bt_least(part.count, BLOCK);
+    if (x.floats) {
+      for (size_t i = 0; i < part.count; i += LANES)
+        wide_store(widened + i, wide_load_floats(x.floats + done + i));
+      part.y.floats += done * curve->channels;
+    } else {
+      part.x = x.doubles + done;
+      part.y.doubles += done * curve->channels;
+    }
+    done += answer(&part);
+  }
+  return done;
+}
+
+#endif

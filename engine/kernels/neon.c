@@ -1,0 +1,9 @@
+#include "kernel.h"
+
+#ifdef BT_HAS_NEON
+#include "wide_neon.h"
+
+#include "loops.h"
+
+const bt_kernel bt_kernel_neon = BT_KERNEL("neon");
+#endif

@@ -1,0 +1,3 @@
+#include "loops.h"
+
+const bt_kernel bt_kernel_portable = BT_KERNEL("portable");

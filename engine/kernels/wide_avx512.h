@@ -1,0 +1,76 @@
+/* The wide-number type in AVX-512F. See wide_portable.h. */
+#ifndef BT_WIDE_H
+#define BT_WIDE_H
+
+#include <immintrin.h>
+
+enum { LANES = 8 };
+typedef __m512d wide;
+typedef __mmask8 wide_mask;
+
+BT_INLINE wide wide_all(double value) {
+  return _mm512_set1_pd(value);
+}
+BT_INLINE wide wide_load(const double *from) {
+  return _mm512_loadu_pd(from);
+}
+BT_INLINE void wide_store(double *to, wide value) {
+  _mm512_storeu_pd(to, value);
+}
+BT_INLINE wide wide_load_floats(const float *from) {
+  return _mm512_cvtps_pd(_mm256_loadu_ps(from));
+}
+BT_INLINE void wide_store_floats(float *to, wide value) {
+  _mm256_storeu_ps(to, _mm512_cvtpd_ps(value));
+}
+
+/* The pairs of every other lane, side by side. */
+BT_INLINE wide load_alternate_pairs(const double *base, const size_t *at) {
+  wide low = _mm512_castpd256_pd512(_mm256_loadu2_m128d(base + at[2], base + at[0]));
+  return _mm512_insertf64x4(low, _mm256_loadu2_m128d(base + at[6], base + at[4]), 1);
+}
+
+BT_INLINE void wide_load_pairs(const double *base, const size_t *at, wide *first, wide *second) {
+  wide even = load_alternate_pairs(base, at), odd = load_alternate_pairs(base, at + 1);
+  *first = _mm512_unpacklo_pd(even, odd);
+  *second = _mm512_unpackhi_pd(even, odd);
+}
+
+BT_INLINE wide wide_min(wide a, wide b) {
+  return _mm512_min_pd(a, b);
+}
+BT_INLINE wide wide_max(wide a, wide b) {
+  return _mm512_max_pd(a, b);
+}
+BT_INLINE wide wide_abs(wide a) {
+  return _mm512_abs_pd(a);
+}
+BT_INLINE wide wide_floor(wide a) {
+  return _mm512_floor_pd(a);
+}
+
+BT_INLINE wide wide_normalizer(wide a) {
+  __m512i exponent = _mm512_and_si512(_mm512_castpd_si512(a), _mm512_castpd_si512(wide_all(BT_INFINITY)));
+  return _mm512_castsi512_pd(_mm512_sub_epi64(_mm512_castpd_si512(wide_all(0x1p1023)), exponent));
+}
+
+BT_INLINE wide_mask wide_less(wide a, wide b) {
+  return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+}
+BT_INLINE wide_mask wide_at_most(wide a, wide b) {
+  return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
+}
+BT_INLINE wide_mask wide_equal(wide a, wide b) {
+  return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ);
+}
+BT_INLINE wide_mask wide_both(wide_mask a, wide_mask b) {
+  return a & b;
+}
+BT_INLINE wide wide_select(wide_mask mask, wide yes, wide no) {
+  return _mm512_mask_blend_pd(mask, no, yes);
+}
+BT_INLINE unsigned wide_bits(wide_mask mask) {
+  return mask;
+}
+
+#endif

@@ -1,0 +1,154 @@
+/* The improved method and the interim one (Akima 1986, Sections 4 and 3), compiled into every kernel.
+ *
+ * Each set of four (or three) consecutive points offers a slope at each of them, weighted by 1 / (V D).
+ * A set is measured once and serves all its points. V and D are kept as a scale and a number near 1, and
+ * only ratios of scales are squared, so no size of x or y overflows or underflows. */
+#ifndef BT_IMPROVED_H
+#define BT_IMPROVED_H
+
+#include "estimates.h"
+#include "method.h"
+
+#define SMALLEST_BEND 0x1p-960 /* keeps reciprocals finite; anything smaller counts as straight */
+#define SMALLEST_AREAS 0x1p-200
+#define ROUNDING (3 * DBL_EPSILON) /* of a set's own x and y, for data that was computed in a step or two */
+
+enum { MOST_SETS = BT_WINDOW + BT_PADDING };
+
+/* Entry s describes the set whose last point is key s. */
+typedef struct set_table {
+  double slope[4][MOST_SETS], weight[4][MOST_SETS];
+  double per_height[MOST_SETS], per_span[MOST_SETS]; /* the weights lack the squares of these two */
+  double collinear[MOST_SETS];                       /* 1 or 0 */
+} set_table;
+
+/* By the Cauchy-Binet formula, the volatility V of eq. (17) is the sum of the squared, doubled areas of the
+ * set's triangles over the sum of its squared distances in x. No sum of squares cancels. */
+typedef struct set_measures {
+  wide areas, per_bend, chord;
+  wide distance[4]; /* D of eq. (19) at each point; they add up to twice the denominator of V */
+  wide denominator;
+} set_measures;
+
+BT_INLINE wide square(wide a) {
+  return a * a;
+}
+
+BT_INLINE wide bend_normalizer(wide bend) {
+  return wide_normalizer(wide_max(bend, wide_all(SMALLEST_BEND)));
+}
+
+BT_INLINE set_measures measure_three(const wide *share, const double *secant) {
+  wide a = share[0], b = share[1], p = wide_load(secant), q = wide_load(secant + 1);
+  wide per_bend = bend_normalizer(wide_abs(q - p)), aa = a * a, bb = b * b;
+  return (set_measures){square(a * b * ((q - p) * per_bend)),
+                        per_bend,
+                        a * p + b * q,
+                        {aa + 1.0, aa + bb, bb + 1.0, wide_all(1)},
+                        aa + bb + 1.0};
+}
+
+BT_INLINE set_measures measure_four(const wide *share, const double *secant) {
+  wide a = share[0], b = share[1], c = share[2];
+  wide p = wide_load(secant), q = wide_load(secant + 1), r = wide_load(secant + 2);
+  wide per_bend = bend_normalizer(wide_abs(q - p) + wide_abs(r - q));
+  wide first = a * ((q - p) * per_bend), second = c * ((r - q) * per_bend);
+  wide areas = (square(b * first) + square(b * second)) +
+               (square((b + c) * first + a * second) + square(c * first + (a + b) * second));
+  wide aa = a * a, bb = b * b, cc = c * c, left = aa + square(b + c), right = cc + square(a + b);
+  wide at_first = (aa + 1.0) + square(a + b), at_last = (cc + 1.0) + square(b + c);
+  return (set_measures){areas,
+                        per_bend,
+                        a * p + b * q + c * r,
+                        {at_first, left + bb, right + bb, at_last},
+                        (left + right) + (bb + 1.0)};
+}
+
+BT_INLINE wide larger_end(const double *values, int points) {
+  return wide_max(wide_abs(wide_load(values)), wide_abs(wide_load(values + points - 1)));
+}
+
+/* The deviation from a line, sqrt(V), up to which the set that starts at key i is collinear. */
+BT_INLINE wide allowance(const bt_window *window, ptrdiff_t i, int points, wide chord) {
+  wide rounding = ROUNDING * larger_end(window->y + i, points) +
+                  wide_abs(chord) * (ROUNDING * larger_end(window->x + i, points));
+  return wide_max(rounding, wide_all(window->tolerance + SMALLEST_BEND));
+}
+
+BT_INLINE void measure_sets(const bt_window *window, int points, set_table *sets) {
+  for (ptrdiff_t s = 0; s < window->count + points - 1 + LANES; s += LANES) {
+    ptrdiff_t i = s - (points - 1);
+    const double *width = window->width + i, *secant = window->secant + i;
+    bt_estimates set = points == 4 ? bt_cubic_estimates(width, secant) : bt_parabola_estimates(width, secant);
+    set_measures is = points == 4 ? measure_four(set.share, secant) : measure_three(set.share, secant);
+    wide per_height = is.per_bend * set.per_span;
+    wide limit = is.denominator * square(allowance(window, i, points, is.chord) * per_height);
+    wide_store(sets->collinear + s, wide_select(wide_less(limit, is.areas), wide_all(0), wide_all(1)));
+    wide_store(sets->per_height + s, per_height);
+    wide_store(sets->per_span + s, set.per_span);
+    /* Eq. (22), with one division for the four weights. */
+    const wide *d = is.distance;
+    wide d01 = d[0] * d[1], d23 = d[2] * d[3];
+    wide common = is.denominator / (wide_max(is.areas, wide_all(SMALLEST_AREAS)) * (d01 * d23));
+    const wide weight[4] = {common * d23 * d[1], common * d23 * d[0], common * d01 * d[3],
+                            common * d01 * d[2]};
+    for (int k = 0; k < points; k++) {
+      wide_store(sets->slope[k] + s, set.slope[k]);
+      wide_store(sets->weight[k] + s, weight[k]);
+    }
+  }
+}
+
+/* Sets that reach past an end of the curve get no say. */
+static void silence_sets(set_table *sets, ptrdiff_t from, ptrdiff_t to) {
+  for (ptrdiff_t s = from; s < to; s++) {
+    sets->collinear[s] = sets->per_height[s] = sets->per_span[s] = 0;
+    for (int k = 0; k < 4; k++)
+      sets->slope[k][s] = sets->weight[k][s] = 0;
+  }
+}
+
+BT_INLINE wide normalizer_of_greatest(const double *values, int points) {
+  wide greatest = wide_load(values);
+  for (int k = 1; k < points; k++)
+    greatest = wide_max(greatest, wide_load(values + k));
+  return wide_normalizer(greatest);
+}
+
+/* Eq. (21). Where any set is collinear, those sets share the whole weight. */
+BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points) {
+  wide height = normalizer_of_greatest(sets->per_height + i, points);
+  wide span = normalizer_of_greatest(sets->per_span + i, points);
+  wide collinear = wide_load(sets->collinear + i), sum = wide_all(0), total = wide_all(0);
+  for (int k = 1; k < points; k++)
+    collinear += wide_load(sets->collinear + i + k);
+  wide_mask curved = wide_equal(collinear, wide_all(0));
+  for (int k = 0; k < points; k++) {
+    ptrdiff_t s = i + k, place = points - 1 - k;
+    wide scale = (wide_load(sets->per_height + s) * height) * (wide_load(sets->per_span + s) * span);
+    wide weight = wide_select(curved, wide_load(sets->weight[place] + s) * square(scale),
+                              wide_load(sets->collinear + s));
+    sum += weight * wide_load(sets->slope[place] + s);
+    total += weight;
+  }
+  return sum / total;
+}
+
+BT_INLINE void improved_slopes(const bt_window *window, int points, double *slopes) {
+  set_table sets;
+  measure_sets(window, points, &sets);
+  silence_sets(&sets, 0, window->first + points - 1);
+  silence_sets(&sets, window->last + 1, window->count + points - 1);
+  for (ptrdiff_t i = 0; i < window->count; i += LANES)
+    wide_store(slopes + i, blend_sets(&sets, i, points));
+}
+
+static void akima86_slopes(const bt_window *window, double *slopes) {
+  improved_slopes(window, 4, slopes);
+}
+
+static void interim_slopes(const bt_window *window, double *slopes) {
+  improved_slopes(window, 3, slopes);
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* Slope rules: how steep is the curve at each key? */
+#ifndef BT_METHOD_H
+#define BT_METHOD_H
+
+#include "../kernels/kernel.h"
+#include "../shapes/segment.h"
+
+enum {
+  BT_REACH = 3,    /* a local rule sees this many keys on each side */
+  BT_WINDOW = 128, /* keys in a window, at most */
+  BT_PADDING = 24  /* room for the reach, and for whole vectors */
+};
+
+/* One channel of some consecutive keys, numbered from 0, and BT_REACH more on each side. Those wrap around
+ * a periodic curve; beyond the ends of any other they are filler. */
+typedef struct bt_window {
+  const double *x, *y;          /* for the size of their rounding; they jump at a seam */
+  const double *width, *secant; /* from key i to key i + 1 */
+  ptrdiff_t count;
+  ptrdiff_t first, last; /* the curve's end keys in this numbering; out of reach if it is periodic */
+  double tolerance;
+  const bt_kernel *kernel;
+} bt_window;
+
+typedef double bt_local_rule(const bt_window *window, ptrdiff_t i);
+
+typedef struct bt_method {
+  const char *name;
+  unsigned takes;
+  bt_shape shape;     /* with the default basis */
+  size_t fewest_keys; /* with fewer, the slopes are those of the polynomial through all the keys */
+
+  /* At most one of these is set. With none, the slopes are the caller's. */
+  bt_local_rule *slope;
+  void (*slopes)(const bt_window *window, double *slopes);             /* a whole window at once */
+  void (*solve)(batten_curve *curve, size_t channel, double *scratch); /* a global rule; one double a key */
+} bt_method;
+
+extern const bt_method bt_methods[BATTEN_METHOD_COUNT];
+
+bt_local_rule bt_akima_slope, bt_makima_slope, bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope,
+    bt_steffen_slope, bt_catmull_rom_slope, bt_linear_slope, bt_step_slope;
+void bt_spline_solve(batten_curve *curve, size_t channel, double *scratch);
+
+#endif

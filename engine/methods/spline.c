@@ -1,0 +1,96 @@
+/* The cubic spline as a slope rule: the slopes that make the second derivative continuous.
+ *
+ * With widths h and secants m, each inner key gives the row
+ *   h[i] s[i-1] + 2 (h[i-1] + h[i]) s[i] + h[i-1] s[i+1] = 3 (h[i] m[i-1] + h[i-1] m[i]). */
+#include "../curve/curve.h"
+#include "estimates.h"
+
+typedef struct channel_view {
+  const double *x;
+  bt_knot *knots;
+  size_t stride, last;
+  double *scratch;
+  double y_scale; /* 1, or 0 to solve as if the data were flat */
+} channel_view;
+
+/* An end's row: its slope + neighbour * the next slope = value. */
+typedef struct end_row {
+  double neighbour, value;
+} end_row;
+
+static double width(const channel_view *view, size_t i) {
+  return view->x[i + 1] - view->x[i];
+}
+
+static double secant(const channel_view *view, size_t i) {
+  return view->y_scale * (view->knots[(i + 1) * view->stride].y - view->knots[i * view->stride].y) /
+         width(view, i);
+}
+
+static double *slope(const channel_view *view, size_t i) {
+  return &view->knots[i * view->stride].slope;
+}
+
+/* Elimination without pivoting, which the dominant diagonal allows. */
+static void solve(const channel_view *view, end_row left, end_row right) {
+  double upper = view->scratch[0] = left.neighbour, value = *slope(view, 0) = left.value;
+  double h0 = width(view, 0), m0 = secant(view, 0);
+  for (size_t i = 1; i < view->last; i++) {
+    double h1 = width(view, i), m1 = secant(view, i), pivot = 2 * (h0 + h1) - h1 * upper;
+    upper = view->scratch[i] = h0 / pivot;
+    value = *slope(view, i) = (3 * (h1 * m0 + h0 * m1) - h1 * value) / pivot;
+    h0 = h1, m0 = m1;
+  }
+  double next = *slope(view, view->last) =
+      (right.value - right.neighbour * value) / (1 - right.neighbour * upper);
+  for (size_t i = view->last; i-- > 0;)
+    next = *slope(view, i) -= view->scratch[i] * next;
+}
+
+/* One cubic over the two end segments. */
+static end_row not_a_knot(const channel_view *view, size_t outer, size_t inner) {
+  double h0 = width(view, outer), h1 = width(view, inner), share = h0 / (h0 + h1);
+  return (end_row){(h0 + h1) / h1,
+                   (2 + share) * secant(view, outer) + share * (h0 / h1) * secant(view, inner)};
+}
+
+static end_row row_for(const channel_view *view, batten_end_kind kind, double value, bool is_left) {
+  size_t outer = is_left ? 0 : view->last - 1;
+  double m = secant(view, outer);
+  switch (kind) {
+    case BATTEN_END_SLOPE: return (end_row){0, value};
+    case BATTEN_END_NOT_A_KNOT:
+      return view->last == 1 ? (end_row){0, m} : not_a_knot(view, outer, is_left ? 1 : outer - 1);
+    default: return (end_row){0.5, 1.5 * m + (is_left ? -value : value) * width(view, outer) / 4};
+  }
+}
+
+/* Clamps both ends to one slope, and returns by how much the seam's own row then fails. */
+static double seam_residual(const channel_view *view, double seam_slope) {
+  solve(view, (end_row){0, seam_slope}, (end_row){0, seam_slope});
+  size_t before = view->last - 1;
+  return 2 * seam_slope + bt_mix(*slope(view, before) - 3 * secant(view, before), width(view, 0),
+                                 *slope(view, 1) - 3 * secant(view, 0), width(view, before));
+}
+
+/* The residual is linear in the seam's slope, so two trials find its zero. */
+static void solve_periodic(const channel_view *view) {
+  channel_view flat = *view;
+  flat.y_scale = 0;
+  double per_slope = seam_residual(&flat, 1);
+  seam_residual(view, -seam_residual(view, 0) / per_slope);
+}
+
+void bt_spline_solve(batten_curve *curve, size_t channel, double *scratch) {
+  channel_view view = {curve->x, curve->leaving + channel, curve->channels, curve->count - 1, scratch, 1};
+  if (curve->options.periodic) {
+    solve_periodic(&view);
+    return;
+  }
+  batten_end left = curve->options.left, right = curve->options.right;
+  end_row first = row_for(&view, left.kind, bt_end_value(&left, channel), true);
+  /* With three keys, two not-a-knot ends are one condition: take the parabola. */
+  if (view.last == 2 && left.kind == BATTEN_END_NOT_A_KNOT && right.kind == BATTEN_END_NOT_A_KNOT)
+    first = (end_row){1, 2 * secant(&view, 0)};
+  solve(&view, first, row_for(&view, right.kind, bt_end_value(&right, channel), false));
+}

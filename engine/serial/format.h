@@ -1,0 +1,28 @@
+/* The serialized form, which docs/format.md lays out byte by byte. */
+#ifndef BT_FORMAT_H
+#define BT_FORMAT_H
+
+#include "../core/base.h"
+
+#define BT_MAGIC                                                                                             \
+  "\x89"                                                                                                     \
+  "BTN"
+
+enum { BT_FORMAT_VERSION = 1, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
+
+enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION = 2, BT_STORED_PATH = 3 };
+
+/* CRC-32 as in zlib and PNG. */
+static inline uint32_t bt_checksum(const unsigned char *bytes, size_t size) {
+  uint32_t table[256], crc = UINT32_MAX;
+  for (uint32_t byte = 0; byte < 256; byte++) {
+    table[byte] = byte;
+    for (int bit = 0; bit < 8; bit++)
+      table[byte] = (table[byte] >> 1) ^ (table[byte] & 1 ? 0xEDB88320U : 0);
+  }
+  for (size_t i = 0; i < size; i++)
+    crc = table[(crc ^ bytes[i]) & 0xFF] ^ (crc >> 8);
+  return ~crc;
+}
+
+#endif

@@ -1,0 +1,149 @@
+/* Bytes to objects. Nothing in them is trusted: sizes are held against the bytes that are there before any
+ * allocation, and the contents go through the ordinary constructors. */
+#include "format.h"
+
+typedef struct reader {
+  const unsigned char *bytes;
+  size_t left;
+  batten_allocator allocator;
+  double *numbers; /* the run of doubles that ends the body */
+  size_t number_count;
+} reader;
+
+/* The fields that start every body. */
+typedef struct outline {
+  size_t count, width;
+  unsigned method;
+  bool periodic;
+} outline;
+
+/* Past the end it gives 0, and take_numbers then finds the body short. */
+static uint64_t take(reader *r, size_t size) {
+  uint64_t value = 0;
+  size = bt_least(size, r->left);
+  for (size_t i = 0; i < size; i++)
+    value |= (uint64_t)r->bytes[i] << 8 * i;
+  r->bytes += size, r->left -= size;
+  return value;
+}
+
+static unsigned take_byte(reader *r) {
+  return (unsigned)take(r, 1);
+}
+
+static double take_double(reader *r) {
+  uint64_t bits = take(r, sizeof bits);
+  double value;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+static batten_status take_numbers(reader *r, uint64_t count, batten_error *error) {
+  if (count == 0 || r->left % sizeof(double) != 0 || count != r->left / sizeof(double))
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "they promise %.0f numbers, but have %zu bytes for them",
+                   (double)count, r->left);
+  r->number_count = (size_t)count;
+  r->numbers = bt_allocate(&r->allocator, r->number_count, sizeof(double), error);
+  if (!r->numbers) return BATTEN_NO_MEMORY;
+  for (size_t i = 0; i < count; i++)
+    r->numbers[i] = take_double(r);
+  return BATTEN_OK;
+}
+
+static batten_status take_curve(reader *r, outline head, batten_curve **curve, batten_error *error) {
+  batten_options options = {.method = (batten_method)head.method, .periodic = head.periodic};
+  options.before = (batten_extrapolation)take_byte(r);
+  options.after = (batten_extrapolation)take_byte(r);
+  options.basis.kind = (batten_basis_kind)take_byte(r);
+  options.left.kind = (batten_end_kind)take_byte(r);
+  options.right.kind = (batten_end_kind)take_byte(r);
+  options.basis.parameter = take_double(r);
+  options.tolerance = take_double(r);
+  bool ends = batten_method_takes(options.method) & BATTEN_TAKES_ENDS;
+  bool slopes = batten_method_takes(options.method) & BATTEN_TAKES_SLOPES;
+  uint64_t knots = (uint64_t)head.count * head.width, extra = ends ? head.width : slopes ? knots : 0;
+  BT_TRY(take_numbers(r, head.count + knots + 2 * extra, error));
+  const double *y = r->numbers + head.count, *rest = y + knots;
+  if (ends) options.left.values = rest, options.right.values = rest + extra;
+  if (slopes) options.slopes_in = rest, options.slopes_out = rest + extra;
+  return batten_curve_create(r->numbers, y, head.count, head.width, &options, &r->allocator, curve, error);
+}
+
+static batten_status take_rotation(reader *r, outline head, batten_rotation **rotation, batten_error *error) {
+  batten_rotation_options options = {.method = (batten_rotation_method)head.method,
+                                     .periodic = head.periodic};
+  options.before = (batten_extrapolation)take_byte(r);
+  options.after = (batten_extrapolation)take_byte(r);
+  if (head.width != 4)
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "a quaternion has 4 numbers, not %zu", head.width);
+  BT_TRY(take_numbers(r, (uint64_t)head.count * 5, error));
+  return batten_rotation_create(r->numbers, r->numbers + head.count, head.count, &options, &r->allocator,
+                                rotation, error);
+}
+
+static batten_status take_path(reader *r, outline head, batten_path **path, batten_error *error) {
+  batten_path_options options = {(batten_method)head.method, head.periodic};
+  BT_TRY(take_numbers(r, (uint64_t)head.count * head.width, error));
+  return batten_path_create(r->numbers, head.count, head.width, &options, &r->allocator, path, error);
+}
+
+static batten_status take_body(reader *r, unsigned kind, batten_object *object, batten_error *error) {
+  outline head;
+  head.count = (size_t)take(r, 4);
+  head.width = (size_t)take(r, 4);
+  head.method = take_byte(r);
+  head.periodic = take_byte(r);
+  if (head.width > BATTEN_MAX_CHANNELS)
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "they promise %zu channels", head.width);
+  switch (kind) {
+    case BT_STORED_CURVE: return take_curve(r, head, &object->curve, error);
+    case BT_STORED_ROTATION: return take_rotation(r, head, &object->rotation, error);
+    case BT_STORED_PATH: return take_path(r, head, &object->path, error);
+    default: return BT_FAIL(error, BATTEN_BAD_BYTES, "there is no kind of object number %u", kind);
+  }
+}
+
+/* Checks the envelope and leaves the reader with the body alone. The version comes before the checksum,
+ * which a later format may compute differently. */
+static batten_status take_header(reader *r, unsigned *kind, batten_error *error) {
+  const unsigned char *start = r->bytes;
+  size_t size = r->left;
+  if (memcmp(start, BT_MAGIC, bt_least(size, BT_MAGIC_SIZE)) != 0)
+    return BT_FAIL(error, BATTEN_BAD_BYTES,
+                   "the bytes are not a serialized Batten object: the magic number is wrong");
+  if (size < BT_HEADER_SIZE + BT_CHECKSUM_SIZE)
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "the bytes are cut short: %zu is less than a header", size);
+  take(r, BT_MAGIC_SIZE);
+  unsigned version = (unsigned)take(r, 2);
+  *kind = (unsigned)take(r, 2);
+  uint64_t promised = take(r, 8);
+  if (version != BT_FORMAT_VERSION)
+    return BT_FAIL(error, BATTEN_BAD_BYTES,
+                   "the bytes have format version %u, but this Batten reads version %d%s", version,
+                   BT_FORMAT_VERSION, version ? "; they need a newer one" : "");
+  if (promised != size)
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "the bytes are %s: there are %zu, but the header says %.0f",
+                   promised > size ? "cut short" : "too long", size, (double)promised);
+  r->left -= BT_CHECKSUM_SIZE;
+  reader tail = {.bytes = r->bytes + r->left, .left = BT_CHECKSUM_SIZE};
+  if (take(&tail, BT_CHECKSUM_SIZE) != bt_checksum(start, size - BT_CHECKSUM_SIZE))
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "the bytes were altered: their checksum does not match");
+  return BATTEN_OK;
+}
+
+batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
+                                 batten_object *result, batten_error *error) {
+  BT_NEED(result);
+  *result = (batten_object){NULL, NULL, NULL};
+  BT_NEED(bytes);
+  if (!batten_backend(error)) return BATTEN_BAD_ARGUMENT;
+  reader r = {bytes, size, bt_allocator(allocator), NULL, 0};
+  unsigned kind;
+  BT_TRY(take_header(&r, &kind, error));
+  batten_error cause;
+  batten_status status = take_body(&r, kind, result, &cause);
+  bt_release(&r.allocator, r.numbers, r.number_count, sizeof(double));
+  if (status == BATTEN_OK) return status;
+  if (status == BATTEN_NO_MEMORY) return BT_FAIL(error, status, "%s", cause.message);
+  return BT_FAIL(error, BATTEN_BAD_BYTES, "the bytes hold no valid object: %s", cause.message);
+}
