@@ -1,0 +1,150 @@
+/* Numbers, sequences and rows from Lua. Tables are read through their metamethods, into memory that the
+ * collector owns, so an error at any point is safe. */
+#include "binding.h"
+
+/* Where a value sits, for messages: name, name[row] or name[row][column]. */
+typedef struct place {
+  const char *name;
+  size_t row;     /* from 1, or 0 */
+  bool may_round; /* whether an integer that no double holds is accepted */
+} place;
+
+static const char *label(lua_State *L, place at, size_t item) {
+  const char *name = at.row ? lua_pushfstring(L, "%s[%I]", at.name, (lua_Integer)at.row) : at.name;
+  return item ? lua_pushfstring(L, "%s[%I]", name, (lua_Integer)item) : name;
+}
+
+static bool survives_as_double(lua_Integer value) {
+  double rounded = (double)value;
+  return rounded < 0x1p63 && (lua_Integer)rounded == value;
+}
+
+static double check_item(lua_State *L, int index, place at, size_t item) {
+  index = lua_absindex(L, index);
+  if (lua_type(L, index) != LUA_TNUMBER) {
+    if (lua_isnone(L, index)) lua_settop(L, index);
+    bl_refuse(L, index, label(L, at, item), "a number");
+  }
+  if (!at.may_round && lua_isinteger(L, index) && !survives_as_double(lua_tointeger(L, index)))
+    bl_raise(L, "%s = %I is an integer that a double cannot hold exactly; subtract an origin first",
+             label(L, at, item), lua_tointeger(L, index));
+  return lua_tonumber(L, index);
+}
+
+double bl_check_number(lua_State *L, int index, const char *name) {
+  return check_item(L, index, (place){name, 0, true}, 0);
+}
+
+bool bl_check_boolean(lua_State *L, int index, const char *name) {
+  if (!lua_isboolean(L, index)) bl_refuse(L, index, name, "true or false");
+  return lua_toboolean(L, index);
+}
+
+size_t bl_check_whole(lua_State *L, int index, const char *name, size_t least, size_t most) {
+  double value = bl_check_number(L, index, name);
+  if (!(value >= (double)least && value <= (double)most && value == floor(value)))
+    bl_raise(L, "%s must be a whole number from %I to %I, but is %s", name, (lua_Integer)least,
+             (lua_Integer)most, BL_TEXT(value));
+  return (size_t)value;
+}
+
+size_t bl_check_position(lua_State *L, int index, const char *name) {
+  return bl_check_whole(L, index, name, 1, BATTEN_MAX_KEYS) - 1;
+}
+
+static size_t check_length(lua_State *L, int index, place at) {
+  const bl_array *array = bl_test(L, index, &bl_array_class);
+  if (array) return array->count;
+  if (lua_isnone(L, index)) lua_settop(L, index);
+  if (!lua_istable(L, index)) bl_refuse(L, index, label(L, at, 0), "a sequence or an array");
+  if (lua_rawgeti(L, index, 0) != LUA_TNIL)
+    bl_raise(L, "%s has an item [0], but indices start at 1", label(L, at, 0));
+  lua_len(L, index);
+  size_t length = bl_check_whole(L, -1, "the length of a sequence", 0, BATTEN_MAX_KEYS);
+  lua_pop(L, 2);
+  return length;
+}
+
+size_t bl_check_length(lua_State *L, int index, const char *name) {
+  return check_length(L, lua_absindex(L, index), (place){name, 0, false});
+}
+
+static void read_items(lua_State *L, int index, place at, double *values, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    lua_geti(L, index, (lua_Integer)i + 1);
+    values[i] = check_item(L, -1, at, i + 1);
+    lua_pop(L, 1);
+  }
+}
+
+static bl_rows check_sequence(lua_State *L, int index, place at) {
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  index = lua_absindex(L, index);
+  bl_array *array = bl_test(L, index, &bl_array_class);
+  if (array) {
+    lua_pushvalue(L, index);
+  } else {
+    array = bl_new_array(L, check_length(L, index, at));
+    read_items(L, index, at, array->values, array->count);
+  }
+  return (bl_rows){array->values, array->count, 1};
+}
+
+bl_rows bl_check_numbers(lua_State *L, int index, const char *name) {
+  return check_sequence(L, index, (place){name, 0, false});
+}
+
+bl_rows bl_check_queries(lua_State *L, int index, const char *name) {
+  return check_sequence(L, index, (place){name, 0, true});
+}
+
+/* The length of the first item if it is a row, or else 0. */
+static size_t row_width(lua_State *L, int index, const char *name) {
+  if (!lua_istable(L, index)) return 0;
+  bool is_row = lua_geti(L, index, 1) == LUA_TTABLE || bl_test(L, -1, &bl_array_class);
+  size_t width = is_row ? check_length(L, lua_gettop(L), (place){name, 1, false}) : 0;
+  if (is_row && (width == 0 || width > BATTEN_MAX_CHANNELS))
+    bl_raise(L, "%s[1] must list 1 to %d numbers, as in {1, 2, 3}, but lists %I", name, BATTEN_MAX_CHANNELS,
+             (lua_Integer)width);
+  lua_pop(L, 1);
+  return width;
+}
+
+bl_rows bl_check_rows(lua_State *L, int index, const char *name) {
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  index = lua_absindex(L, index);
+  size_t width = row_width(L, index, name);
+  if (width == 0) return bl_check_numbers(L, index, name);
+  size_t count = bl_check_length(L, index, name);
+  bl_array *array = bl_new_array(L, count <= SIZE_MAX / width ? count * width : SIZE_MAX);
+  for (size_t i = 0; i < count; i++) {
+    place at = {name, i + 1, false};
+    lua_geti(L, index, (lua_Integer)i + 1);
+    size_t length = check_length(L, lua_gettop(L), at);
+    if (length != width)
+      bl_raise(L, "rows must be equally long, but %s has %I numbers and %s[1] has %I", label(L, at, 0),
+               (lua_Integer)length, name, (lua_Integer)width);
+    read_items(L, lua_gettop(L), at, array->values + i * width, width);
+    lua_pop(L, 1);
+  }
+  return (bl_rows){array->values, count, width};
+}
+
+const double *bl_check_row(lua_State *L, int index, const char *name, size_t width) {
+  if (width == 1 && !lua_istable(L, index) && !bl_test(L, index, &bl_array_class)) {
+    double value = check_item(L, index, (place){name, 0, false}, 0), *values = bl_new_array(L, 1)->values;
+    *values = value;
+    return values;
+  }
+  bl_rows row = bl_check_numbers(L, index, name);
+  if (row.count != width)
+    bl_raise(L, "%s must have %I numbers, but has %I", name, (lua_Integer)width, (lua_Integer)row.count);
+  return row.values;
+}
+
+void bl_check_same_count(lua_State *L, const char *name, size_t count, const char *other,
+                         size_t other_count) {
+  if (count != other_count)
+    bl_raise(L, "%s and %s must be equally long, but %s has %I items and %s has %I", name, other, name,
+             (lua_Integer)count, other, (lua_Integer)other_count);
+}

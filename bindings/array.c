@@ -1,0 +1,114 @@
+/* batten.array: packed doubles of a fixed length. */
+#include "binding.h"
+
+#define LONGEST_ARRAY ((size_t)BATTEN_MAX_KEYS)
+
+bl_array *bl_new_array(lua_State *L, size_t count) {
+  if (count > LONGEST_ARRAY || count > SIZE_MAX / 2 / sizeof(double))
+    bl_raise(L, "%s numbers are more than the limit of %d", BL_TEXT((double)count), BATTEN_MAX_KEYS);
+  bl_array *array = bl_new(L, &bl_array_class, sizeof *array + count * sizeof(double), 0);
+  array->count = count;
+  return array;
+}
+
+void bl_push_table(lua_State *L, const double *values, size_t count) {
+  lua_createtable(L, (int)count, 0);
+  bl_fill_table(L, lua_gettop(L), values, count);
+}
+
+int bl_array_new(lua_State *L) {
+  if (lua_type(L, 1) == LUA_TNUMBER) {
+    bl_array *array = bl_new_array(L, bl_check_whole(L, 1, "the length", 0, LONGEST_ARRAY));
+    memset(array->values, 0, array->count * sizeof(double));
+    return 1;
+  }
+  bl_rows given = bl_check_numbers(L, 1, "values");
+  if (!lua_istable(L, 1))
+    memcpy(bl_new_array(L, given.count)->values, given.values, given.count * sizeof(double));
+  return 1;
+}
+
+int bl_linspace(lua_State *L) {
+  double first = bl_check_number(L, 1, "a"), last = bl_check_number(L, 2, "b");
+  bl_array *array = bl_new_array(L, bl_check_whole(L, 3, "n", 0, LONGEST_ARRAY));
+  batten_error error;
+  bl_check(L, batten_linspace(first, last, array->count, array->values, &error), &error);
+  return 1;
+}
+
+/* The element that argument 2 names, or NULL. */
+static double *element(lua_State *L, bl_array *array) {
+  lua_Integer i = lua_type(L, 2) == LUA_TNUMBER ? lua_tointeger(L, 2) : 0;
+  return i >= 1 && (lua_Unsigned)i <= array->count ? &array->values[i - 1] : NULL;
+}
+
+static int array_index(lua_State *L) {
+  const double *value = element(L, bl_self(L, &bl_array_class));
+  if (value) {
+    lua_pushnumber(L, *value);
+  } else if (lua_getmetatable(L, 1)) {
+    lua_pushvalue(L, 2);
+    lua_rawget(L, -2);
+  }
+  return 1;
+}
+
+static int array_newindex(lua_State *L) {
+  bl_array *array = bl_self(L, &bl_array_class);
+  double *value = element(L, array);
+  if (!value) bl_refuse(L, 2, "the index", lua_pushfstring(L, "from 1 to %I", (lua_Integer)array->count));
+  *value = bl_check_number(L, 3, "an element");
+  return 0;
+}
+
+static int array_length(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)((const bl_array *)bl_self(L, &bl_array_class))->count);
+  return 1;
+}
+
+static int array_table(lua_State *L) {
+  const bl_array *array = bl_self(L, &bl_array_class);
+  bl_push_table(L, array->values, array->count);
+  return 1;
+}
+
+static int array_next(lua_State *L) {
+  const bl_array *array = bl_self(L, &bl_array_class);
+  lua_Unsigned done = (lua_Unsigned)lua_tointeger(L, 2);
+  if (done >= array->count) return 0;
+  lua_pushinteger(L, (lua_Integer)done + 1);
+  lua_pushnumber(L, array->values[done]);
+  return 2;
+}
+
+static int array_pairs(lua_State *L) {
+  lua_pushvalue(L, lua_upvalueindex(1));
+  lua_pushcclosure(L, array_next, 1);
+  lua_pushvalue(L, 1);
+  return 2;
+}
+
+static int array_tostring(lua_State *L) {
+  enum { HEAD = 4, WHOLE = 6 };
+  const bl_array *array = bl_self(L, &bl_array_class);
+  lua_pushfstring(L, "array(%I) {", (lua_Integer)array->count);
+  for (size_t i = 0; i < array->count; i++) {
+    bool skips = i == HEAD && array->count > WHOLE;
+    if (skips) i = array->count - 1;
+    lua_pushfstring(L, "%s%s", skips ? ", ..., " : i ? ", " : "", BL_TEXT(array->values[i]));
+    lua_concat(L, 2);
+  }
+  lua_pushliteral(L, "}");
+  lua_concat(L, 2);
+  return 1;
+}
+
+static const luaL_Reg methods[] = {{"__index", array_index},
+                                   {"__newindex", array_newindex},
+                                   {"__len", array_length},
+                                   {"__pairs", array_pairs},
+                                   {"__tostring", array_tostring},
+                                   {"table", array_table},
+                                   {NULL, NULL}};
+
+const bl_class bl_array_class = {"array", methods};

@@ -1,0 +1,36 @@
+/* Batten for a host's Lua 5.4 state. */
+#ifndef BATTEN_LUA_H
+#define BATTEN_LUA_H
+
+#include "batten.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(BATTEN_LUA_MODULE) && defined(_WIN32)
+#define BATTEN_LUA_API __declspec(dllexport)
+#elif defined(BATTEN_LUA_MODULE) && defined(__GNUC__)
+#define BATTEN_LUA_API __attribute__((visibility("default")))
+#else
+#define BATTEN_LUA_API
+#endif
+
+struct lua_State;
+
+/* For luaL_requiref(L, "batten", luaopen_batten, 1). Curves, rotations, paths and clips need no standard
+ * library at all. Reading and plotting raise an error in a state that lacks `io` and `os`. */
+BATTEN_LUA_API int luaopen_batten(struct lua_State *L);
+
+/* Pushes a copy of the curve, in the state's memory. Raises a Lua error if it cannot. */
+BATTEN_LUA_API void batten_lua_pushcurve(struct lua_State *L, const batten_curve *curve);
+
+/* The curve at a stack index, or NULL if that value is not one. It lives as long as the Lua value does, and
+ * sees that value's edits; batten_curve_copy makes one to keep. */
+BATTEN_LUA_API const batten_curve *batten_lua_tocurve(struct lua_State *L, int index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

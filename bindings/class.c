@@ -1,0 +1,83 @@
+/* Userdata classes, and errors that name the function. */
+#include "binding.h"
+
+#include <stdlib.h>
+
+void bl_set_functions(lua_State *L, const char *prefix, const luaL_Reg *functions) {
+  for (; functions->name; functions++) {
+    if (functions->name[0] == '_')
+      lua_pushlstring(L, prefix, strlen(prefix) - 1);
+    else
+      lua_pushfstring(L, "%s%s", prefix, functions->name);
+    lua_pushcclosure(L, functions->func, 1);
+    lua_setfield(L, -2, functions->name);
+  }
+}
+
+/* A class's metatable is made when it is first needed, and is its own __index unless it brings one. */
+static void push_metatable(lua_State *L, const bl_class *class) {
+  if (lua_rawgetp(L, LUA_REGISTRYINDEX, class) == LUA_TTABLE) return;
+  lua_pop(L, 1);
+  const char *prefix = lua_pushfstring(L, "%s:", class->name);
+  lua_newtable(L);
+  lua_pushfstring(L, "batten.%s", class->name);
+  lua_setfield(L, -2, "__name");
+  lua_pushvalue(L, -1);
+  lua_setfield(L, -2, "__index");
+  bl_set_functions(L, prefix, class->methods);
+  lua_remove(L, -2);
+  lua_pushvalue(L, -1);
+  lua_rawsetp(L, LUA_REGISTRYINDEX, class);
+}
+
+void bl_set_class(lua_State *L, const bl_class *class) {
+  push_metatable(L, class);
+  lua_setmetatable(L, -2);
+  *(const bl_class **)lua_touserdata(L, -1) = class;
+}
+
+void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values) {
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  void *userdata = lua_newuserdatauv(L, size, user_values);
+  bl_set_class(L, class);
+  return userdata;
+}
+
+_Noreturn void bl_raise(lua_State *L, const char *format, ...) {
+  luaL_checkstack(L, 4, NULL);
+  luaL_where(L, 1);
+  lua_pushfstring(L, "%s: ", lua_tostring(L, lua_upvalueindex(1)));
+  va_list arguments;
+  va_start(arguments, format);
+  lua_pushvfstring(L, format, arguments);
+  va_end(arguments);
+  lua_concat(L, 3);
+  lua_error(L);
+  abort(); /* not reached */
+}
+
+static const char *describe(lua_State *L, int index) {
+  enum { LONGEST = 40 };
+  switch (lua_type(L, index)) {
+    case LUA_TNONE:
+    case LUA_TNIL: return "nil";
+    case LUA_TBOOLEAN: return lua_toboolean(L, index) ? "true" : "false";
+    case LUA_TNUMBER: return lua_pushstring(L, BL_TEXT(lua_tonumber(L, index)));
+    case LUA_TSTRING:
+      if (lua_rawlen(L, index) > LONGEST) return "a long string";
+      return lua_pushfstring(L, "the string '%s'", lua_tostring(L, index));
+    default:
+      if (luaL_getmetafield(L, index, "__name") == LUA_TSTRING)
+        return lua_pushfstring(L, "a %s", lua_tostring(L, -1));
+      return lua_pushfstring(L, "a %s", luaL_typename(L, index));
+  }
+}
+
+_Noreturn void bl_refuse(lua_State *L, int index, const char *name, const char *expected) {
+  luaL_checkstack(L, 4, NULL);
+  bl_raise(L, "%s must be %s, but is %s", name, expected, describe(L, lua_absindex(L, index)));
+}
+
+_Noreturn void bl_refuse_self(lua_State *L, const bl_class *class) {
+  bl_raise(L, "self must be a batten.%s, but is %s (call methods with a colon)", class->name, describe(L, 1));
+}

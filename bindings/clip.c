@@ -1,0 +1,71 @@
+/* batten.clip. */
+#include "binding.h"
+
+static batten_clip_member check_member(lua_State *L, lua_Integer position) {
+  int index = lua_gettop(L);
+  const bl_object *track = bl_test(L, index, &bl_curve_class),
+                  *rotation = bl_test(L, index, &bl_rotation_class);
+  if (!track && !rotation)
+    bl_refuse(L, index, lua_pushfstring(L, "member %I", position), "a track or a rotation");
+  return (batten_clip_member){track ? track->engine : NULL, rotation ? rotation->engine : NULL};
+}
+
+/* The clip keeps a list of its own, which holds its members alive whatever becomes of the caller's. */
+int bl_clip_new(lua_State *L) {
+  lua_settop(L, 1);
+  size_t count = bl_check_length(L, 1, "the list of members");
+  lua_newtable(L);
+  for (lua_Integer position = 1; position <= (lua_Integer)count; position++) {
+    lua_geti(L, 1, position);
+    check_member(L, position);
+    lua_rawseti(L, 2, position);
+  }
+  batten_clip_member *members = lua_newuserdatauv(L, count * sizeof *members, 0);
+  for (size_t i = 0; i < count; i++) {
+    lua_rawgeti(L, 2, (lua_Integer)i + 1);
+    members[i] = check_member(L, (lua_Integer)i + 1);
+    lua_pop(L, 1);
+  }
+  bl_new_object(L, &bl_clip_class);
+  lua_pushvalue(L, 2);
+  lua_setiuservalue(L, -2, BL_MEMBERS);
+  batten_allocator allocator = bl_allocator(L, -1);
+  batten_clip *clip;
+  batten_error error;
+  bl_check(L, batten_clip_create(members, count, &allocator, &clip, &error), &error);
+  return bl_finish(L, clip, batten_clip_channels(clip));
+}
+
+static int clip_sample(lua_State *L) {
+  const bl_object *self = bl_self(L, &bl_clip_class);
+  double time = bl_check_number(L, 2, "the time");
+  lua_settop(L, 3);
+  double *values = lua_istable(L, 3) ? self->row : bl_result_array(L, 3, self->width)->values;
+  batten_error error;
+  bl_check(L, batten_clip_sample(self->engine, time, values, &error), &error);
+  if (lua_istable(L, 3)) bl_fill_table(L, 3, values, self->width);
+  return 1;
+}
+
+static int clip_channels(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)((const bl_object *)bl_self(L, &bl_clip_class))->width);
+  return 1;
+}
+
+static int clip_domain(lua_State *L) {
+  return bl_push_interval(L, batten_clip_domain(((const bl_object *)bl_self(L, &bl_clip_class))->engine));
+}
+
+static int clip_tostring(lua_State *L) {
+  clip_channels(L);
+  lua_pushfstring(L, "clip(%I channels)", lua_tointeger(L, -1));
+  return 1;
+}
+
+static const luaL_Reg methods[] = {{"__tostring", clip_tostring},
+                                   {"sample", clip_sample},
+                                   {"channels", clip_channels},
+                                   {"domain", clip_domain},
+                                   {NULL, NULL}};
+
+const bl_class bl_clip_class = {"clip", methods};

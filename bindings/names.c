@@ -1,0 +1,70 @@
+/* Choices by name, with errors that suggest the right one. */
+#include "binding.h"
+
+enum { LONGEST_NAME = 24, NEAR_MISS = 2 };
+
+const char *bl_method_names(int choice) {
+  return batten_method_name((batten_method)choice);
+}
+
+const char *bl_extrapolation_names(int choice) {
+  return batten_extrapolation_name((batten_extrapolation)choice);
+}
+
+/* The Levenshtein distance, blind to the case of letters. */
+static size_t edit_distance(const char *typed, const char *name) {
+  size_t length = strlen(name), row[LONGEST_NAME + 1];
+  for (size_t j = 0; j <= length; j++)
+    row[j] = j;
+  for (size_t i = 0; typed[i] && i < LONGEST_NAME; i++) {
+    size_t diagonal = row[0]++;
+    for (size_t j = 1; j <= length; j++) {
+      size_t replace = diagonal + ((typed[i] | ' ') != (name[j - 1] | ' '));
+      size_t gap = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+      diagonal = row[j];
+      row[j] = replace < gap ? replace : gap;
+    }
+  }
+  return row[length];
+}
+
+static _Noreturn void refuse_name(lua_State *L, const char *typed, const char *what, bl_names *names) {
+  const char *closest = NULL;
+  size_t best = NEAR_MISS + 1;
+  luaL_Buffer list;
+  luaL_buffinit(L, &list);
+  for (int choice = 0; names(choice); choice++) {
+    size_t distance = edit_distance(typed, names(choice));
+    if (distance < best) closest = names(choice), best = distance;
+    luaL_addstring(&list, choice ? ", " : "");
+    luaL_addstring(&list, names(choice));
+  }
+  luaL_pushresult(&list);
+  const char *choices = lua_tostring(L, -1);
+  const char *hint = closest ? lua_pushfstring(L, " (did you mean '%s'?)", closest) : "";
+  bl_raise(L, "unknown %s '%s'%s; the choices are %s", what, typed, hint, choices);
+}
+
+int bl_check_name(lua_State *L, int index, const char *what, bl_names *names) {
+  if (lua_type(L, index) != LUA_TSTRING) bl_refuse(L, index, what, "a name");
+  size_t length;
+  const char *typed = lua_tolstring(L, index, &length);
+  for (int choice = 0; names(choice); choice++)
+    if (strlen(names(choice)) == length && strcmp(typed, names(choice)) == 0) return choice;
+  refuse_name(L, typed, what, names);
+}
+
+void bl_check_keys(lua_State *L, int index, const char *what, bl_names *names) {
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  index = lua_absindex(L, index);
+  if (!lua_istable(L, index)) bl_refuse(L, index, "options", "a table");
+  for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1))
+    bl_check_name(L, -2, what, names);
+}
+
+bool bl_field(lua_State *L, int index, const char *name) {
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  if (lua_getfield(L, index, name) != LUA_TNIL) return true;
+  lua_pop(L, 1);
+  return false;
+}

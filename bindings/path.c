@@ -1,0 +1,83 @@
+/* batten.path. */
+#include "binding.h"
+
+enum { POSITION, DIRECTION };
+
+static const char *option_names(int choice) {
+  return (const char *const[]){"closed", "method", NULL}[choice];
+}
+
+static batten_path_options check_options(lua_State *L, int index) {
+  batten_path_options options = batten_path_default_options();
+  if (lua_isnil(L, index)) return options;
+  bl_check_keys(L, index, "option", option_names);
+  if (bl_field(L, index, "closed")) options.closed = bl_check_boolean(L, -1, "closed");
+  if (bl_field(L, index, "method"))
+    options.method = (batten_method)bl_check_name(L, -1, "method", bl_method_names);
+  return options;
+}
+
+int bl_path_new(lua_State *L) {
+  lua_settop(L, 2);
+  bl_rows points = bl_check_rows(L, 1, "points");
+  batten_path_options options = check_options(L, 2);
+  bl_new_object(L, &bl_path_class);
+  batten_allocator allocator = bl_allocator(L, -1);
+  batten_path *path;
+  batten_error error;
+  bl_check(L,
+           batten_path_create(points.values, points.count, points.width, &options, &allocator, &path, &error),
+           &error);
+  return bl_finish(L, path, points.width);
+}
+
+static batten_status path_batch(const void *path, int order, const double *distances, size_t count,
+                                double *out, batten_error *error) {
+  return batten_path_eval(path, distances, count, order == POSITION ? out : NULL,
+                          order == DIRECTION ? out : NULL, error);
+}
+
+static int path_at(lua_State *L) {
+  return bl_query(L, bl_self(L, &bl_path_class), path_batch, POSITION, 3);
+}
+
+static int path_direction(lua_State *L) {
+  return bl_query(L, bl_self(L, &bl_path_class), path_batch, DIRECTION, 3);
+}
+
+static int path_length(lua_State *L) {
+  lua_pushnumber(L, batten_path_length(((const bl_object *)bl_self(L, &bl_path_class))->engine));
+  return 1;
+}
+
+/* The point is a row, or bare coordinates, which make no garbage. */
+static int path_nearest(lua_State *L) {
+  const bl_object *self = bl_self(L, &bl_path_class);
+  const double *point = self->row;
+  if (lua_type(L, 2) != LUA_TNUMBER)
+    point = bl_check_row(L, 2, "the point", self->width);
+  else
+    for (size_t k = 0; k < self->width; k++)
+      self->row[k] = bl_check_number(L, 2 + (int)k, "a coordinate");
+  double found[2];
+  batten_error error;
+  bl_check(L, batten_path_nearest(self->engine, point, &found[0], &found[1], &error), &error);
+  return bl_push_row(L, found, 2);
+}
+
+static int path_tostring(lua_State *L) {
+  const bl_object *self = bl_self(L, &bl_path_class);
+  lua_pushfstring(L, "path(%I-D, length %s)", (lua_Integer)self->width,
+                  BL_TEXT(batten_path_length(self->engine)));
+  return 1;
+}
+
+static const luaL_Reg methods[] = {{"__tostring", path_tostring},
+                                   {"length", path_length},
+                                   {"at", path_at},
+                                   {"direction", path_direction},
+                                   {"nearest", path_nearest},
+                                   {"serialize", bl_serialize},
+                                   {NULL, NULL}};
+
+const bl_class bl_path_class = {"path", methods};

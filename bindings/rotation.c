@@ -1,0 +1,81 @@
+/* batten.rotation. */
+#include "binding.h"
+
+static const char *option_names(int choice) {
+  return (const char *const[]){"method", "periodic", "extrapolate", NULL}[choice];
+}
+
+static const char *method_names(int choice) {
+  return (const char *const[]){"smooth", "linear", "step", NULL}[choice];
+}
+
+static batten_rotation_options check_options(lua_State *L, int index) {
+  batten_rotation_options options = batten_rotation_default_options();
+  if (lua_isnil(L, index)) return options;
+  bl_check_keys(L, index, "option", option_names);
+  if (bl_field(L, index, "method"))
+    options.method = (batten_rotation_method)bl_check_name(L, -1, "method", method_names);
+  if (bl_field(L, index, "periodic")) options.periodic = bl_check_boolean(L, -1, "periodic");
+  bl_read_extrapolation(L, index, &options.before, &options.after);
+  return options;
+}
+
+int bl_rotation_new(lua_State *L) {
+  lua_settop(L, 3);
+  bl_rows times = bl_check_numbers(L, 1, "times"), keys = bl_check_rows(L, 2, "quaternions");
+  if (keys.count > 0 && keys.width != 4)
+    bl_raise(L, "quaternions must be rows of x, y, z, w, but quaternions[1] has %I numbers",
+             (lua_Integer)keys.width);
+  bl_check_same_count(L, "times", times.count, "quaternions", keys.count);
+  batten_rotation_options options = check_options(L, 3);
+  bl_new_object(L, &bl_rotation_class);
+  batten_allocator allocator = bl_allocator(L, -1);
+  batten_rotation *rotation;
+  batten_error error;
+  bl_check(
+      L,
+      batten_rotation_create(times.values, keys.values, times.count, &options, &allocator, &rotation, &error),
+      &error);
+  return bl_finish(L, rotation, 4);
+}
+
+static const batten_rotation *self_rotation(lua_State *L) {
+  return ((const bl_object *)bl_self(L, &bl_rotation_class))->engine;
+}
+
+static batten_status rotation_batch(const void *rotation, int order, const double *times, size_t count,
+                                    double *out, batten_error *error) {
+  (void)order;
+  return batten_rotation_eval(rotation, times, count, out, error);
+}
+
+static int rotation_eval(lua_State *L) {
+  return bl_query(L, bl_self(L, &bl_rotation_class), rotation_batch, 0, 3);
+}
+
+static int rotation_count(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)batten_rotation_count(self_rotation(L)));
+  return 1;
+}
+
+static int rotation_domain(lua_State *L) {
+  return bl_push_interval(L, batten_rotation_domain(self_rotation(L)));
+}
+
+static int rotation_tostring(lua_State *L) {
+  const batten_rotation *rotation = self_rotation(L);
+  batten_interval domain = batten_rotation_domain(rotation);
+  lua_pushfstring(L, "rotation(%I keys on [%s, %s])", (lua_Integer)batten_rotation_count(rotation),
+                  BL_TEXT(domain.low), BL_TEXT(domain.high));
+  return 1;
+}
+
+static const luaL_Reg methods[] = {{"__call", rotation_eval},
+                                   {"__len", rotation_count},
+                                   {"__tostring", rotation_tostring},
+                                   {"eval", rotation_eval},
+                                   {"domain", rotation_domain},
+                                   {"serialize", bl_serialize},
+                                   {NULL, NULL}};
+
+const bl_class bl_rotation_class = {"rotation", methods};

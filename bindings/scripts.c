@@ -1,0 +1,83 @@
+/* The Lua modules that are built in. Each is compiled when it is first needed, and gets a `require` of ours,
+ * which works without the package library and alone gives out "batten.native". */
+#include "binding.h"
+
+static const char module_key = 0; /* its address finds the batten table in the registry */
+
+static int format_number(lua_State *L) {
+  lua_pushstring(L, BL_TEXT(bl_check_number(L, 1, "the value")));
+  return 1;
+}
+
+static int push_native(lua_State *L) {
+  static const luaL_Reg functions[] = {{"format", format_number}, {"decode", bl_decode}, {NULL, NULL}};
+  lua_newtable(L);
+  bl_set_functions(L, "batten.", functions);
+  bl_set_functions(L, "batten.", bl_system_functions);
+  bl_set_functions(L, "batten.", bl_table_functions);
+  return 1;
+}
+
+static int import(lua_State *L);
+
+/* Upvalue: the script. */
+static int run_script(lua_State *L) {
+  const bl_script *script = lua_touserdata(L, lua_upvalueindex(1));
+  const char *name = lua_pushfstring(L, "=%s", script->name);
+  if (luaL_loadbufferx(L, (const char *)script->source, script->size, name, "t") != LUA_OK)
+    return lua_error(L);
+  lua_pushcfunction(L, import);
+  lua_call(L, 1, 1);
+  return 1;
+}
+
+static int import(lua_State *L) {
+  const char *name = luaL_checkstring(L, 1);
+  if (strcmp(name, "batten.native") == 0) return push_native(L);
+  if (strcmp(name, "batten") == 0) return lua_rawgetp(L, LUA_REGISTRYINDEX, &module_key) != LUA_TNIL;
+  luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+  if (bl_field(L, -1, name)) return 1;
+  for (const bl_script *script = bl_scripts; script->name; script++) {
+    if (strcmp(script->name, name) != 0) continue;
+    lua_pushlightuserdata(L, (void *)script);
+    lua_pushcclosure(L, run_script, 1);
+    lua_call(L, 0, 1);
+    lua_pushvalue(L, -1);
+    lua_setfield(L, -3, name);
+    return 1;
+  }
+  lua_getglobal(L, "require");
+  lua_pushvalue(L, 1);
+  lua_call(L, 1, 1);
+  return 1;
+}
+
+static int return_all(lua_State *L, int status, lua_KContext context) {
+  (void)status, (void)context;
+  return lua_gettop(L);
+}
+
+/* Upvalue: the function's name, which is also that of the module that returns it. */
+static int call_script(lua_State *L) {
+  lua_pushcfunction(L, import);
+  lua_pushvalue(L, lua_upvalueindex(1));
+  lua_call(L, 1, 1);
+  lua_insert(L, 1);
+  lua_callk(L, lua_gettop(L) - 1, LUA_MULTRET, 0, return_all);
+  return lua_gettop(L);
+}
+
+void bl_open_scripts(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"read", call_script}, {"plot", call_script}, {"compare", call_script}, {NULL, NULL}};
+  bl_set_functions(L, "batten.", functions);
+  lua_pushvalue(L, -1);
+  lua_rawsetp(L, LUA_REGISTRYINDEX, &module_key);
+  luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+  for (const bl_script *script = bl_scripts; script->name; script++) {
+    lua_pushlightuserdata(L, (void *)script);
+    lua_pushcclosure(L, run_script, 1);
+    lua_setfield(L, -2, script->name);
+  }
+  lua_pop(L, 1);
+}

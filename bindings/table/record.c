@@ -1,0 +1,108 @@
+/* Splits text into records and fields, with quotes as in RFC 4180 and any line ending. */
+#include "text.h"
+
+static bool is_line_end(char c) {
+  return c == '\n' || c == '\r';
+}
+
+static bool at_record_end(const bl_text *text) {
+  return text->at == text->end || is_line_end(*text->at);
+}
+
+static bool parts_fields(char c, char separator) {
+  return c == separator || (separator == ' ' && c == '\t');
+}
+
+static void skip_padding(bl_text *text, char separator) {
+  while (text->at < text->end && (*text->at == ' ' || (*text->at == '\t' && separator != '\t')))
+    text->at++;
+}
+
+static void skip_line(bl_text *text) {
+  while (!at_record_end(text))
+    text->at++;
+}
+
+/* A # that starts one of a spreadsheet's error values starts no comment. */
+static bool at_hash_comment(bl_text text) {
+  static const char *const errors[] = {"N/A", "NA", "DIV/0!", "VALUE!", "REF!", "NUM!", "NULL!", "NAME?"};
+  if (!bl_skip(&text, "#")) return false;
+  for (size_t k = 0; k < sizeof errors / sizeof *errors; k++) {
+    bl_text rest = text;
+    if (bl_skip(&rest, errors[k]) && (at_record_end(&rest) || strchr(",;| \t", *rest.at))) return false;
+  }
+  return true;
+}
+
+static bool at_comment(bl_text text) {
+  return at_hash_comment(text) || bl_skip(&text, "//") || bl_skip(&text, "%");
+}
+
+static void take_bare(bl_text *text, char separator) {
+  const char *at = text->at;
+  while (at < text->end && !parts_fields(*at, separator) && !is_line_end(*at))
+    at++;
+  text->at = at;
+}
+
+/* Between spaces, a date and the time after it are one field. */
+static void join_time(bl_text *text, const char *start) {
+  bl_text longer = *text;
+  bl_cell cell;
+  if (text->end - text->at < 4 || text->at[0] != ' ' || (text->at[2] != ':' && text->at[3] != ':')) return;
+  longer.at++;
+  take_bare(&longer, ' ');
+  if (bl_read_date((bl_text){start, longer.at}, &cell)) *text = longer;
+}
+
+static bool take_quoted(bl_text *text, bl_record *record) {
+  for (text->at++; text->at < text->end; text->at++) {
+    if (*text->at == '"' && (++text->at == text->end || *text->at != '"')) return true;
+    record->lines += *text->at == '\r' || (*text->at == '\n' && text->at[-1] != '\r');
+  }
+  return false;
+}
+
+/* Text after a closing quote makes the quotes part of the field. */
+static bool take_field(bl_text *text, char separator, bl_record *record, bl_field_text *field) {
+  const char *start = text->at;
+  bool opens = text->at < text->end && *text->at == '"';
+  if (opens && !take_quoted(text, record)) return false;
+  const char *closed = text->at;
+  take_bare(text, separator);
+  if (separator == ' ') join_time(text, start);
+  field->text = bl_trim((bl_text){start, text->at});
+  field->quoted = opens && field->text.end == closed;
+  if (field->quoted) field->text = bl_trim((bl_text){start + 1, closed - 1});
+  return true;
+}
+
+static bool take_fields(bl_text *text, char separator, bl_record *record) {
+  for (;; text->at++) {
+    skip_padding(text, separator);
+    if (separator == ' ' && at_hash_comment(*text)) skip_line(text);
+    if (separator == ' ' && at_record_end(text)) return true;
+    bl_field_text field;
+    if (!take_field(text, separator, record, &field)) return false;
+    if (record->width < record->capacity) record->fields[record->width] = field;
+    record->width++;
+    if (field.text.at < field.text.end) record->count = record->width;
+    if (at_record_end(text)) return true;
+  }
+}
+
+bl_outcome bl_take_record(bl_text *text, char separator, bool is_whole, bl_record *record) {
+  bl_text rest = *text;
+  record->count = record->width = 0;
+  record->lines = 1;
+  skip_padding(&rest, separator);
+  bool is_comment = at_comment(rest);
+  if (is_comment)
+    skip_line(&rest);
+  else if (!take_fields(&rest, separator, record))
+    return is_whole ? BL_UNCLOSED_QUOTE : BL_UNFINISHED;
+  bl_skip(&rest, "\r");
+  if (!bl_skip(&rest, "\n") && rest.at == rest.end && !is_whole) return BL_UNFINISHED;
+  *text = rest;
+  return is_comment ? BL_COMMENT : BL_FIELDS;
+}
