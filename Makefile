@@ -1,0 +1,67 @@
+# Installs what is missing, runs Premake and calls its makefiles. premake5.lua describes the build.
+CONFIG ?= release
+PREFIX ?= /usr/local
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PREMAKE ?= $$(command -v premake5 || echo premake4)
+
+NEED = sh packaging/need.sh
+OUT = build$(if $(filter release,$(CONFIG)),,/$(CONFIG))
+BUILD = $(MAKE) --no-print-directory -C build/gmake -j$(JOBS) config=$(CONFIG)
+
+.PHONY: all generate demo test coverage bench example fuzz docs install uninstall deb rock clean
+.NOTPARALLEL:
+
+all: generate
+	@$(BUILD) batten batten-shared batten-module
+
+generate:
+	@$(NEED) build $(NEEDS)
+	@$(PREMAKE) --file=premake5.lua $(PREMAKE_FLAGS) gmake > /dev/null
+
+demo: NEEDS = plot
+demo: all
+	@$(OUT)/bin/batten scripts/examples/appendix_a.lua
+	@$(OUT)/bin/batten figures --out build/figures
+
+test: NEEDS = plot test
+test: all
+	@$(BUILD) test-engine test-embedding test-terminal
+	@$(OUT)/bin/batten tests/run.lua $(ONLY)
+
+coverage:
+	@find build/gmake -name '*.gcda' -delete 2> /dev/null || true
+	@$(MAKE) --no-print-directory test CONFIG=coverage
+	@build/coverage/bin/batten tests/coverage.lua
+
+bench: NEEDS = bench
+bench: all
+	@$(BUILD) bench
+	@$(OUT)/bin/bench $(ONLY)
+	@$(if $(ONLY),,$(OUT)/bin/batten tests/bench/scripts.lua)
+
+example: NEEDS = example
+example: generate
+	@$(BUILD) ship
+
+fuzz: NEEDS = fuzz
+fuzz: generate
+	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table
+	@sh tests/fuzz/run.sh $(FUZZ)
+
+docs: all
+	@$(OUT)/bin/batten scripts/docs.lua
+
+install: all
+install uninstall:
+	@sh packaging/install.sh $@ "$(PREFIX)" "$(DESTDIR)"
+
+deb: NEEDS = deb
+deb: all
+	@sh packaging/deb.sh
+
+rock:
+	@$(NEED) rock
+	@sh packaging/rock.sh
+
+clean:
+	rm -rf build

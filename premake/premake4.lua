@@ -1,0 +1,13 @@
+-- The few Premake 5 calls that premake5.lua makes, in the words of Premake 4.
+
+workspace = solution
+
+function filter(terms)
+  configuration(type(terms) == "string" and (terms:gsub("^%a+:", "")) or terms)
+end
+
+function optimize() flags "Optimize" end
+function symbols() flags "Symbols" end
+function pic() buildoptions "-fPIC" end
+function visibility() buildoptions "-fvisibility=hidden" end
+function cdialect(name) buildoptions("-std=" .. name:lower()) end

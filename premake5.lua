@@ -1,0 +1,140 @@
+-- The one description of the build. `premake4 --file=premake5.lua gmake` works too.
+if not workspace then dofile "premake/premake4.lua" end
+
+newoption {trigger = "lua-include", value = "DIR", description = "Where lua.h is (default: /usr/include/lua5.4)"}
+newoption {trigger = "lua-library", value = "NAME", description = "The Lua 5.4 library to link (default: lua5.4)"}
+local lua_include = _OPTIONS["lua-include"] or "/usr/include/lua5.4"
+local lua_library = _OPTIONS["lua-library"] or "lua5.4"
+
+local scripts = {"scripts/definitions/batten.lua"}
+for _, pattern in ipairs {"scripts/batten/**.lua", "scripts/figures/*.lua"} do
+  for _, script in ipairs(os.matchfiles(pattern)) do table.insert(scripts, script) end
+end
+os.mkdir "build"
+dofile("premake/embed.lua")("build/embedded.c", scripts)
+
+-- Each configuration, with the GCC or Clang flags that it compiles and links with.
+local variants = {
+  {"Release"},
+  {"Debug"},
+  {"Sanitize", "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"},
+  {"Threads", "-fsanitize=thread"},
+  {"Coverage", "--coverage"},
+  {"Fuzz", "-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"},
+}
+local names = {}
+for i, variant in ipairs(variants) do names[i] = variant[1] end
+
+workspace "batten"
+  configurations(names)
+  location("build/" .. (_ACTION or ""))
+  includedirs "engine"
+  for _, variant in ipairs(variants) do
+    local name, instruments = variant[1], variant[2]
+    filter("configurations:" .. name)
+    if name ~= "Debug" and name ~= "Coverage" then optimize "On" end
+    if name ~= "Release" then symbols "On" end
+    if instruments then
+      buildoptions(instruments)
+      linkoptions(instruments)
+    end
+  end
+  filter {}
+
+-- Release builds land in build/bin and build/lib, the others in build/<configuration>/bin and lib.
+local function target(name, of_kind, sources, folder)
+  project(name)
+  kind(of_kind)
+  files(sources)
+  language(sources[#sources]:find("%.cpp$") and "C++" or "C")
+  for _, variant in ipairs(names) do
+    filter("configurations:" .. variant)
+    targetdir("build/" .. (variant == "Release" and "" or variant:lower() .. "/") .. folder)
+  end
+  filter {}
+end
+
+local function library(name, of_kind, file_name, sources)
+  target(name, of_kind, sources, "lib")
+  targetname(file_name)
+  cdialect "C11"
+  pic "On"
+  visibility "Hidden"
+end
+
+local function needs_math()
+  filter "system:not windows"
+  links "m"
+  filter {}
+end
+
+local function program(name, sources, libraries)
+  target(name, "ConsoleApp", sources, "bin")
+  links(libraries)
+  needs_math()
+end
+
+local function needs_lua()
+  includedirs {"bindings", lua_include}
+  filter "system:macosx"
+  links "iconv"
+  filter {}
+end
+
+local function lua_program(name, sources, libraries)
+  program(name, sources, {"batten-lua", "batten-static", lua_library})
+  links(libraries)
+  needs_lua()
+end
+
+local engine = {"engine/**.h", "engine/**.c"}
+local bindings = {"bindings/*.h", "bindings/table/*.h", "bindings/*.c", "bindings/table/*.c", "build/embedded.c"}
+
+library("batten-static", "StaticLib", "batten", engine)
+  filter "system:windows"
+  targetname "batten-static" -- the DLL's import library is batten.lib
+
+library("batten-shared", "SharedLib", "batten", engine)
+  defines "BATTEN_EXPORT"
+  needs_math()
+  filter "system:linux"
+  linkoptions "-Wl,-soname,libbatten.so.0"
+  postbuildcommands "ln -sf libbatten.so $(TARGETDIR)/libbatten.so.0"
+
+-- For hosts that embed Lua.
+library("batten-lua", "StaticLib", "batten-lua", bindings)
+  needs_lua()
+
+-- For the stock interpreter, which brings Lua's own functions.
+library("batten-module", "SharedLib", "batten", bindings)
+  targetprefix ""
+  defines "BATTEN_LUA_MODULE"
+  links "batten-static"
+  needs_lua()
+  needs_math()
+  filter "system:macosx"
+  targetextension ".so"
+  linkoptions "-undefined dynamic_lookup"
+  filter "system:windows"
+  targetsuffix "-module"
+  links(lua_library)
+
+lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit"})
+
+-- The rest are built on request.
+
+lua_program("ship", {"scripts/examples/ship/*.h", "scripts/examples/ship/*.c"}, {"SDL2"})
+
+program("test-engine", {"tests/c/engine/*.c"}, {"batten-static"})
+lua_program("test-embedding", {"tests/c/embedding/*.c"}, {"pthread"})
+program("test-terminal", {"tests/c/terminal.c"}, {"util"})
+
+for _, name in ipairs {"edits", "bytes", "table"} do
+  lua_program("fuzz-" .. name, {"tests/fuzz/" .. name .. ".c"}, {})
+  linkoptions "-fsanitize=fuzzer"
+end
+
+lua_program("bench", {"tests/bench/*.cpp"}, {"gsl", "gslcblas", "alglib"})
+  defines {"NDEBUG", "HAVE_INLINE", "GSL_RANGE_CHECK_OFF"}
+  filter "action:gmake"
+  buildoptions "-O3 -march=native" -- for the peers' headers; Batten itself is the library as built above

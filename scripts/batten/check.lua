@@ -1,0 +1,105 @@
+-- Errors, and checks on arguments and option tables.
+
+local check = {}
+
+---Raises a message with no position in front of it: the cause lies with the caller's data, not with a line of ours.
+---@param format string
+function check.fail(format, ...)
+  error(format:format(...), 0)
+end
+
+---Calls `work`, and puts the function's name in front of any message that it raises.
+---@param name string
+---@param work function
+---@return any ...
+function check.named(name, work, ...)
+  local results = table.pack(pcall(work, ...))
+  if results[1] then return table.unpack(results, 2, results.n) end
+  error(type(results[2]) == "string" and name .. ": " .. check.cause(results[2]) or results[2], 0)
+end
+
+---A message without the place in our own modules, or the engine call, that raised it.
+---@param message string
+---@return string
+function check.cause(message)
+  return (message:gsub("^batten%.[%w.]+:%d+: ", ""):gsub("^batten%.curve: ", ""):gsub("^curve:%a+: ", ""))
+end
+
+---Like `type`, but gives "batten.curve", "batten.array" and so on for our userdata.
+---@param value any
+---@return string
+function check.type(value)
+  local class = type(value) == "userdata" and getmetatable(value)
+  return type(class) == "table" and class.__name or type(value)
+end
+
+---@param value any
+---@return boolean
+function check.is_numbers(value)
+  return check.type(value) == "batten.array" or type(value) == "table" and type(value[1]) == "number"
+end
+
+---@param value any
+---@return boolean
+function check.is_finite(value)
+  return type(value) == "number" and value - value == 0
+end
+
+---@param name string
+---@param expected string
+---@param value any
+function check.refuse(name, expected, value)
+  local shown = type(value) == "string" and ("'%s'"):format(value)
+    or (type(value) == "table" or type(value) == "function") and "a " .. type(value) or tostring(value)
+  check.fail("%s must be %s, but is %s", name, expected, shown)
+end
+
+---@class batten.Rule
+---@field expected string
+---@field accepts fun(value: any): boolean
+
+---@param name string a Lua type
+---@return batten.Rule
+function check.a(name)
+  return {expected = "a " .. name, accepts = function(value) return type(value) == name end}
+end
+
+---@param names string[]
+---@return batten.Rule
+function check.one_of(names)
+  local function accepts(value)
+    for _, name in ipairs(names) do
+      if value == name then return true end
+    end
+    return false
+  end
+  return {expected = "one of " .. table.concat(names, ", "), accepts = accepts}
+end
+
+---@param least integer
+---@param most integer
+---@return batten.Rule
+function check.whole(least, most)
+  local function accepts(value) return type(value) == "number" and value % 1 == 0 and value >= least and value <= most end
+  return {expected = ("a whole number from %d to %d"):format(least, most), accepts = accepts}
+end
+
+---@param options table?
+---@param rules table<string, batten.Rule>
+---@return table options never nil
+function check.options(options, rules)
+  if options == nil then return {} end
+  if type(options) ~= "table" then check.refuse("options", "a table", options) end
+  for name, value in pairs(options) do
+    if not rules[name] then
+      local names = {}
+      for known in pairs(rules) do names[#names + 1] = known end
+      table.sort(names)
+      check.fail("unknown option '%s'; the choices are %s", tostring(name), table.concat(names, ", "))
+    end
+    if not rules[name].accepts(value) then check.refuse(name, rules[name].expected, value) end
+  end
+  return options
+end
+
+return check

@@ -1,0 +1,144 @@
+-- The commands' options, checked before any file is read.
+
+local batten = require "batten"
+local check = require "batten.check"
+local gnuplot = require "batten.plot.gnuplot"
+local separator = require "batten.table.separator"
+local text = require "batten.text"
+local wrong_call = require "batten.cli.wrong_call"
+
+local found, argparse = pcall(require, "argparse")
+
+local METHODS = {}
+for _, method in ipairs(batten.methods) do
+  if method ~= "hermite" then METHODS[#METHODS + 1] = method end
+end
+
+local function whole(name, least, most)
+  local rule = check.whole(least, most)
+  return function(word)
+    if rule.accepts(tonumber(word)) then return math.tointeger(tonumber(word)) end
+    return nil, ("%s must be %s, but is '%s'"):format(name, rule.expected, word)
+  end
+end
+
+local function choice(parser, name, names, description)
+  local rule = check.one_of(names)
+  return parser:option(name, description):argname(table.concat(names, "|")):convert(function(word)
+    if rule.accepts(word) then return word end
+    return nil, ("%s must be %s, but is '%s'"):format(name, rule.expected, word)
+  end)
+end
+
+local function add_table_options(parser, method_help)
+  parser:argument("file", "A table: CSV, TSV or columns parted by spaces. '-' is standard input."):argname("FILE")
+  parser:option("-x", "The column of x, by name or number (default: the first with numbers or dates)."):argname("COLUMN")
+  parser:option("-y", "The column of y (default: the next with numbers). Repeat it for more."):argname("COLUMN"):count("*")
+  parser:group("The curve",
+    parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
+    parser:option("--degree", "Of the segments: 3, or more for a tighter curve."):argname("N"):convert(whole("--degree", 3, 1000000000)),
+    parser:option("--extrapolate", "Outside the data: linear (default), clamp, extend, nan, error, loop, pingpong or offset."):argname("MODE"))
+  parser:group("Reading the table (needed only where a message asks for one)",
+    choice(parser, "--separator", separator.names, "What parts the cells."),
+    choice(parser, "--decimal", {"point", "comma"}, "The decimal mark."),
+    choice(parser, "--dates", {"dmy", "mdy"}, "Whether 03/04/2025 has the day or the month first."),
+    choice(parser, "--header", {"yes", "no"}, "Whether the first line names the columns."),
+    choice(parser, "--repeats", {"mean", "first", "last"}, "Which y to take where one x has several."),
+    parser:option("--skip", "Lines to pass over at the top."):argname("N"):convert(whole("--skip", 0, 1 << 20)),
+    parser:option("--encoding", "If it is not UTF-8, UTF-16 or Windows-1252."):argname("NAME"))
+end
+
+local DEFINE = {}
+
+function DEFINE.figures(parser)
+  parser:option("--out", "The folder to write to.", "figures"):argname("DIR")
+  return "[--out DIR]", "Writes the 25 figures of the two papers as SVG and CSV, with an index.html.", "--out figures"
+end
+
+function DEFINE.eval(parser)
+  add_table_options(parser, "The method (default: akima86)")
+  parser:group("Where to evaluate (give one)",
+    parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
+    parser:option("--count", "At so many even steps, ends included."):argname("N"):convert(whole("--count", 2, 100000000)),
+    parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"))
+  parser:option("-o --output", "Write to this file, and not to standard output."):argname("FILE")
+  return "FILE (--at X,X,... | --count N | --step H) [options]", "Interpolates a table, and writes the result as CSV.",
+    "atmosphere.csv -x altitude -y pressure --at 1250,8848"
+end
+
+function DEFINE.plot(parser)
+  add_table_options(parser, "One or more methods, parted by commas (default: akima86)")
+  parser:group("The picture",
+    parser:option("-o --output", "Write an .svg, .png or .pdf file, and do not draw in the terminal."):argname("FILE"),
+    parser:option("--title", "A title."):argname("TEXT"),
+    parser:option("--xrange", "The x to show."):argname("LOW,HIGH"),
+    parser:option("--yrange", "The y to show."):argname("LOW,HIGH"),
+    parser:flag("--logx", "A logarithmic x axis."),
+    parser:flag("--logy", "A logarithmic y axis."))
+  return "FILE [options]", "Draws a curve through a table.", "atmosphere.csv -y temperature --method akima86,spline -o out.png"
+end
+
+function DEFINE.compare(parser)
+  add_table_options(parser, "The methods, parted by commas (default: all)")
+  return "FILE [options]", "Measures each method on a table: its error at points left out, its overshoot and its inflections.",
+    "atmosphere.csv -y temperature"
+end
+
+-- argparse would take the -1 in "--at -1" for an option.
+local function join_negatives(words)
+  local joined = {}
+  for i = 2, #words do
+    if words[i]:find("^%-[%d.]") and (joined[#joined] or ""):find("^%-%-%a+$") then
+      joined[#joined] = joined[#joined] .. "=" .. words[i]
+    else
+      joined[#joined + 1] = words[i]
+    end
+  end
+  return joined
+end
+
+-- The options of each curve, tried on two points so that the engine finds their faults now.
+local function fits_for(call, command)
+  local fits, everything = {}, command == "compare" and not call.method
+  for method in (call.method or everything and table.concat(METHODS, ",") or "akima86"):gmatch("[^, ]+") do
+    if method == "hermite" then wrong_call("method 'hermite' needs slopes, which only a script can give") end
+    local options = {method = method, extrapolate = call.extrapolate}
+    local shaped = batten.curve({0}, {0}, options):options().degree
+    options.degree = (shaped or not everything) and call.degree or nil
+    fits[#fits + 1] = batten.curve({0}, {0}, options) and options
+  end
+  if #fits == 0 or command == "eval" and #fits > 1 then wrong_call("--method takes one name here") end
+  return fits
+end
+
+local function check_call(call, command)
+  if command == "figures" then return end
+  local fitted, fits = pcall(fits_for, call, command)
+  if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
+  call.fits = fits
+  if command == "eval" and (call.at and 1 or 0) + (call.count and 1 or 0) + (call.step and 1 or 0) ~= 1 then
+    wrong_call("give one of --at, --count and --step, as in --count 100")
+  end
+  if command == "plot" and call.output and not gnuplot.format_of(call.output) then
+    wrong_call("-o must end in .svg, .png or .pdf, but is '%s'", call.output)
+  end
+end
+
+---@param words string[]
+---@return table? call nil if it only asked for help
+return function(words)
+  if not found then check.fail("the commands need the Lua library argparse (on Debian, the package lua-argparse)") end
+  local command = words[1]
+  local name = "batten " .. command
+  local parser = argparse(name):add_help(false):help_max_width(100):help_description_margin(24)
+  parser:flag("-h --help", "Show this text.")
+  local usage, description, example = DEFINE[command](parser)
+  parser:usage(("Usage: %s %s"):format(name, usage)):description(description):epilog(("Example:\n  %s %s"):format(name, example))
+  for _, word in ipairs(words) do
+    if word == "--help" or word == "-h" then return print(parser:get_help()) end
+  end
+  local parsed, call = parser:pparse(join_negatives(words))
+  if not parsed then wrong_call("%s", text.printable(call)) end
+  check_call(call, command)
+  return call
+end

@@ -1,0 +1,75 @@
+-- Files that are written whole or not at all.
+
+local check = require "batten.check"
+local native = require "batten.native"
+
+local files = {}
+
+---A host that leaves out io and os means its scripts to have no files, so everything that needs them asks here.
+function files.require_access()
+  if not (io and os) then check.fail("this needs the io and os libraries, which this Lua state lacks") end
+end
+
+local function check_path(path)
+  files.require_access()
+  if type(path) ~= "string" or path == "" or path:find("\0", 1, true) then check.refuse("the path", "a file name", path) end
+end
+
+---@param path string
+---@return file*
+function files.open(path)
+  check_path(path)
+  local file, problem = io.open(path, "rb")
+  return file or check.fail("cannot open %s", problem)
+end
+
+---A function that writes its arguments to the file, and raises an error if it cannot.
+---@param file file*
+---@param name string
+---@return fun(...: string)
+function files.writer(file, name)
+  return function(...)
+    local written, problem = file:write(...)
+    if not written then check.fail("cannot write to %s: %s", name, problem) end
+  end
+end
+
+local function succeed(path, done, problem)
+  if not done then check.fail("cannot write to %s: %s", path, problem:match("[^:]*$"):match("%S.*")) end
+  return done
+end
+
+---Writes a draft beside the file and renames it, so a failure leaves any old file as it was.
+---@param path string
+---@param content string|fun(write: fun(...: string))
+function files.write(path, content)
+  check_path(path)
+  local draft, target = false, nil
+  if native.draft then draft, target = native.draft(path) end
+  succeed(path, draft ~= nil, target)
+  local _ <close> = setmetatable({}, {__close = function() return draft and os.remove(draft) end})
+  local file <close> = succeed(path, io.open(draft or path, "wb"))
+  local write = files.writer(file, path)
+  if type(content) == "string" then write(content) else content(write) end
+  succeed(path, file:close())
+  if draft then succeed(path, os.rename(draft, target)) end
+  draft = false
+end
+
+---Makes a folder, and any that lead to it.
+---@param path string
+function files.make_folder(path)
+  check_path(path)
+  for stop in (path .. "/"):gmatch("[^/]()/") do
+    succeed(path, native.make_folder(path:sub(1, stop - 1)))
+  end
+end
+
+---@param file file*
+---@return integer? columns nil if the file is no terminal; 0 if its size is unknown
+---@return integer? rows
+function files.terminal(file)
+  if native.terminal then return native.terminal(file) end
+end
+
+return files

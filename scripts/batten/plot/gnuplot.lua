@@ -1,0 +1,116 @@
+-- A scene as a picture file. No text of the user's reaches a shell, and gnuplot never sees the file's name: it
+-- reads a script of ours and answers on a pipe.
+
+local check = require "batten.check"
+local files = require "batten.files"
+local native = require "batten.native"
+local text = require "batten.text"
+
+local gnuplot = {}
+
+local TERMINALS = {
+  svg = function(w, h) return ('svg size %d,%d font "Helvetica,14" background "white"'):format(w, h) end,
+  png = function(w, h) return ('pngcairo size %d,%d font "Helvetica,11"'):format(w, h) end,
+  pdf = function(w, h) return ('pdfcairo size %s,%s font "Helvetica,14"'):format(native.format(w / 96), native.format(h / 96)) end,
+}
+
+-- The Okabe-Ito colours, which colour-blind readers can tell apart.
+local COLOURS = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"}
+local NOT_FOUND = 127
+
+-- In octal, nothing can end the string or start a command. The SVG terminal would let "&#x" through as markup,
+-- and cairo's would act on a backslash, so each gets a zero-width joiner after it.
+local function quoted(words)
+  words = text.printable(words):gsub("&#", "&\u{2060}#"):gsub("\\", "\\\u{2060}")
+  return '"' .. words:gsub("[^A-Za-z0-9 ]", function(byte) return ("\\%03o"):format(byte:byte()) end) .. '"'
+end
+
+local function axis_commands(name, axis, most_ticks)
+  local low, high, ticks = axis.low, axis.high, {}
+  if axis.is_loose then
+    local margin = axis.log and (high / low) ^ 0.03 or high * 0.03 - low * 0.03
+    low, high = axis.log and low / margin or low - margin, axis.log and high * margin or high + margin
+  end
+  for i, tick in ipairs(axis:ticks(most_ticks)) do
+    ticks[i] = quoted((tick[2]:gsub("^%-", "\u{2212}"))) .. " " .. native.format(tick[1])
+  end
+  return ("set %srange [%s:%s]\n"):format(name, ("%.17e"):format(low):gsub(",", "."), (("%.17e"):format(high):gsub(",", ".")))
+    .. (axis.log and ("set logscale %s\n"):format(name) or "")
+    .. (#ticks > 0 and ("set %stics nomirror out (%s)\n"):format(name, table.concat(ticks, ", ")) or "")
+    .. (axis.label and ("set %slabel %s\n"):format(name, quoted(axis.label)) or "")
+end
+
+local function style_of(series)
+  local colour = series.colour == 0 and "#000000" or COLOURS[(series.colour - 1) % #COLOURS + 1]
+  local style = not series.points and ("lines linewidth %s dashtype %d"):format(native.format(1.5 * (series.weight or 1)),
+    math.max(series.colour - 1, 0) // #COLOURS + 1) or #series.x > 200 and "points pointtype 7 pointsize 0.2"
+    or "points pointtype 2 pointsize 0.8 linewidth 1.2"
+  return ("'-' with %s linecolor rgb '%s' %s"):format(style, colour, series.label and "title " .. quoted(series.label) or "notitle")
+end
+
+local function write_data(write, series, scene)
+  for i = 1, #series.x do
+    local x, y = series.x[i], series.y[i]
+    local shows = check.is_finite(scene.x:fraction(x)) and check.is_finite(scene.y:fraction(y))
+    write(shows and native.format(x) .. " " .. native.format(y) .. "\n" or "\n")
+  end
+  write("e\n")
+end
+
+local function write_tags(write, scene)
+  local widest = 0
+  for _, series in ipairs(scene.series) do
+    if series.tag then
+      widest = math.max(widest, text.width(series.tag))
+      write(("set label %s at graph 1, first %s left offset 0.8,0\n"):format(quoted(series.tag), native.format(series.y[#series.y])))
+    end
+  end
+  if widest > 0 then write(("set rmargin %d\n"):format(widest * 0.8 // 1 + 3)) end
+end
+
+local function write_script(write, scene, terminal)
+  local width, height, styles = scene.width or 800, scene.height or 500, {}
+  write("set encoding utf8\nset terminal ", terminal(width, height), " noenhanced\n")
+  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\nset key below Left reverse\nset clip two\n")
+  if scene.title then write("set title ", quoted(scene.title), "\n") end
+  if scene.aspect then write("set size ratio ", native.format(-scene.aspect), "\n") end
+  write(axis_commands("x", scene.x, width // (scene.x.dates and 110 or 70)), axis_commands("y", scene.y, height // 55))
+  write_tags(write, scene)
+  for i, series in ipairs(scene.series) do styles[i] = style_of(series) end
+  write("plot ", table.concat(styles, ", "), "\n")
+  for _, series in ipairs(scene.series) do write_data(write, series, scene) end
+end
+
+local function temporary()
+  return setmetatable({path = os.tmpname()}, {__close = function(self) os.remove(self.path) end})
+end
+
+local function render(scene, terminal)
+  local script <close> = temporary()
+  local log <close> = temporary()
+  files.write(script.path, function(write) write_script(write, scene, terminal) end)
+  local pipe = assert(io.popen(("gnuplot -d '%s' 2> '%s' < /dev/null"):format(script.path, log.path)))
+  local picture = pipe:read("a")
+  local succeeded, _, status = pipe:close()
+  if status == NOT_FOUND then check.fail("picture files need gnuplot; install it (on Debian, the package gnuplot-nox)") end
+  if succeeded then return picture end
+  local complaint <close> = files.open(log.path)
+  check.fail("gnuplot failed: %s", text.printable(complaint:read("a"):match("([^\n]*)%s*$")))
+end
+
+---@param path string
+---@return string? format "svg", "png" or "pdf", by the name's ending
+function gnuplot.format_of(path)
+  local ending = path:lower():match("%.(%a+)$")
+  return TERMINALS[ending] and ending
+end
+
+---@param scene batten.Scene
+---@param path string
+function gnuplot.write(scene, path)
+  files.require_access()
+  local format = gnuplot.format_of(path) or check.refuse("file", "a name that ends in .svg, .png or .pdf", path)
+  files.write(path, render(scene, TERMINALS[format]))
+end
+
+return gnuplot

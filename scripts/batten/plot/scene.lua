@@ -1,0 +1,148 @@
+-- Turns curves, functions and data into a scene: two axes and some series of points, for a terminal or gnuplot.
+
+local check = require "batten.check"
+local new_axis = require "batten.plot.axis"
+local text = require "batten.text"
+
+local SAMPLES = 800
+local MOST_MARKED_KEYS = 200
+
+---@class batten.Series
+---@field x number[]
+---@field y number[] a value that is not finite leaves a gap
+---@field colour integer from 1; 0 is black
+---@field points boolean? marks and not a line
+---@field weight number? of the line; 1 is usual
+---@field label string? for the legend
+---@field tag string? written beside the line's right end
+
+---@class batten.Scene
+---@field x batten.Axis
+---@field y batten.Axis
+---@field series batten.Series[]
+---@field title string?
+---@field width integer?
+---@field height integer?
+---@field aspect number? of a unit of y to a unit of x
+
+local function data_item(x, y, label)
+  if not (check.is_numbers(x) and check.is_numbers(y)) then check.fail("data needs x and y, each a sequence of numbers") end
+  if #x ~= #y then check.fail("x and y must be equally long, but x has %d items and y has %d", #x, #y) end
+  for i = 1, #x do
+    if type(x[i]) ~= "number" then check.refuse(("x[%d]"):format(i), "a number", x[i]) end
+    if type(y[i]) ~= "number" then check.refuse(("y[%d]"):format(i), "a number", y[i]) end
+  end
+  return {x = x, y = y, label = label or "data"}
+end
+
+local function add_curve(items, curve, label)
+  label = label or tostring(curve):match("^curve%((.-), %d+ key")
+  for k = 1, curve:channels() do
+    local channel = curve:channels() > 1 and curve:channel(k) or curve
+    local x, y = channel:keys()
+    items[#items + 1] = {x = x, y = y, curve = channel, label = channel == curve and label or label .. " " .. k}
+  end
+end
+
+local function add_item(items, item, label)
+  local is_table = type(item) == "table"
+  label = label or is_table and item.label or nil
+  label = label and tostring(label)
+  if check.type(item) == "batten.curve" then
+    add_curve(items, item, label)
+  elseif type(item) == "function" then
+    items[#items + 1] = {call = item, label = label or "function"}
+  elseif is_table and (item.x or item.y or check.is_numbers(item[1])) then
+    items[#items + 1] = data_item(item.x or item[1], item.y or item[2], label)
+  elseif is_table and #item == 1 and type(item[1]) ~= "table" then
+    add_item(items, item[1], label)
+  else
+    check.refuse("each thing to plot", "a curve, a function or {x = ..., y = ...}", item)
+  end
+end
+
+local function gather(given, labels)
+  local items, is_list = {}, type(given) == "table" and given[1] and not check.is_numbers(given[1]) and not given.label
+  for i, item in ipairs(is_list and given or {given}) do add_item(items, item, labels[i]) end
+  if #items == 0 then check.fail("there is nothing to plot") end
+  return items
+end
+
+-- The least and greatest of the values that an axis can show, among those whose x is in view.
+local function extent(series, field, log, view)
+  local low, high = math.huge, -math.huge
+  for _, one in ipairs(series) do
+    for i = 1, one[field] and #one[field] or 0 do
+      local value = one[field][i]
+      if value - value == 0 and (value > 0 or not log) and (not view or one.x[i] >= view.low and one.x[i] <= view.high) then
+        low, high = math.min(low, value), math.max(high, value)
+      end
+    end
+  end
+  return low <= high and {low, high} or nil
+end
+
+-- The even samples, and of the keys between each two the lowest and the highest, so that no spike is lost.
+local function places_for(item, grid)
+  local places, key = {}, 1
+  for _, x in ipairs(grid) do
+    local lowest, highest
+    while item.x[key] and item.x[key] < x do
+      if not lowest or item.y[key] < item.y[lowest] then lowest = key end
+      if not highest or item.y[key] > item.y[highest] then highest = key end
+      key = key + 1
+    end
+    if lowest and #places > 0 then
+      places[#places + 1] = item.x[math.min(lowest, highest)]
+      places[#places + 1] = item.x[math.max(lowest, highest)]
+    end
+    places[#places + 1] = x
+  end
+  return places
+end
+
+-- A curve is drawn outside its keys only in a range that was asked for, and never where it would refuse.
+local function trace_curve(item, grid, options)
+  local x, first, last = {}, item.curve:domain()
+  local function shows(side) return options.xrange and pcall(item.curve, side) end
+  local low, high = shows(grid[1]) and grid[1] or first, shows(grid[#grid]) and grid[#grid] or last
+  for _, place in ipairs(places_for(item, grid)) do
+    if place >= low and place <= high then x[#x + 1] = place end
+  end
+  return x, item.curve:eval(x)
+end
+
+local function trace_function(item, grid)
+  local y = {}
+  for i, x in ipairs(grid) do
+    y[i] = item.call(x) or 0 / 0
+    if type(y[i]) ~= "number" then check.refuse(("the function's value at %s"):format(x), "a number", y[i]) end
+  end
+  return grid, y
+end
+
+local function add_series(series, item, colour, grid, options)
+  local one = {x = item.x, y = item.y, colour = colour, label = text.printable(item.label), points = not (item.curve or item.call)}
+  if item.curve then one.x, one.y = trace_curve(item, grid, options) end
+  if item.call then one.x, one.y = trace_function(item, grid) end
+  series[#series + 1] = one
+  if item.curve and (options.keys or options.keys == nil and #item.x <= MOST_MARKED_KEYS) then
+    series[#series + 1] = {x = item.x, y = item.y, colour = colour, points = true}
+  end
+end
+
+---@param given batten.Plottable|batten.Plottable[]
+---@param options batten.PlotOptions
+---@return batten.Scene
+return function(given, options)
+  local items, series, grid = gather(given, options.labels or {}), {}, {}
+  local xrange = options.xrange or extent(items, "x", options.logx)
+    or check.fail(items[1].call and "a function alone needs a range, as in {xrange = {0, 1}}" or "no x can be shown on this axis")
+  local x = new_axis {low = xrange[1], high = xrange[2], log = options.logx, dates = options.dates, label = options.xlabel}
+  for i = 0, SAMPLES do grid[i + 1] = x:value(i / SAMPLES) end
+  for colour, item in ipairs(items) do add_series(series, item, colour, grid, options) end
+  local yrange = options.yrange or extent(series, "y", options.logy, x) or check.fail("no y can be shown on this axis")
+  local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel}
+  y.is_loose = not options.yrange
+  return {x = x, y = y, series = series, title = options.title and text.printable(options.title), width = options.width, height = options.height}
+end

@@ -1,0 +1,59 @@
+-- Tab completion of globals, fields and methods. It looks into tables and calls nothing.
+
+local text = require "batten.text"
+
+local MOST_SHOWN = 120
+
+-- The tables in which a value's fields are found: itself, and what it inherits from.
+local function tables_of(value)
+  local tables = {}
+  while value ~= nil and #tables < 8 do
+    local class = debug.getmetatable(value)
+    if type(value) == "table" then tables[#tables + 1] = value end
+    local parent = class and rawget(class, "__index")
+    if type(parent) == "function" and type(value) == "userdata" then tables[#tables + 1] = class end
+    value = type(parent) == "table" and parent or nil
+  end
+  return tables
+end
+
+local function field(value, name)
+  for _, holder in ipairs(tables_of(value)) do
+    if rawget(holder, name) ~= nil then return rawget(holder, name) end
+  end
+end
+
+local function candidates(owner, prefix, only_methods)
+  local names, seen = {}, {}
+  for _, holder in ipairs(tables_of(owner)) do
+    for name, value in next, holder do
+      local fits = type(name) == "string" and name:find("^[%a_][%w_]*$") and name:sub(1, #prefix) == prefix
+      if fits and not seen[name] and not name:find("^__") and (type(value) == "function" or not only_methods) then
+        names[#names + 1], seen[name] = name, true
+      end
+    end
+  end
+  table.sort(names)
+  return names
+end
+
+local function shared_start(a, b)
+  local length = 0
+  while length < #a and a:byte(length + 1) == b:byte(length + 1) do length = length + 1 end
+  return a:sub(1, length)
+end
+
+---@param line string the text before the cursor
+---@return string? addition to insert
+---@return string? list to show
+return function(line)
+  if not line:find("%S") then return "  " end
+  local path, prefix = line:match("[%w_.:]*$"):gsub("^.*%.%.", ""):match("^(.-)([%w_]*)$")
+  local owner = _G
+  for name in path:gmatch("[%w_]+") do owner = field(owner, name) end
+  local names = path:find("^[.:]") and {} or candidates(owner, prefix, path:find(":$"))
+  if #names == 0 then return nil end
+  local addition = shared_start(names[1], names[#names]):sub(#prefix + 1)
+  if addition ~= "" or #names == 1 then return addition end
+  return nil, text.wrap(table.concat(names, "  ", 1, math.min(#names, MOST_SHOWN)), 78)
+end

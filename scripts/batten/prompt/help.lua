@@ -1,0 +1,76 @@
+-- help(), help(batten.curve), help("akima86").
+
+local batten = require "batten"
+local check = require "batten.check"
+local reference = require "batten.reference"
+local text = require "batten.text"
+
+local WIDTH = 78
+
+local WELCOME = [[
+Batten draws smooth curves through points.
+
+Example:
+  c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5})
+  print(c(2.5))
+  plot(c)
+
+At hand: plot, read, compare, _ (the last result), and the report's tables as
+data.figure1 to data.figure11. Tab completes names; Ctrl-C stops a loop.
+
+Ask about any of these, as in help(batten.curve), help("solve") or help("pchip"):]]
+
+local function overview()
+  local lines = {WELCOME}
+  for _, section in ipairs(reference.sections) do
+    local names = {}
+    for _, entry in ipairs(section.entries) do
+      for _, item in ipairs(entry.choices or {entry}) do
+        if entry.choices or entry.is_function then names[#names + 1] = item.name:match("[^.:]*$") end
+      end
+    end
+    lines[#lines + 1] = text.wrap(("  %s: %s"):format(section.title, table.concat(names, ", ")), WIDTH, "    ")
+  end
+  return table.concat(lines, "\n")
+end
+
+local function plain(markdown, indent)
+  return text.wrap(markdown:gsub("`", ""), WIDTH, indent)
+end
+
+local function page(entry)
+  local parts = {entry.signature, plain(entry.text)}
+  local items = {}
+  for _, item in ipairs(entry.fields or entry.choices or {}) do items[#items + 1] = plain(("  %s: %s"):format(item.name, item.text), "      ") end
+  if #items > 0 then parts[#parts + 1] = table.concat(items, "\n") end
+  parts[#parts + 1] = "Example:\n  " .. entry.example:gsub("\n", "\n  ")
+  return table.concat(parts, "\n\n")
+end
+
+local function key_of(value, holder)
+  for key, held in pairs(holder) do
+    if rawequal(held, value) then return key end
+  end
+end
+
+-- The topic for a value: a function of ours, a method, or an object.
+local function name_of(value)
+  local kind = check.type(value)
+  if kind:find("^batten%.") then return kind end
+  if key_of(value, batten) then return "batten." .. key_of(value, batten) end
+  if type(value) ~= "function" then return nil end
+  local _, label = debug.getupvalue(value, 1)
+  return debug.getinfo(value, "S").what == "C" and type(label) == "string" and label or nil
+end
+
+local help
+
+---@param topic any
+function help(topic)
+  if topic == nil or topic == batten or topic == help then return print(overview()) end
+  local pages = {}
+  for i, entry in ipairs(reference.find(type(topic) == "string" and topic or name_of(topic) or "")) do pages[i] = page(entry) end
+  print(#pages > 0 and table.concat(pages, "\n\n") or ("There is no help on %s; help() lists the topics."):format(tostring(topic)))
+end
+
+return help

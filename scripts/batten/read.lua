@@ -1,0 +1,69 @@
+-- batten.read.
+
+local check = require "batten.check"
+local load_sheet = require "batten.table.load"
+local separator = require "batten.table.separator"
+local text = require "batten.text"
+
+local RULES = {
+  separator = check.one_of(separator.names),
+  decimal = check.one_of {"point", "comma"},
+  dates = check.one_of {"dmy", "mdy"},
+  encoding = check.a "string",
+  header = check.a "boolean",
+  skip = check.whole(0, 1 << 20),
+  columns = check.a "table",
+}
+
+local function advise(option, ...)
+  return ('set %s = "%s"'):format(option, table.concat({...}, '" or "'))
+end
+
+local function summary(sheet, chosen)
+  local labels = {}
+  for i, k in ipairs(chosen) do
+    labels[i] = (sheet.layout.names[k] or "") ~= "" and sheet.layout.names[k] or tostring(i)
+  end
+  return ("columns(%s: %s)"):format(text.count(sheet.rows, "row"), text.clip(table.concat(labels, ", "), 200))
+end
+
+-- A column that is no numbers is an error only for whoever asks for it.
+local function gather(sheet, chosen, is_explicit, where)
+  local columns, position_of, refusals = {}, {}, {}
+  local about = {rows = sheet.rows, names = {}, units = {}, forms = {}, notes = sheet.notes, lines = sheet:lines()}
+  for i, k in ipairs(chosen) do
+    position_of[k], about.names[i], about.units[i] = i, sheet.layout.names[k] or "", sheet.layout.units[k] or ""
+    if is_explicit or sheet:kind(k) ~= "text" and not sheet.signs[k].inexact then
+      columns[i], about.forms[i] = sheet:column(k)
+    else
+      about.forms[i], refusals[i] = "text", select(2, pcall(sheet.column, sheet, k))
+    end
+  end
+  sheet.scanner = nil
+  local function look_up(_, key)
+    local i = type(key) == "string" and #sheet:matches(key) > 0 and position_of[check.named(where, sheet.find, sheet, key)] or key
+    return refusals[i] and check.fail("%s: %s", where, refusals[i]) or rawget(columns, i)
+  end
+  return setmetatable(columns, {
+    __index = look_up,
+    __len = function() return #chosen end,
+    __tostring = function() return summary(sheet, chosen) end,
+  }), about
+end
+
+local function read(path, options, where)
+  local sheet, chosen = load_sheet(path, options, advise), {}
+  for i = 1, options.columns and #options.columns or sheet.layout.width do
+    chosen[i] = options.columns and sheet:find(options.columns[i]) or i
+  end
+  return gather(sheet, chosen, options.columns ~= nil, where)
+end
+
+---@param path string|file*
+---@param options batten.ReadOptions?
+---@return table<integer|string, batten.Array> columns
+---@return batten.About about
+return function(path, options)
+  local where = type(path) == "string" and "batten.read: " .. text.printable(path) or "batten.read"
+  return check.named(where, read, path, check.named("batten.read", check.options, options, RULES), where)
+end

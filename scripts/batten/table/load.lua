@@ -1,0 +1,129 @@
+-- Reads a file into a sheet: a look at its head, then one pass over its body.
+
+local check = require "batten.check"
+local files = require "batten.files"
+local find_layout = require "batten.table.layout"
+local native = require "batten.native"
+local new_sheet = require "batten.table.sheet"
+local progress = require "batten.progress"
+local separator = require "batten.table.separator"
+local source = require "batten.table.source"
+local text = require "batten.text"
+
+local LONGEST_LINE, MOST_COLUMNS, MOST_CELLS = 1 << 20, 16384, 200000000
+local HEAD_LINES = 1000 -- checked for length before they are picked apart
+
+local function refuse_long_line(line)
+  check.fail("line %d is longer than the limit of %d bytes, or opens a quote that never closes", line, LONGEST_LINE)
+end
+
+local function skip_line(from)
+  local stop = from.text:find("[\r\n]", from.position) or #from.text
+  from.position, from.line = stop + (from.text:sub(stop, stop + 1) == "\r\n" and 2 or 1), from.line + 1
+end
+
+local function read_head(pieces, skip)
+  local parts, size, is_whole = {}, 0, false
+  while size <= 2 * LONGEST_LINE and not is_whole do
+    local piece = pieces()
+    parts[#parts + 1], size, is_whole = piece, size + #(piece or ""), not piece
+  end
+  local from = {text = table.concat(parts), is_whole = is_whole, position = 1, line = 1}
+  for _ = 1, skip or 0 do
+    if from.position > #from.text then break end
+    skip_line(from)
+  end
+  return from
+end
+
+local function check_lines(from)
+  local line = from.line
+  for start, stop, ending in from.text:gmatch("()[^\r\n]*()(\r?\n?)", from.position) do
+    if stop - start > LONGEST_LINE then refuse_long_line(line) end
+    if ending == "" or line > from.line + HEAD_LINES then return end
+    line = line + 1
+  end
+end
+
+-- Excel reads a first line "sep=;" as the separator.
+local function choose_separator(from, options, advise)
+  local declared = from.text:match('^"?sep=([,;\t| ])"?[\r\n]', from.position)
+  if declared then skip_line(from) end
+  return separator.characters[options.separator] or declared or separator.detect(from, advise)
+end
+
+local function refuse_row(scanner, layout, problem, cells, advise)
+  local line = scanner:state().line
+  if problem == "quote" then check.fail("line %d opens a quote that never closes", line) end
+  if problem == "long" then refuse_long_line(line) end
+  check.fail("line %d has %s, but the table has %d; mend the line (quote any cell that holds the separator), or %s", line,
+    text.count(cells, "cell"), layout.width, advise("separator", "NAME"))
+end
+
+local function scan(scanner, layout, start, pieces, size, advise)
+  local meter <close> = progress("reading")
+  local rest = ""
+  local function feed(piece, is_last)
+    local problem, cells
+    rest, problem, cells = scanner:feed(rest .. piece, is_last, LONGEST_LINE)
+    if not rest then refuse_row(scanner, layout, problem, cells, advise) end
+    if scanner:state().rows * layout.width > MOST_CELLS then
+      check.fail("the table has more than the limit of %d cells", MOST_CELLS)
+    end
+  end
+  feed(start, false)
+  for piece, bytes_read in pieces do
+    feed(piece, false)
+    meter:show(bytes_read, size)
+  end
+  feed("", true)
+end
+
+local function has_only_integers(sheet)
+  for _, signs in ipairs(sheet.signs) do
+    if signs.point or signs.either_point then return false end
+  end
+  return true
+end
+
+-- A header that is short of names may be harmless, or may mean that decimal commas were taken for separators.
+local function add_notes(sheet)
+  local layout = sheet.layout
+  if layout.header_line and #layout.names < layout.filled then
+    local mismatch = ("line %d names %s, but the rows have %d"):format(layout.header_line, text.count(#layout.names, "column"), layout.filled)
+    if layout.separator == "," and not sheet.options.separator and has_only_integers(sheet) then
+      check.fail("%s, so some commas may be inside numbers; quote those numbers, or %s", mismatch, sheet.advise("separator", "comma"))
+    end
+    table.insert(sheet.notes, mismatch .. "; the names go to the first ones")
+  end
+  if sheet.footer_rows > 0 then
+    table.insert(sheet.notes, ("skipped %s with no number after line %d"):format(text.count(sheet.footer_rows, "row"), sheet.last_value_line))
+  end
+end
+
+local function size_of(file)
+  local start = file:seek()
+  local size = start and file:seek("end")
+  if start then file:seek("set", start) end
+  return size and size > 0 and size or nil
+end
+
+---@param path string|file* a name, "-" for standard input, or an open file
+---@param options batten.ReadOptions
+---@param advise fun(option: string, ...: string): string tells the user how to give an option one of some values
+---@return batten.Sheet
+return function(path, options, advise)
+  files.require_access()
+  local opened <close> = path ~= "-" and io.type(path) ~= "file" and files.open(path) or nil
+  local file = opened or path == "-" and io.stdin or path
+  local size, pieces = size_of(file), source(file, options.encoding)
+  local from = read_head(pieces, options.skip)
+  check_lines(from)
+  local layout = find_layout(from, choose_separator(from, options, advise), options.header)
+  if layout.width > MOST_COLUMNS then check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS) end
+  local scanner = native.scanner(layout.separator, layout.width, layout.line)
+  scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
+  local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise}
+  add_notes(sheet)
+  return sheet
+end

@@ -1,0 +1,64 @@
+-- Tells which character parts a table's cells, by trying each on its head.
+
+local check = require "batten.check"
+local head = require "batten.table.head"
+local text = require "batten.text"
+
+local separator = {
+  names = {"tab", "semicolon", "comma", "space", "bar"}, -- in order of preference
+  characters = {tab = "\t", semicolon = ";", comma = ",", space = " ", bar = "|"},
+}
+
+-- A cell that is no value, yet has a digit beside a separator, was cut in the wrong place.
+local function is_torn(record)
+  for _, cell in ipairs(record) do
+    local cut = cell.text:find("%d[,;\t|]") or cell.text:find("[;\t|] *%-?%d") or cell.text:find('"[,;\t]')
+    if cut and cell.reading == "words" and not cell.quoted then return true end
+  end
+  return false
+end
+
+-- How much like a table the records look: rows of one width with values in them, under a header of that width.
+local function score(records)
+  local width, total, has_header = head.usual_width(records), 0, false
+  if width < 2 then return 0 end
+  for _, record in ipairs(records) do
+    if record.width == width and record.values == 0 then has_header = has_header or #record > 1 and not is_torn(record) end
+    if record.values > 0 then
+      local worth = math.min(record.values, 2) * (record.width == width and 4 or 3)
+      total = total + (is_torn(record) and worth / 4 or worth)
+    end
+  end
+  return total + (has_header and 1 or 0)
+end
+
+-- "1,5 200,5" may be two numbers or three. Cells that only differ in padding are no such doubt.
+local function first_disagreement(by_comma, by_space)
+  for i, record in ipairs(by_comma) do
+    if record.values > 0 and by_space[i] and by_space[i].values > 1 then return record end
+  end
+end
+
+---@param from batten.Head
+---@param advise fun(option: string, ...: string): string
+---@return string character
+function separator.detect(from, advise)
+  local best, trials = "comma", {}
+  for _, name in ipairs(separator.names) do
+    local records = head.records(from, separator.characters[name])
+    trials[name] = {records = records, score = score(records)}
+  end
+  for i = #separator.names, 1, -1 do
+    local trial = trials[separator.names[i]]
+    if trial.score > 0 and trial.score >= trials[best].score then best = separator.names[i] end
+  end
+  local doubt = best == "comma" and trials.comma.score > 0 and trials.space.score == trials.comma.score
+    and first_disagreement(trials.comma.records, trials.space.records)
+  if doubt then
+    check.fail("line %d: the cells of '%s' may be parted by commas or by spaces; %s", doubt.line,
+      text.clip(text.printable(from.text:match("[^\r\n]*", doubt.position)), 60), advise("separator", "comma", "space"))
+  end
+  return separator.characters[best]
+end
+
+return separator

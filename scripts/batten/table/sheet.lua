@@ -1,0 +1,183 @@
+-- A table that has been read: its columns by name or number, each settled when it is asked for. What is
+-- ambiguous or contradictory in a column is an error then, so a column that nobody uses troubles nobody.
+
+local check = require "batten.check"
+local text = require "batten.text"
+
+---@class batten.Sheet
+---@field layout batten.Layout
+---@field rows integer
+---@field notes string[] things that the user should hear of
+---@field advise fun(option: string, ...: string): string
+local Sheet = {}
+Sheet.__index = Sheet
+
+local FORMS = {
+  {"number", "a number"}, {"time_of_day", "a time of day"}, {"zoned_time", "a time with a zone"},
+  {"local_time", "a time with no zone"}, {"date", "a date"}, {"month", "a month"},
+}
+
+-- Two questions that a cell may leave open, and that other cells or an option may answer.
+local DECIMAL = {
+  option = "decimal", answers = {"point", "comma"}, signs = {"point", "comma"},
+  facts = {"has a decimal point", "has a decimal comma"}, doubt = "may have a decimal mark or a thousands mark",
+}
+local ORDER = {
+  option = "dates", answers = {"dmy", "mdy"}, signs = {"day_first", "month_first"},
+  facts = {"has the day first", "has the month first"}, doubt = "may have the day or the month first",
+}
+
+local function shown(sign)
+  return "'" .. text.printable(sign.text) .. "'"
+end
+
+local function earlier(a, b)
+  return a and b and (a.line <= b.line and a or b) or a or b
+end
+
+---@param k integer
+---@return string
+function Sheet:label(k)
+  local name = self.layout.names[k]
+  return name and name ~= "" and ("column %d (%s)"):format(k, text.clip(name, 40)) or "column " .. k
+end
+
+function Sheet:fail(k, sign, format, ...)
+  check.fail("line %d, %s: %s %s", sign.line, self:label(k), shown(sign), format:format(...))
+end
+
+-- Words after the last row of values are a footer.
+function Sheet:words(k)
+  local words = self.signs[k].words
+  return words and words.line <= self.last_value_line and words or nil
+end
+
+---@param k integer
+---@return "values"|"text"|"empty" kind what most of the column holds
+function Sheet:kind(k)
+  local values, words = 0, self:words(k)
+  for _, form in ipairs(FORMS) do values = values + (self.signs[k][form[1]] or {count = 0}).count end
+  if words and words.count - self.footer_rows > values then return "text" end
+  return values > 0 and "values" or words and "text" or "empty"
+end
+
+---Whether a column of text starts like numbers that we could not read, such as "12 kg" or "$3".
+---@param k integer
+---@return boolean
+function Sheet:resembles_numbers(k)
+  local words = self:words(k)
+  return words ~= nil and words.text:gsub("^[$\x80-\xFF]+ ?", ""):find("^[-+(.]*%d") ~= nil
+end
+
+-- The answer that the whole file agrees on, if any.
+function Sheet:consensus(question)
+  local seen = {}
+  for _, signs in ipairs(self.signs) do
+    for i = 1, 2 do seen[i] = seen[i] or not signs.words and signs[question.signs[i]] end
+  end
+  return not (seen[1] and seen[2]) and (seen[1] and 1 or seen[2] and 2) or nil
+end
+
+-- Which answer holds for column k: the option's, the column's own, or else the file's.
+function Sheet:settle(k, question, open, presumed)
+  local signs, given = self.signs[k], self.options[question.option]
+  local proof = {signs[question.signs[1]], signs[question.signs[2]]}
+  if proof[1] and proof[2] then
+    local late = proof[1].line < proof[2].line and 2 or 1
+    self:fail(k, proof[late], "%s, but %s on line %d %s; correct one of them", question.facts[late],
+      shown(proof[3 - late]), proof[3 - late].line, question.facts[3 - late])
+  end
+  local own = proof[1] and 1 or proof[2] and 2
+  if given and own and question.answers[own] ~= given then
+    self:fail(k, proof[own], "%s; %s", question.facts[own], self.advise(question.option, question.answers[own]))
+  end
+  local answer = given and (given == question.answers[1] and 1 or 2) or own or open and self:consensus(question) or presumed
+  if open and not answer then
+    self:fail(k, open, "%s; %s", question.doubt, self.advise(question.option, table.unpack(question.answers)))
+  end
+  return answer
+end
+
+-- Dates and times mix, since a date is its midnight. A zone mixes with none, and a number with no time.
+function Sheet:form(k)
+  local signs, found = self.signs[k], nil
+  for _, form in ipairs(FORMS) do
+    local sign = signs[form[1]]
+    local mixes = found and (found[1] == "local_time" or found[1] == "date")
+    if sign and found and not mixes then
+      local odd, usual = form, found
+      if sign.count > signs[found[1]].count then odd, usual = found, form end
+      self:fail(k, signs[odd[1]], "is %s, but %s on line %d is %s; correct one of them", odd[2], shown(signs[usual[1]]),
+        signs[usual[1]].line, usual[2])
+    end
+    found = found or sign and form
+  end
+  return found and found[1] or "number"
+end
+
+---@param k integer
+---@return batten.Array values NaN where a cell is empty or NA
+---@return string form "number", or how its dates are written
+function Sheet:column(k)
+  local signs = self.signs[k]
+  if self:words(k) then self:fail(k, signs.words, "is not a number or a date; correct it, or choose other columns") end
+  if signs.inexact then
+    self:fail(k, signs.inexact, "is an integer that a double cannot hold exactly; subtract an origin first")
+  end
+  local form = self:form(k)
+  -- 1.234 is plainly a decimal, except beside semicolons, which come with the locales that group by points.
+  local presumed = not signs.either_comma and self.layout.separator ~= ";" and 1 or nil
+  local decimal = self:settle(k, DECIMAL, earlier(signs.either_comma, signs.either_point), presumed)
+  local order = self:settle(k, ORDER, signs.either_order)
+  return self.scanner:column(k, decimal == 2, order == 2), form
+end
+
+---@return batten.Array lines the line number of each row
+function Sheet:lines()
+  return self.scanner:column(0)
+end
+
+local function without_unit(name)
+  return text.fold(name):match("^(.-) ?[(%[].*[)%]]$")
+end
+
+-- The columns that a name may mean: as written, in any case, without its unit, or by the other header row.
+function Sheet:matches(name)
+  local layout, folded = self.layout, text.fold(name)
+  for _, means in ipairs {
+    function(k) return layout.names[k] == name end,
+    function(k) return text.fold(layout.names[k] or "") == folded end,
+    function(k) return without_unit(layout.names[k] or "") == folded end,
+    function(k) return text.fold(layout.aliases[k] or layout.units[k] or "") == folded end,
+  } do
+    local found = {}
+    for k = 1, folded ~= "" and layout.width or 0 do
+      if means(k) then found[#found + 1] = k end
+    end
+    if #found > 0 then return found end
+  end
+  return {}
+end
+
+---@param key string|integer a name, or a number from 1
+---@return integer
+function Sheet:find(key)
+  local found = type(key) == "string" and self:matches(key) or {}
+  if #found > 1 then check.fail("columns %d and %d are both called '%s'; choose one by its number", found[1], found[2], key) end
+  local k = found[1] or math.tointeger(tonumber(key) or 0)
+  if k and k >= 1 and k <= self.layout.width then return k end
+  local names = #self.layout.names > 0 and ": " .. text.clip(table.concat(self.layout.names, ", "), 400) or ", with no names"
+  check.fail("there is no column '%s'; the table has %s%s", text.printable(tostring(key)),
+    text.count(self.layout.width, "column"), names)
+end
+
+---@param fields table the scanner, the layout, the options and `advise`
+---@return batten.Sheet
+return function(fields)
+  local sheet = setmetatable(fields, Sheet)
+  local state = sheet.scanner:state()
+  sheet.rows, sheet.footer_rows, sheet.last_value_line = state.rows, state.footer_rows, state.last_value_line
+  sheet.signs, sheet.notes = {}, {}
+  for k = 1, sheet.layout.width do sheet.signs[k] = sheet.scanner:signs(k) end
+  return sheet
+end

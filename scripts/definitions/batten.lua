@@ -1,0 +1,625 @@
+---@meta batten
+-- Batten's Lua interface, for editors that use LuaLS. help() and docs/lua.md are made from this file too.
+
+local batten = {}
+
+---@class batten.Array
+---@field [integer] number
+---@operator len: integer
+local Array = {}
+
+---@alias batten.Numbers number[]|batten.Array
+
+---@class batten.Curve
+---@operator len: integer
+---@overload fun(x: number): number, number...
+local Curve = {}
+
+---@class batten.Basis
+---@field t number?
+---@overload fun(u: number): number
+local Basis = {}
+
+---@class batten.Rotation
+---@operator len: integer
+---@overload fun(time: number): number, number, number, number
+local Rotation = {}
+
+---@class batten.Path
+local Path = {}
+
+---@class batten.Clip
+local Clip = {}
+
+---@alias batten.End "natural"|"not-a-knot"|{slope: number|number[]}|{second: number|number[]}
+
+---@alias batten.Sides batten.Extrapolation|{before: batten.Extrapolation?, after: batten.Extrapolation?}
+
+-- # Curves
+
+---@class batten.Options
+---@field method? batten.Method # The slope rule; `"akima86"` by default.
+---@field degree? integer # 3 (default) or more, for tighter segments: short for the `"power"` basis.
+---@field basis? batten.Basis # The segment shape, from `batten.basis`.
+---@field left? batten.End # For `spline`: `"natural"` (default), `"not-a-knot"`, `{slope = v}` or `{second = v}`.
+---@field right? batten.End # The same for the last key. With channels, v may be a row.
+---@field slopes? batten.Numbers|number[][] # For `hermite`: the slope at each key, in y per x, laid out like y.
+---@field slopes_in? batten.Numbers|number[][] # Or the slopes that arrive at each key, with `slopes_out`.
+---@field slopes_out? batten.Numbers|number[][] # The slopes that leave each key.
+---@field periodic? boolean # Neighbours wrap, so the seam is smooth. The last y must equal the first to rounding.
+---@field extrapolate? batten.Sides # A mode, or `{before = ..., after = ...}`; `"linear"`, or `"loop"` if periodic.
+---@field tolerance? number # For `akima86` and `interim`: sets this close to a line, in y, count as collinear.
+
+--- Fits a curve through points whose x increases. y may be rows, with one value for each channel. One point gives
+--- a constant and two give a line. Call the curve to evaluate it; `#c` counts its keys.
+--- ```lua
+--- c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5}, {method = "akima86", degree = 6})
+--- print(c(2.5), #c)
+--- ```
+---@param x batten.Numbers
+---@param y batten.Numbers|batten.Numbers[]
+---@param options? batten.Options
+---@return batten.Curve
+function batten.curve(x, y, options) end
+
+--- The value of each channel at x, which makes no garbage; `c(x)` is the same. For many x, in any order, a table
+--- gives a table and an array gives an array, with channels interleaved. `out` is then filled and returned, and
+--- may be the x array itself. Arrays are the fast way.
+--- ```lua
+--- c = batten.curve({0, 1, 2}, {0, 1, 4})
+--- print(c:eval(1.5), c:eval(batten.linspace(0, 2, 5)))
+--- ```
+---@param x number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Curve:eval(x, out) end
+
+--- Two arrays: n even steps over the domain, ends included, and the values there.
+--- ```lua
+--- print(batten.curve({0, 1, 2}, {0, 1, 4}):sample(5))
+--- ```
+---@param n integer
+---@return batten.Array xs
+---@return batten.Array ys
+function Curve:sample(n) end
+
+--- The first derivative, or that of a given order from 0 to 100. It takes many x as `eval` does. At a key it is
+--- taken from the right, and at the last key from the left.
+--- ```lua
+--- c = batten.curve({0, 1, 2}, {0, 1, 4})
+--- print(c:derivative(1), c:derivative(1, 2))
+--- ```
+---@param x number|batten.Numbers
+---@param order? integer
+---@param out? batten.Numbers
+---@return any ...
+function Curve:derivative(x, order, out) end
+
+--- The exact integral of each channel from a to b, true to the extrapolation.
+--- ```lua
+--- print(batten.curve({0, 1, 2}, {0, 1, 4}):integral(0, 2))
+--- ```
+---@param a number
+---@param b number
+---@return number ...
+function Curve:integral(a, b) end
+
+--- Each x in the domain where a single channel equals y, ascending. A flat run at y gives its two ends. The jumps
+--- of a step curve are no roots.
+--- ```lua
+--- print(table.unpack(batten.curve({-2, 0, 2}, {4, 0, 4}):solve(1)))
+--- ```
+---@param y number
+---@return number[]
+function Curve:solve(y) end
+
+--- Where a single channel turns, as `{x = ..., y = ..., kind = "min" or "max"}`. A plateau counts once, at its
+--- start. The ends of the domain count only as the seam of a periodic curve.
+--- ```lua
+--- top = batten.curve({0, 1, 3}, {0, 3, 3}):extrema()[1]
+--- print(top.kind, top.x, top.y)
+--- ```
+---@return {x: number, y: number, kind: "min"|"max"}[]
+function Curve:extrema() end
+
+--- Each x where a single channel changes the way it bends, within a segment or at a key. A straight run between
+--- two bends counts once, at its start.
+--- ```lua
+--- print(table.unpack(batten.curve({-2, -1, 1, 2}, {-8, -1, 1, 8}):inflections()))
+--- ```
+---@return number[]
+function Curve:inflections() end
+
+--- The least and the greatest y of a single channel over the domain.
+--- ```lua
+--- print(batten.curve({0, 1, 3}, {0, 3, 3}):range())
+--- ```
+---@return number least
+---@return number greatest
+function Curve:range() end
+
+--- The first and the last x.
+--- ```lua
+--- print(batten.curve({1, 2, 4}, {0, 0, 1}):domain())
+--- ```
+---@return number first
+---@return number last
+function Curve:domain() end
+
+--- The x of key i, then its value in each channel.
+--- ```lua
+--- print(batten.curve({1, 2}, {{0, 0}, {5, 6}}):key(2))
+--- ```
+---@param i integer
+---@return number x
+---@return number ...
+function Curve:key(i) end
+
+--- New tables of the keys' x and y. With `options`, they rebuild the curve.
+--- ```lua
+--- xs, ys = batten.curve({1, 2, 4}, {0, 0, 1}):keys()
+--- print(xs[3], ys[3])
+--- ```
+---@return number[] xs
+---@return number[]|number[][] ys
+function Curve:keys() end
+
+--- A new table of the slope that leaves each key, laid out like y.
+--- ```lua
+--- print(table.unpack(batten.curve({0, 1, 2}, {0, 1, 4}):slopes()))
+--- ```
+---@return number[]|number[][]
+function Curve:slopes() end
+
+--- A new table of the options in force.
+--- ```lua
+--- c = batten.track({0, 1, 2}, {0, 1, 4})
+--- xs, ys = c:keys()
+--- print(batten.curve(xs, ys, c:options()))
+--- ```
+---@return batten.Options
+function Curve:options() end
+
+--- How many channels the curve has.
+--- ```lua
+--- print(batten.curve({1, 2}, {{0, 0}, {5, 6}}):channels())
+--- ```
+---@return integer
+function Curve:channels() end
+
+--- A copy of channel k as a curve, for the calls that need a single one.
+--- ```lua
+--- print(batten.curve({1, 2}, {{0, 0}, {5, 6}}):channel(2):range())
+--- ```
+---@param k integer
+---@return batten.Curve
+function Curve:channel(k) end
+
+--- Segment i of a single channel as a + b t + c t^2 + d t^3, where t = x - x_i. Not for a degree above 3.
+--- ```lua
+--- print(batten.curve({0, 1, 2}, {0, 1, 4}):coefficients(2))
+--- ```
+---@param i integer
+---@return number a
+---@return number b
+---@return number c
+---@return number d
+function Curve:coefficients(i) end
+
+--- The same segment's four Bezier control points, each as `{x, y}`.
+--- ```lua
+--- p0, p1, p2, p3 = batten.curve({0, 3, 6}, {0, 9, 36}):bezier(2)
+--- print(p1[1], p1[2])
+--- ```
+---@param i integer
+---@return number[] p0
+---@return number[] p1
+---@return number[] p2
+---@return number[] p3
+function Curve:bezier(i) end
+
+--- Adds a key and returns its index. Like every edit, it gives the same bits as a fresh fit, or fails and changes
+--- nothing. A `hermite` key takes one slope, or two, or else the curve's slope at x.
+--- ```lua
+--- c = batten.curve({0, 1, 2}, {0, 1, 4})
+--- print(c:insert(1.5, 3), c(1.5))
+--- ```
+---@param x number
+---@param y number|batten.Numbers
+---@param slope_in? number|batten.Numbers
+---@param slope_out? number|batten.Numbers
+---@return integer
+function Curve:insert(x, y, slope_in, slope_out) end
+
+--- Moves key i, past its neighbours if need be, and returns its new index. A `hermite` key keeps its slopes
+--- unless it is given others. The two end keys of a periodic curve change their y together.
+--- ```lua
+--- c = batten.curve({0, 1, 2}, {0, 1, 4})
+--- print(c:move(2, 1.25, 2), c(1.25))
+--- ```
+---@param i integer
+---@param x number
+---@param y number|batten.Numbers
+---@param slope_in? number|batten.Numbers
+---@param slope_out? number|batten.Numbers
+---@return integer
+function Curve:move(i, x, y, slope_in, slope_out) end
+
+--- Removes key i. One key must remain.
+--- ```lua
+--- c = batten.curve({0, 1, 2}, {0, 1, 4})
+--- c:remove(2)
+--- print(c(1))
+--- ```
+---@param i integer
+function Curve:remove(i) end
+
+--- A new curve through some of the keys, with the same options, that is within the tolerance at every original
+--- key in every channel.
+--- ```lua
+--- print(batten.track({0, 1, 2, 3, 4}, {0, 1, 2.01, 3, 4}):simplify(0.1))
+--- ```
+---@param tolerance number
+---@return batten.Curve
+function Curve:simplify(tolerance) end
+
+--- The curve as a string of bytes. Rotations and paths have this method too.
+--- ```lua
+--- print(#batten.curve({0, 1, 2}, {0, 1, 4}):serialize())
+--- ```
+---@return string
+function Curve:serialize() end
+
+--- The curve, rotation or path that `serialize` stored, with the same bits. The bytes are data, never code.
+--- ```lua
+--- print(batten.deserialize(batten.curve({0, 1, 2}, {0, 1, 4}):serialize()))
+--- ```
+---@param bytes string
+---@return batten.Curve|batten.Rotation|batten.Path
+function batten.deserialize(bytes) end
+
+-- # Methods
+
+--- The slope rules, and the two shapes that need none.
+--- ```lua
+--- c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5}, {method = "akima86"})
+--- print(c(3))
+--- ```
+---@alias batten.Method
+---| "akima86" # Akima's improved method (1986). Local, exact for cubics, and straight through four collinear points.
+---| "akima" # Akima's original method (1970). Local, and straight through three collinear points.
+---| "interim" # The report's step between the two. Local, and exact for parabolas.
+---| "osculatory" # The slope of the parabola through each key and its neighbours (Ackland 1915).
+---| "osculatory3" # The mean slope of the two most central cubics through each key.
+---| "spline" # The cubic spline. Its curvature is continuous, and each key moves the whole curve.
+---| "makima" # Akima's original method with weights that keep flat data flat.
+---| "pchip" # Monotone between keys, so it never overshoots (Fritsch and Butland; as in SciPy).
+---| "steffen" # Monotone between keys, with other slopes (Steffen; as in GSL).
+---| "catmull-rom" # The slope of the chord between each key's neighbours.
+---| "hermite" # Slopes of your own, as in `{method = "hermite", slopes = {0, 0, 1, 1, 0}}`.
+---| "linear" # Straight lines between the keys.
+---| "step" # Each key's value, held until the next key.
+
+--- The names of the methods, as a list.
+--- ```lua
+--- print(table.concat(batten.methods, " "))
+--- ```
+---@type batten.Method[]
+batten.methods = {}
+
+-- # Outside the data
+
+--- What a curve does before its first key and after its last. Both keys themselves count as inside.
+--- ```lua
+--- c = batten.curve({0, 1, 2}, {0, 1, 4}, {extrapolate = "linear"})
+--- print(pcall(c, 2.5))
+--- ```
+---@alias batten.Extrapolation
+---| "linear" # Follows the tangent at the end.
+---| "clamp" # Holds the value at the end.
+---| "extend" # Continues the end segment.
+---| "nan" # Gives NaN.
+---| "error" # Raises an error.
+---| "loop" # Repeats the domain.
+---| "pingpong" # Repeats the domain, forwards and backwards in turn.
+---| "offset" # Repeats the domain, and adds the rise of each cycle.
+
+-- # Arrays and shapes
+
+--- Packed doubles of a fixed length: n zeros, or a copy of a sequence. `a[i]`, `#a` and `ipairs` work on it.
+--- ```lua
+--- a = batten.array {1, 2, 3}
+--- a[2] = 5
+--- print(a, #a)
+--- ```
+---@param values integer|batten.Numbers
+---@return batten.Array
+function batten.array(values) end
+
+--- An array of n evenly spaced numbers from a to b.
+--- ```lua
+--- print(batten.linspace(0, 1, 5))
+--- ```
+---@param a number
+---@param b number
+---@param n integer
+---@return batten.Array
+function batten.linspace(a, b, n) end
+
+--- The array's numbers in a new table.
+--- ```lua
+--- print(table.concat(batten.linspace(0, 1, 3):table(), " "))
+--- ```
+---@return number[]
+function Array:table() end
+
+--- A segment shape from Appendix B of the report: `("power", n)` or `("power-square", n)` for a whole n from 3,
+--- `("exponential", a)` for a above 0, or `("two-quadratics")`. For the first three, `b(u)` is the basis function
+--- f(u), and `b.t` is -f'(0).
+--- ```lua
+--- b = batten.basis("exponential", 5)
+--- print(b(0.5), b.t, batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5}, {basis = b})(3))
+--- ```
+---@param kind "power"|"power-square"|"exponential"|"two-quadratics"
+---@param parameter? number
+---@return batten.Basis
+function batten.basis(kind, parameter) end
+
+--- y(u) on the unit interval, with y(0) = y(1) = 0 and the given slopes at the two ends.
+--- ```lua
+--- print(batten.basis("power", 3):shape(0.5, 1, -1))
+--- ```
+---@param u number
+---@param slope0 number
+---@param slope1 number
+---@return number
+function Basis:shape(u, slope0, slope1) end
+
+--- The kernel in use: `"avx512"`, `"avx2"`, `"neon"` or `"portable"`. The environment variable `BATTEN_BACKEND`
+--- forces one.
+--- ```lua
+--- print(batten.backend())
+--- ```
+---@return string
+function batten.backend() end
+
+--- Batten's version.
+--- ```lua
+--- print(batten.version)
+--- ```
+---@type string
+batten.version = ""
+
+-- # Animation
+
+--- A curve with an animator's defaults: `pchip`, so that holds stay still, and `clamp` (`loop` if periodic). It
+--- takes the options of `batten.curve`.
+--- ```lua
+--- colour = batten.track({0, 1, 2}, {{1, 0, 0}, {1, 1, 0}, {1, 0, 0}}, {periodic = true})
+--- print(colour(2.5))
+--- ```
+---@param times batten.Numbers
+---@param values batten.Numbers|batten.Numbers[]
+---@param options? batten.TrackOptions
+---@return batten.Curve
+function batten.track(times, values, options) end
+
+---@alias batten.TrackOptions batten.Options
+
+---@class batten.RotationOptions
+---@field method? "smooth"|"linear"|"step" # `"smooth"` (default), `"linear"` (slerp) or `"step"`.
+---@field periodic? boolean # The angular velocity is continuous across the seam. The last key must be the first again.
+---@field extrapolate? batten.Sides # As for a curve; `"clamp"`, or `"loop"` if periodic.
+
+--- A rotation through quaternions `{x, y, z, w}` of any length and either sign, the shortest way from each to the
+--- next. Call it for a unit x, y, z, w; `#r` counts its keys.
+--- ```lua
+--- r = batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 0, 1, 1}})
+--- print(r(0.5))
+--- ```
+---@param times batten.Numbers
+---@param quaternions batten.Numbers[]
+---@param options? batten.RotationOptions
+---@return batten.Rotation
+function batten.rotation(times, quaternions, options) end
+
+--- The same as calling the rotation. It takes many times as a curve does.
+--- ```lua
+--- print(batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 0, 1, 1}}):eval(batten.linspace(0, 1, 3)))
+--- ```
+---@param time number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Rotation:eval(time, out) end
+
+--- The first and the last time.
+--- ```lua
+--- print(batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 0, 1, 1}}):domain())
+--- ```
+---@return number first
+---@return number last
+function Rotation:domain() end
+
+--- The rotation as a string of bytes.
+--- ```lua
+--- print(batten.deserialize(batten.rotation({0}, {{0, 0, 0, 1}}):serialize()))
+--- ```
+---@return string
+function Rotation:serialize() end
+
+---@class batten.PathOptions
+---@field closed? boolean # The path returns to its first point, and distances wrap. An open one stops at its ends.
+---@field method? batten.Method # Any but `hermite` and `step`; `"osculatory"` by default.
+
+--- A path through points in 2 or 3 dimensions, travelled by distance. By default it is the centripetal Catmull-Rom
+--- curve. A point that repeats the one before is left out.
+--- ```lua
+--- p = batten.path({{0, 0}, {4, 0}, {4, 3}}, {closed = true})
+--- print(p:at(p:length() / 2))
+--- ```
+---@param points batten.Numbers[]
+---@param options? batten.PathOptions
+---@return batten.Path
+function batten.path(points, options) end
+
+--- The length of the path.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:length())
+--- ```
+---@return number
+function Path:length() end
+
+--- The coordinates at a distance along the path. It takes many distances as a curve does.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:at(2.5))
+--- ```
+---@param distance number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Path:at(distance, out) end
+
+--- The unit direction of travel there; zero on a path of no length.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:direction(2.5))
+--- ```
+---@param distance number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Path:direction(distance, out) end
+
+--- The distance along the path of its nearest point to a given one, then the gap between the two. The point is a
+--- row, or bare coordinates.
+--- ```lua
+--- print(batten.path {{0, 0}, {10, 0}}:nearest {4, 3})
+--- ```
+---@param point batten.Numbers|number
+---@param ... number
+---@return number distance
+---@return number gap
+function Path:nearest(point, ...) end
+
+--- The path as a string of bytes.
+--- ```lua
+--- print(batten.deserialize(batten.path {{0, 0}, {3, 4}}:serialize()))
+--- ```
+---@return string
+function Path:serialize() end
+
+--- Tracks and rotations that are sampled together. The clip keeps them alive, and sees later edits to them.
+--- ```lua
+--- clip = batten.clip {batten.track({0, 1}, {0, 10}), batten.rotation({0}, {{0, 0, 0, 1}})}
+--- print(clip:sample(0.5))
+--- ```
+---@param members (batten.Curve|batten.Rotation)[]
+---@return batten.Clip
+function batten.clip(members) end
+
+--- Every channel of every member at one time, in one array. With `out`, an array or a table, it makes no garbage.
+--- ```lua
+--- clip = batten.clip {batten.track({0, 1}, {{0, 0}, {10, 20}})}
+--- print(clip:sample(0.5, batten.array(clip:channels())))
+--- ```
+---@param time number
+---@param out? batten.Numbers
+---@return batten.Numbers
+function Clip:sample(time, out) end
+
+--- How many numbers a sample has; a rotation counts for four.
+--- ```lua
+--- print(batten.clip {batten.track({0, 1}, {{0, 0}, {10, 20}})}:channels())
+--- ```
+---@return integer
+function Clip:channels() end
+
+--- The time of the earliest key of any member, and of the latest.
+--- ```lua
+--- print(batten.clip {batten.track({0, 1}, {0, 1}), batten.track({2, 3}, {0, 1})}:domain())
+--- ```
+---@return number first
+---@return number last
+function Clip:domain() end
+
+-- # Experiments
+
+---@class batten.ReadOptions
+---@field columns? (string|integer)[] # Read only these, by name or number, in this order.
+---@field separator? "tab"|"semicolon"|"comma"|"space"|"bar" # `"tab"`, `"semicolon"`, `"comma"`, `"space"` or `"bar"`.
+---@field decimal? "point"|"comma" # The decimal mark: `"point"` or `"comma"`.
+---@field dates? "dmy"|"mdy" # Whether 03/04/2025 has the day first (`"dmy"`) or the month (`"mdy"`).
+---@field header? boolean # Whether the first line names the columns.
+---@field skip? integer # Lines to pass over at the top.
+---@field encoding? string # An iconv name, for a file that is not UTF-8, UTF-16 or Windows-1252.
+
+---@class batten.About
+---@field rows integer
+---@field names string[]
+---@field units string[]
+---@field forms ("number"|"month"|"date"|"local_time"|"zoned_time"|"time_of_day"|"text")[]
+---@field lines batten.Array
+---@field notes string[]
+
+--- Reads a table from a path, from `"-"` (standard input) or from an open file, and gives its columns as arrays,
+--- by position and by name in any letter case. Empty and NA cells are NaN, and dates are seconds since 1970 UTC.
+--- Asking for a column of text is an error. The second result has `rows`, each column's `names`, `units` and
+--- `forms`, each row's `lines`, and `notes` on anything odd. The options are for files that leave a doubt.
+--- ```lua
+--- file = io.tmpfile()
+--- file:write("Time;Speed\n0;1,5\n1;2,25\n"):seek("set")
+--- t = batten.read(file)
+--- print(batten.curve(t.time, t[2])(0.5))
+--- ```
+---@param path string|file*
+---@param options? batten.ReadOptions
+---@return table<integer|string, batten.Array> columns
+---@return batten.About about
+function batten.read(path, options) end
+
+---@alias batten.Plottable batten.Curve|(fun(x: number): number?)|{x: batten.Numbers, y: batten.Numbers, label: string?}
+
+---@class batten.PlotOptions
+---@field file? string # Write an .svg, .png or .pdf file through gnuplot, and do not draw in the terminal.
+---@field title? string # Above the plot. Like all labels it is plain text, never markup.
+---@field xlabel? string # Under the x axis.
+---@field ylabel? string # At the y axis.
+---@field labels? string[] # For the legend, one for each thing in the list.
+---@field xrange? number[] # `{low, high}`. Curves extrapolate to fill it; a function alone needs it.
+---@field yrange? number[] # `{low, high}`.
+---@field logx? boolean # A logarithmic x axis.
+---@field logy? boolean # A logarithmic y axis.
+---@field dates? boolean # x is seconds since 1970, to be shown as dates.
+---@field keys? boolean # Whether to mark the keys of curves; by default, up to 200.
+---@field width? integer # In characters, or in pixels for a file.
+---@field height? integer # In lines, or in pixels for a file.
+
+--- Draws a curve, a function, data as `{x = xs, y = ys}`, or a list of those. `plot(xs, ys)` draws data too. In the
+--- terminal it uses Braille dots, or ASCII outside UTF-8, and colour unless `NO_COLOR` is set or output is piped.
+--- ```lua
+--- c = batten.curve({0, 1, 2, 3, 5, 6}, {0, 0.84, 0.91, 0.14, -0.96, -0.28})
+--- batten.plot({c, math.sin}, {labels = {"akima86", "sin x"}})
+--- ```
+---@param items batten.Plottable|batten.Plottable[]
+---@param options? batten.PlotOptions
+function batten.plot(items, options) end
+
+---@class batten.Comparison
+---@field method string
+---@field rms_error number
+---@field max_error number
+---@field trials integer
+---@field overshoot number
+---@field inflections integer
+
+--- Measures methods, given by name or as option tables, on some points; by default all but `hermite`. The result
+--- prints as a table, and has a row for each method by position and by name. `rms_error` and `max_error` come from
+--- leaving out each inner point in turn (`trials` of them: at most 5,000, evenly spread). `overshoot` is how far
+--- the curve goes beyond the two ends of any segment, and `inflections` counts those.
+--- ```lua
+--- print(batten.compare({1, 2, 4, 6.5, 8, 9}, {0, 0, 1, 4, 5, 5}, {"akima86", "spline", "pchip"}))
+--- ```
+---@param x batten.Numbers
+---@param y batten.Numbers
+---@param methods? (batten.Method|batten.Options)[]
+---@return batten.Comparison[]
+function batten.compare(x, y, methods) end
+
+return batten
