@@ -587,7 +587,7 @@ function batten.read(path, options) end
 ---@field logx? boolean # A logarithmic x axis.
 ---@field logy? boolean # A logarithmic y axis.
 ---@field dates? boolean # x is seconds since 1970, to be shown as dates.
----@field keys? boolean # Whether to mark the keys of curves; by default, up to 200.
+---@field keys? boolean # Whether to mark the keys of curves; by default, where they are few.
 ---@field width? integer # In characters, or in pixels for a file.
 ---@field height? integer # In lines, or in pixels for a file.
 

@@ -32,12 +32,16 @@ end
 
 local function add_table_options(parser, method_help)
   parser:argument("file", "A table: CSV, TSV or columns parted by spaces. '-' is standard input."):argname("FILE")
-  parser:option("-x", "The column of x, by name or number (default: the first with numbers or dates)."):argname("COLUMN")
-  parser:option("-y", "The column of y (default: the next with numbers). Repeat it for more."):argname("COLUMN"):count("*")
+  parser:group("The columns, by name or number",
+    parser:option("-x", "Default: the first with numbers or dates."):argname("COLUMN"),
+    parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"))
   parser:group("The curve",
     parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
     parser:option("--degree", "Of the segments: 3, or more for a tighter curve."):argname("N"):convert(whole("--degree", 3, 1000000000)),
     parser:option("--extrapolate", "Outside the data: linear (default), clamp, extend, nan, error, loop, pingpong or offset."):argname("MODE"))
+end
+
+local function add_reading_options(parser)
   parser:group("Reading the table (needed only where a message asks for one)",
     choice(parser, "--separator", separator.names, "What parts the cells."),
     choice(parser, "--decimal", {"point", "comma"}, "The decimal mark."),
@@ -46,6 +50,11 @@ local function add_table_options(parser, method_help)
     choice(parser, "--repeats", {"mean", "first", "last"}, "Which y to take where one x has several."),
     parser:option("--skip", "Lines to pass over at the top."):argname("N"):convert(whole("--skip", 0, 1 << 20)),
     parser:option("--encoding", "If it is not UTF-8, UTF-16 or Windows-1252."):argname("NAME"))
+end
+
+local function add_output(parser, description)
+  parser:option("--output"):hidden(true)
+  return parser:option("-o", description):argname("FILE"):target("output")
 end
 
 local DEFINE = {}
@@ -61,7 +70,7 @@ function DEFINE.eval(parser)
     parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
     parser:option("--count", "At so many even steps, ends included."):argname("N"):convert(whole("--count", 2, 100000000)),
     parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"))
-  parser:option("-o --output", "Write to this file, and not to standard output."):argname("FILE")
+  add_output(parser, "Write to this file, and not to standard output.")
   return "FILE (--at X,X,... | --count N | --step H) [options]", "Interpolates a table, and writes the result as CSV.",
     "atmosphere.csv -x altitude -y pressure --at 1250,8848"
 end
@@ -69,7 +78,7 @@ end
 function DEFINE.plot(parser)
   add_table_options(parser, "One or more methods, parted by commas (default: akima86)")
   parser:group("The picture",
-    parser:option("-o --output", "Write an .svg, .png or .pdf file, and do not draw in the terminal."):argname("FILE"),
+    add_output(parser, "Write an .svg, .png or .pdf file, and do not draw in the terminal."),
     parser:option("--title", "A title."):argname("TEXT"),
     parser:option("--xrange", "The x to show."):argname("LOW,HIGH"),
     parser:option("--yrange", "The y to show."):argname("LOW,HIGH"),
@@ -133,6 +142,7 @@ return function(words)
   local parser = argparse(name):add_help(false):help_max_width(100):help_description_margin(24)
   parser:flag("-h --help", "Show this text.")
   local usage, description, example = DEFINE[command](parser)
+  if command ~= "figures" then add_reading_options(parser) end
   parser:usage(("Usage: %s %s"):format(name, usage)):description(description):epilog(("Example:\n  %s %s"):format(name, example))
   for _, word in ipairs(words) do
     if word == "--help" or word == "-h" then return print(parser:get_help()) end

@@ -58,11 +58,10 @@ local function choose_columns(sheet, call)
     end
   end
   for _, k in ipairs(chosen) do taken[k] = true end
-  local guessed = not (chosen[1] and chosen[2])
   chosen[1] = chosen[1] or next_column(sheet, 0, taken, true)
   taken[chosen[1]] = true
   chosen[2] = chosen[2] or next_column(sheet, chosen[1], taken, false)
-  if guessed and sheet.layout.filled > 2 then
+  if sheet.layout.filled > 2 and (#call.y == 0 or not call.x and chosen[1] > 1) then
     points.note("x is %s and y is %s; -x and -y choose others", sheet:label(chosen[1]), sheet:label(chosen[2]))
   end
   return chosen

@@ -11,6 +11,7 @@ local text = require "batten.text"
 ---@field log boolean?
 ---@field dates boolean?
 ---@field label string?
+---@field is_loose boolean? whether a picture may leave a margin around the range
 local Axis = {}
 Axis.__index = Axis
 
@@ -26,12 +27,12 @@ end
 function Axis:value(fraction)
   if fraction == 0 or fraction == 1 then return fraction == 0 and self.low or self.high end
   if self.log then return math.exp((1 - fraction) * math.log(self.low) + fraction * math.log(self.high)) end
-  return math.min(math.max((1 - fraction) * self.low + fraction * self.high, self.low), self.high)
+  return self.low + (self.high / 2 - self.low / 2) * fraction * 2
 end
 
 local function round_step(rough)
   local power = 10 ^ math.floor(math.log(rough, 10))
-  return power * (rough <= power and 1 or rough <= 2 * power and 2 or rough <= 5 * power and 5 or 10)
+  return power * (rough <= 1.1 * power and 1 or rough <= 2.2 * power and 2 or rough <= 5.5 * power and 5 or 10)
 end
 
 local function multiples(low, high, step, tick)

@@ -16,25 +16,33 @@ local TERMINALS = {
 
 -- The Okabe-Ito colours, which colour-blind readers can tell apart.
 local COLOURS = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"}
+local MARGIN = 0.03 -- of an axis, around data that sets its own range
 local NOT_FOUND = 127
 
+-- After a leading 0, gnuplot reads a fourth digit.
+local function octal(character)
+  return (character:byte() < 64 and "\\%04o" or "\\%03o"):format(character:byte())
+end
+
 -- In octal, nothing can end the string or start a command. The SVG terminal would let "&#x" through as markup,
--- and cairo's would act on a backslash, so each gets a zero-width joiner after it.
+-- and cairo's would act on a backslash, so each gets an invisible word joiner after it.
 local function quoted(words)
   words = text.printable(words):gsub("&#", "&\u{2060}#"):gsub("\\", "\\\u{2060}")
-  return '"' .. words:gsub("[^A-Za-z0-9 ]", function(byte) return ("\\%03o"):format(byte:byte()) end) .. '"'
+  return '"' .. words:gsub("[^A-Za-z0-9 ]", octal) .. '"'
+end
+
+-- With an exponent, so that gnuplot does not take it for an integer.
+local function real(value)
+  return (("%.17e"):format(value):gsub(",", "."))
 end
 
 local function axis_commands(name, axis, most_ticks)
-  local low, high, ticks = axis.low, axis.high, {}
-  if axis.is_loose then
-    local margin = axis.log and (high / low) ^ 0.03 or high * 0.03 - low * 0.03
-    low, high = axis.log and low / margin or low - margin, axis.log and high * margin or high + margin
-  end
+  local ticks = {}
+  if axis.is_loose then axis.low, axis.high = axis:value(-MARGIN), axis:value(1 + MARGIN) end
   for i, tick in ipairs(axis:ticks(most_ticks)) do
-    ticks[i] = quoted((tick[2]:gsub("^%-", "\u{2212}"))) .. " " .. native.format(tick[1])
+    ticks[i] = quoted((tick[2]:gsub("^%-", "\u{2212}"))) .. " " .. real(tick[1])
   end
-  return ("set %srange [%s:%s]\n"):format(name, ("%.17e"):format(low):gsub(",", "."), (("%.17e"):format(high):gsub(",", ".")))
+  return ("set %srange [%s:%s]\n"):format(name, real(axis.low), real(axis.high))
     .. (axis.log and ("set logscale %s\n"):format(name) or "")
     .. (#ticks > 0 and ("set %stics nomirror out (%s)\n"):format(name, table.concat(ticks, ", ")) or "")
     .. (axis.label and ("set %slabel %s\n"):format(name, quoted(axis.label)) or "")

@@ -5,7 +5,7 @@ local new_axis = require "batten.plot.axis"
 local text = require "batten.text"
 
 local SAMPLES = 800
-local MOST_MARKED_KEYS = 200
+local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curve
 
 ---@class batten.Series
 ---@field x number[]
@@ -126,7 +126,8 @@ local function add_series(series, item, colour, grid, options)
   if item.curve then one.x, one.y = trace_curve(item, grid, options) end
   if item.call then one.x, one.y = trace_function(item, grid) end
   series[#series + 1] = one
-  if item.curve and (options.keys or options.keys == nil and #item.x <= MOST_MARKED_KEYS) then
+  local most = MOST_MARKED_KEYS[options.file and "file" or "terminal"]
+  if item.curve and (options.keys or options.keys == nil and #item.x <= most) then
     series[#series + 1] = {x = item.x, y = item.y, colour = colour, points = true}
   end
 end

@@ -109,7 +109,7 @@ end
 ---@return string
 return function(scene)
   local style, width, height = choose_style(), choose_size(scene)
-  local ticks, margin, labels, lines = scene.y:ticks(height // 3), 0, {}, {}
+  local ticks, margin, labels, lines = scene.y:ticks(height * 2 // 5), 0, {}, {}
   for _, tick in ipairs(ticks) do margin = math.max(margin, #tick[2] + 1) end
   local canvas = new_canvas(math.max(width - margin - 1, 4), height)
   for _, tick in ipairs(ticks) do labels[select(2, canvas:cell(0, scene.y:fraction(tick[1])))] = tick[2] .. " " end

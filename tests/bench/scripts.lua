@@ -1,0 +1,94 @@
+-- The workloads that start in Lua. Rows continue the table of the compiled benchmark.
+
+local batten = require "batten"
+
+local ROUNDS = 9
+
+local function seconds(work)
+  collectgarbage()
+  local start = os.clock()
+  work()
+  return os.clock() - start
+end
+
+local function sorted(values)
+  table.sort(values)
+  return values
+end
+
+-- Each of the two functions returns its own time.
+local function race(workload, units, ours, name, theirs)
+  local own, others, ratios = {}, {}, {}
+  for round = 1, ROUNDS do
+    own[round], others[round] = ours(), theirs()
+    ratios[round] = others[round] / own[round]
+  end
+  local middle = ROUNDS // 2 + 1
+  print(("| %s | %.2f | %s %.2f | %.2fx (%.2f to %.2f) |"):format(workload, sorted(own)[middle] * 1e9 / units, name,
+    sorted(others)[middle] * 1e9 / units, sorted(ratios)[middle], ratios[middle - ROUNDS // 4], ratios[middle + ROUNDS // 4]))
+end
+
+local function calls()
+  local x, y, queries = {0}, {0}, {}
+  for i = 2, 1000 do x[i], y[i] = x[i - 1] + 0.5 + math.random(), math.random() end
+  for i = 1, 1000000 do queries[i] = math.random() * x[#x] end
+  local function calling(f)
+    return function()
+      return seconds(function()
+        local call, list, sum = f, queries, 0
+        for i = 1, #list do sum = sum + call(list[i]) end
+        assert(sum > 0)
+      end)
+    end
+  end
+  race("c(x) from Lua, random x, 1,000 knots", #queries, calling(batten.curve(x, y)), "math.abs", calling(math.abs))
+end
+
+local LOADTXT = [[/usr/bin/python3 -c 'import numpy, sys, time
+start = time.process_time()
+table = numpy.loadtxt(sys.argv[1], delimiter=",", skiprows=1)
+print(time.process_time() - start, repr(float(table[-1, 1])))' ]]
+
+local function reading(workload, format)
+  local path, rows, last = os.tmpname(), 1000000, nil
+  local file = assert(io.open(path, "w"))
+  file:write("x,y\n")
+  for i = 1, rows do file:write(format:format(i + math.random() / 2, math.sin(i))) end
+  file:close()
+  local function ours()
+    return seconds(function() last = batten.read(path).y[rows] end)
+  end
+  local function numpy()
+    local python <close> = assert(io.popen(LOADTXT .. path))
+    local time, value = python:read("n", "n")
+    assert(value == last, "numpy read another number")
+    return time
+  end
+  race(workload, rows, ours, "numpy.loadtxt", numpy)
+  os.remove(path)
+end
+
+local function simplifying(folder)
+  local capture, keys = batten.read(folder .. "/motion-capture.csv"), 0
+  local time = seconds(function()
+    for k = 2, #capture do keys = keys + #batten.track(capture[1], capture[k]):simplify(0.5) end
+  end)
+  print(("\nMotion capture at tolerance 0.5: %d keys become %d in %.2f s."):format(#capture[1] * (#capture - 1), keys, time))
+end
+
+local function simplifying_long_curves()
+  for _, count in ipairs {100000, 1000000} do
+    local y = {0}
+    for i = 2, count do y[i] = y[i - 1] + math.random() - 0.5 end
+    local track, keys = batten.track(batten.linspace(0, 1, count), y), nil
+    local time = seconds(function() keys = #track:simplify(1) end)
+    print(("A random walk at tolerance 1: %d keys become %d in %.2f s."):format(count, keys, time))
+  end
+end
+
+math.randomseed(1)
+calls()
+reading("Read a million rows of two columns, 6 decimals", "%.6f,%.6f\n")
+reading("Read a million rows of two columns, 17 digits", "%.17g,%.17g\n")
+if os.getenv("BATTEN_SAMPLE_DATA") then simplifying(os.getenv("BATTEN_SAMPLE_DATA")) else print() end
+simplifying_long_curves()
