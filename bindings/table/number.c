@@ -1,7 +1,9 @@
 /* Numbers as people write them, rounded correctly. */
 #include "text.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -14,35 +16,30 @@ enum {
 
 /* Digits in groups, with marks between them. Spaces and apostrophes all count as the mark ' '. */
 typedef struct mantissa {
-  char digits[MOST_DIGITS + 16]; /* without leading zeros */
-  size_t count, dropped;
-  uint64_t whole;
+  bl_text text;
+  size_t count;   /* of digits, without leading zeros */
+  uint64_t whole; /* their value, if there are WHOLE_DIGITS at most */
   size_t marks, first_group, last_group;
   char first_mark, last_mark;
   bool leading_zero;
   bool well_grouped; /* every mark but the last is the same, and parts thousands */
 } mantissa;
 
-static bool take_minus(bl_text *text) {
+static inline bool take_minus(bl_text *text) {
   if (text->at == text->end || bl_is_digit(*text->at) || bl_skip(text, "+")) return false;
   return bl_skip(text, "-") || bl_skip(text, "\xE2\x88\x92") || bl_skip(text, "\xE2\x80\x93") ||
          bl_skip(text, "\x96");
 }
 
-static size_t take_group(bl_text *text, mantissa *m) {
-  const char *start = text->at, *at = start, *end = text->end;
-  size_t count = m->count;
-  uint64_t whole = m->whole;
-  while (count == 0 && at < end && *at == '0')
+static inline size_t take_group(bl_text *text, mantissa *m) {
+  const char *start = text->at, *at = start;
+  while (m->count == 0 && at < text->end && *at == '0')
     at++;
-  for (; at < end && bl_is_digit(*at); at++) {
-    whole = 10 * whole + (uint64_t)(*at - '0');
-    if (count < MOST_DIGITS)
-      m->digits[count++] = *at;
-    else if (m->dropped++, *at != '0')
-      m->digits[MOST_DIGITS - 1] = '1';
-  }
-  m->count = count, m->whole = whole, text->at = at;
+  const char *significant = at;
+  for (; at < text->end && bl_is_digit(*at); at++)
+    m->whole = 10 * m->whole + (uint64_t)(*at - '0');
+  m->count += (size_t)(at - significant);
+  text->at = at;
   return (size_t)(at - start);
 }
 
@@ -61,8 +58,7 @@ static bool starts_like_thousands(const mantissa *m) {
 }
 
 static void take_mantissa(bl_text *text, mantissa *m) {
-  m->count = m->dropped = m->marks = m->whole = 0;
-  m->first_mark = m->last_mark = 0;
+  *m = (mantissa){.text = *text};
   m->leading_zero = text->at < text->end && *text->at == '0';
   m->first_group = m->last_group = take_group(text, m);
   m->well_grouped = true;
@@ -76,6 +72,7 @@ static void take_mantissa(bl_text *text, mantissa *m) {
     m->last_mark = mark;
     m->last_group = take_group(text, m);
   }
+  m->text.end = text->at;
 }
 
 static bool take_exponent(bl_text *text, long *exponent) {
@@ -88,25 +85,37 @@ static bool take_exponent(bl_text *text, long *exponent) {
   return text->at > start && text->at == text->end;
 }
 
-/* Small cases take one exact operation (Clinger 1990). The rest go to strtod as digits and an exponent, which
- * has no decimal mark for the locale to mistake. */
-static double to_double(mantissa *m, long exponent) {
+/* strtod gets digits and an exponent, which have no decimal mark for the locale to mistake. */
+static double convert_slowly(bl_text text, long exponent) {
+  char digits[MOST_DIGITS + 32];
+  size_t count = 0;
+  for (; text.at < text.end; text.at++) {
+    if (!bl_is_digit(*text.at) || (count == 0 && *text.at == '0')) continue;
+    if (count < MOST_DIGITS) {
+      digits[count++] = *text.at;
+      continue;
+    }
+    exponent++;
+    if (*text.at != '0') digits[MOST_DIGITS - 1] = '1';
+  }
+  snprintf(digits + count, sizeof digits - count, "e%ld", exponent);
+  return strtod(digits, NULL);
+}
+
+/* Where the digits and the power of ten are both exact, one operation rounds correctly (Clinger 1990). Done
+ * in a long double, it still does, unless it lands exactly between two doubles. */
+static double to_double(bl_text text, size_t count, uint64_t whole, long exponent) {
   static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-  if (m->count == 0) return 0;
-  if (m->count <= EXACT_DIGITS && labs(exponent) <= EXACT_POWER)
-    return exponent < 0 ? (double)m->whole / powers[-exponent] : (double)m->whole * powers[exponent];
-  exponent += (long)m->dropped;
-  char *to = m->digits + m->count;
-  *to++ = 'e';
-  *to++ = exponent < 0 ? '-' : '+';
-  long size = labs(exponent), place = 1;
-  while (place <= size / 10)
-    place *= 10;
-  for (; place > 0; place /= 10)
-    *to++ = (char)('0' + size / place % 10);
-  *to = '\0';
-  return strtod(m->digits, NULL);
+  if (count == 0) return 0;
+  if (count > WHOLE_DIGITS || labs(exponent) > EXACT_POWER) return convert_slowly(text, exponent);
+  double power = powers[labs(exponent)];
+  if (count <= EXACT_DIGITS) return exponent < 0 ? (double)whole / power : (double)whole * power;
+  long double precise = exponent < 0 ? (long double)whole / power : (long double)whole * power;
+  double rounded = (double)precise;
+  long double mirrored = precise + (precise - rounded);
+  bool is_tie = precise != rounded && (double)mirrored == mirrored;
+  return is_tie || (LDBL_MANT_DIG != 64 && LDBL_MANT_DIG != 113) ? convert_slowly(text, exponent) : rounded;
 }
 
 /* Decides what the marks mean. Sets how many digits are decimals. */
@@ -139,7 +148,7 @@ bool bl_read_number(bl_text text, bl_cell *cell) {
   if (has_exponent && !take_exponent(&text, &exponent)) return false;
   size_t decimals;
   cell->reading = read_marks(&m, has_exponent, &decimals);
-  double size = to_double(&m, exponent - (long)decimals);
+  double size = to_double(m.text, m.count, m.whole, exponent - (long)decimals);
   if (cell->reading == BL_PLAIN && !has_exponent && m.count <= WHOLE_DIGITS && (uint64_t)size != m.whole)
     cell->reading = BL_INEXACT;
   cell->value = sign * size;

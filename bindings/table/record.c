@@ -35,12 +35,14 @@ static bool at_hash_comment(bl_text text) {
 }
 
 static bool at_comment(bl_text text) {
+  if (text.at < text.end && bl_is_digit(*text.at)) return false;
   return at_hash_comment(text) || bl_skip(&text, "//") || bl_skip(&text, "%");
 }
 
-static void take_bare(bl_text *text, char separator) {
-  const char *at = text->at;
-  while (at < text->end && !parts_fields(*at, separator) && !is_line_end(*at))
+static inline void take_bare(bl_text *text, char separator) {
+  const char *at = text->at, *end = text->end;
+  while (at < end && *at != separator &&
+         ((unsigned char)*at > '\r' || !(parts_fields(*at, separator) || is_line_end(*at))))
     at++;
   text->at = at;
 }
@@ -82,11 +84,11 @@ static bool take_fields(bl_text *text, char separator, bl_record *record) {
     skip_padding(text, separator);
     if (separator == ' ' && at_hash_comment(*text)) skip_line(text);
     if (separator == ' ' && at_record_end(text)) return true;
-    bl_field_text field;
-    if (!take_field(text, separator, record, &field)) return false;
-    if (record->width < record->capacity) record->fields[record->width] = field;
+    bl_field_text surplus,
+        *field = record->width < record->capacity ? &record->fields[record->width] : &surplus;
+    if (!take_field(text, separator, record, field)) return false;
     record->width++;
-    if (field.text.at < field.text.end) record->count = record->width;
+    if (field->text.at < field->text.end) record->count = record->width;
     if (at_record_end(text)) return true;
   }
 }

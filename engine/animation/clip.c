@@ -1,7 +1,7 @@
 /* Many tracks and rotations, sampled at one time. */
 #include "rotation.h"
 
-enum { LOOKAHEAD = 8 }; /* members; a large clip waits on memory, not on arithmetic */
+enum { GROUP = 32, CACHED_MEMBERS = 512 };
 
 struct batten_clip {
   batten_allocator allocator;
@@ -63,6 +63,31 @@ batten_interval batten_clip_domain(const batten_clip *clip) {
   return domain;
 }
 
+/* A large clip waits on memory, and a member's header, bucket and keys each lead to the next. So each of
+ * those is asked for across a whole group before any is used. GCC drops a call that only prefetches, unless
+ * it is inlined. */
+BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, double time) {
+  const uint32_t *entries[GROUP];
+  for (size_t i = 0; i < count; i++) {
+    const batten_curve *curve = timeline_of(&members[i]);
+    BT_PREFETCH(curve);
+    BT_PREFETCH(&curve->index.shift);
+  }
+  for (size_t i = 0; i < count; i++) {
+    const batten_curve *curve = timeline_of(&members[i]);
+    entries[i] = curve->index.below + bt_index_bucket_of(&curve->index, time);
+    BT_PREFETCH(entries[i]);
+  }
+  for (size_t i = 0; i < count; i++) {
+    const batten_curve *curve = timeline_of(&members[i]);
+    const bt_knot *row = curve->leaving + *entries[i] * curve->channels;
+    BT_PREFETCH(curve->x + *entries[i] + 1);
+    BT_PREFETCH(row);
+    BT_PREFETCH(row + curve->channels);
+    BT_PREFETCH(row + 2 * curve->channels);
+  }
+}
+
 static batten_status sample(const batten_clip *clip, double time, bt_output out, batten_error *error) {
   for (size_t i = 0; clip->may_refuse && i < clip->count; i++) {
     batten_error cause;
@@ -71,6 +96,8 @@ static batten_status sample(const batten_clip *clip, double time, bt_output out,
   }
   for (size_t i = 0, at = 0; i < clip->count; at += channels_of(&clip->members[i++])) {
     const batten_clip_member *member = &clip->members[i];
+    if (i % GROUP == 0 && clip->count > CACHED_MEMBERS)
+      prefetch_group(member, bt_least(GROUP, clip->count - i), time);
     if (member->track)
       bt_eval_row(member->track, time, out, at);
     else

@@ -111,8 +111,7 @@ static batten_status make_timeline(const double *times, size_t count, batten_rot
   curve->count = count;
   memcpy(curve->x, times, count * sizeof(double));
   memset(curve->leaving, 0, count * sizeof(bt_knot));
-  batten_status status = bt_check_x("times", curve->x, 0, count, error);
-  return bt_deliver_curve(status == BATTEN_OK ? bt_fit(curve, error) : status, curve, result);
+  return bt_deliver_curve(bt_fit(curve, "times", error), curve, result);
 }
 
 static size_t size_for(size_t count) {

@@ -26,10 +26,12 @@
 #define BT_INLINE static inline __attribute__((always_inline))
 #define BT_NOINLINE __attribute__((noinline))
 #define BT_PREFETCH(address) __builtin_prefetch(address)
+#define BT_UNROLLED _Pragma("GCC unroll 8")
 #else
 #define BT_INLINE static inline
 #define BT_NOINLINE
 #define BT_PREFETCH(address) ((void)(address))
+#define BT_UNROLLED
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)

@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 
-#define LARGEST_TANGENT 1e306             /* slope times width: leaves room for a segment's sums */
 #define SEAM_ROUNDING (256 * DBL_EPSILON) /* of the largest |y| */
 
 batten_status bt_check_count(size_t count, batten_error *error) {
@@ -14,16 +13,26 @@ batten_status bt_check_count(size_t count, batten_error *error) {
   return BATTEN_OK;
 }
 
+static batten_status refuse_value(const char *name, double value, size_t position, size_t width,
+                                  batten_error *error) {
+  char column[32] = "";
+  if (width > 1) snprintf(column, sizeof column, "[%zu]", position % width + 1);
+  return BT_FAIL(error, BATTEN_BAD_DATA, "%s must be %s, but %s[%zu]%s = %s", name,
+                 isfinite(value) ? "within 1e300 of zero" : "finite", name, position / width + 1, column,
+                 BT_TEXT(value));
+}
+
 batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
                             size_t width, batten_error *error) {
-  for (size_t i = 0; i < rows * width; i++) {
-    if (fabs(values[i]) <= BATTEN_MAX_MAGNITUDE) continue;
-    char column[32] = "";
-    if (width > 1) snprintf(column, sizeof column, "[%zu]", i % width + 1);
-    return BT_FAIL(error, BATTEN_BAD_DATA, "%s must be %s, but %s[%zu]%s = %s", name,
-                   isfinite(values[i]) ? "within 1e300 of zero" : "finite", name, first_row + i / width + 1,
-                   column, BT_TEXT(values[i]));
-  }
+  for (size_t i = 0; i < rows * width; i++)
+    if (!bt_is_moderate(values[i])) return refuse_value(name, values[i], first_row * width + i, width, error);
+  return BATTEN_OK;
+}
+
+batten_status bt_check_values(const batten_curve *curve, size_t from, batten_error *error) {
+  for (size_t i = from * curve->channels; i < curve->count * curve->channels; i++)
+    if (!bt_is_moderate(curve->leaving[i].y))
+      return refuse_value("y", curve->leaving[i].y, i, curve->channels, error);
   return BATTEN_OK;
 }
 
@@ -31,7 +40,7 @@ batten_status bt_check_rows(const char *name, const double *values, size_t first
 batten_status bt_check_x(const char *name, const double *x, size_t from, size_t to, batten_error *error) {
   BT_TRY(bt_check_rows(name, x + from, from, 1, 1, error));
   for (size_t i = from + 1; i < to; i++) {
-    if (x[i] - x[i - 1] >= DBL_MIN) continue;
+    if (bt_is_wide_enough(x[i] - x[i - 1])) continue;
     BT_TRY(bt_check_rows(name, x + i - 1, i - 1, 2, 1, error));
     return BT_FAIL(error, BATTEN_BAD_DATA, "%s must increase%s, but %s[%zu] = %s follows %s[%zu] = %s", name,
                    x[i] > x[i - 1] ? " by 2.3e-308 or more" : "", name, i + 1, BT_TEXT(x[i]), name, i,
@@ -47,8 +56,7 @@ batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to,
     for (size_t i = from; i + 1 < to; i++) {
       const bt_knot *left = curve->leaving + i * channels + channel;
       const bt_knot *right = curve->arriving + (i + 1) * channels + channel;
-      if ((fabs(left->slope) + fabs(right->slope)) * (curve->x[i + 1] - curve->x[i]) <= LARGEST_TANGENT)
-        continue;
+      if (bt_is_gentle(left->slope, right->slope, curve->x[i + 1] - curve->x[i])) continue;
       return BT_FAIL(
           error, BATTEN_BAD_DATA,
           "the curve is too steep for a double between x[%zu] = %s and x[%zu] = %s; rescale x or y", i + 1,

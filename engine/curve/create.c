@@ -10,7 +10,6 @@ static batten_status check_data(const double *x, const double *y, size_t count, 
     return BT_FAIL(error, BATTEN_BAD_DATA, "a curve has 1 to %d channels, not %zu", BATTEN_MAX_CHANNELS,
                    channels);
   BT_TRY(bt_check_options(options, channels, error));
-  BT_TRY(bt_check_rows("y", y, 0, count, channels, error));
   if (!options->slopes_in) return BATTEN_OK;
   bool shared = options->slopes_in == options->slopes_out;
   BT_TRY(bt_check_rows(shared ? "slopes" : "slopes_in", options->slopes_in, 0, count, channels, error));
@@ -18,16 +17,9 @@ static batten_status check_data(const double *x, const double *y, size_t count, 
 }
 
 static void load_knots(bt_knot *knots, const double *y, const double *slopes, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    knots[i] = (bt_knot){y[i], slopes ? slopes[i] : 0};
-}
-
-/* The order of x is checked on the copy: the index relies on it, and a script's allocator may run code that
- * changes the original. */
-static batten_status check_and_fit(batten_curve *curve, batten_error *error) {
-  BT_TRY(bt_check_x("x", curve->x, 0, curve->count, error));
-  BT_TRY(bt_check_seam(curve, error));
-  return bt_fit(curve, error);
+  BT_UNROLLED for (size_t i = 0; i < count; i++) knots[i].y = y[i];
+  for (size_t i = 0; slopes && i < count; i++)
+    knots[i].slope = slopes[i];
 }
 
 batten_status batten_curve_create(const double *x, const double *y, size_t count, size_t channels,
@@ -43,7 +35,7 @@ batten_status batten_curve_create(const double *x, const double *y, size_t count
   memcpy(curve->x, x, count * sizeof(double));
   load_knots(curve->leaving, y, given.slopes_out, count * channels);
   if (given.slopes_in) load_knots(curve->arriving, y, given.slopes_in, count * channels);
-  return bt_deliver_curve(check_and_fit(curve, error), curve, result);
+  return bt_deliver_curve(bt_fit(curve, "x", error), curve, result);
 }
 
 /* A new curve of `channels` consecutive channels, from `first`. */
@@ -61,7 +53,7 @@ static batten_status copy_channels(const batten_curve *source, size_t first, siz
     memcpy(curve->leaving + i * channels, source->leaving + from, channels * sizeof(bt_knot));
     memcpy(curve->arriving + i * channels, source->arriving + from, channels * sizeof(bt_knot));
   }
-  return bt_deliver_curve(bt_fit(curve, error), curve, result);
+  return bt_deliver_curve(bt_fit(curve, "x", error), curve, result);
 }
 
 batten_status batten_curve_copy(const batten_curve *curve, const batten_allocator *allocator,

@@ -6,12 +6,22 @@
 #include "../methods/method.h"
 #include "index.h"
 
-enum { BT_SPARE_ROWS = 2 };
+enum {
+  BT_SPARE_ROWS = 2,
+  BT_CACHED_KNOTS = 16384 /* about as many as stay in a second-level cache */
+};
 
 /* One channel of one key. */
 typedef struct bt_knot {
   double y, slope;
 } bt_knot;
+
+/* For single calls on a small curve of one channel: the slowest parts of each bt_segment, worked out ahead.
+ */
+typedef struct bt_shortcut {
+  batten_interval range;       /* where the shape is the cubic and the index needs no clamp; may be empty */
+  double *per_width, *v0, *v1; /* NULL if the curve has no shortcut */
+} bt_shortcut;
 
 struct batten_curve {
   /* What an evaluation reads comes first, to touch few cache lines. */
@@ -21,6 +31,8 @@ struct batten_curve {
   size_t channels;
   bt_shape shape;
   bt_index index;
+
+  bt_shortcut shortcut;
 
   size_t count, capacity; /* BT_SPARE_ROWS more rows follow, for an edit to be undone from */
   size_t index_wear;      /* grows with each edit, until the index is built again */
@@ -52,6 +64,20 @@ BT_INLINE bt_segment bt_segment_at(const batten_curve *curve, size_t index, size
   bt_knot to = curve->arriving[(index + 1) * curve->channels + channel];
   return bt_segment_between(wide_all(curve->x[index]), wide_all(from.y), wide_all(from.slope),
                             wide_all(curve->x[index + 1]), wide_all(to.y), wide_all(to.slope));
+}
+
+/* What a segment must satisfy for its sums not to overflow. NaN fails each. */
+
+BT_INLINE wide_mask bt_is_moderate(wide value) {
+  return wide_at_most(wide_abs(value), wide_all(BATTEN_MAX_MAGNITUDE));
+}
+
+BT_INLINE wide_mask bt_is_wide_enough(wide width) {
+  return wide_at_most(wide_all(DBL_MIN), width);
+}
+
+BT_INLINE wide_mask bt_is_gentle(wide slope0, wide slope1, wide width) {
+  return wide_at_most((wide_abs(slope0) + wide_abs(slope1)) * width, wide_all(1e306));
 }
 
 /* Whether some segment has x0 <= x < x1. */
@@ -93,6 +119,7 @@ batten_status bt_check_count(size_t count, batten_error *error);
 batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
                             size_t width, batten_error *error);
 batten_status bt_check_x(const char *name, const double *x, size_t from, size_t to, batten_error *error);
+batten_status bt_check_values(const batten_curve *curve, size_t from, batten_error *error);
 batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to, batten_error *error);
 batten_status bt_check_seam(const batten_curve *curve, batten_error *error);
 batten_status bt_check_index(const char *what, size_t index, size_t count, batten_error *error);
@@ -110,7 +137,11 @@ void bt_drop_scratch(const batten_curve *curve, bt_scratch scratch);
 /* Fits the slopes of keys from..to-1, which for a global rule are all the keys. */
 void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch);
 
-/* Derives everything else from the keys and options. */
-batten_status bt_fit(batten_curve *curve, batten_error *error);
+/* Checks the keys, whose x has the given name in messages, and derives everything else from them. */
+batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *error);
+
+/* shortcut.c. Builds the index and the shortcut afresh; or mends the shortcut between keys from..to-1. */
+void bt_reindex(batten_curve *curve);
+void bt_mend_shortcut(batten_curve *curve, size_t from, size_t to);
 
 #endif

@@ -5,7 +5,7 @@
 #define NOWHERE SIZE_MAX
 
 enum {
-  GROWTH = 4, /* a full curve grows by one part in so many */
+  GROWTH = 10, /* a full curve grows by one part in so many */
   WEAR_PER_EDIT =
       32, /* with the next, this rebuilds the index each time about an eighth of the keys change */
   WEAR_PER_KEY = 4
@@ -99,6 +99,15 @@ static batten_status check_neighbours(const batten_curve *curve, size_t key, bat
   return bt_check_x("x", curve->x, key - bt_least(key, 1), bt_least(key + 2, curve->count), error);
 }
 
+/* The keys between the two places have shifted; for a key that only comes or goes, so have all after it. */
+static void mend_shortcut(batten_curve *curve, change edit) {
+  stretch stretches[4];
+  for (size_t k = stretches_reached(curve, edit, stretches); k-- > 0;)
+    bt_mend_shortcut(curve, stretches[k].from, stretches[k].to);
+  size_t latest = edit.leaves > edit.enters ? edit.leaves : edit.enters;
+  bt_mend_shortcut(curve, bt_least(edit.leaves, edit.enters), bt_least(latest, curve->count));
+}
+
 /* The index counts inner keys, so an end that changes hands is one more key coming or going. */
 static void update_index(batten_curve *curve, change edit, batten_interval old) {
   bt_index *index = &curve->index;
@@ -108,10 +117,10 @@ static void update_index(batten_curve *curve, change edit, batten_interval old) 
   if (curve->count > 2 && curve->index_wear <= WEAR_PER_KEY * curve->count) {
     curve->index_wear += bt_index_move(index, left, entered) + bt_index_move(index, curve->first, old.low) +
                          bt_index_move(index, curve->last, old.high);
-    return;
+    mend_shortcut(curve, edit);
+  } else {
+    bt_reindex(curve);
   }
-  bt_index_build(index, curve->x, curve->count);
-  curve->index_wear = 0;
 }
 
 static batten_status try_change(batten_curve *curve, change edit, bt_scratch scratch, batten_error *error) {

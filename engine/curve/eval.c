@@ -19,40 +19,40 @@ static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, size_
   }
 }
 
-BT_INLINE double value_within(bt_shape shape, const batten_curve *curve, size_t index, size_t channel,
-                              double x) {
-  bt_segment segment = bt_segment_at(curve, index, channel);
-  return bt_value_within(shape, &curve->basis, &segment, x);
+/* The compiler shares the work on x between the channels, since nothing here is read after a write. */
+BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, size_t channels, bt_output y,
+                          size_t at) {
+  size_t index = bt_locate_interior(curve, x);
+  double x0 = curve->x[index], x1 = curve->x[index + 1];
+  const bt_knot *from = curve->leaving + index * curve->channels,
+                *to = curve->arriving + (index + 1) * curve->channels;
+  for (size_t k = 0; k < channels; k++) {
+    bt_segment segment = bt_segment_between(x0, from[k].y, from[k].slope, x1, to[k].y, to[k].slope);
+    bt_write(y, at + k, bt_value_within(shape, &curve->basis, &segment, x));
+  }
 }
 
-BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, bt_output y, size_t at) {
-  size_t index = bt_locate_interior(curve, x);
-  for (size_t channel = 0; channel < curve->channels; channel++)
-    bt_write(y, at + channel, value_within(shape, curve, index, channel, x));
+/* A plain loop is what a game asks for at every frame, so it joins the short way. */
+BT_INLINE void eval_channels(const batten_curve *curve, double x, size_t channels, bt_output y, size_t at) {
+  double folded = x;
+  if (!bt_is_interior(curve, x) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_LOOP)
+    folded = bt_fold_query(curve, x).x;
+  if (!bt_is_interior(curve, folded) || curve->shape == BT_OTHER)
+    eval_anywhere(curve, x, channels, y, at);
+  else if (curve->shape == BT_BOUNDED)
+    row_within(BT_BOUNDED, curve, folded, channels, y, at);
+  else
+    row_within(curve->shape, curve, folded, channels, y, at);
 }
 
 void bt_eval_row(const batten_curve *curve, double x, bt_output y, size_t at) {
-  if (!bt_is_interior(curve, x) || curve->shape == BT_OTHER)
-    eval_anywhere(curve, x, curve->channels, y, at);
-  else if (curve->shape == BT_BOUNDED)
-    row_within(BT_BOUNDED, curve, x, y, at);
-  else
-    row_within(curve->shape, curve, x, y, at);
+  eval_channels(curve, x, curve->channels, y, at);
 }
 
-static BT_NOINLINE double first_channel(const batten_curve *curve, double x) {
-  if (bt_is_interior(curve, x) && curve->shape != BT_OTHER)
-    return value_within(curve->shape, curve, bt_locate_interior(curve, x), 0, x);
+double bt_eval_first(const batten_curve *curve, double x) {
   double y = 0;
-  eval_anywhere(curve, x, 1, (bt_output){&y, NULL}, 0);
+  eval_channels(curve, x, 1, (bt_output){&y, NULL}, 0);
   return y;
-}
-
-double batten_curve_at(const batten_curve *curve, double x) {
-  if (!curve) return BT_NAN;
-  if (curve->shape != BT_CUBIC || curve->channels != 1 || !bt_is_interior(curve, x))
-    return first_channel(curve, x);
-  return value_within(BT_CUBIC, curve, bt_locate_interior(curve, x), 0, x);
 }
 
 batten_status bt_check_query(const batten_curve *curve, double x, batten_error *error) {

@@ -7,6 +7,9 @@
 /* Writes the row at x from position `at`, with no check; a refused x gives NaN. */
 void bt_eval_row(const batten_curve *curve, double x, bt_output y, size_t at);
 
+/* The same for the first channel alone. */
+double bt_eval_first(const batten_curve *curve, double x);
+
 /* For an order of 1 or more. */
 double bt_derivative(const batten_curve *curve, int order, double x, size_t channel);
 void bt_derivative_row(const batten_curve *curve, int order, double x, bt_output y, size_t at);

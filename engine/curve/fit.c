@@ -42,8 +42,8 @@ static bt_window load_window(const batten_curve *curve, size_t channel, ptrdiff_
   for (ptrdiff_t slot = 0; slot < from; slot++)
     store->x[slot] = store->y[slot] = 0;
   memcpy(store->x + from, curve->x + origin + from, (size_t)(to - from + 1) * sizeof(double));
-  for (ptrdiff_t slot = from; slot <= to; slot++)
-    store->y[slot] = bt_key_y(curve, (size_t)(origin + slot), channel);
+  curve->kernel->gather_values(curve->leaving + (size_t)(origin + from) * curve->channels + channel,
+                               curve->channels, (size_t)(to - from + 1), store->y + from);
   for (ptrdiff_t slot = to + 1; slot < slots + BT_PADDING; slot++)
     store->x[slot] = store->y[slot] = 0;
   curve->kernel->measure(store->x, store->y, (size_t)slots, store->width, store->secant);
@@ -58,8 +58,7 @@ static bt_window load_window(const batten_curve *curve, size_t channel, ptrdiff_
                      count,
                      wraps(curve) ? -SLOTS : -start,
                      wraps(curve) ? SLOTS : last - start,
-                     curve->options.tolerance,
-                     curve->kernel};
+                     curve->options.tolerance};
 }
 
 static void fit_window(batten_curve *curve, size_t channel, size_t start, size_t count) {
@@ -73,9 +72,10 @@ static void fit_window(batten_curve *curve, size_t channel, size_t start, size_t
     for (size_t i = 0; i < count; i++)
       slopes[i] = rule(&window, (ptrdiff_t)i);
   else
-    method->slopes(&window, slopes);
-  for (size_t i = 0; i < count; i++)
-    curve->leaving[(start + i) * curve->channels + channel].slope = slopes[i];
+    curve->kernel->slopes[curve->options.method](&window, slopes);
+  bt_knot *knot = curve->leaving + start * curve->channels + channel;
+  BT_UNROLLED for (size_t i = 0, channels = curve->channels; i < count; i++) knot[i * channels].slope =
+      slopes[i];
 }
 
 static void fit_channel(batten_curve *curve, size_t channel, size_t from, size_t to, bt_scratch scratch) {
@@ -117,11 +117,22 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
     fit_channel(curve, channel, from, to, scratch);
 }
 
-batten_status bt_fit(batten_curve *curve, batten_error *error) {
+/* The kernel vouches for most keys at once; these checks take the rest, and find the words for a fault. */
+static batten_status check_fit(const batten_curve *curve, const char *x_name, batten_error *error) {
+  size_t sound = bt_is_moderate(curve->first) ? curve->kernel->count_sound(curve) : 0;
+  BT_TRY(bt_check_x(x_name, curve->x, sound, curve->count, error));
+  BT_TRY(bt_check_values(curve, sound, error));
+  BT_TRY(bt_check_seam(curve, error));
+  return bt_check_slopes(curve, sound, curve->count, error);
+}
+
+/* Fitting is only arithmetic, so it is safe on keys that are yet to be checked. Indexing is not. */
+batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *error) {
   bt_scratch scratch;
   BT_TRY(bt_take_scratch(curve, curve->count, &scratch, error));
   bt_fit_keys(curve, 0, curve->count, scratch);
   bt_drop_scratch(curve, scratch);
-  bt_index_build(&curve->index, curve->x, curve->count);
-  return bt_check_slopes(curve, 0, curve->count, error);
+  BT_TRY(check_fit(curve, x_name, error));
+  bt_reindex(curve);
+  return BATTEN_OK;
 }

@@ -2,7 +2,9 @@
 
 enum {
   BUCKETS_PER_KEY = 2,
-  STRIDE = 4, /* entries written at once */
+  STRIDE = 4,  /* entries written at once */
+  CHUNK = 256, /* keys whose buckets are found at once */
+  MOST_LANES = 8,
   MANTISSA_BITS = 52,
   CROWDED = 16 /* buckets turn geometric when half the keys lie in this fraction of the domain */
 };
@@ -30,30 +32,40 @@ static size_t last_entry(const bt_index *index) {
   return bt_index_bucket(index, index->top) + 1;
 }
 
+typedef struct run {
+  uint32_t entries[STRIDE];
+} run;
+
 /* Sets entries from..to, and perhaps a few after them: a fixed stride spares a mispredicted loop a key. */
-static void fill(uint32_t *below, size_t from, size_t to, size_t keys) {
-  do {
-    for (size_t k = 0; k < STRIDE; k++)
-      below[from + k] = (uint32_t)keys;
-    from += STRIDE;
-  } while (from <= to);
+static void fill(uint32_t *below, size_t from, size_t to, run keys) {
+  do
+    memcpy(below + from, &keys, sizeof keys);
+  while ((from += STRIDE) <= to);
 }
 
-void bt_index_build(bt_index *index, const double *x, size_t count) {
+void bt_index_build(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
   double span = x[count - 1] - x[0];
   index->origin = x[0];
   if (count > CROWDED && x[count / 2] - x[0] < span / CROWDED)
     choose_geometric_buckets(index, span, x[1] - x[0], BUCKETS_PER_KEY * count);
   else
     choose_equal_buckets(index, span, BUCKETS_PER_KEY * count);
-  const bt_index map = *index;
-  size_t next = 0, inner = 0;
-  for (; inner + 2 < count; inner++) {
-    size_t bucket = bt_index_bucket_of(&map, x[inner + 1]);
-    fill(map.below, next, bucket, inner);
-    next = bucket + 1;
+  uint32_t *below = index->below;
+  size_t next = 0, buckets[CHUNK];
+  run keys = {{0}};
+  for (size_t start = 1, size; start + 1 < count; start += size) {
+    size = bt_least(CHUNK, count - 1 - start);
+    size_t whole = size / MOST_LANES * MOST_LANES;
+    kernel->find_buckets(index, x + start, whole, (batten_interval){0, 0}, buckets);
+    for (size_t i = whole; i < size; i++)
+      buckets[i] = bt_index_bucket_of(index, x[start + i]);
+    for (size_t i = 0; i < size; next = buckets[i++] + 1) {
+      fill(below, next, buckets[i], keys);
+      for (size_t k = 0; k < STRIDE; k++)
+        keys.entries[k]++;
+    }
   }
-  fill(map.below, next, last_entry(index), inner);
+  fill(below, next, last_entry(index), keys);
 }
 
 size_t bt_index_move(bt_index *index, double from, double to) {

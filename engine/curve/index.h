@@ -6,6 +6,7 @@
 #ifndef BT_INDEX_H
 #define BT_INDEX_H
 
+#include "../kernels/kernel.h"
 #include "../kernels/wide.h"
 
 typedef struct bt_index {
@@ -14,30 +15,30 @@ typedef struct bt_index {
   unsigned shift;
 } bt_index;
 
-#define BT_BITS_OF_ONE UINT64_C(0x3FF0000000000000)
+BT_INLINE wide bt_index_unclamped_place(const bt_index *index, wide x) {
+  return (x - index->origin) * index->scale + 1.0;
+}
 
 /* Never decreases with x, and is in range for any x, NaN included. */
 BT_INLINE wide bt_index_place(const bt_index *index, wide x) {
-  return wide_min(wide_max((x - index->origin) * index->scale + 1.0, wide_all(1)), wide_all(index->top));
+  return wide_min(wide_max(bt_index_unclamped_place(index, x), wide_all(1)), wide_all(index->top));
 }
 
-BT_INLINE size_t bt_index_bucket(const bt_index *index, double place) {
-  uint64_t bits;
-  memcpy(&bits, &place, sizeof bits);
-  return (size_t)((bits - BT_BITS_OF_ONE) >> index->shift);
+/* The bucket of a place that is the same in every lane. */
+BT_INLINE size_t bt_index_bucket(const bt_index *index, wide place) {
+  size_t buckets[LANES];
+  wide_store_steps(buckets, place, index->shift);
+  return buckets[0];
 }
 
-/* The same two steps for one number, in a kernel too. */
 BT_INLINE size_t bt_index_bucket_of(const bt_index *index, double x) {
-  double places[LANES];
-  wide_store(places, bt_index_place(index, wide_all(x)));
-  return bt_index_bucket(index, places[0]);
+  return bt_index_bucket(index, bt_index_place(index, wide_all(x)));
 }
 
 /* How many entries `below` needs for so many keys. */
 size_t bt_index_entries(size_t keys);
 
-void bt_index_build(bt_index *index, const double *x, size_t count);
+void bt_index_build(bt_index *index, const double *x, size_t count, const bt_kernel *kernel);
 
 /* Records that an inner key went from one x to another, where infinity stands for no key. Returns how many
  * entries changed. */

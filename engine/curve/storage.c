@@ -6,15 +6,29 @@ static size_t header_size(batten_method method, size_t channels) {
   return sizeof(batten_curve) + end_values * sizeof(double);
 }
 
-/* The block holds x and the knots, this much for each key, and then the index. */
-static size_t row_size(const batten_curve *curve) {
-  return sizeof(double) + (bt_has_given_slopes(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
+/* A larger curve waits on memory, where the shortcut would only add to the wait. */
+static bool has_shortcut(const batten_curve *curve, size_t capacity) {
+  return curve->channels == 1 && !bt_has_given_slopes(curve) && capacity <= BT_CACHED_KNOTS;
 }
 
+/* The block holds x, the knots, the shortcut and the index. */
 static size_t block_size(const batten_curve *curve, size_t capacity) {
-  uint64_t size = ((uint64_t)capacity + BT_SPARE_ROWS) * row_size(curve) +
-                  (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
+  uint64_t row = (has_shortcut(curve, capacity) ? 4 : 1) * sizeof(double) +
+                 (bt_has_given_slopes(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
+  uint64_t size = (capacity + BT_SPARE_ROWS) * row + (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
   return size == (size_t)size ? (size_t)size : SIZE_MAX;
+}
+
+static void lay_out(batten_curve *curve, double *block, size_t capacity) {
+  size_t rows = capacity + BT_SPARE_ROWS, knots = rows * curve->channels;
+  curve->capacity = capacity;
+  curve->x = block;
+  curve->leaving = (bt_knot *)(block + rows);
+  curve->arriving = curve->leaving + (bt_has_given_slopes(curve) ? knots : 0);
+  double *rest = (double *)(curve->arriving + knots);
+  curve->shortcut = has_shortcut(curve, capacity) ? (bt_shortcut){{0, 0}, rest, rest + rows, rest + 2 * rows}
+                                                  : (bt_shortcut){.per_width = NULL};
+  curve->index.below = (uint32_t *)(curve->shortcut.per_width ? rest + 3 * rows : rest);
 }
 
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count) {
@@ -29,15 +43,10 @@ batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_erro
   double *block = bt_allocate(&curve->allocator, 1, block_size(curve, capacity), error);
   if (!block) return BATTEN_NO_MEMORY;
   const batten_curve old = *curve;
-  size_t knots = (capacity + BT_SPARE_ROWS) * curve->channels;
-  curve->capacity = capacity;
-  curve->x = block;
-  curve->leaving = (bt_knot *)(block + capacity + BT_SPARE_ROWS);
-  curve->arriving = curve->leaving + (bt_has_given_slopes(curve) ? knots : 0);
-  curve->index.below = (uint32_t *)(curve->arriving + knots);
+  lay_out(curve, block, capacity);
   if (!old.x) return BATTEN_OK;
   bt_copy_keys(curve, 0, &old, 0, old.count);
-  bt_index_build(&curve->index, curve->x, curve->count);
+  bt_reindex(curve);
   bt_release(&curve->allocator, old.x, 1, block_size(curve, old.capacity));
   return BATTEN_OK;
 }

@@ -67,14 +67,6 @@ BT_INLINE size_t answer_run(bt_shape shape, const stretch *part) {
   return done;
 }
 
-static bool all_interior(const batten_curve *curve, const double *x, size_t count) {
-  wide first = wide_all(curve->first), last = wide_all(curve->last);
-  wide_mask inside = wide_equal(first, first);
-  for (size_t i = 0; i < count; i += LANES)
-    inside = wide_both(inside, wide_within(wide_load(x + i), first, last));
-  return wide_every(inside);
-}
-
 static void fold_block(const batten_curve *curve, const double *x, size_t count, double *folded,
                        double *reach) {
   for (size_t i = 0; i < count; i += LANES) {
@@ -92,17 +84,16 @@ static void add_gains(const batten_curve *curve, size_t channel, const double *r
     wide_store(values + i, bt_add_gain(gains, wide_load(values + i), wide_load(reach + i)));
 }
 
-/* `rows` holds each segment's offset among the knots, in doubles. */
 BT_INLINE void scattered_values(bt_shape shape, const batten_curve *curve, size_t channel, const double *x,
-                                const size_t *segments, const size_t *rows, size_t count, double *values) {
+                                const size_t *segments, size_t count, double *values) {
   const double *keys = curve->x, *leaving = (const double *)(curve->leaving + channel);
   const double *arriving = (const double *)(curve->arriving + curve->channels + channel);
   const bt_basis basis = curve->basis;
-  for (size_t i = 0; i < count; i += LANES) {
+  for (size_t i = 0, stride = 2 * curve->channels; i < count; i += LANES) {
     wide x0, x1, y0, y1, slope0, slope1;
-    wide_load_pairs(keys, segments + i, &x0, &x1);
-    wide_load_pairs(leaving, rows + i, &y0, &slope0);
-    wide_load_pairs(arriving, rows + i, &y1, &slope1);
+    wide_load_pairs(keys, segments + i, 1, &x0, &x1);
+    wide_load_pairs(leaving, segments + i, stride, &y0, &slope0);
+    wide_load_pairs(arriving, segments + i, stride, &y1, &slope1);
     bt_segment segment = bt_segment_between(x0, y0, slope0, x1, y1, slope1);
     wide_store(values + i, bt_value_anywhere(shape, &basis, &segment, wide_load(x + i)));
   }
@@ -111,17 +102,20 @@ BT_INLINE void scattered_values(bt_shape shape, const batten_curve *curve, size_
 /* Answers up to a block of queries in any order, inside the domain or out. */
 BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
   const batten_curve *curve = part->curve;
-  size_t count = bt_least(part->count, BLOCK), channels = curve->channels, segments[BLOCK], rows[BLOCK];
+  size_t count = bt_least(part->count, BLOCK), segments[BLOCK];
   double folded[BLOCK], reach[BLOCK], buffer[BLOCK], *values = part->straight ? part->y.doubles : buffer;
-  bool strays = !all_interior(curve, part->x, count);
-  if (strays) fold_block(curve, part->x, count, folded, reach);
-  const double *x = strays ? folded : part->x;
-  locate_block(curve, x, count, segments);
-  for (size_t i = 0; i < count; i++)
-    rows[i] = 2 * segments[i] * channels;
-  for (size_t channel = 0; channel < channels; channel++) {
-    scattered_values(shape, curve, channel, x, segments, rows, count, values);
-    if (strays) add_gains(curve, channel, reach, count, values);
+  const batten_interval domain = {curve->first, curve->last};
+  const double *x = part->x;
+  bool interior = find_buckets(&curve->index, x, count, domain, segments);
+  if (!interior) {
+    fold_block(curve, x, count, folded, reach);
+    x = folded;
+    interior = find_buckets(&curve->index, x, count, domain, segments);
+  }
+  locate_block(curve, x, count, interior, segments);
+  for (size_t channel = 0; channel < curve->channels; channel++) {
+    scattered_values(shape, curve, channel, x, segments, count, values);
+    if (x == folded) add_gains(curve, channel, reach, count, values);
     if (!part->straight) deliver(part, channel, buffer, count);
   }
   return count;

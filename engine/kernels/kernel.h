@@ -6,12 +6,16 @@
 
 /* The vector kernels use GCC's and Clang's operators on vectors. GCC for Windows does not align the stack
  * for AVX registers (GCC bug 54412). */
-#if defined(__GNUC__) && defined(__x86_64__) && (defined(__clang__) || !defined(_WIN32))
+#if SIZE_MAX != UINT64_MAX
+/* They also keep a position in each 64-bit lane. */
+#elif defined(__GNUC__) && defined(__x86_64__) && (defined(__clang__) || !defined(_WIN32))
 #define BT_HAS_AVX
 #elif defined(__GNUC__) && defined(__aarch64__)
 #define BT_HAS_NEON
 #endif
 
+struct bt_index;
+struct bt_knot;
 struct bt_window;
 
 typedef struct bt_kernel {
@@ -21,11 +25,24 @@ typedef struct bt_kernel {
    * none if the shape has no vector form. */
   size_t (*evaluate)(const batten_curve *curve, bt_input x, size_t count, bt_output y);
 
+  /* The bucket of each x, a whole vector at a time, and whether all x are in the range. */
+  bool (*find_buckets)(const struct bt_index *index, const double *x, size_t count, batten_interval range,
+                       size_t *buckets);
+
+  /* The y of one channel, side by side. */
+  void (*gather_values)(const struct bt_knot *knots, size_t channels, size_t count, double *values);
+
   /* The widths and secants between `count` + 1 keys. The arrays have room for a last, whole vector. */
   void (*measure)(const double *x, const double *y, size_t count, double *width, double *secant);
 
-  void (*akima86)(const struct bt_window *window, double *slopes);
-  void (*interim)(const struct bt_window *window, double *slopes);
+  /* How many keys from the first are known to pass their checks, along with the segments after them. */
+  size_t (*count_sound)(const batten_curve *curve);
+
+  /* Fills the shortcut for whole vectors of segments from..to-1, and returns where it stopped. */
+  size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);
+
+  /* For the methods whose rule is written over the wide-number type. */
+  void (*slopes[BATTEN_METHOD_COUNT])(const struct bt_window *window, double *slopes);
 } bt_kernel;
 
 extern const bt_kernel bt_kernel_avx512, bt_kernel_avx2, bt_kernel_neon, bt_kernel_portable;

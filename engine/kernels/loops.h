@@ -2,18 +2,17 @@
 #ifndef BT_LOOPS_H
 #define BT_LOOPS_H
 
+#include "../methods/akima.h"
 #include "../methods/improved.h"
 #include "evaluate.h"
-
-static void measure(const double *x, const double *y, size_t count, double *width, double *secant) {
-  for (size_t i = 0; i < count; i += LANES) {
-    wide h = wide_load(x + i + 1) - wide_load(x + i);
-    wide_store(width + i, h);
-    wide_store(secant + i, (wide_load(y + i + 1) - wide_load(y + i)) / h);
-  }
-}
+#include "keys.h"
 
 #define BT_KERNEL(name)                                                                                      \
-  { name, evaluate, measure, akima86_slopes, interim_slopes }
+  {                                                                                                          \
+    name, evaluate, find_buckets, gather_values, measure, count_sound, prepare_segments, {                   \
+      [BATTEN_AKIMA86] = akima86_slopes, [BATTEN_AKIMA] = akima_slopes, [BATTEN_INTERIM] = interim_slopes,   \
+      [BATTEN_MAKIMA] = makima_slopes                                                                        \
+    }                                                                                                        \
+  }
 
 #endif

@@ -25,11 +25,22 @@ BT_INLINE void wide_store_floats(float *to, wide value) {
 }
 
 /* Loads and shuffles, because the gather instructions are slow on many processors. */
-BT_INLINE void wide_load_pairs(const double *base, const size_t *at, wide *first, wide *second) {
-  wide even = _mm256_loadu2_m128d(base + at[2], base + at[0]);
-  wide odd = _mm256_loadu2_m128d(base + at[3], base + at[1]);
+BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stride, wide *first,
+                               wide *second) {
+  wide even = _mm256_loadu2_m128d(base + at[2] * stride, base + at[0] * stride);
+  wide odd = _mm256_loadu2_m128d(base + at[3] * stride, base + at[1] * stride);
   *first = _mm256_unpacklo_pd(even, odd);
   *second = _mm256_unpackhi_pd(even, odd);
+}
+
+BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
+  __m256i steps = _mm256_sub_epi64(_mm256_castpd_si256(value), _mm256_castpd_si256(wide_all(1)));
+  _mm256_storeu_si256((__m256i *)to, _mm256_srlv_epi64(steps, _mm256_set1_epi64x(shift)));
+}
+
+BT_INLINE void wide_advance(size_t *at, wide_mask mask, size_t step) {
+  __m256i steps = _mm256_and_si256(_mm256_castpd_si256(mask), _mm256_set1_epi64x((long long)step));
+  _mm256_storeu_si256((__m256i *)at, _mm256_add_epi64(_mm256_loadu_si256((const __m256i *)at), steps));
 }
 
 BT_INLINE wide wide_min(wide a, wide b) {

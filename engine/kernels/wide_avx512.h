@@ -25,15 +25,26 @@ BT_INLINE void wide_store_floats(float *to, wide value) {
 }
 
 /* The pairs of every other lane, side by side. */
-BT_INLINE wide load_alternate_pairs(const double *base, const size_t *at) {
-  wide low = _mm512_castpd256_pd512(_mm256_loadu2_m128d(base + at[2], base + at[0]));
-  return _mm512_insertf64x4(low, _mm256_loadu2_m128d(base + at[6], base + at[4]), 1);
+BT_INLINE wide load_alternate_pairs(const double *base, const size_t *at, size_t stride) {
+  wide low = _mm512_castpd256_pd512(_mm256_loadu2_m128d(base + at[2] * stride, base + at[0] * stride));
+  return _mm512_insertf64x4(low, _mm256_loadu2_m128d(base + at[6] * stride, base + at[4] * stride), 1);
 }
 
-BT_INLINE void wide_load_pairs(const double *base, const size_t *at, wide *first, wide *second) {
-  wide even = load_alternate_pairs(base, at), odd = load_alternate_pairs(base, at + 1);
+BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stride, wide *first,
+                               wide *second) {
+  wide even = load_alternate_pairs(base, at, stride), odd = load_alternate_pairs(base, at + 1, stride);
   *first = _mm512_unpacklo_pd(even, odd);
   *second = _mm512_unpackhi_pd(even, odd);
+}
+
+BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
+  __m512i steps = _mm512_sub_epi64(_mm512_castpd_si512(value), _mm512_castpd_si512(wide_all(1)));
+  _mm512_storeu_si512(to, _mm512_srlv_epi64(steps, _mm512_set1_epi64(shift)));
+}
+
+BT_INLINE void wide_advance(size_t *at, wide_mask mask, size_t step) {
+  __m512i places = _mm512_loadu_si512(at);
+  _mm512_storeu_si512(at, _mm512_mask_add_epi64(places, mask, places, _mm512_set1_epi64((long long)step)));
 }
 
 BT_INLINE wide wide_min(wide a, wide b) {

@@ -24,10 +24,24 @@ BT_INLINE void wide_store_floats(float *to, wide value) {
   vst1_f32(to, vcvt_f32_f64(value));
 }
 
-BT_INLINE void wide_load_pairs(const double *base, const size_t *at, wide *first, wide *second) {
-  wide even = wide_load(base + at[0]), odd = wide_load(base + at[1]);
+BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stride, wide *first,
+                               wide *second) {
+  wide even = wide_load(base + at[0] * stride), odd = wide_load(base + at[1] * stride);
   *first = vzip1q_f64(even, odd);
   *second = vzip2q_f64(even, odd);
+}
+
+BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
+  uint64x2_t steps = vsubq_u64(vreinterpretq_u64_f64(value), vreinterpretq_u64_f64(wide_all(1)));
+  steps = vshlq_u64(steps, vdupq_n_s64(-(int64_t)shift));
+  memcpy(to, &steps, sizeof steps);
+}
+
+BT_INLINE void wide_advance(size_t *at, wide_mask mask, size_t step) {
+  uint64x2_t places;
+  memcpy(&places, at, sizeof places);
+  places = vaddq_u64(places, vandq_u64(mask, vdupq_n_u64(step)));
+  memcpy(at, &places, sizeof places);
 }
 
 /* NEON's own minimum and maximum treat NaN and signed zeros differently. */

@@ -27,10 +27,23 @@ BT_INLINE void wide_store_floats(float *to, wide value) {
   *to = (float)value;
 }
 
-/* For each lane, the two adjacent numbers at base + at[lane]. */
-BT_INLINE void wide_load_pairs(const double *base, const size_t *at, wide *first, wide *second) {
-  *first = base[*at];
-  *second = base[*at + 1];
+/* For each lane, the two adjacent numbers at base + at[lane] * stride. */
+BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stride, wide *first,
+                               wide *second) {
+  *first = base[*at * stride];
+  *second = base[*at * stride + 1];
+}
+
+/* How many doubles each lane lies above 1, shifted right. */
+BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
+  uint64_t bits;
+  memcpy(&bits, &value, sizeof bits);
+  *to = (size_t)((bits - UINT64_C(0x3FF0000000000000)) >> shift);
+}
+
+/* Adds `step` to at[lane] wherever the mask is set. */
+BT_INLINE void wide_advance(size_t *at, wide_mask mask, size_t step) {
+  *at += step & (0 - (size_t)mask);
 }
 
 /* Both give b if either is NaN, or if the two are equal. */

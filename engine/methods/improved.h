@@ -26,8 +26,8 @@ typedef struct set_table {
  * set's triangles over the sum of its squared distances in x. No sum of squares cancels. */
 typedef struct set_measures {
   wide areas, per_bend, chord;
-  wide distance[4]; /* D of eq. (19) at each point; they add up to twice the denominator of V */
-  wide denominator;
+  wide distance[4]; /* D of eq. (19) at each point */
+  wide denominator; /* of V */
 } set_measures;
 
 BT_INLINE wide square(wide a) {
@@ -75,27 +75,42 @@ BT_INLINE wide allowance(const bt_window *window, ptrdiff_t i, int points, wide 
   return wide_max(rounding, wide_all(window->tolerance + SMALLEST_BEND));
 }
 
-BT_INLINE void measure_sets(const bt_window *window, int points, set_table *sets) {
-  for (ptrdiff_t s = 0; s < window->count + points - 1 + LANES; s += LANES) {
+BT_INLINE ptrdiff_t sets_needed(const bt_window *window, int points) {
+  return (window->count + LANES - 1) / LANES * LANES + points - 1;
+}
+
+/* A pass of its own, because the processor overlaps the divisions of short loops only. It leaves the shares
+ * of the span in `weight`. */
+BT_INLINE void estimate_sets(const bt_window *window, int points, set_table *sets) {
+  const double *width = window->width - (points - 1), *secant = window->secant - (points - 1);
+  for (ptrdiff_t s = 0, count = sets_needed(window, points); s < count; s += LANES) {
+    bt_estimates set = points == 4 ? bt_cubic_estimates(width + s, secant + s)
+                                   : bt_parabola_estimates(width + s, secant + s);
+    wide_store(sets->per_span + s, set.per_span);
+    BT_UNROLLED for (int k = 0; k < points; k++) wide_store(sets->slope[k] + s, set.slope[k]);
+    BT_UNROLLED for (int k = 0; k < 3; k++) wide_store(sets->weight[k] + s, set.share[k]);
+  }
+}
+
+BT_INLINE void measure_sets(const bt_window *given, int points, set_table *sets) {
+  const bt_window window = *given;
+  for (ptrdiff_t s = 0, count = sets_needed(&window, points); s < count; s += LANES) {
     ptrdiff_t i = s - (points - 1);
-    const double *width = window->width + i, *secant = window->secant + i;
-    bt_estimates set = points == 4 ? bt_cubic_estimates(width, secant) : bt_parabola_estimates(width, secant);
-    set_measures is = points == 4 ? measure_four(set.share, secant) : measure_three(set.share, secant);
-    wide per_height = is.per_bend * set.per_span;
-    wide limit = is.denominator * square(allowance(window, i, points, is.chord) * per_height);
+    const wide share[] = {wide_load(sets->weight[0] + s), wide_load(sets->weight[1] + s),
+                          wide_load(sets->weight[2] + s)};
+    set_measures is =
+        points == 4 ? measure_four(share, window.secant + i) : measure_three(share, window.secant + i);
+    wide per_height = is.per_bend * wide_load(sets->per_span + s);
+    wide limit = is.denominator * square(allowance(&window, i, points, is.chord) * per_height);
     wide_store(sets->collinear + s, wide_select(wide_less(limit, is.areas), wide_all(0), wide_all(1)));
     wide_store(sets->per_height + s, per_height);
-    wide_store(sets->per_span + s, set.per_span);
     /* Eq. (22), with one division for the four weights. */
     const wide *d = is.distance;
     wide d01 = d[0] * d[1], d23 = d[2] * d[3];
     wide common = is.denominator / (wide_max(is.areas, wide_all(SMALLEST_AREAS)) * (d01 * d23));
     const wide weight[4] = {common * d23 * d[1], common * d23 * d[0], common * d01 * d[3],
                             common * d01 * d[2]};
-    for (int k = 0; k < points; k++) {
-      wide_store(sets->slope[k] + s, set.slope[k]);
-      wide_store(sets->weight[k] + s, weight[k]);
-    }
+    BT_UNROLLED for (int k = 0; k < points; k++) wide_store(sets->weight[k] + s, weight[k]);
   }
 }
 
@@ -110,8 +125,7 @@ static void silence_sets(set_table *sets, ptrdiff_t from, ptrdiff_t to) {
 
 BT_INLINE wide normalizer_of_greatest(const double *values, int points) {
   wide greatest = wide_load(values);
-  for (int k = 1; k < points; k++)
-    greatest = wide_max(greatest, wide_load(values + k));
+  BT_UNROLLED for (int k = 1; k < points; k++) greatest = wide_max(greatest, wide_load(values + k));
   return wide_normalizer(greatest);
 }
 
@@ -120,10 +134,9 @@ BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points) {
   wide height = normalizer_of_greatest(sets->per_height + i, points);
   wide span = normalizer_of_greatest(sets->per_span + i, points);
   wide collinear = wide_load(sets->collinear + i), sum = wide_all(0), total = wide_all(0);
-  for (int k = 1; k < points; k++)
-    collinear += wide_load(sets->collinear + i + k);
+  BT_UNROLLED for (int k = 1; k < points; k++) collinear += wide_load(sets->collinear + i + k);
   wide_mask curved = wide_equal(collinear, wide_all(0));
-  for (int k = 0; k < points; k++) {
+  BT_UNROLLED for (int k = 0; k < points; k++) {
     ptrdiff_t s = i + k, place = points - 1 - k;
     wide scale = (wide_load(sets->per_height + s) * height) * (wide_load(sets->per_span + s) * span);
     wide weight = wide_select(curved, wide_load(sets->weight[place] + s) * square(scale),
@@ -136,6 +149,7 @@ BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points) {
 
 BT_INLINE void improved_slopes(const bt_window *window, int points, double *slopes) {
   set_table sets;
+  estimate_sets(window, points, &sets);
   measure_sets(window, points, &sets);
   silence_sets(&sets, 0, window->first + points - 1);
   silence_sets(&sets, window->last + 1, window->count + points - 1);

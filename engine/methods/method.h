@@ -19,7 +19,6 @@ typedef struct bt_window {
   ptrdiff_t count;
   ptrdiff_t first, last; /* the curve's end keys in this numbering; out of reach if it is periodic */
   double tolerance;
-  const bt_kernel *kernel;
 } bt_window;
 
 typedef double bt_local_rule(const bt_window *window, ptrdiff_t i);
@@ -30,16 +29,15 @@ typedef struct bt_method {
   bt_shape shape;     /* with the default basis */
   size_t fewest_keys; /* with fewer, the slopes are those of the polynomial through all the keys */
 
-  /* At most one of these is set. With none, the slopes are the caller's. */
+  /* At most one of these is set. With neither, the kernels have the rule or the caller gives the slopes. */
   bt_local_rule *slope;
-  void (*slopes)(const bt_window *window, double *slopes);             /* a whole window at once */
   void (*solve)(batten_curve *curve, size_t channel, double *scratch); /* a global rule; one double a key */
 } bt_method;
 
 extern const bt_method bt_methods[BATTEN_METHOD_COUNT];
 
-bt_local_rule bt_akima_slope, bt_makima_slope, bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope,
-    bt_steffen_slope, bt_catmull_rom_slope, bt_linear_slope, bt_step_slope;
+bt_local_rule bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope, bt_steffen_slope,
+    bt_catmull_rom_slope, bt_linear_slope, bt_step_slope;
 void bt_spline_solve(batten_curve *curve, size_t channel, double *scratch);
 
 #endif

@@ -22,7 +22,7 @@ static double width(const channel_view *view, size_t i) {
   return view->x[i + 1] - view->x[i];
 }
 
-static double secant(const channel_view *view, size_t i) {
+BT_INLINE double secant(const channel_view *view, size_t i) {
   return view->y_scale * (view->knots[(i + 1) * view->stride].y - view->knots[i * view->stride].y) /
          width(view, i);
 }

@@ -1,24 +1,16 @@
 /* One row a method. */
 #include "method.h"
 
-static void akima86_slopes(const bt_window *window, double *slopes) {
-  window->kernel->akima86(window, slopes);
-}
-
-static void interim_slopes(const bt_window *window, double *slopes) {
-  window->kernel->interim(window, slopes);
-}
-
 enum { SHAPED = BATTEN_TAKES_BASIS };
 
 const bt_method bt_methods[BATTEN_METHOD_COUNT] = {
-    [BATTEN_AKIMA86] = {"akima86", SHAPED | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 4, .slopes = akima86_slopes},
-    [BATTEN_AKIMA] = {"akima", SHAPED, BT_CUBIC, 3, .slope = bt_akima_slope},
-    [BATTEN_INTERIM] = {"interim", SHAPED | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 3, .slopes = interim_slopes},
+    [BATTEN_AKIMA86] = {"akima86", SHAPED | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 4, .slope = NULL},
+    [BATTEN_AKIMA] = {"akima", SHAPED, BT_CUBIC, 3, .slope = NULL},
+    [BATTEN_INTERIM] = {"interim", SHAPED | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 3, .slope = NULL},
     [BATTEN_OSCULATORY] = {"osculatory", SHAPED, BT_CUBIC, 3, .slope = bt_osculatory_slope},
     [BATTEN_OSCULATORY3] = {"osculatory3", SHAPED, BT_CUBIC, 4, .slope = bt_osculatory3_slope},
     [BATTEN_SPLINE] = {"spline", SHAPED | BATTEN_TAKES_ENDS, BT_CUBIC, 2, .solve = bt_spline_solve},
-    [BATTEN_MAKIMA] = {"makima", SHAPED, BT_CUBIC, 3, .slope = bt_makima_slope},
+    [BATTEN_MAKIMA] = {"makima", SHAPED, BT_CUBIC, 3, .slope = NULL},
     [BATTEN_PCHIP] = {"pchip", SHAPED, BT_BOUNDED, 3, .slope = bt_pchip_slope},
     [BATTEN_STEFFEN] = {"steffen", SHAPED, BT_BOUNDED, 2, .slope = bt_steffen_slope},
     [BATTEN_CATMULL_ROM] = {"catmull-rom", SHAPED, BT_CUBIC, 2, .slope = bt_catmull_rom_slope},

@@ -17,9 +17,12 @@ struct GslTrack {
 Data make_track(std::mt19937_64 &random) {
   std::uniform_real_distribution<double> gap(0.5, 1.5);
   Data track{{0}, {}};
-  while (track.x.size() < keys) track.x.push_back(track.x.back() + gap(random));
-  for (double &time : track.x) time = time / track.x.back() * duration;
-  while (track.y.size() < keys * channels) track.y.push_back(gap(random));
+  while (track.x.size() < keys)
+    track.x.push_back(track.x.back() + gap(random));
+  for (double &time : track.x)
+    time = time / track.x.back() * duration;
+  while (track.y.size() < keys * channels)
+    track.y.push_back(gap(random));
   return track;
 }
 
@@ -27,7 +30,8 @@ GslTrack for_gsl(const Data &track) {
   GslTrack result;
   result.times = track.x;
   for (size_t k = 0; k < channels; k++) {
-    for (size_t i = 0; i < keys; i++) result.values[k].push_back(track.y[i * channels + k]);
+    for (size_t i = 0; i < keys; i++)
+      result.values[k].push_back(track.y[i * channels + k]);
     result.curves.emplace_back(gsl_interp_alloc(gsl_interp_steffen, keys), gsl_interp_free);
     gsl_interp_init(result.curves[k].get(), result.times.data(), result.values[k].data(), keys);
   }
@@ -37,12 +41,14 @@ GslTrack for_gsl(const Data &track) {
 void sample_with_gsl(std::vector<GslTrack> &clip, double time, double *out) {
   for (GslTrack &track : clip)
     for (size_t k = 0; k < channels; k++)
-      *out++ = gsl_interp_eval(track.curves[k].get(), track.times.data(), track.values[k].data(), time, &track.accelerator);
+      *out++ = gsl_interp_eval(track.curves[k].get(), track.times.data(), track.values[k].data(), time,
+                               &track.accelerator);
 }
 
 Contender playing(const char *name, const std::function<void(double)> &sample) {
   return {name, [sample] {
-            for (size_t frame = 0; frame < frames; frame++) sample(duration * static_cast<double>(frame) / frames);
+            for (size_t frame = 0; frame < frames; frame++)
+              sample(duration * static_cast<double>(frame) / frames);
           }};
 }
 
@@ -57,15 +63,21 @@ void run_clips() {
   std::vector<batten_clip_member> members;
   std::vector<GslTrack> theirs;
   curves.reserve(tracks), members.reserve(tracks), theirs.reserve(tracks);
-  for (Data &track : data) track = make_track(random);
-  for (const Data &track : data) curves.push_back(fit(track, with_method(BATTEN_STEFFEN), channels));
-  for (const Curve &curve : curves) members.push_back({curve.get(), nullptr});
-  for (const Data &track : data) theirs.push_back(for_gsl(track));
+  for (Data &track : data)
+    track = make_track(random);
+  for (const Data &track : data)
+    curves.push_back(fit(track, with_method(BATTEN_STEFFEN), channels));
+  for (const Curve &curve : curves)
+    members.push_back({curve.get(), nullptr});
+  for (const Data &track : data)
+    theirs.push_back(for_gsl(track));
   batten_clip *clip = nullptr;
   require(batten_clip_create(members.data(), tracks, nullptr, &clip, nullptr) == BATTEN_OK, "no clip");
   Numbers out(tracks * channels), their_out(out.size());
-  race(workload, tracks * frames, playing("Batten", [&](double time) { batten_clip_sample(clip, time, out.data(), nullptr); }),
+  race(workload, tracks * frames,
+       playing("Batten", [&](double time) { batten_clip_sample(clip, time, out.data(), nullptr); }),
        {playing("GSL", [&](double time) { sample_with_gsl(theirs, time, their_out.data()); })});
-  for (size_t i = 0; i < out.size(); i++) require(std::fabs(out[i] - their_out[i]) <= 1e-12, "the clips differ");
+  for (size_t i = 0; i < out.size(); i++)
+    require(std::fabs(out[i] - their_out[i]) <= 1e-12, "the clips differ");
   batten_clip_destroy(clip);
 }

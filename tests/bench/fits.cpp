@@ -1,5 +1,5 @@
-// Fitting and editing, in warm memory. Batten's times include checking and copying the keys, building the index
-// and allocating; GSL's include none of those but the check.
+// Fitting and editing, in warm memory. Batten's times include checking and copying the keys, building the
+// index and allocating; GSL's include none of those but the check.
 #include <cstdio>
 
 #include "peers.hpp"
@@ -9,9 +9,12 @@ namespace {
 constexpr size_t repeats = 200;
 
 Contender repeated(const char *name, const std::function<void()> &once) {
-  return {name, [once] {
-            for (size_t i = 0; i < repeats; i++) once();
-          }, repeats};
+  return {name,
+          [once] {
+            for (size_t i = 0; i < repeats; i++)
+              once();
+          },
+          repeats};
 }
 
 // Hands out the same pages again and again, since fresh ones cost more than the fit.
@@ -47,10 +50,12 @@ void small_fits() {
   Alglib alglib(data);
   check_peer("GSL's natural spline", natural, data, BATTEN_SPLINE);
   auto versus = [&](const std::string &workload, batten_method method, const std::vector<Contender> &others) {
-    if (wanted(workload)) race(workload, 1000, repeated("Batten", [&] { fit(data, with_method(method)); }), others);
+    if (wanted(workload))
+      race(workload, 1000, repeated("Batten", [&] { fit(data, with_method(method)); }), others);
   };
   Contender gsl_akima = repeated("GSL's 1970 fit", [&] { akima.refit(); });
-  versus("Fit, akima86, 1,000 knots", BATTEN_AKIMA86, {gsl_akima, repeated("ALGLIB's", [&] { alglib.fit_akima(); })});
+  versus("Fit, akima86, 1,000 knots", BATTEN_AKIMA86,
+         {gsl_akima, repeated("ALGLIB's", [&] { alglib.fit_akima(); })});
   versus("Fit, akima, 1,000 knots", BATTEN_AKIMA, {gsl_akima});
   versus("Fit, makima, 1,000 knots", BATTEN_MAKIMA, {repeated("Boost", [&] { make_boost(data); })});
   versus("Fit, natural spline, 1,000 knots", BATTEN_SPLINE,
@@ -61,12 +66,15 @@ void large_fits(const std::string &workload) {
   if (!wanted(workload)) return;
   Data small = make_data(million), large = make_data(10 * million);
   Arena arena(64 * large.x.size());
-  race(workload, large.x.size(), {"Batten", [&] { arena.fit_afresh(large); }}, {{"ten fits of a million", [&] {
-         for (int i = 0; i < 10; i++) arena.fit_afresh(small);
-       }}});
+  race(workload, large.x.size(), {"Batten", [&] { arena.fit_afresh(large); }},
+       {{"ten fits of a million", [&] {
+           for (int i = 0; i < 10; i++)
+             arena.fit_afresh(small);
+         }}});
   double small_bytes = arena.bytes_used() / million;
   arena.fit_afresh(large);
-  std::printf("| Bytes a knot, ten million knots | %.2f | with a million %.2f | |\n", arena.bytes_used() / 10 / million, small_bytes);
+  std::printf("| Bytes a knot, ten million knots | %.2f | with a million %.2f | |\n",
+              arena.bytes_used() / 10 / million, small_bytes);
 }
 
 void edits(const std::string &workload) {
@@ -81,11 +89,15 @@ void edits(const std::string &workload) {
       key = 1 + (key * 7919 + 13) % (million - 2);
       data.x[key] = (data.x[key - 1] + data.x[key + 1]) / 2;
       data.y[key] += 0.125;
-      require(batten_curve_move(curve.get(), key, {data.x[key], &data.y[key], nullptr, nullptr}, nullptr, nullptr) == BATTEN_OK, "a move failed");
+      require(batten_curve_move(curve.get(), key, {data.x[key], &data.y[key], nullptr, nullptr}, nullptr,
+                                nullptr) == BATTEN_OK,
+              "a move failed");
     }
   };
   race(workload, 1, {"Batten", move_keys, moves}, {{"a refit", [&] { arena.fit_afresh(data); }}});
-  require(batten_curve_at(curve.get(), data.x[key] + 0.1) == batten_curve_at(fit(data).get(), data.x[key] + 0.1), "an edit differs from a fresh fit");
+  require(batten_curve_at(curve.get(), data.x[key] + 0.1) ==
+              batten_curve_at(fit(data).get(), data.x[key] + 0.1),
+          "an edit differs from a fresh fit");
 }
 
 } // namespace

@@ -15,7 +15,8 @@ const char *only = "";
 double seconds(const Contender &contender) {
   auto start = std::chrono::steady_clock::now();
   contender.run();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / static_cast<double>(contender.repeats);
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() /
+         static_cast<double>(contender.repeats);
 }
 
 // The first run brings back the memory that the other contenders pushed out of the caches.
@@ -39,7 +40,8 @@ Data make_data(size_t knots, Spacing spacing) {
   for (size_t i = 0; i < knots; i++) {
     auto position = static_cast<double>(i);
     x += spacing == Spacing::clustered && i % 100 != 0 ? gap(random) * 1e-6 : gap(random);
-    data.x.push_back(spacing == Spacing::logarithmic ? std::pow(10, 12 * position / static_cast<double>(knots - 1)) : x);
+    data.x.push_back(
+        spacing == Spacing::logarithmic ? std::pow(10, 12 * position / static_cast<double>(knots - 1)) : x);
     data.y.push_back(std::sin(position / 10) + noise(random));
   }
   return data;
@@ -64,10 +66,12 @@ batten_options with_method(batten_method method) {
   return options;
 }
 
-Curve fit(const Data &data, const batten_options &options, size_t channels, const batten_allocator *allocator) {
+Curve fit(const Data &data, const batten_options &options, size_t channels,
+          const batten_allocator *allocator) {
   batten_curve *curve = nullptr;
   batten_error error;
-  if (batten_curve_create(data.x.data(), data.y.data(), data.x.size(), channels, &options, allocator, &curve, &error) != BATTEN_OK)
+  if (batten_curve_create(data.x.data(), data.y.data(), data.x.size(), channels, &options, allocator, &curve,
+                          &error) != BATTEN_OK)
     require(false, error.message);
   return {curve, batten_curve_destroy};
 }
@@ -82,7 +86,8 @@ bool wanted(const std::string &workload) {
   return workload.find(only) != std::string::npos;
 }
 
-void race(const std::string &workload, size_t units, const Contender &ours, const std::vector<Contender> &others) {
+void race(const std::string &workload, size_t units, const Contender &ours,
+          const std::vector<Contender> &others) {
   Numbers own, ratios;
   std::vector<Numbers> theirs(others.size());
   for (int round = 0; round < rounds; round++) {
@@ -99,7 +104,8 @@ void race(const std::string &workload, size_t units, const Contender &ours, cons
   for (size_t k = 0; k < others.size(); k++)
     std::printf("%s %s %.2f", k ? "," : "", others[k].name.c_str(), quantile(theirs[k], 0.5) * per_unit);
   int decimals = quantile(ratios, 0.5) < 5 ? 2 : quantile(ratios, 0.5) < 100 ? 1 : 0;
-  std::printf(" | %.*fx (%.*f to %.*f) |\n", decimals, quantile(ratios, 0.5), decimals, quantile(ratios, 0.25), decimals, quantile(ratios, 0.75));
+  std::printf(" | %.*fx (%.*f to %.*f) |\n", decimals, quantile(ratios, 0.5), decimals,
+              quantile(ratios, 0.25), decimals, quantile(ratios, 0.75));
   std::fflush(stdout);
 }
 
@@ -108,8 +114,10 @@ int main(int argc, char **argv) {
   batten_error error;
   const char *backend = batten_backend(&error);
   require(backend != nullptr, backend ? "" : error.message);
-  std::printf("Kernel: %s. Nanoseconds for each query, knot, edit or track; medians of %d rounds.\n\n", backend, rounds);
-  std::printf("| Workload | Batten | Others | Times as fast as the fastest (quartiles) |\n| --- | --- | --- | --- |\n");
+  std::printf("Kernel: %s. Nanoseconds for each query, knot, edit or track; medians of %d rounds.\n\n",
+              backend, rounds);
+  std::printf("| Workload | Batten | Others | Times as fast as the fastest (quartiles) |\n| --- | --- | --- "
+              "| --- |\n");
   run_queries();
   run_fits();
   run_clips();

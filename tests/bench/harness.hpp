@@ -44,7 +44,8 @@ bool wanted(const std::string &workload);
 
 // Times the contenders in turn, round after round, and prints ours against the fastest of the others: the
 // medians, and the quartiles of the ratio. `units` is how many queries or knots one run handles.
-void race(const std::string &workload, size_t units, const Contender &ours, const std::vector<Contender> &others);
+void race(const std::string &workload, size_t units, const Contender &ours,
+          const std::vector<Contender> &others);
 
 void run_queries();
 void run_fits();

@@ -61,10 +61,12 @@ private:
 };
 
 // Checks a peer against our curve of the same method. The libraries differ in how they treat the ends.
-template <typename Peer> void check_peer(const std::string &name, Peer &peer, const Data &data, batten_method method) {
+template <typename Peer>
+void check_peer(const std::string &name, Peer &peer, const Data &data, batten_method method) {
   Curve curve = fit(data, with_method(method));
   for (size_t i = 2; i + 3 < data.x.size(); i += 1 + data.x.size() / 1000) {
     double x = 0.3 * data.x[i] + 0.7 * data.x[i + 1], ours = batten_curve_at(curve.get(), x);
-    require(std::fabs(peer(x) - ours) <= 1e-8 * (1 + std::fabs(ours)), name + " and Batten disagree at " + std::to_string(x));
+    require(std::fabs(peer(x) - ours) <= 1e-8 * (1 + std::fabs(ours)),
+            name + " and Batten disagree at " + std::to_string(x));
   }
 }

@@ -5,24 +5,30 @@
 
 namespace {
 
-template <typename Function> Contender one_by_one(const char *name, Function &at, const Numbers &queries, Numbers &out) {
+template <typename Function>
+Contender one_by_one(const char *name, Function &at, const Numbers &queries, Numbers &out) {
   return {name, [&] {
-            for (size_t i = 0; i < queries.size(); i++) out[i] = at(queries[i]);
+            for (size_t i = 0; i < queries.size(); i++)
+              out[i] = at(queries[i]);
           }};
 }
 
 Contender batch(const char *name, const Curve &curve, const Numbers &queries, Numbers &out) {
-  return {name, [&] { batten_curve_eval_batch(curve.get(), queries.data(), queries.size(), out.data(), nullptr); }};
+  return {name,
+          [&] { batten_curve_eval_batch(curve.get(), queries.data(), queries.size(), out.data(), nullptr); }};
 }
 
 // Checks the first channel of a timed batch against single calls.
-template <typename Real> void check_batch(const Curve &curve, const std::vector<Real> &queries, const std::vector<Real> &out) {
+template <typename Real>
+void check_batch(const Curve &curve, const std::vector<Real> &queries, const std::vector<Real> &out) {
   size_t channels = batten_curve_channels(curve.get());
   for (size_t i = 0; i < queries.size(); i++)
-    if (out[i * channels] != static_cast<Real>(batten_curve_at(curve.get(), queries[i]))) require(false, "a batch differs from single calls");
+    if (out[i * channels] != static_cast<Real>(batten_curve_at(curve.get(), queries[i])))
+      require(false, "a batch differs from single calls");
 }
 
-void against_peers(const std::string &workload, size_t knots, bool sorted, bool batched, Spacing spacing = Spacing::uneven) {
+void against_peers(const std::string &workload, size_t knots, bool sorted, bool batched,
+                   Spacing spacing = Spacing::uneven) {
   if (!wanted(workload)) return;
   Data data = make_data(knots, spacing);
   Numbers queries = make_queries(data, sorted, spacing), out(million), theirs(million);
@@ -34,8 +40,10 @@ void against_peers(const std::string &workload, size_t knots, bool sorted, bool 
   check_peer("Boost", boost, data, BATTEN_MAKIMA);
   check_peer("ALGLIB", alglib, data, BATTEN_AKIMA);
   auto single = [pointer = curve.get()](double x) { return batten_curve_at(pointer, x); };
-  race(workload, million, batched ? batch("Batten", curve, queries, out) : one_by_one("Batten", single, queries, out),
-       {one_by_one("GSL", gsl, queries, theirs), one_by_one("Boost", boost, queries, theirs), one_by_one("ALGLIB", alglib, queries, theirs)});
+  race(workload, million,
+       batched ? batch("Batten", curve, queries, out) : one_by_one("Batten", single, queries, out),
+       {one_by_one("GSL", gsl, queries, theirs), one_by_one("Boost", boost, queries, theirs),
+        one_by_one("ALGLIB", alglib, queries, theirs)});
   check_batch(curve, queries, out);
 }
 
@@ -44,7 +52,8 @@ void against_memcpy(const std::string &workload) {
   Data data = make_data(1000);
   Numbers queries = make_queries(data, true), out(million);
   Curve curve = fit(data);
-  race(workload, million, batch("Batten", curve, queries, out), {{"memcpy", [&] { std::memcpy(out.data(), queries.data(), million * sizeof(double)); }}});
+  race(workload, million, batch("Batten", curve, queries, out),
+       {{"memcpy", [&] { std::memcpy(out.data(), queries.data(), million * sizeof(double)); }}});
 }
 
 struct Variant {
@@ -57,13 +66,19 @@ struct Variant {
 void against_plain(const std::string &workload, const Variant &variant) {
   if (!wanted(workload)) return;
   Data data = make_data(1000), wide{data.x, {}};
-  for (double y : data.y) wide.y.insert(wide.y.end(), variant.channels, y);
-  Numbers queries = make_queries(data, variant.sorted), stretched = queries, plain_out(million), out(million * variant.channels);
-  for (double &query : stretched) query *= variant.stretch;
+  for (double y : data.y)
+    wide.y.insert(wide.y.end(), variant.channels, y);
+  Numbers queries = make_queries(data, variant.sorted), stretched = queries, plain_out(million),
+          out(million * variant.channels);
+  for (double &query : stretched)
+    query *= variant.stretch;
   std::vector<float> narrow(queries.begin(), queries.end()), narrow_out(million);
   Curve plain = fit(data), curve = fit(wide, variant.options, variant.channels);
-  Contender floats{"Batten", [&] { batten_curve_eval_floats(curve.get(), narrow.data(), million, narrow_out.data(), nullptr); }};
-  race(workload, million, variant.floats ? floats : batch("Batten", curve, stretched, out), {batch("our plain batch", plain, queries, plain_out)});
+  Contender floats{
+      "Batten",
+      [&] { batten_curve_eval_floats(curve.get(), narrow.data(), million, narrow_out.data(), nullptr); }};
+  race(workload, million, variant.floats ? floats : batch("Batten", curve, stretched, out),
+       {batch("our plain batch", plain, queries, plain_out)});
   if (variant.floats)
     check_batch(curve, narrow, narrow_out);
   else
@@ -84,7 +99,8 @@ void run_queries() {
   against_peers("One call, sorted x, 1,000 knots", 1000, true, false);
   against_peers("One call, sorted x, 16 knots", 16, true, false);
   against_peers("One call, random x, 16 knots", 16, false, false);
-  Variant sextic{true}, looping, sorted_floats{true, true}, random_floats{false, true}, channels{false, false, 3};
+  Variant sextic{true}, looping, sorted_floats{true, true}, random_floats{false, true},
+      channels{false, false, 3};
   sextic.options.basis.parameter = 6;
   looping.stretch = 1000;
   looping.options.after = BATTEN_EXTRAPOLATE_LOOP;

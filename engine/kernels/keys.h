@@ -1,0 +1,67 @@
+/* Passes over a curve's keys, for fitting. */
+#ifndef BT_KEYS_H
+#define BT_KEYS_H
+
+#include "../curve/curve.h"
+
+BT_INLINE void load_knots(const bt_knot *knots, size_t channels, wide *y, wide *slope) {
+  static const size_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
+  wide_load_pairs((const double *)knots, lanes, 2 * channels, y, slope);
+}
+
+static void gather_values(const bt_knot *knots, size_t channels, size_t count, double *values) {
+  size_t i = 0;
+  for (wide y, slope; i + LANES <= count; i += LANES) {
+    load_knots(knots + i * channels, channels, &y, &slope);
+    wide_store(values + i, y);
+  }
+  for (; i < count; i++)
+    values[i] = knots[i * channels].y;
+}
+
+static void measure(const double *x, const double *y, size_t count, double *width, double *secant) {
+  for (size_t i = 0; i < count; i += LANES) {
+    wide h = wide_load(x + i + 1) - wide_load(x + i);
+    wide_store(width + i, h);
+    wide_store(secant + i, (wide_load(y + i + 1) - wide_load(y + i)) / h);
+  }
+}
+
+BT_INLINE bool is_sound(const double *x, const bt_knot *leaving, const bt_knot *arriving, size_t channels,
+                        size_t count) {
+  wide_mask sound = wide_equal(wide_all(0), wide_all(0));
+  for (size_t i = 0; i < count; i += LANES) {
+    wide width = wide_load(x + i + 1) - wide_load(x + i), y0, y1, slope0, slope1;
+    load_knots(leaving + i * channels, channels, &y0, &slope0);
+    load_knots(arriving + (i + 1) * channels, channels, &y1, &slope1);
+    wide_mask spaced = wide_both(bt_is_wide_enough(width), bt_is_moderate(y0));
+    sound = wide_both(sound, wide_both(spaced, bt_is_gentle(slope0, slope1, width)));
+  }
+  return wide_every(sound);
+}
+
+static size_t count_sound(const batten_curve *curve) {
+  size_t channels = curve->channels, count = (curve->count - 1) / LANES * LANES;
+  if (channels == 1) return is_sound(curve->x, curve->leaving, curve->arriving, 1, count) ? count : 0;
+  for (size_t k = 0; k < channels; k++)
+    if (!is_sound(curve->x, curve->leaving + k, curve->arriving + k, channels, count)) return 0;
+  return count;
+}
+
+static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
+  const bt_shortcut shortcut = curve->shortcut;
+  const bt_knot *knots = curve->leaving;
+  for (const double *x = curve->x; from + LANES <= to; from += LANES) {
+    wide y0, y1, slope0, slope1;
+    load_knots(knots + from, 1, &y0, &slope0);
+    load_knots(knots + from + 1, 1, &y1, &slope1);
+    bt_segment segment =
+        bt_segment_between(wide_load(x + from), y0, slope0, wide_load(x + from + 1), y1, slope1);
+    wide_store(shortcut.per_width + from, segment.per_width);
+    wide_store(shortcut.v0 + from, segment.v0);
+    wide_store(shortcut.v1 + from, segment.v1);
+  }
+  return from;
+}
+
+#endif
