@@ -25,9 +25,11 @@ BATTEN_LUA_API int luaopen_batten(struct lua_State *L);
 /* Pushes a copy of the curve, in the state's memory. Raises a Lua error if it cannot. */
 BATTEN_LUA_API void batten_lua_pushcurve(struct lua_State *L, const batten_curve *curve);
 
-/* The curve at a stack index, or NULL if that value is not one. It lives as long as the Lua value does, and
- * sees that value's edits; batten_curve_copy makes one to keep. */
+/* The object at a stack index, or NULL if that value is of another kind. It lives as long as the Lua value
+ * does, and a curve sees that value's edits; batten_curve_copy makes one to keep. */
 BATTEN_LUA_API const batten_curve *batten_lua_tocurve(struct lua_State *L, int index);
+BATTEN_LUA_API const batten_rotation *batten_lua_torotation(struct lua_State *L, int index);
+BATTEN_LUA_API const batten_path *batten_lua_topath(struct lua_State *L, int index);
 
 #ifdef __cplusplus
 }

@@ -68,10 +68,15 @@ typedef struct bl_object {
 
 enum { BL_BLOCKS = 1, BL_MEMBERS = 2 }; /* its user values */
 
-bl_object *bl_new_object(lua_State *L, const bl_class *class);
+/* Pushes an empty object, and returns its allocator. */
+batten_allocator bl_new_object(lua_State *L, const bl_class *class);
 
-/* The allocator of the object at `index`, good for as long as it stays there. */
-batten_allocator bl_allocator(lua_State *L, int index);
+/* Tells an object's allocator where the object is on the stack now. */
+void bl_attach(lua_State *L, int index);
+
+static inline void *bl_engine(const bl_object *object) {
+  return object ? object->engine : NULL;
+}
 
 /* Completes the object on top of the stack, and returns 1. */
 int bl_finish(lua_State *L, void *engine, size_t width);
@@ -169,7 +174,7 @@ typedef struct bl_basis {
 void bl_push_basis(lua_State *L, batten_basis basis);
 
 static inline batten_curve *bl_curve(lua_State *L) {
-  return ((bl_object *)bl_self(L, &bl_curve_class))->engine;
+  return bl_engine(bl_self(L, &bl_curve_class));
 }
 
 /* Pushes a list with one item a key: a number for one channel, or a row. */

@@ -7,7 +7,7 @@ static batten_clip_member check_member(lua_State *L, lua_Integer position) {
                   *rotation = bl_test(L, index, &bl_rotation_class);
   if (!track && !rotation)
     bl_refuse(L, index, lua_pushfstring(L, "member %I", position), "a track or a rotation");
-  return (batten_clip_member){track ? track->engine : NULL, rotation ? rotation->engine : NULL};
+  return (batten_clip_member){bl_engine(track), bl_engine(rotation)};
 }
 
 /* The clip keeps a list of its own, which holds its members alive whatever becomes of the caller's. */
@@ -26,10 +26,9 @@ int bl_clip_new(lua_State *L) {
     members[i] = check_member(L, (lua_Integer)i + 1);
     lua_pop(L, 1);
   }
-  bl_new_object(L, &bl_clip_class);
+  batten_allocator allocator = bl_new_object(L, &bl_clip_class);
   lua_pushvalue(L, 2);
   lua_setiuservalue(L, -2, BL_MEMBERS);
-  batten_allocator allocator = bl_allocator(L, -1);
   batten_clip *clip;
   batten_error error;
   bl_check(L, batten_clip_create(members, count, &allocator, &clip, &error), &error);
@@ -53,7 +52,7 @@ static int clip_channels(lua_State *L) {
 }
 
 static int clip_domain(lua_State *L) {
-  return bl_push_interval(L, batten_clip_domain(((const bl_object *)bl_self(L, &bl_clip_class))->engine));
+  return bl_push_interval(L, batten_clip_domain(bl_engine(bl_self(L, &bl_clip_class))));
 }
 
 static int clip_tostring(lua_State *L) {

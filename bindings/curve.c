@@ -7,8 +7,7 @@ static int new_curve(lua_State *L, bool is_track) {
   bl_rows x = bl_check_numbers(L, 1, x_name), y = bl_check_rows(L, 2, y_name);
   bl_check_same_count(L, x_name, x.count, y_name, y.count);
   batten_options options = bl_check_options(L, 3, y, is_track);
-  bl_new_object(L, &bl_curve_class);
-  batten_allocator allocator = bl_allocator(L, -1);
+  batten_allocator allocator = bl_new_object(L, &bl_curve_class);
   batten_curve *curve;
   batten_error error;
   bl_check(L, batten_curve_create(x.values, y.values, x.count, y.width, &options, &allocator, &curve, &error),
@@ -24,25 +23,9 @@ int bl_track_new(lua_State *L) {
   return new_curve(L, true);
 }
 
-void batten_lua_pushcurve(lua_State *L, const batten_curve *curve) {
-  bl_new_object(L, &bl_curve_class);
-  batten_allocator allocator = bl_allocator(L, -1);
-  batten_curve *copy;
-  batten_error error;
-  if (batten_curve_copy(curve, &allocator, &copy, &error) != BATTEN_OK)
-    luaL_error(L, "batten_lua_pushcurve: %s", error.message);
-  bl_finish(L, copy, batten_curve_channels(copy));
-}
-
-const batten_curve *batten_lua_tocurve(lua_State *L, int index) {
-  const bl_object *object = bl_test(L, index, &bl_curve_class);
-  return object ? object->engine : NULL;
-}
-
 /* A new curve from self: channel `argument`, or a simplified one. */
 static int derive(lua_State *L, bl_object *self, bool simplifies, double argument) {
-  bl_new_object(L, &bl_curve_class);
-  batten_allocator allocator = bl_allocator(L, -1);
+  batten_allocator allocator = bl_new_object(L, &bl_curve_class);
   batten_curve *result;
   batten_error error;
   bool was_busy = self->busy;

@@ -15,7 +15,7 @@ static batten_key check_key(lua_State *L, int first, size_t channels) {
 static batten_curve *begin_edit(lua_State *L, bl_object *self) {
   if (self->busy)
     bl_raise(L, "the curve cannot be edited by a finalizer while another call is at work on it");
-  bl_allocator(L, 1);
+  bl_attach(L, 1);
   self->busy = true;
   return self->engine;
 }

@@ -35,18 +35,18 @@ static void release(void *context, void *block, size_t size) {
   lua_pop(L, 1);
 }
 
-bl_object *bl_new_object(lua_State *L, const bl_class *class) {
+void bl_attach(lua_State *L, int index) {
+  bl_object *object = lua_touserdata(L, index);
+  object->L = L;
+  object->index = lua_absindex(L, index);
+}
+
+batten_allocator bl_new_object(lua_State *L, const bl_class *class) {
   bl_object *object = bl_new(L, class, sizeof *object, BL_MEMBERS);
   *object = (bl_object){.class = class};
   lua_createtable(L, 0, 4);
   lua_setiuservalue(L, -2, BL_BLOCKS);
-  return object;
-}
-
-batten_allocator bl_allocator(lua_State *L, int index) {
-  bl_object *object = lua_touserdata(L, index);
-  object->L = L;
-  object->index = lua_absindex(L, index);
+  bl_attach(L, -1);
   return (batten_allocator){allocate, release, object};
 }
 

@@ -21,8 +21,7 @@ int bl_path_new(lua_State *L) {
   lua_settop(L, 2);
   bl_rows points = bl_check_rows(L, 1, "points");
   batten_path_options options = check_options(L, 2);
-  bl_new_object(L, &bl_path_class);
-  batten_allocator allocator = bl_allocator(L, -1);
+  batten_allocator allocator = bl_new_object(L, &bl_path_class);
   batten_path *path;
   batten_error error;
   bl_check(L,
@@ -46,7 +45,7 @@ static int path_direction(lua_State *L) {
 }
 
 static int path_length(lua_State *L) {
-  lua_pushnumber(L, batten_path_length(((const bl_object *)bl_self(L, &bl_path_class))->engine));
+  lua_pushnumber(L, batten_path_length(bl_engine(bl_self(L, &bl_path_class))));
   return 1;
 }
 

@@ -28,8 +28,7 @@ int bl_rotation_new(lua_State *L) {
              (lua_Integer)keys.width);
   bl_check_same_count(L, "times", times.count, "quaternions", keys.count);
   batten_rotation_options options = check_options(L, 3);
-  bl_new_object(L, &bl_rotation_class);
-  batten_allocator allocator = bl_allocator(L, -1);
+  batten_allocator allocator = bl_new_object(L, &bl_rotation_class);
   batten_rotation *rotation;
   batten_error error;
   bl_check(
@@ -40,7 +39,7 @@ int bl_rotation_new(lua_State *L) {
 }
 
 static const batten_rotation *self_rotation(lua_State *L) {
-  return ((const bl_object *)bl_self(L, &bl_rotation_class))->engine;
+  return bl_engine(bl_self(L, &bl_rotation_class));
 }
 
 static batten_status rotation_batch(const void *rotation, int order, const double *times, size_t count,

@@ -29,8 +29,7 @@ int bl_deserialize(lua_State *L) {
   if (lua_type(L, 1) != LUA_TSTRING) bl_refuse(L, 1, "the argument", "a string of bytes");
   size_t size;
   const char *bytes = lua_tolstring(L, 1, &size);
-  bl_new_object(L, &bl_curve_class);
-  batten_allocator allocator = bl_allocator(L, -1);
+  batten_allocator allocator = bl_new_object(L, &bl_curve_class);
   batten_object found;
   batten_error error;
   bl_check(L, batten_deserialize(bytes, size, &allocator, &found, &error), &error);

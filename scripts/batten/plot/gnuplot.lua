@@ -79,7 +79,7 @@ end
 local function write_script(write, scene, terminal)
   local width, height, styles = scene.width or 800, scene.height or 500, {}
   write("set encoding utf8\nset terminal ", terminal(width, height), " noenhanced\n")
-  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\nset key below Left reverse\nset clip two\n")
+  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\nset key below Left reverse height 1\nset clip two\n")
   if scene.title then write("set title ", quoted(scene.title), "\n") end
   if scene.aspect then write("set size ratio ", native.format(-scene.aspect), "\n") end
   write(axis_commands("x", scene.x, width // (scene.x.dates and 110 or 70)), axis_commands("y", scene.y, height // 55))

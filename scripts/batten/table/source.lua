@@ -4,7 +4,7 @@
 local check = require "batten.check"
 local native = require "batten.native"
 
-local PIECE = 1 << 18
+local PIECE = 1 << 16
 
 local NOT_TEXT = {
   ["^PK\3\4"] = "a spreadsheet or a zip archive; save the sheet as CSV",

@@ -1,0 +1,89 @@
+#include "animation.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include <lauxlib.h>
+#include <lualib.h>
+
+enum { MOST_INSTRUCTIONS = 10000000 };
+
+static void give_up(lua_State *L, lua_Debug *where) {
+  (void)where;
+  lua_sethook(L, give_up, LUA_MASKCOUNT, 1); /* so that no pcall outlasts it */
+  luaL_error(L, "the file runs for too long");
+}
+
+/* Leaves the curve on the stack, which keeps it alive. */
+static const batten_curve *track_field(lua_State *L, int table, const char *name, int channels) {
+  lua_getfield(L, table, name);
+  const batten_curve *track = batten_lua_tocurve(L, -1);
+  if (batten_curve_channels(track) != (size_t)channels)
+    luaL_error(L, "'%s' must be a track of %d channel(s)", name, channels);
+  return track;
+}
+
+/* Arguments: the animation to fill, and the file. The state gets no io and no os. */
+static int run_file(lua_State *L) {
+  animation *fresh = lua_touserdata(L, 1);
+  const watched_file *file = lua_touserdata(L, 2);
+  luaL_requiref(L, LUA_GNAME, luaopen_base, 1);
+  luaL_requiref(L, LUA_MATHLIBNAME, luaopen_math, 1);
+  luaL_requiref(L, "batten", luaopen_batten, 1);
+  if (luaL_loadbufferx(L, file->source, file->size, lua_pushfstring(L, "@%s", file->name), "t") != LUA_OK)
+    return lua_error(L);
+  lua_call(L, 0, 1);
+  int table = lua_gettop(L);
+  if (!lua_istable(L, table)) return luaL_error(L, "the file must return a table");
+  if (lua_getfield(L, table, "speed") != LUA_TNUMBER || !isfinite(lua_tonumber(L, -1)))
+    return luaL_error(L, "'speed' must be a number");
+  fresh->speed = lua_tonumber(L, -1);
+  lua_getfield(L, table, "path");
+  fresh->path = batten_lua_topath(L, -1);
+  if (batten_path_dimensions(fresh->path) != 2) return luaL_error(L, "'path' must be a path in 2 dimensions");
+  fresh->colour = track_field(L, table, "colour", 3);
+  fresh->scale = track_field(L, table, "scale", 1);
+  return lua_gettop(L) - table;
+}
+
+static void load(animation *current, watched_file *file) {
+  animation fresh = {.L = luaL_newstate()};
+  const char *problem = "not enough memory";
+  if (fresh.L) {
+    lua_sethook(fresh.L, give_up, LUA_MASKCOUNT, MOST_INSTRUCTIONS);
+    lua_pushcfunction(fresh.L, run_file);
+    lua_pushlightuserdata(fresh.L, &fresh);
+    lua_pushlightuserdata(fresh.L, file);
+    bool failed = lua_pcall(fresh.L, 2, LUA_MULTRET, 0) != LUA_OK;
+    problem = !failed                                ? ""
+              : lua_type(fresh.L, -1) == LUA_TSTRING ? lua_tostring(fresh.L, -1)
+                                                     : "the file raised an error";
+  }
+  snprintf(file->problem, sizeof file->problem, "%s", problem);
+  animation_close(*file->problem ? &fresh : current);
+  if (!*file->problem) *current = fresh;
+}
+
+/* Comparing contents catches two saves within one tick of the file system's clock. */
+bool animation_refresh(animation *current, watched_file *file) {
+  static char source[LONGEST_SOURCE];
+  FILE *stream = fopen(file->name, "rb");
+  size_t size = stream ? fread(source, 1, sizeof source, stream) : 0;
+  if (stream) fclose(stream);
+  if (file->seen && size == file->size && memcmp(source, file->source, size) == 0) return false;
+  memcpy(file->source, source, size);
+  file->size = size;
+  file->seen = true;
+  if (!stream || size == sizeof source)
+    snprintf(file->problem, sizeof file->problem, "%s: %s", file->name,
+             stream ? "the file is too long" : "cannot open the file");
+  else
+    load(current, file);
+  return true;
+}
+
+void animation_close(animation *current) {
+  if (current->L) lua_close(current->L);
+  current->L = NULL;
+}

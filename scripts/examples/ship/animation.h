@@ -1,0 +1,30 @@
+/* An animation that comes from a Lua file, and follows it as it changes. */
+#ifndef ANIMATION_H
+#define ANIMATION_H
+
+#include "batten_lua.h"
+
+enum { LONGEST_SOURCE = 1 << 16 };
+
+/* The path and the curves belong to the Lua state. */
+typedef struct animation {
+  struct lua_State *L; /* NULL until a file has loaded */
+  const batten_path *path;
+  const batten_curve *colour, *scale;
+  double speed;
+} animation;
+
+typedef struct watched_file {
+  const char *name;
+  char source[LONGEST_SOURCE]; /* as last seen */
+  size_t size;
+  bool seen;
+  char problem[512]; /* with it, or empty */
+} watched_file;
+
+/* Loads the file if it has changed, and returns whether it had. A broken file leaves the animation alone. */
+bool animation_refresh(animation *current, watched_file *file);
+
+void animation_close(animation *current);
+
+#endif

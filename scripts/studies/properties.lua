@@ -1,0 +1,108 @@
+-- The properties in Section 2 of the report, measured for every method on seeded random data.
+
+local batten = require "batten"
+local text = require "batten.text"
+
+local KEYS, TRIALS, CLOSE = 21, 20, 1e-9
+
+local function list(make)
+  local values = {}
+  for i = 1, KEYS do values[i] = make(i) end
+  return values
+end
+
+local function knots(unevenness)
+  return list(function(i) return i + unevenness * (math.random() - 0.5) end)
+end
+
+local function noise() return list(function() return math.random() end) end
+
+local function agree(x, f, g)
+  for _, at in ipairs(batten.linspace(x[1], x[KEYS], 397)) do
+    local close = math.abs(f(at) - g(at)) <= CLOSE * (1 + math.abs(g(at)))
+    if not close then return false end
+  end
+  return true
+end
+
+local function always(holds, ...)
+  for _ = 1, TRIALS do
+    if not holds(...) then return false end
+  end
+  return true
+end
+
+local function accuracy(fit, unevenness)
+  local function reproduces(degree)
+    local x, root = knots(unevenness), KEYS * math.random()
+    local function polynomial(at) return ((at - root) / KEYS) ^ degree + (degree > 0 and at / 7 or 0) end
+    return agree(x, fit(x, list(function(i) return polynomial(x[i]) end)), polynomial)
+  end
+  local degree = 0
+  while always(reproduces, degree + 1) do degree = degree + 1 end
+  return tostring(degree)
+end
+
+-- How many segments change when the middle key does.
+local function reach(fit)
+  local changed, most = {}, 0
+  for _ = 1, TRIALS do
+    local x, y = knots(0.8), noise()
+    local before = fit(x, y)
+    y[KEYS // 2 + 1] = y[KEYS // 2 + 1] + 1
+    local after = fit(x, y)
+    for i = 1, KEYS - 1 do
+      local at = (2 * x[i] + x[i + 1]) / 3
+      if before(at) ~= after(at) and not changed[i] then changed[i], most = true, most + 1 end
+    end
+  end
+  return most == KEYS - 1 and "all" or tostring(most)
+end
+
+local function is_linear(fit)
+  local x, a, b = knots(0.8), noise(), noise()
+  local f, g = fit(x, a), fit(x, b)
+  return agree(x, fit(x, list(function(i) return a[i] + 2 * b[i] end)), function(at) return f(at) + 2 * g(at) end)
+end
+
+local function is_monotone(fit)
+  local level = 0
+  return #fit(knots(0.8), list(function()
+    level = level + math.random() ^ 6
+    return level
+  end)):extrema() == 0
+end
+
+-- Under x = a u and y = b u + c v.
+local function invariant(a, b, c)
+  return function(fit)
+    local u, v = knots(0.8), noise()
+    local function source(i) return a > 0 and i or KEYS + 1 - i end
+    local moved = fit(list(function(i) return a * u[source(i)] end), list(function(i) return b * u[source(i)] + c * v[source(i)] end))
+    local original = fit(u, v)
+    return agree(u, function(at) return moved(a * at) end, function(at) return b * at + c * original(at) end)
+  end
+end
+
+local function keeps_lines(fit)
+  local x, y = knots(0.8), noise()
+  for i = 9, 12 do y[i] = x[i] / 2 end
+  return agree({[1] = x[9], [KEYS] = x[12]}, fit(x, y), function(at) return at / 2 end)
+end
+
+local CHECKS = {is_linear, is_monotone, invariant(3, 0, -5), invariant(3, 2, 5), invariant(-1, 0, 1), keeps_lines}
+
+local rows = {{
+  "Method", "Exact to degree, even knots", "Uneven knots", "Segments that one key moves", "Linear in y", "Monotone",
+  "Scaling, eq. 1", "Shear, eq. 2", "Mirroring", "Straight through 4 collinear points",
+}}
+for _, method in ipairs(batten.methods) do
+  math.randomseed(1986)
+  local function fit(x, y) return batten.curve(x, y, {method = method}) end
+  if method ~= "hermite" then -- its properties are those of the slopes that it is given
+    local row = {"`" .. method .. "`", accuracy(fit, 0), accuracy(fit, 0.8), reach(fit)}
+    for _, holds in ipairs(CHECKS) do row[#row + 1] = always(holds, fit) and "yes" or "no" end
+    rows[#rows + 1] = row
+  end
+end
+print(text.markdown(rows))

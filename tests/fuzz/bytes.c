@@ -1,0 +1,46 @@
+/* Deserializes the input as it is, and again with its length and checksum put right, to reach the body. */
+#include "../../engine/serial/format.h"
+
+#include "../c/twins.h"
+
+static void use(batten_object object) {
+  double at[] = {-1, 0.5, 3, 1e9}, out[4 * 4], distance;
+  if (object.curve && batten_curve_channels(object.curve) <= TWIN_CHANNELS) {
+    check_against_fresh_fit(object.curve);
+    check_batch(object.curve, at, 4);
+  }
+  if (object.rotation && batten_rotation_eval(object.rotation, at, 4, out, NULL) == BATTEN_OK)
+    for (const double *q = out; q < out + 16; q += 4)
+      CHECK(!(fabs(hypot(hypot(q[0], q[1]), hypot(q[2], q[3])) - 1) > 1e-12));
+  if (object.path) {
+    CHECK(batten_path_length(object.path) >= 0);
+    CHECK(batten_path_eval(object.path, at, 4, out, NULL, NULL) == BATTEN_OK);
+    CHECK(batten_path_nearest(object.path, at, &distance, NULL, NULL) == BATTEN_OK);
+  }
+  batten_curve_destroy(object.curve);
+  batten_rotation_destroy(object.rotation);
+  batten_path_destroy(object.path);
+}
+
+static void put(unsigned char *to, uint64_t value, size_t size) {
+  for (size_t i = 0; i < size; i++)
+    to[i] = (unsigned char)(value >> 8 * i);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+  batten_object object;
+  if (batten_deserialize(bytes, size, NULL, &object, NULL) == BATTEN_OK) use(object);
+  if (size < BT_HEADER_SIZE + BT_CHECKSUM_SIZE) return 0;
+  unsigned char *sealed = malloc(size);
+  CHECK(sealed);
+  memcpy(sealed, bytes, size);
+  put(sealed + 8, size, 8);
+  put(sealed + size - BT_CHECKSUM_SIZE, bt_checksum(sealed, size - BT_CHECKSUM_SIZE), BT_CHECKSUM_SIZE);
+  batten_error error;
+  if (batten_deserialize(sealed, size, NULL, &object, &error) == BATTEN_OK)
+    use(object);
+  else
+    CHECK(error.status == BATTEN_BAD_BYTES);
+  free(sealed);
+  return 0;
+}
