@@ -64,8 +64,9 @@ static int rotation_domain(lua_State *L) {
 static int rotation_tostring(lua_State *L) {
   const batten_rotation *rotation = self_rotation(L);
   batten_interval domain = batten_rotation_domain(rotation);
-  lua_pushfstring(L, "rotation(%I keys on [%s, %s])", (lua_Integer)batten_rotation_count(rotation),
-                  BL_TEXT(domain.low), BL_TEXT(domain.high));
+  lua_Integer keys = (lua_Integer)batten_rotation_count(rotation);
+  lua_pushfstring(L, "rotation(%I key%s on [%s, %s])", keys, keys == 1 ? "" : "s", BL_TEXT(domain.low),
+                  BL_TEXT(domain.high));
   return 1;
 }
 

@@ -1,0 +1,133 @@
+local batten = require "batten"
+local expect = require "support.expect"
+local shell = require "support.shell"
+
+local function objects()
+  local curve = batten.curve({0, 1, 2, 3, 4}, {0, 1, 4, 9, 7})
+  return {
+    curve, batten.array {1, 2}, batten.basis("power", 4), batten.rotation({0}, {{0, 0, 0, 1}}), batten.path {{0, 0}, {1, 1}},
+    batten.clip {curve},
+  }
+end
+
+describe("misuse from Lua", function()
+  it("with the wrong self is an error", function()
+    for _, object in ipairs(objects()) do
+      for name, method in pairs(getmetatable(object)) do
+        for _, other in ipairs {io.stdout, 5, "text", {}, print, table.unpack(objects())} do
+          local applies = type(method) == "function" and not ({serialize = true, __eq = true, __pairs = true})[name]
+          if applies and getmetatable(other) ~= getmetatable(object) then expect.refusal("self must be a batten.", method, other, 1, 1, 1) end
+        end
+      end
+    end
+    expect.refusal("a curve, a rotation or a path", objects()[1].serialize, io.stdout)
+  end)
+
+  it("with any arguments at all gives a result or a message", function()
+    local junk = {nil, true, -1, 0, 2, 0.5, 1e15, math.huge, 0 / 0, math.mininteger, "x", {}, {1, 2}, {{1, 2}}, print, io.stdout}
+    table.move(objects(), 1, 6, 17, junk)
+    local function try(f, ...)
+      local succeeded, message = pcall(f, ...)
+      assert(succeeded or message:find("^[%w./_:]* ?%a+[.:]?%w*: "), message)
+    end
+    for pair = 0, 22 * 22 - 1 do
+      local a, b = junk[pair // 22 + 1], junk[pair % 22 + 1]
+      for _, name in ipairs {"curve", "track", "rotation", "path", "clip", "basis", "array", "linspace", "deserialize", "compare"} do
+        try(batten[name], a, b, a)
+      end
+      for _, object in ipairs(objects()) do
+        for _, method in pairs(getmetatable(object)) do
+          if type(method) == "function" then try(method, object, a, b, b) end
+        end
+      end
+    end
+  end)
+
+  it("through a metamethod that raises leaves the curve whole", function()
+    local curve = objects()[1]
+    local angry = setmetatable({}, {__len = function() return 1 end, __index = function() error("angry") end, __newindex = function() error("angry") end})
+    expect.refusal("angry", batten.curve, angry, {1})
+    expect.refusal("angry", batten.curve, {1}, {1}, angry)
+    expect.refusal("angry", curve.eval, curve, angry)
+    expect.refusal("angry", curve.eval, curve, {1}, angry)
+    expect.refusal("angry", curve.insert, curve, 9, angry)
+    assert.same({5, 6}, {#curve, curve:insert(9, 9)})
+  end)
+
+  it("through a metamethod that edits the curve gets the edited curve", function()
+    local curve = objects()[1]
+    local function meddling(edit) return setmetatable({}, {__len = function() return 1 end, __index = edit}) end
+    assert.same({200}, curve:eval(meddling(function()
+      for i = 5, 200 do curve:insert(i, i) end
+      return 200
+    end)))
+    expect.refusal("no key 150", curve.move, curve, 150, 0.5, meddling(function()
+      while #curve > 1 do curve:remove(#curve) end
+      return 0
+    end))
+  end)
+
+  it("through finalizers that edit the curve in the middle of calls does no harm", function()
+    local curve, edits, stop = batten.curve(batten.linspace(0, 1, 300), batten.linspace(0, 1, 300), {method = "spline"}), 0, false
+    local function haunt()
+      setmetatable({}, {__gc = function()
+        if stop then return end
+        if pcall(curve.insert, curve, 1 + edits + math.random(), edits) then edits = edits + 1 end
+        haunt()
+      end})
+    end
+    haunt()
+    for i = 1, 400 do
+      curve:insert(-i, i % 3)
+      assert(#batten.deserialize(curve:serialize()) > 300 and #curve:channel(1):keys() > 300 and #curve:solve(0.5) > 0)
+      if i % 40 == 0 then curve:simplify(0.5) end
+      if i % 100 == 0 then collectgarbage() end -- between calls, the edit goes through
+    end
+    stop = true
+    assert.is_true(edits > 0 and #curve == 700 + edits)
+    expect.identical(curve:slopes(), batten.deserialize(curve:serialize()):slopes())
+  end)
+
+  it("of an object that a finalizer brought back finds it whole", function()
+    local saved
+    setmetatable({objects()}, {__gc = function(holder) saved = holder[1] end})
+    for _ = 1, 3 do collectgarbage() end
+    assert.same({4, 4, 6}, {saved[1](2), saved[6]:sample(2)[1], saved[1]:insert(9, 9)})
+  end)
+
+  it("with a short out, a huge size or a huge order is refused at once", function()
+    local curve, queries = batten.curve({0, 1}, {{0, 0}, {1, 1}}), batten.array(4)
+    expect.refusal("out is too short: it holds 4 numbers, but the result has 8", curve.eval, curve, queries, queries)
+    expect.refusal("from 0 to 1000000000, but is 1e+15", batten.array, 1e15)
+    expect.refusal("but is 1e+15", batten.linspace, 0, 1, 1e15)
+    expect.refusal("but is 1e+15", curve.sample, curve, 1e15)
+    expect.refusal("order must be a whole number from 0 to 100", curve.derivative, curve, 0, 1e9)
+    expect.refusal("length of a sequence", batten.curve, setmetatable({}, {__len = function() return math.maxinteger end}), {})
+    local wide = batten.curve({0}, {batten.array(60000)})
+    expect.refusal("more than the limit", wide.eval, wide, batten.array(60000))
+  end)
+
+  it("with degree 1e9 gets nearly straight lines", function()
+    expect.near(batten.curve({0, 1, 2, 3, 4}, {0, 1, 4, 9, 7}, {degree = 1e9}):eval {0.5, 2.5}, {0.5, 6.5}, 1e-8)
+  end)
+
+  it("in a locale with a decimal comma changes no number", function()
+    local folder <close> = shell.folder()
+    folder:output("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8")
+    folder:write("t.csv", "x,y\n0.5,1.25\n1.5,0.12345678901234567890123\n2.5,1e-30\n")
+    folder:write("comma.lua", [[
+      local tiny, long = 1e-30, 0.12345678901234567890123
+      assert(os.setlocale("de_DE.UTF-8") and ("%.1f"):format(0.5) == "0,5")
+      local t = batten.read("t.csv")
+      assert(t.y[2] == long and t.y[3] == tiny)
+      print(t.x, pcall(batten.curve, {t.x[2], t.x[1]}, {0, 0}))
+      batten.plot(batten.curve(t.x, t.y), {file = "t.svg"})
+      batten.plot(batten.curve(t.x, t.y))
+      print(batten.compare(t.x, t.y, {"linear"}))
+    ]])
+    local out = folder:output("LOCPATH=. batten comma.lua")
+    expect.contains(out, "{0.5, 1.5, 2.5}", "x[2] = 0.5 follows x[1] = 1.5", "0.5015")
+    assert.is_nil(out:find("%d,%d"))
+    expect.contains(folder:read("t.svg"), ">1.2<")
+  end)
+end)
