@@ -98,6 +98,7 @@ static bool take_named(bl_text *text, date *d, bl_cell *cell) {
 
 static double take_fraction(bl_text *text) {
   double digits = 0, scale = 1;
+  if (text->end - text->at < 2 || !bl_is_digit(text->at[1])) return 0;
   if (!bl_skip(text, ".") && !bl_skip(text, ",")) return 0;
   for (; text->at < text->end && bl_is_digit(*text->at); text->at++)
     if (scale < 1e15) digits = 10 * digits + (*text->at - '0'), scale *= 10;

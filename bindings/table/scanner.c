@@ -22,30 +22,30 @@ typedef struct column {
   sign signs[SIGNS];
 } column;
 
-/* Rows live in blocks, so growing copies nothing. A block has each row's line and values, then its readings.
- */
+/* Rows live in blocks, so growing copies nothing. A block has each row's values, then its readings. */
 typedef struct scanner {
   const bl_class *class;
   char separator;
   size_t width, rows, block_rows;
   size_t value_rows; /* up to the last row with a value; any more are a footer */
   lua_Integer line, last_value_line;
+  lua_Integer lag; /* the last row's line, less its number */
   double *block;
   bl_record record;
   column columns[];
 } scanner;
 
-enum { BLOCKS = 1, FIELDS = 2 }; /* user values */
+enum { BLOCKS = 1, LAGS = 2, FIELDS = 3 }; /* user values */
 
 static const bl_class scanner_class;
 
 static unsigned char *readings_of(const scanner *s, double *block) {
-  return (unsigned char *)(block + s->block_rows * (s->width + 1));
+  return (unsigned char *)(block + s->block_rows * s->width);
 }
 
 static void add_block(lua_State *L, scanner *s) {
   lua_getiuservalue(L, 1, BLOCKS);
-  s->block = lua_newuserdatauv(L, s->block_rows * ((s->width + 1) * sizeof(double) + s->width), 0);
+  s->block = lua_newuserdatauv(L, s->block_rows * s->width * (sizeof(double) + 1), 0);
   lua_rawseti(L, -2, (lua_Integer)(s->rows / s->block_rows) + 1);
   lua_pop(L, 1);
 }
@@ -58,14 +58,28 @@ static void note(sign *seen, lua_Integer line, bl_text text) {
   memcpy(seen->sample, text.at, seen->length);
 }
 
+/* Most rows follow on the line after the last, so a row and its lag are listed only where that changes. */
+static void note_line(lua_State *L, scanner *s) {
+  lua_Integer row = (lua_Integer)s->rows + 1;
+  if (s->line - row == s->lag && row > 1) return;
+  s->lag = s->line - row;
+  lua_getiuservalue(L, 1, LAGS);
+  lua_Integer count = (lua_Integer)lua_rawlen(L, -1);
+  lua_pushinteger(L, row);
+  lua_rawseti(L, -2, count + 1);
+  lua_pushinteger(L, s->lag);
+  lua_rawseti(L, -2, count + 2);
+  lua_pop(L, 1);
+}
+
 /* Stores the record as a row, unless it is blank. Returns whether it has a value. */
 static bool store_row(lua_State *L, scanner *s) {
   if (!s->block) add_block(L, s);
   size_t row = s->rows % s->block_rows;
-  double *values = s->block + row * (s->width + 1);
+  double *values = s->block + row * s->width;
   unsigned char *readings = readings_of(s, s->block) + row * s->width;
   bl_reading most = BL_BLANK;
-  *values++ = (double)s->line;
+  note_line(L, s);
   for (size_t k = 0; k < s->width; k++) {
     bl_cell cell = {(double)NAN, BL_BLANK, BL_NUMBER};
     if (k < s->record.count) cell = bl_read_cell(s->record.fields[k].text);
@@ -123,7 +137,7 @@ static void set_integer(lua_State *L, const char *name, lua_Integer value) {
   lua_setfield(L, -2, name);
 }
 
-/* scanner:state(): {line, rows, footer_rows, last_value_line}. */
+/* scanner:state(): {line, rows, footer_rows, last_value_line, lags}. */
 static int scanner_state(lua_State *L) {
   const scanner *s = bl_self(L, &scanner_class);
   lua_newtable(L);
@@ -131,6 +145,8 @@ static int scanner_state(lua_State *L) {
   set_integer(L, "rows", (lua_Integer)s->value_rows);
   set_integer(L, "footer_rows", (lua_Integer)(s->rows - s->value_rows));
   set_integer(L, "last_value_line", s->last_value_line);
+  lua_getiuservalue(L, 1, LAGS);
+  lua_setfield(L, -2, "lags");
   return 1;
 }
 
@@ -156,20 +172,19 @@ static double settle(double value, bl_reading reading, bool decimal_comma, bool 
   return reading == BL_EITHER_ORDER && month_first ? bl_swap_day_and_month(value) : value;
 }
 
-/* scanner:column(k, decimal_comma, month_first): an array. Column 0 holds the line numbers. */
+/* scanner:column(k, decimal_comma, month_first): an array. */
 static int scanner_column(lua_State *L) {
   const scanner *s = bl_self(L, &scanner_class);
-  size_t k = bl_check_whole(L, 2, "the column", 0, s->width);
+  size_t k = bl_check_whole(L, 2, "the column", 1, s->width) - 1;
   bool decimal_comma = lua_toboolean(L, 3), month_first = lua_toboolean(L, 4);
   lua_getiuservalue(L, 1, BLOCKS);
   bl_array *array = bl_new_array(L, s->value_rows);
   for (size_t done = 0; done < array->count; lua_pop(L, 1)) {
     lua_rawgeti(L, -2, (lua_Integer)(done / s->block_rows) + 1);
     double *block = lua_touserdata(L, -1);
-    for (size_t row = 0; row < s->block_rows && done < array->count; row++) {
-      bl_reading reading = k ? (bl_reading)readings_of(s, block)[row * s->width + k - 1] : BL_PLAIN;
-      array->values[done++] = settle(block[row * (s->width + 1) + k], reading, decimal_comma, month_first);
-    }
+    const unsigned char *readings = readings_of(s, block);
+    for (size_t at = k; at < s->block_rows * s->width && done < array->count; at += s->width)
+      array->values[done++] = settle(block[at], (bl_reading)readings[at], decimal_comma, month_first);
   }
   return 1;
 }
@@ -191,7 +206,7 @@ static bl_record new_record(lua_State *L, size_t capacity) {
 static int new_scanner(lua_State *L) {
   scanner header = {&scanner_class, *luaL_checkstring(L, 1),
                     bl_check_whole(L, 2, "the width", 1, MOST_COLUMNS), .line = luaL_checkinteger(L, 3)};
-  header.block_rows = BLOCK_CELLS / (header.width + 1);
+  header.block_rows = BLOCK_CELLS / header.width;
   header.record = new_record(L, header.width);
   scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(column), FIELDS);
   *s = header;
@@ -200,6 +215,8 @@ static int new_scanner(lua_State *L) {
   lua_setiuservalue(L, -2, FIELDS);
   lua_newtable(L);
   lua_setiuservalue(L, -2, BLOCKS);
+  lua_newtable(L);
+  lua_setiuservalue(L, -2, LAGS);
   return 1;
 }
 

@@ -19,8 +19,8 @@ typedef struct bt_knot {
 /* For single calls on a small curve of one channel: the slowest parts of each bt_segment, worked out ahead.
  */
 typedef struct bt_shortcut {
-  batten_interval range;       /* where the shape is the cubic and the index needs no clamp; may be empty */
-  double *per_width, *v0, *v1; /* NULL if the curve has no shortcut */
+  batten_interval range; /* where the shape is the cubic and the index needs no clamp; may be empty */
+  double *per_width, *v0, *twist; /* NULL if the curve has no shortcut */
 } bt_shortcut;
 
 struct batten_curve {

@@ -18,20 +18,28 @@ void bt_reindex(batten_curve *curve) {
   bt_mend_shortcut(curve, 0, curve->count);
 }
 
+BT_INLINE int64_t bits_of(double value) {
+  int64_t bits = 0;
+  memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+
+/* x >= key, in integers, which a processor turns into an address sooner. Negative doubles are ordered against
+ * their bits, and adding 0 turns -0 into 0. */
+BT_INLINE bool reaches(double x, double key) {
+  int64_t bits = bits_of(x + 0.0), reversal = (int64_t)(-(uint64_t)(bits < 0) >> 1);
+  return (bits ^ reversal) >= (bits_of(key) ^ reversal);
+}
+
 /* Takes one step from the bucket's first segment, and checks afterwards that one was enough. */
 double batten_curve_at(const batten_curve *curve, double x) {
   if (!curve) return BT_NAN;
   const bt_shortcut *shortcut = &curve->shortcut;
   if (!(x >= shortcut->range.low && x < shortcut->range.high)) return bt_eval_first(curve, x);
   size_t i = curve->index.below[bt_index_bucket(&curve->index, bt_index_unclamped_place(&curve->index, x))];
-  i += x >= curve->x[i + 1];
-  if (x >= curve->x[i + 1]) return bt_eval_first(curve, x);
+  i += reaches(x, curve->x[i + 1]);
+  if (reaches(x, curve->x[i + 1])) return bt_eval_first(curve, x);
   const bt_knot *knot = curve->leaving + i;
-  bt_segment segment = {.x0 = curve->x[i],
-                        .y0 = knot[0].y,
-                        .rise = knot[1].y - knot[0].y,
-                        .per_width = shortcut->per_width[i],
-                        .v0 = shortcut->v0[i],
-                        .v1 = shortcut->v1[i]};
-  return bt_value_within(BT_CUBIC, NULL, &segment, x);
+  double u = (x - curve->x[i]) * shortcut->per_width[i];
+  return bt_cubic(knot[0].y, knot[1].y - knot[0].y, shortcut->v0[i], shortcut->twist[i], u);
 }

@@ -39,8 +39,8 @@ BT_INLINE size_t run_values(bt_shape shape, const stretch *part, size_t index, s
   const bt_segment segment = bt_segment_at(part->curve, index, channel);
   const bt_basis basis = part->curve->basis;
   const double *queries = part->x;
-  size_t i = 0;
-  for (size_t count = part->count; i < count; i += LANES) {
+  size_t i = 0, step = LANES - (uintptr_t)values / sizeof *values % LANES; /* which aligns the other stores */
+  for (size_t count = part->count; i + LANES <= count; i += step, step = LANES) {
     wide x = wide_load(queries + i);
     wide_store(values + i, bt_value_within(shape, &basis, &segment, x));
     wide_mask inside = wide_within(x, segment.x0, segment.x1);
@@ -57,7 +57,8 @@ BT_INLINE size_t answer_run(bt_shape shape, const stretch *part) {
   const batten_curve *curve = part->curve;
   if (part->count < SHORTEST_RUN || !bt_is_interior(curve, part->x[0])) return 0;
   size_t index = bt_locate_interior(curve, part->x[0]), done = 0;
-  double ahead = part->x[SHORTEST_RUN - 1], buffer[BLOCK];
+  double ahead = part->x[SHORTEST_RUN - 1];
+  _Alignas(wide) double buffer[BLOCK];
   if (!(ahead >= curve->x[index] && ahead < curve->x[index + 1])) return 0;
   for (size_t channel = 0; channel < curve->channels; channel++) {
     done = run_values(shape, part, index, channel, part->straight ? part->y.doubles : buffer);

@@ -59,7 +59,7 @@ static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
         bt_segment_between(wide_load(x + from), y0, slope0, wide_load(x + from + 1), y1, slope1);
     wide_store(shortcut.per_width + from, segment.per_width);
     wide_store(shortcut.v0 + from, segment.v0);
-    wide_store(shortcut.v1 + from, segment.v1);
+    wide_store(shortcut.twist + from, segment.v0 + segment.v1);
   }
   return from;
 }

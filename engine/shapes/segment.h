@@ -31,8 +31,13 @@ BT_INLINE wide bt_unit(const bt_segment *segment, wide x) {
   return (x - segment->x0) * segment->per_width;
 }
 
+/* `twist` is v0 + v1, the coefficient of u^3. */
+BT_INLINE wide bt_cubic(wide y0, wide rise, wide v0, wide twist, wide u) {
+  return y0 + u * (rise + (1.0 - u) * (v0 - u * twist));
+}
+
 BT_INLINE wide bt_cubic_value(const bt_segment *s, wide u) {
-  return s->y0 + u * (s->rise + (1.0 - u) * (s->v0 - u * (s->v0 + s->v1)));
+  return bt_cubic(s->y0, s->rise, s->v0, s->v0 + s->v1, u);
 }
 
 /* The parts of basis.h, with both powers raised by squaring. */

@@ -30,7 +30,8 @@ end
 -- A column that is no numbers is an error only for whoever asks for it.
 local function gather(sheet, chosen, is_explicit, where)
   local columns, position_of, refusals = {}, {}, {}
-  local about = {rows = sheet.rows, names = {}, units = {}, forms = {}, notes = sheet.notes, lines = sheet:lines()}
+  local about = {rows = sheet.rows, names = {}, units = {}, forms = {}, notes = sheet.notes}
+  function about.line(row) return sheet:line(row) end
   for i, k in ipairs(chosen) do
     position_of[k], about.names[i], about.units[i] = i, sheet.layout.names[k] or "", sheet.layout.units[k] or ""
     if is_explicit or sheet:kind(k) ~= "text" and not sheet.signs[k].inexact then

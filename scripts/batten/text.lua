@@ -32,6 +32,13 @@ function text.fold(name)
   end):match("^ ?(.-) ?$"))
 end
 
+---Whether words start like a number that we could not read, such as "12 kg" or "$3".
+---@param words string
+---@return boolean
+function text.resembles_number(words)
+  return words:gsub("^[$\x80-\xFF]+ ?", ""):find("^[-+(.]*%d") ~= nil
+end
+
 ---@param line string
 ---@return integer
 function text.width(line)

@@ -555,13 +555,13 @@ function Clip:domain() end
 ---@field names string[]
 ---@field units string[]
 ---@field forms ("number"|"month"|"date"|"local_time"|"zoned_time"|"time_of_day"|"text")[]
----@field lines batten.Array
+---@field line fun(row: integer): integer?
 ---@field notes string[]
 
 --- Reads a table from a path, from `"-"` (standard input) or from an open file, and gives its columns as arrays,
 --- by position and by name in any letter case. Empty and NA cells are NaN, and dates are seconds since 1970 UTC.
 --- Asking for a column of text is an error. The second result has `rows`, each column's `names`, `units` and
---- `forms`, each row's `lines`, and `notes` on anything odd. The options are for files that leave a doubt.
+--- `forms`, `line(row)`, and `notes` on anything odd. The options are for files that leave a doubt.
 --- ```lua
 --- file = io.tmpfile()
 --- file:write("Time;Speed\n0;1,5\n1;2,25\n"):seek("set")

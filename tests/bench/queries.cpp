@@ -1,4 +1,5 @@
 // Evaluation. Batten's timed curve is akima86; every cubic costs the same to evaluate.
+#include <algorithm>
 #include <cstring>
 
 #include "peers.hpp"
@@ -7,10 +8,7 @@ namespace {
 
 template <typename Function>
 Contender one_by_one(const char *name, Function &at, const Numbers &queries, Numbers &out) {
-  return {name, [&] {
-            for (size_t i = 0; i < queries.size(); i++)
-              out[i] = at(queries[i]);
-          }};
+  return {name, [&] { std::transform(queries.begin(), queries.end(), out.begin(), std::ref(at)); }};
 }
 
 Contender batch(const char *name, const Curve &curve, const Numbers &queries, Numbers &out) {

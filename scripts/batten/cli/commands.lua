@@ -5,7 +5,8 @@ local check = require "batten.check"
 local files = require "batten.files"
 local host = require "batten.host"
 local parse = require "batten.cli.parser"
-local points = require "batten.cli.points"
+local parse_range = require("batten.cli.values").parse_range
+local read_points = require "batten.cli.points"
 local text = require "batten.text"
 
 local commands = {eval = require "batten.cli.eval"}
@@ -16,7 +17,7 @@ function commands.figures(call)
 end
 
 function commands.plot(call)
-  local data, curves, labels = points.read(call), {}, {}
+  local data, curves, labels = read_points(call), {}, {}
   for k, y in ipairs(data.y) do
     for _, options in ipairs(call.fits) do
       curves[#curves + 1] = batten.curve(data.x, y, options)
@@ -27,13 +28,13 @@ function commands.plot(call)
   batten.plot(curves, {
     file = call.output, title = call.title, labels = labels, logx = call.logx, logy = call.logy, dates = data.form ~= "number",
     xlabel = data.names[1], ylabel = #data.y == 1 and data.names[2] or nil,
-    xrange = call.xrange and points.parse_range(call.xrange, data, "--xrange"),
-    yrange = call.yrange and points.parse_range(call.yrange, {form = "number"}, "--yrange"),
+    xrange = call.xrange and parse_range(call.xrange, data.form, "--xrange"),
+    yrange = call.yrange and parse_range(call.yrange, "number", "--yrange"),
   })
 end
 
 function commands.compare(call)
-  local data, write = points.read(call), files.writer(io.stdout, "standard output")
+  local data, write = read_points(call), files.writer(io.stdout, "standard output")
   for k, y in ipairs(data.y) do
     local comparison = tostring(batten.compare(data.x, y, call.fits))
     write(k > 1 and "\n" or "", #data.y > 1 and data.names[k + 1] .. "\n" or "", comparison, "\n")

@@ -4,10 +4,11 @@ local batten = require "batten"
 local csv = require "batten.csv"
 local dates = require "batten.dates"
 local files = require "batten.files"
-local points = require "batten.cli.points"
 local progress = require "batten.progress"
+local read_points = require "batten.cli.points"
+local tell = require "batten.cli.tell"
 local text = require "batten.text"
-local wrong_call = require "batten.cli.wrong_call"
+local values = require "batten.cli.values"
 
 local MOST_POINTS, BATCH = 100000000, 8192
 local SECONDS = {[""] = 1, s = 1, min = 60, h = 3600, d = dates.DAY, w = 7 * dates.DAY}
@@ -16,21 +17,21 @@ local function parse_step(word)
   local digits, unit = word:match("^(.-[%d.]) ?(%a*)$")
   local step = tonumber(digits or "")
   if not (step and SECONDS[unit] and step > 0 and step < math.huge) then
-    wrong_call("--step must be a number above 0, or for dates a span such as 30s, 15min, 6h or 7d, but is '%s'", word)
+    tell.wrong_call("--step must be a number above 0, or for dates a span such as 30s, 15min, 6h or 7d, but is '%s'", word)
   end
   return step * 1.0 * SECONDS[unit], unit ~= ""
 end
 
 -- Each way of choosing x gives how many there are, and a function from 0, 1, ... to each.
 
-local function listed(list, data, first, last)
-  local values, outside = points.parse(list, data, "--at"), 0
-  for _, x in ipairs(values) do outside = outside + ((x < first or x > last) and 1 or 0) end
+local function listed(list, form, first, last)
+  local places, outside = values.parse(list, form, "--at"), 0
+  for _, x in ipairs(places) do outside = outside + ((x < first or x > last) and 1 or 0) end
   if outside > 0 then
-    points.note("%s outside the data, which runs from %s to %s", text.count(outside, "point") .. (outside == 1 and " lies" or " lie"),
-      points.format(first, data.form), points.format(last, data.form))
+    tell.note("%s %s outside the data, which runs from %s to %s", text.count(outside, "point"),
+      outside == 1 and "lies" or "lie", values.format(first, form), values.format(last, form))
   end
-  return #values, function(i) return values[i + 1] end
+  return #places, function(i) return places[i + 1] end
 end
 
 local function counted(count, first, last)
@@ -41,7 +42,7 @@ end
 local function stepped(step, first, last)
   local count = (last - first) / step * (1 + 1e-12) // 1 + 1
   if count > MOST_POINTS then
-    wrong_call("--step would give %s points, and the limit is %d", text.rounded(count, 3), MOST_POINTS)
+    tell.wrong_call("--step would give %s points, and the limit is %d", text.rounded(count, 3), MOST_POINTS)
   end
   local scale = 1.0
   local function is_whole(value) return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52 end
@@ -78,14 +79,14 @@ end
 return function(call)
   local step, has_unit
   if call.step then step, has_unit = parse_step(call.step) end
-  local data, curves = points.read(call), {}
+  local data, curves = read_points(call), {}
   if step and has_unit ~= (data.form ~= "number") then
-    wrong_call(has_unit and "x holds plain numbers, so --step takes no unit" or "x holds dates or times, so --step needs a unit: s, min, h, d or w")
+    tell.wrong_call(has_unit and "x holds plain numbers, so --step takes no unit" or "x holds dates or times, so --step needs a unit: s, min, h, d or w")
   end
   for k, y in ipairs(data.y) do curves[k] = batten.curve(data.x, y, call.fits[1]) end
   local first, last = curves[1]:domain()
   local count, place
-  if call.at then count, place = listed(call.at, data, first, last) end
+  if call.at then count, place = listed(call.at, data.form, first, last) end
   if call.count then count, place = counted(call.count, first, last) end
   if step then count, place = stepped(step, first, last) end
   if call.output and call.output ~= "-" then

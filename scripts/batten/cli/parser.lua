@@ -5,7 +5,7 @@ local check = require "batten.check"
 local gnuplot = require "batten.plot.gnuplot"
 local separator = require "batten.table.separator"
 local text = require "batten.text"
-local wrong_call = require "batten.cli.wrong_call"
+local wrong_call = require("batten.cli.tell").wrong_call
 
 local found, argparse = pcall(require, "argparse")
 

@@ -92,7 +92,7 @@ return function()
     if chunk then
       local succeeded, problem = protect(run_and_show, chunk, argument)
       io.stdout:flush()
-      if not succeeded then io.stderr:write(problem, "\n") end
+      if not succeeded then io.stderr:write(problem == "interrupted" and "\n" or "", problem, "\n") end
     end
   end
 end

@@ -38,19 +38,34 @@ local function is_heading(record, width)
   return record ~= nil and not record.comment and record.values == 0 and #record >= math.min(width, 2)
 end
 
+-- Under a header, a row of dashes says that the columns have no units.
+local function is_filler(record)
+  for _, cell in ipairs(record) do
+    if cell.text ~= "-" and cell.reading ~= "blank" then return false end
+  end
+  return true
+end
+
 local function previous(records, i)
-  repeat i = i - 1 until not (records[i] and records[i].comment)
+  repeat i = i - 1 until not (records[i] and (records[i].comment or is_filler(records[i])))
   return records[i], i
+end
+
+-- Whether only full rows with values lie between a record and a heading.
+local function is_under_heading(records, i, width)
+  local record = records[i]
+  while record and record.values > 0 and record.width == width do record, i = previous(records, i) end
+  return is_heading(record, width)
 end
 
 -- A faulty or gappy row must count as data, to be reported, and not pass for a title or a header.
 local function is_flawed_data(records, i, columns, width)
-  local record = records[i]
-  if record.width < width and #record < 2 then return record.values > 0 and is_heading(previous(records, i), width) end
-  if not has_words_in(record, columns) then return record.values > 0 or is_heading(previous(records, i), width) end
+  local record, follows_heading = records[i], is_heading(previous(records, i), width)
+  if record.width < width and #record < 2 then return record.values > 0 and follows_heading end
+  if not has_words_in(record, columns) then return record.values > 0 or follows_heading end
   if record.values == 0 then return false end
   local leader = record[columns[1]]
-  return head.has_value(leader) or is_heading(previous(records, i), width) and record.width == width
+  return head.has_value(leader) or leader and text.resembles_number(leader.text) or is_under_heading(records, i, width)
 end
 
 local function first_data(records, columns, width)
@@ -136,6 +151,14 @@ local function find_names(layout, records, first, from)
   end
 end
 
+-- R writes a quoted name before each row, with no header for it, and leaves its numbers bare.
+local function has_row_name(record)
+  for k = 2, #record do
+    if record[k].quoted and head.has_value(record[k]) then return false end
+  end
+  return record[1].quoted
+end
+
 -- Rows may differ in their empty last cells; the header and the usual row settle how many columns there are.
 local function settle_width(layout, records, first)
   local filled = 0
@@ -144,8 +167,7 @@ local function settle_width(layout, records, first)
   end
   if layout.header_line and layout.separator ~= " " and #layout.names >= filled then layout.width = #layout.names end
   layout.filled = filled
-  -- R writes a quoted name before each row, and no header for it.
-  if #layout.names == filled - 1 and layout.header_line and records[first][1].quoted then
+  if #layout.names == filled - 1 and layout.header_line and has_row_name(records[first]) then
     table.insert(layout.names, 1, "")
   end
 end

@@ -61,12 +61,11 @@ function Sheet:kind(k)
   return values > 0 and "values" or words and "text" or "empty"
 end
 
----Whether a column of text starts like numbers that we could not read, such as "12 kg" or "$3".
 ---@param k integer
 ---@return boolean
 function Sheet:resembles_numbers(k)
   local words = self:words(k)
-  return words ~= nil and words.text:gsub("^[$\x80-\xFF]+ ?", ""):find("^[-+(.]*%d") ~= nil
+  return words ~= nil and text.resembles_number(words.text)
 end
 
 -- The answer that the whole file agrees on, if any.
@@ -132,9 +131,16 @@ function Sheet:column(k)
   return self.scanner:column(k, decimal == 2, order == 2), form
 end
 
----@return batten.Array lines the line number of each row
-function Sheet:lines()
-  return self.scanner:column(0)
+---@param row integer
+---@return integer? line on which that row starts
+function Sheet:line(row)
+  if math.type(row) ~= "integer" or row < 1 or row > self.rows then return nil end
+  local lags, low, high = self.lags, 1, #self.lags // 2
+  while low < high do
+    local middle = (low + high + 1) // 2
+    if lags[2 * middle - 1] <= row then low = middle else high = middle - 1 end
+  end
+  return row + lags[2 * low]
 end
 
 local function without_unit(name)
@@ -177,7 +183,7 @@ return function(fields)
   local sheet = setmetatable(fields, Sheet)
   local state = sheet.scanner:state()
   sheet.rows, sheet.footer_rows, sheet.last_value_line = state.rows, state.footer_rows, state.last_value_line
-  sheet.signs, sheet.notes = {}, {}
+  sheet.lags, sheet.signs, sheet.notes = state.lags, {}, {}
   for k = 1, sheet.layout.width do sheet.signs[k] = sheet.scanner:signs(k) end
   return sheet
 end
