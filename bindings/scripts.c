@@ -57,8 +57,17 @@ static int return_all(lua_State *L, int status, lua_KContext context) {
   return lua_gettop(L);
 }
 
+/* What every module takes for granted. Those that want files ask for io and os themselves. */
+static void require_libraries(lua_State *L) {
+  static const char *const names[] = {"_G", "string", "table", "math", "utf8"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++, lua_pop(L, 1))
+    if (lua_getglobal(L, names[i]) != LUA_TTABLE)
+      bl_raise(L, "this needs the %s library, which this Lua state lacks", i ? names[i] : "base");
+}
+
 /* Upvalue: the function's name, which is also that of the module that returns it. */
 static int call_script(lua_State *L) {
+  require_libraries(L);
   lua_pushcfunction(L, import);
   lua_pushvalue(L, lua_upvalueindex(1));
   lua_call(L, 1, 1);

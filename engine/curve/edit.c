@@ -5,9 +5,8 @@
 #define NOWHERE SIZE_MAX
 
 enum {
-  GROWTH = 10, /* a full curve grows by one part in so many */
-  WEAR_PER_EDIT =
-      32, /* with the next, this rebuilds the index each time about an eighth of the keys change */
+  GROWTH = 10,        /* a full curve grows by one part in so many, which keeps a knot within 64 bytes */
+  WEAR_PER_EDIT = 32, /* with the next, rebuilds the index each time about an eighth of the keys change */
   WEAR_PER_KEY = 4
 };
 

@@ -32,10 +32,12 @@ local function score(records)
   return total + (has_header and 1 or 0)
 end
 
--- "1,5 200,5" may be two numbers or three. Cells that only differ in padding are no such doubt.
-local function first_disagreement(by_comma, by_space)
-  for i, record in ipairs(by_comma) do
-    if record.values > 0 and by_space[i] and by_space[i].values > 1 then return record end
+-- "1,5 200,5" may be two numbers or three. A comma that is in no number is no such doubt.
+local function first_comma_in_number(by_space)
+  for _, record in ipairs(by_space) do
+    for _, cell in ipairs(record) do
+      if record.values > 1 and head.has_value(cell) and cell.text:find("%d,%d") then return record end
+    end
   end
 end
 
@@ -53,7 +55,7 @@ function separator.detect(from, advise)
     if trial.score > 0 and trial.score >= trials[best].score then best = separator.names[i] end
   end
   local doubt = best == "comma" and trials.comma.score > 0 and trials.space.score == trials.comma.score
-    and first_disagreement(trials.comma.records, trials.space.records)
+    and first_comma_in_number(trials.space.records)
   if doubt then
     check.fail("line %d: the cells of '%s' may be parted by commas or by spaces; %s", doubt.line,
       text.clip(text.printable(from.text:match("[^\r\n]*", doubt.position)), 60), advise("separator", "comma", "space"))
