@@ -30,16 +30,16 @@ typedef struct test {
 } test;
 
 /* With --list, prints the names. With a name, runs that test. With nothing, runs them all. */
-static inline int run_tests(const test *tests, int argc, char **argv) {
-  int ran = 0;
-  bool lists = argc > 1 && strcmp(argv[1], "--list") == 0;
-  for (; tests->name; tests++) {
-    if (lists) puts(tests->name);
-    if (lists || (argc > 1 && strcmp(argv[1], tests->name) != 0)) continue;
-    tests->run();
-    ran++;
-  }
-  return lists || ran > 0 ? 0 : 1;
+static inline int run_tests(const test *const *lists, int argc, char **argv) {
+  bool listing = argc > 1 && strcmp(argv[1], "--list") == 0, found = false;
+  for (; *lists; lists++)
+    for (const test *one = *lists; one->name; one++) {
+      if (listing)
+        puts(one->name);
+      else if (argc == 1 || strcmp(argv[1], one->name) == 0)
+        one->run(), found = true;
+    }
+  return listing || found ? 0 : 1;
 }
 
 #endif

@@ -1,0 +1,39 @@
+#include "tests.h"
+
+/* FNV-1a, a word at a time, with the high bits folded down. */
+static uint64_t mix(uint64_t hash, const double *values, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    hash = (hash ^ bits_of(values[i])) * 0x100000001b3U;
+    hash ^= hash >> 32;
+  }
+  return hash;
+}
+
+static uint64_t mix_curve(uint64_t hash, batten_curve *curve) {
+  double x[TWIN_QUERIES], y[TWIN_QUERIES * MOST_CHANNELS];
+  size_t channels = batten_curve_channels(curve);
+  make_queries(curve, x, TWIN_QUERIES);
+  for (int order = 0; order <= 2; order++) {
+    CHECK(batten_curve_derivative(curve, order, x, TWIN_QUERIES, y, NULL) == BATTEN_OK);
+    hash = mix(hash, y, TWIN_QUERIES * channels);
+  }
+  for (size_t i = 0; i < TWIN_QUERIES; i++)
+    y[i] = batten_curve_at(curve, x[i]);
+  hash = mix(hash, y, TWIN_QUERIES);
+  CHECK(batten_curve_integral(curve, x[0], x[TWIN_QUERIES - 1], y, NULL) == BATTEN_OK);
+  batten_curve_destroy(curve);
+  return mix(hash, y, channels);
+}
+
+uint64_t hash_results(void) {
+  static const size_t counts[] = {2, 4, 11, MOST_KEYS};
+  uint64_t hash = 0xcbf29ce484222325U;
+  for (int method = 0; method < BATTEN_METHOD_COUNT; method++)
+    for (int mode = 0; mode <= BATTEN_EXTRAPOLATE_DEFAULT; mode++)
+      for (size_t i = 0; i < 4 && mode != BATTEN_EXTRAPOLATE_ERROR; i++) {
+        batten_options options = options_for(method, mode);
+        options.periodic = mode == BATTEN_EXTRAPOLATE_DEFAULT;
+        hash = mix_curve(hash, make_curve(counts[i], mode % 2 ? MOST_CHANNELS : 1, options, NULL));
+      }
+  return hash;
+}

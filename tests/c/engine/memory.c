@@ -1,0 +1,192 @@
+/* What the engine asks of an allocator, and what it does when that fails. */
+#include "tests.h"
+
+typedef struct ledger {
+  size_t live, peak, requests, failing; /* request number `failing` is refused; 0 is none */
+} ledger;
+
+static void *allocate(void *context, size_t size) {
+  ledger *books = context;
+  if (++books->requests == books->failing) return NULL;
+  books->live += size;
+  if (books->live > books->peak) books->peak = books->live;
+  return malloc(size);
+}
+
+static void release(void *context, void *block, size_t size) {
+  ledger *books = context;
+  CHECK(size <= books->live);
+  books->live -= size;
+  free(block);
+}
+
+static batten_allocator allocator_of(ledger *books) {
+  return (batten_allocator){allocate, release, books};
+}
+
+enum { WAYS_TO_MAKE = 10 };
+
+static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,
+                          batten_error *error) {
+  unsigned char bytes[4096];
+  size_t size = from->curve  ? batten_curve_serialize(from->curve, bytes, sizeof bytes)
+                : from->path ? batten_path_serialize(from->path, bytes, sizeof bytes)
+                             : batten_rotation_serialize(from->rotation, bytes, sizeof bytes);
+  CHECK(size <= sizeof bytes);
+  return batten_deserialize(bytes, size, allocator, made, error);
+}
+
+static batten_status make_one(int way, const scene *s, const batten_allocator *a, batten_error *error) {
+  const batten_options spline = options_for(BATTEN_SPLINE, BATTEN_EXTRAPOLATE_DEFAULT);
+  const batten_clip_member member = {s->curve, NULL};
+  batten_object made = {0};
+  batten_clip *clip = NULL;
+  batten_status status;
+  switch (way) {
+    case 0:
+      status = batten_curve_create(sample_times, sample_points, 4, 2, &spline, a, &made.curve, error);
+      break;
+    case 1: status = batten_curve_copy(s->curve, a, &made.curve, error); break;
+    case 2: status = batten_curve_channel(s->curve, 0, a, &made.curve, error); break;
+    case 3: status = batten_curve_simplify(s->curve, 0.2, a, &made.curve, error); break;
+    case 4:
+      status = batten_rotation_create(sample_times, sample_quaternions, 4, NULL, a, &made.rotation, error);
+      break;
+    case 5: status = batten_path_create(sample_points, 4, 2, NULL, a, &made.path, error); break;
+    case 6: status = batten_clip_create(&member, 1, a, &clip, error); break;
+    case 7: status = load(&(batten_object){.curve = s->curve}, a, &made, error); break;
+    case 8: status = load(&(batten_object){.rotation = s->rotation}, a, &made, error); break;
+    default: status = load(&(batten_object){.path = s->path}, a, &made, error);
+  }
+  CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || clip));
+  destroy_scene((scene){made.curve, made.rotation, made.path, clip});
+  return status;
+}
+
+static void fail_each_allocation(int way, const scene *s) {
+  for (size_t failing = 1;; failing++) {
+    ledger books = {.failing = failing};
+    batten_allocator allocator = allocator_of(&books);
+    batten_error error;
+    batten_status status = make_one(way, s, &allocator, &error);
+    CHECK(books.live == 0 && books.requests > 0);
+    if (books.requests < failing) {
+      CHECK(status == BATTEN_OK);
+      return;
+    }
+    CHECK(status == BATTEN_NO_MEMORY && error.status == status && strstr(error.message, "memory"));
+  }
+}
+
+static void failed_making(void) {
+  scene s = make_scene(NULL);
+  for (int way = 0; way < WAYS_TO_MAKE; way++)
+    fail_each_allocation(way, &s);
+  batten_curve *local = s.curve;
+  s.curve = make_curve(40, 2, options_for(BATTEN_SPLINE, BATTEN_EXTRAPOLATE_DEFAULT), NULL);
+  fail_each_allocation(3, &s);
+  batten_curve_destroy(local);
+  destroy_scene(s);
+}
+
+static batten_status edit(batten_curve *curve, size_t turn) {
+  const batten_key key = {50.0 + (double)turn, sample_points + turn % 6, NULL, NULL};
+  if (turn % 5 == 3) return batten_curve_move(curve, 2, key, NULL, NULL);
+  return turn % 5 == 4 ? batten_curve_remove(curve, 1, NULL) : batten_curve_insert(curve, key, NULL, NULL);
+}
+
+static void failed_edits(void) {
+  for (int method = 0; method < BATTEN_METHOD_COUNT; method++) {
+    ledger books = {0};
+    batten_allocator allocator = allocator_of(&books);
+    batten_options options = options_for(method, BATTEN_EXTRAPOLATE_DEFAULT);
+    batten_curve *curve = make_curve(6, 2, options, &allocator), *twin = make_curve(6, 2, options, NULL);
+    size_t failures = 0;
+    for (size_t turn = 0; turn < 60; turn++) {
+      for (size_t nth = 1; books.failing = books.requests + nth, edit(curve, turn) != BATTEN_OK;
+           nth++, failures++)
+        check_twins(curve, twin);
+      CHECK(edit(twin, turn) == BATTEN_OK);
+    }
+    check_twins(curve, twin);
+    batten_curve_destroy(curve);
+    batten_curve_destroy(twin);
+    CHECK(failures > 0 && books.live == 0);
+  }
+}
+
+static void reading(void) {
+  ledger books = {0};
+  batten_allocator allocator = allocator_of(&books);
+  scene s = make_scene(&allocator);
+  size_t before = books.requests;
+  CHECK(isfinite(read_scene(&s)) && books.requests == before);
+  destroy_scene(s);
+  CHECK(books.live == 0);
+}
+
+static void appending(void) {
+  ledger books = {0};
+  batten_allocator allocator = allocator_of(&books);
+  batten_curve *curve = make_curve(5, 1, batten_default_options(), &allocator);
+  for (size_t i = 5; i < 50000; i++) {
+    batten_key key = {(double)i, sample_points + i % 8, NULL, NULL};
+    CHECK(batten_curve_insert(curve, key, NULL, NULL) == BATTEN_OK);
+  }
+  CHECK(books.requests < 150); /* a tenth more each time takes about 100 */
+  check_against_fresh_fit(curve);
+  batten_curve_destroy(curve);
+}
+
+static void size_of_a_knot(void) {
+  enum { MOST = 100000 };
+  static double x[MOST];
+  CHECK(batten_linspace(0, 1, MOST, x, NULL) == BATTEN_OK);
+  for (size_t count = 100; count <= MOST; count *= 10)
+    for (int method = 0; method < BATTEN_METHOD_COUNT; method++) {
+      ledger books = {0};
+      batten_allocator allocator = allocator_of(&books);
+      batten_options options = options_for(method, BATTEN_EXTRAPOLATE_DEFAULT);
+      if (method == BATTEN_HERMITE) options.slopes_in = options.slopes_out = x;
+      batten_curve *curve;
+      CHECK(batten_curve_create(x, x, count, 1, &options, &allocator, &curve, NULL) == BATTEN_OK);
+      CHECK(books.live <= 64 * count);
+      batten_curve_destroy(curve);
+    }
+}
+
+/* The CRC-32 of zlib, so that a lie gets past the checksum. */
+static void seal(unsigned char *bytes, size_t size) {
+  uint32_t crc = UINT32_MAX;
+  for (size_t i = 0; i < 8 * (size - 4); i++)
+    crc = (crc >> 1) ^ ((crc ^ (uint32_t)(bytes[i / 8] >> i % 8)) & 1 ? 0xEDB88320U : 0);
+  for (size_t i = 0; i < 4; i++)
+    bytes[size - 4 + i] = (unsigned char)(~crc >> 8 * i);
+}
+
+static void lying_bytes(void) {
+  enum { COUNT_AND_WIDTH = 16 };
+  scene s = make_scene(NULL);
+  unsigned char bytes[1024];
+  size_t size = batten_curve_serialize(s.curve, bytes, sizeof bytes);
+  for (size_t at = COUNT_AND_WIDTH; at < COUNT_AND_WIDTH + 8; at++) {
+    ledger books = {0};
+    batten_allocator allocator = allocator_of(&books);
+    batten_object made;
+    batten_error error;
+    bytes[at] ^= 0x10;
+    seal(bytes, size);
+    CHECK(batten_deserialize(bytes, size, &allocator, &made, &error) == BATTEN_BAD_BYTES);
+    CHECK(!strstr(error.message, "checksum") && books.peak == 0);
+    bytes[at] ^= 0x10;
+  }
+  destroy_scene(s);
+}
+
+const test memory_tests[] = {{"makes nothing and leaks nothing when any allocation fails", failed_making},
+                             {"leaves a curve as it was when an edit runs out of memory", failed_edits},
+                             {"allocates nothing to read", reading},
+                             {"grows geometrically as keys are appended", appending},
+                             {"holds at most 64 bytes a knot", size_of_a_knot},
+                             {"allocates nothing for a size that the bytes cannot hold", lying_bytes},
+                             {NULL, NULL}};

@@ -1,0 +1,74 @@
+-- The program as a Lua interpreter, and the module in the stock one.
+
+local batten = require "batten"
+local expect = require "support.expect"
+local shell = require "support.shell"
+
+local FIT = "print(batten.curve({1, 2, 4}, {1, 4, 16})(3))"
+
+describe("batten", function()
+  it("runs a script with its arguments, from any folder and with no environment", function()
+    local folder <close> = shell.folder()
+    folder:write("s.lua", "#!/usr/bin/env batten\nprint(arg[0], #arg, ...)\n" .. FIT)
+    assert.are.equal("s.lua\t2\t-e\tb c\n9.0\n", folder:output("env -i \"$(command -v batten)\" s.lua -e 'b c'"))
+  end)
+
+  it("runs -e, -l and standard input in order", function()
+    local folder <close> = shell.folder()
+    folder:write("mine.lua", "return 5")
+    assert.are.equal("6\n", folder:output("batten -l mine -e 'a = mine + 1' '-eprint(a)'"))
+    assert.are.equal("9.0\n", folder:output("batten", FIT))
+    assert.are.equal("1\tz\n", folder:output("batten -e 'a = 1' - z", "print(a, ...)"))
+    expect.contains(folder:output("batten -i -e 'a = 20'", "a +\n1\n"), "21\n")
+  end)
+
+  it("ends with status 1 and the line of a failed script", function()
+    local folder <close> = shell.folder()
+    folder:write("s.lua", "local function fit()\n  batten.curve({1, 1}, {0, 0})\nend\nfit()")
+    local result = folder:run("batten s.lua")
+    assert.are.equal(1, result.status)
+    expect.contains(result.err, "s.lua:2: batten.curve: x must increase", "s.lua:4")
+    assert.are.equal(1, folder:run("batten -e 'print(1)' > /dev/full").status)
+    assert.are.equal(7, folder:run("batten -e 'os.exit(7)'").status)
+  end)
+
+  for words, message in pairs {
+    ["--frobnicate"] = "unknown option", ["-e"] = "needs an argument", ["plto"] = "the commands are",
+    ["t.csv"] = "try: batten plot t.csv", ["plot"] = "missing argument", ["plot t.csv -o t.gif"] = ".svg, .png or .pdf",
+  } do
+    it("ends with status 2 for " .. words, function()
+      local folder <close> = shell.folder()
+      local result = folder:run("batten " .. words)
+      assert.are.equal(2, result.status)
+      expect.contains(result.err, message, "--help")
+    end)
+  end
+
+  it("has a version, and help with an example for every command", function()
+    local folder <close> = shell.folder()
+    expect.contains(folder:output("batten --version"), batten.version, batten.backend())
+    for _, command in ipairs {"", "eval ", "plot ", "compare ", "figures "} do
+      assert.matches("Examples?:\n  batten " .. command, folder:output("batten " .. command .. "--help"))
+    end
+  end)
+
+  it("runs the kernel that BATTEN_BACKEND names, or says which it could", function()
+    local folder <close> = shell.folder()
+    assert.are.equal("portable\n", folder:output("BATTEN_BACKEND=portable batten -e 'print(batten.backend())'"))
+    expect.contains(folder:run("BATTEN_BACKEND=mmx batten", FIT).err, "BATTEN_BACKEND is 'mmx'", "portable")
+  end)
+end)
+
+describe("the stock lua5.4", function()
+  it("can require batten, with its built-in modules", function()
+    local folder <close> = shell.folder()
+    folder:write("t.csv", "x,y\n1,1\n2,4\n4,16\n")
+    -- A module that was built with sanitizers needs their libraries to be loaded first.
+    local lua = ([[m=%s/../lib; LD_PRELOAD=$(ldd "$m/batten.so" | awk '/san\.so/ {print $3}' | xargs) LUA_CPATH="$m/?.so" lua5.4 -]])
+      :format(shell.quote(shell.bin))
+    assert.are.equal("9.0\n", folder:output(lua, [[
+      local batten = require "batten"
+      local t = batten.read("t.csv")
+      print(batten.curve(t.x, t.y)(3))]]))
+  end)
+end)
