@@ -16,7 +16,7 @@ typedef struct bt_output {
 } bt_output;
 
 static inline double bt_read(bt_input in, size_t i) {
-  return in.doubles ? in.doubles[i] : (double)in.floats[i];
+  return in.doubles ? in.doubles[i] : in.floats ? (double)in.floats[i] : BT_NAN;
 }
 
 /* An output with neither pointer discards what it is given. */

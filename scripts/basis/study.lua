@@ -5,7 +5,8 @@ local batten = require "batten"
 local text = require "batten.text"
 
 local SHAPES = {
-  {"power", 3}, {"power", 4}, {"power", 6}, {"power", 10}, {"power-square", 3}, {"power-square", 6}, {"power-square", 10},
+  {"power", 3}, {"power", 4}, {"power", 6}, {"power", 10},
+  {"power-square", 3}, {"power-square", 6}, {"power-square", 10},
   {"exponential", 1}, {"exponential", 2}, {"exponential", 5}, {"exponential", 10}, {"two-quadratics"},
 }
 

@@ -80,7 +80,9 @@ end
 ---@param most integer
 ---@return batten.Rule
 function check.whole(least, most)
-  local function accepts(value) return type(value) == "number" and value % 1 == 0 and value >= least and value <= most end
+  local function accepts(value)
+    return type(value) == "number" and value % 1 == 0 and value >= least and value <= most
+  end
   return {expected = ("a whole number from %d to %d"):format(least, most), accepts = accepts}
 end
 

@@ -55,7 +55,9 @@ local function show(results)
     rows[i + 1] = {row.method, text.rounded(row.rms_error, 4), text.rounded(row.max_error, 4),
       text.rounded(row.overshoot, 4), tostring(row.inflections)}
   end
-  return ("%s\nThe errors come from leaving out %s, one at a time."):format(text.columns(rows), text.count(results[1].trials, "inner point"))
+  return ("%s\nThe errors come from leaving out %s, one at a time."):format(
+    text.columns(rows), text.count(results[1].trials, "inner point")
+  )
 end
 
 local function by_name(results, name)
@@ -77,7 +79,9 @@ local function compare(x, y, methods)
   if data:channels() > 1 then check.fail("y must be a single channel, but has %d", data:channels()) end
   if #data < 3 then check.fail("leaving a point out takes at least 3 points, but there are %d", #data) end
   methods = type(methods) == "string" and {methods} or methods or all_methods()
-  if type(methods) ~= "table" or #methods == 0 then check.refuse("methods", "a list of names or of option tables", methods) end
+  if type(methods) ~= "table" or #methods == 0 then
+    check.refuse("methods", "a list of names or of option tables", methods)
+  end
   x, y = data:keys()
   local results = {}
   local meter <close> = progress("comparing")

@@ -13,7 +13,9 @@ local datasets = {
     x = {-4, -3, -2, -1, 0, 1, 2, 3, 4},
     y = {-1, -1, -1, -1, 0, 1, 1, 1, 1},
   },
-  figure3 = {title = "A line that runs into a cubic", x = {-3, -2, -1, 0, 1, 2, 2.5, 3}, y = {0, 0, 0, 0, -1, -1, 0, 2}},
+  figure3 = {
+    title = "A line that runs into a cubic", x = {-3, -2, -1, 0, 1, 2, 2.5, 3}, y = {0, 0, 0, 0, -1, -1, 0, 2},
+  },
   figure4 = {title = "The cubic y = (x³ − 21x) / 20", x = {-5, -4, -2, 0, 2, 4, 5}, y = {-1, 1, 1.7, 0, -1.7, -1, 1}},
   figure5 = {
     title = "The sine y = sin πx",

@@ -19,7 +19,9 @@ end
 ---@param form string how the column was written: "month", "date", "local_time", "zoned_time" or "time_of_day"
 ---@return string
 function dates.format(seconds, form)
-  if not (seconds >= FIRST and seconds <= LAST) then check.fail("%s seconds is outside the years 0 to 9999", seconds) end
+  if not (seconds >= FIRST and seconds <= LAST) then
+    check.fail("%s seconds is outside the years 0 to 9999", seconds)
+  end
   local whole = math.floor(seconds)
   local t = os.date("!*t", whole)
   local day = ("%04d-%02d-%02d"):format(t.year, t.month, t.day)

@@ -12,7 +12,9 @@ end
 
 local function check_path(path)
   files.require_access()
-  if type(path) ~= "string" or path == "" or path:find("\0", 1, true) then check.refuse("the path", "a file name", path) end
+  if type(path) ~= "string" or path == "" or path:find("\0", 1, true) then
+    check.refuse("the path", "a file name", path)
+  end
 end
 
 ---@param path string

@@ -46,7 +46,9 @@ local function scene_of(figure, columns)
     low, high = math.min(low, table.unpack(y)), math.max(high, table.unpack(y))
     local weight = curve.heavy and 2 or figure.step and 0.9 or 0.55
     series[#series + 1] = {x = x, y = y, colour = 0, weight = weight, tag = figure.step and curve.name}
-    if figure.data then series[#series + 1] = {x = figure.data.x, y = raised(figure.data.y, lift), colour = 0, points = true} end
+    if figure.data then
+      series[#series + 1] = {x = figure.data.x, y = raised(figure.data.y, lift), colour = 0, points = true}
+    end
   end
   local yrange = figure.yrange or {low, high}
   local ylabel = figure.step and ("y (each curve %s above the next)"):format(native.format(figure.step)) or "y"
@@ -80,10 +82,14 @@ end
 
 local function html_figure(figure)
   local tables = {}
-  if figure.data then tables[1] = html_table("Data", {{"x", table.unpack(figure.data.x)}, {"y", table.unpack(figure.data.y)}}) end
+  if figure.data then
+    tables[1] = html_table("Data", {{"x", table.unpack(figure.data.x)}, {"y", table.unpack(figure.data.y)}})
+  end
   for _, one in ipairs(figure.tables or {}) do tables[#tables + 1] = html_table(one.title, one.rows) end
-  return ('<figure><img src="%s.svg" alt="%s">\n<figcaption><b>%s.</b> %s <a href="%s.csv">CSV</a></figcaption>\n%s</figure>\n')
-    :format(figure.file, escaped(figure.title), escaped(figure.title), escaped(figure.caption), figure.file, table.concat(tables))
+  local file, title = figure.file, escaped(figure.title)
+  local caption = ('<b>%s.</b> %s <a href="%s.csv">CSV</a>'):format(title, escaped(figure.caption), file)
+  return ('<figure><img src="%s.svg" alt="%s">\n<figcaption>%s</figcaption>\n%s</figure>\n')
+    :format(file, title, caption, table.concat(tables))
 end
 
 local PAGE = [[
@@ -91,7 +97,8 @@ local PAGE = [[
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Batten: figures</title>
 <style>
 body { font: 16px/1.5 Helvetica, Arial, sans-serif; max-width: 720px; margin: 2em auto; padding: 0 1em }
-figure { margin: 0 0 4em } img { max-width: 100%% } caption { text-align: left; font-style: italic; white-space: nowrap }
+figure { margin: 0 0 4em } img { max-width: 100%% }
+caption { text-align: left; font-style: italic; white-space: nowrap }
 table { border-collapse: collapse; margin-top: 1em; font-size: 14px }
 th, td { padding: 2px 10px; text-align: right; border-top: 1px solid #ccc }
 </style>

@@ -42,7 +42,8 @@ local function gather(sheet, chosen, is_explicit, where)
   end
   sheet.scanner = nil
   local function look_up(_, key)
-    local i = type(key) == "string" and #sheet:matches(key) > 0 and position_of[check.named(where, sheet.find, sheet, key)] or key
+    local is_name = type(key) == "string" and #sheet:matches(key) > 0
+    local i = is_name and position_of[check.named(where, sheet.find, sheet, key)] or key
     return refusals[i] and check.fail("%s: %s", where, refusals[i]) or rawget(columns, i)
   end
   return setmetatable(columns, {

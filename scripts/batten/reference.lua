@@ -38,7 +38,10 @@ local function alias_entry(block, name)
     local first, options = entry.choices[1] and entry.choices[1].name or choice, words:match("`(%b{})`")
     local example = entry.example:gsub('"' .. first:gsub("%-", "%%-") .. '"', '"' .. choice .. '"')
     if options then example = example:gsub("{method = .-}", options) end
-    table.insert(entry.choices, {name = choice, signature = ('%s "%s"'):format(name:lower(), choice), text = words, example = example})
+    table.insert(
+      entry.choices,
+      {name = choice, signature = ('%s "%s"'):format(name:lower(), choice), text = words, example = example}
+    )
   end
   return entry
 end
@@ -59,7 +62,8 @@ local function add_entry(entry)
 end
 
 for block in (require "batten.definitions" .. "\n"):gmatch("(.-\n)\n") do
-  local title, class, alias = block:match("^%-%- # ([^\n]*)"), block:match("@class ([%w.]+)"), block:match("@alias batten%.(%w+)\n")
+  local title, class, alias =
+    block:match("^%-%- # ([^\n]*)"), block:match("@class ([%w.]+)"), block:match("@alias batten%.(%w+)\n")
   local name, parameters = block:match("\nfunction ([%w.:]+)(%b())")
   name = name or block:match("\n(batten%.%a+) =")
   if title then table.insert(reference.sections, {title = title, entries = {}}) end

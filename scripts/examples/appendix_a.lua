@@ -14,7 +14,9 @@ local agreeing = 0
 for i = 1, #x do
   local printed3, printed6 = data.printed[3][i], data.printed[6][i]
   print(("%5.1f %9.3f %9.3f  %9.3f %9.3f"):format(x[i], cubic[i], printed3, sextic[i], printed6))
-  if math.abs(cubic[i] - printed3) <= 0.0005 and math.abs(sextic[i] - printed6) <= 0.0005 then agreeing = agreeing + 1 end
+  if math.abs(cubic[i] - printed3) <= 0.0005 and math.abs(sextic[i] - printed6) <= 0.0005 then
+    agreeing = agreeing + 1
+  end
 end
 print(("\n%d of %d rows agree to the printed three decimals."):format(agreeing, #x))
 assert(agreeing == #x, "Batten disagrees with the report")

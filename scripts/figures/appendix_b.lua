@@ -30,7 +30,8 @@ for number, shape in ipairs(SHAPES) do
   figures[number] = {
     file = ("figure-b%02d"):format(number),
     title = ("Figure B-%d. " .. TITLES[shape[1]]):format(number, shape[2]),
-    caption = "The slope is 1 at x = 1. At x = 0 it runs from 1 (top) to −1 in steps of 0.1; the heavy curve starts flat.",
+    caption = "The slope is 1 at x = 1. At x = 0 it runs from 1 (top) to −1 in steps of 0.1; "
+      .. "the heavy curve starts flat.",
     curves = curves,
     xrange = {0, 1},
     yrange = {-0.27, 0.15},

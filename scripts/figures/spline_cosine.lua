@@ -24,9 +24,12 @@ return {
   {
     file = "spline-cosine",
     title = "Cubic splines through cos πx",
-    caption = "The natural spline is straight at its ends, where the cosine bends most. Clamping the end slopes to 0 mends that.",
+    caption = "The natural spline is straight at its ends, where the cosine bends most. "
+      .. "Clamping the end slopes to 0 mends that.",
     data = {x = x, y = exact},
-    curves = {{name = "natural spline", at = natural}, {name = "clamped spline", at = clamped}, {name = "cos πx", at = cosine}},
+    curves = {
+      {name = "natural spline", at = natural}, {name = "clamped spline", at = clamped}, {name = "cos πx", at = cosine},
+    },
     step = 0.5,
     tables = {coefficients("Natural spline", natural), coefficients("Clamped spline", clamped)},
   },

@@ -78,7 +78,9 @@ local function invariant(a, b, c)
   return function(fit)
     local u, v = knots(0.8), noise()
     local function source(i) return a > 0 and i or KEYS + 1 - i end
-    local moved = fit(list(function(i) return a * u[source(i)] end), list(function(i) return b * u[source(i)] + c * v[source(i)] end))
+    local moved = fit(
+      list(function(i) return a * u[source(i)] end), list(function(i) return b * u[source(i)] + c * v[source(i)] end)
+    )
     local original = fit(u, v)
     return agree(u, function(at) return moved(a * at) end, function(at) return b * at + c * original(at) end)
   end

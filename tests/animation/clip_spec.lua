@@ -7,7 +7,10 @@ describe("a track", function()
     local options = batten.track({0, 1}, {0, 1}):options()
     assert.same({"pchip", "clamp"}, {options.method, options.extrapolate})
     assert.equal("loop", batten.track({0, 1}, {0, 0}, {periodic = true}):options().extrapolate)
-    assert.same({before = "clamp", after = "loop"}, batten.track({0, 1}, {0, 1}, {extrapolate = {after = "loop"}}):options().extrapolate)
+    assert.same(
+      {before = "clamp", after = "loop"},
+      batten.track({0, 1}, {0, 1}, {extrapolate = {after = "loop"}}):options().extrapolate
+    )
   end)
 end)
 

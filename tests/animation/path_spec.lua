@@ -35,7 +35,9 @@ describe("a path", function()
       expect.near(path:length(), length_by_chords(points, {method = method}), 1e-9)
       for _, distance in ipairs(batten.linspace(0.01, path:length() - 0.01, 40)) do
         local behind, ahead = {path:at(distance - 1e-6)}, {path:at(distance + 1e-6)}
-        expect.near(make.map(ahead, function(part, k) return (part - behind[k]) / 2e-6 end), {path:direction(distance)}, 1e-6)
+        expect.near(
+          make.map(ahead, function(part, k) return (part - behind[k]) / 2e-6 end), {path:direction(distance)}, 1e-6
+        )
       end
     end)
   end
@@ -43,7 +45,9 @@ describe("a path", function()
   it("goes straight along uneven points of a line, and stops at its ends", function()
     local path = batten.path {{0, 0}, {0.003, 0.004}, {3, 4}, {3.3, 4.4}, {600, 800}}
     expect.near(path:length(), 1000)
-    for _, distance in ipairs {0, 0.001, 4.9, 5.2, 333, 1000} do expect.near({path:at(distance)}, {0.6 * distance, 0.8 * distance}, 1e-10) end
+    for _, distance in ipairs {0, 0.001, 4.9, 5.2, 333, 1000} do
+      expect.near({path:at(distance)}, {0.6 * distance, 0.8 * distance}, 1e-10)
+    end
     assert.same({0, 0, 600, 800}, path:at {-5, math.huge})
   end)
 
@@ -81,7 +85,9 @@ describe("a path", function()
     for seed = 1, 6 do
       local dimensions = 2 + seed % 2
       local path = batten.path(random_points(12, dimensions, seed), {closed = seed > 3})
-      local samples = make.map(batten.linspace(0, path:length(), 1500), function(distance) return {path:at(distance)} end)
+      local samples = make.map(
+        batten.linspace(0, path:length(), 1500), function(distance) return {path:at(distance)} end
+      )
       for _, point in ipairs(random_points(10, dimensions, seed + 50)) do
         local distance, found = path:nearest(point)
         expect.near(gap({path:at(distance)}, point), found, 1e-9)
@@ -94,7 +100,10 @@ describe("a path", function()
     local points = random_points(6, 2, 3)
     for _, factor in ipairs {1e-150, 1e200} do
       local path = batten.path(make.map(points, function(point) return {point[1] * factor, point[2] * factor} end))
-      expect.near({path:length() / factor, path:direction(factor)}, {batten.path(points):length(), batten.path(points):direction(1)}, 1e-10)
+      expect.near(
+        {path:length() / factor, path:direction(factor)},
+        {batten.path(points):length(), batten.path(points):direction(1)}, 1e-10
+      )
     end
   end)
 

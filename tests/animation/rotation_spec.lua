@@ -17,7 +17,9 @@ local function turn(a, b)
     return a[4] * b[i] - b[4] * a[i] - a[j] * b[k] + a[k] * b[j]
   end)
   local sine = math.sqrt(v[1] ^ 2 + v[2] ^ 2 + v[3] ^ 2)
-  return make.map(v, function(part) return sine == 0 and 0 or part / sine * 2 * math.atan(sine, math.abs(w)) * (w < 0 and -1 or 1) end)
+  return make.map(
+    v, function(part) return sine == 0 and 0 or part / sine * 2 * math.atan(sine, math.abs(w)) * (w < 0 and -1 or 1) end
+  )
 end
 
 local function same_pose(a, b, tolerance) expect.near(turn(a, b), {0, 0, 0}, tolerance) end
@@ -58,16 +60,23 @@ describe("a rotation", function()
       keys[#keys] = keys[1]
       for _, mode in ipairs {"loop", "linear"} do
         local rotation = batten.rotation(times, keys, {periodic = true, extrapolate = mode})
-        for _, time in ipairs(times) do expect.near(velocity(rotation, time - 1e-7, time), velocity(rotation, time, time + 1e-7), 1e-4) end
+        for _, time in ipairs(times) do
+          expect.near(velocity(rotation, time - 1e-7, time), velocity(rotation, time, time + 1e-7), 1e-4)
+        end
       end
     end
   end)
 
   it("keeps a steady spin exactly steady, on uneven times and beyond them", function()
     local times = make.points(9, 2)
-    for _, options in ipairs {{extrapolate = "linear"}, {extrapolate = "offset"}, {method = "linear", extrapolate = "extend"}} do
-      local rotation = batten.rotation(times, make.map(times, function(time) return about(TILTED, 1.3 * time) end), options)
-      for _, time in ipairs(batten.linspace(-30, 40, 141)) do same_pose({rotation(time)}, about(TILTED, 1.3 * time), 1e-13) end
+    for _, options in ipairs {
+      {extrapolate = "linear"}, {extrapolate = "offset"}, {method = "linear", extrapolate = "extend"},
+    } do
+      local rotation =
+        batten.rotation(times, make.map(times, function(time) return about(TILTED, 1.3 * time) end), options)
+      for _, time in ipairs(batten.linspace(-30, 40, 141)) do
+        same_pose({rotation(time)}, about(TILTED, 1.3 * time), 1e-13)
+      end
     end
   end)
 
@@ -91,8 +100,12 @@ describe("a rotation", function()
   end)
 
   it("wraps like a track", function()
-    local function angle(options, time) return turn({0, 0, 0, 1}, {batten.rotation({0, 1}, {about(Z, 0), about(Z, 1)}, options)(time)})[3] end
-    expect.near({angle({}, 9), angle({extrapolate = "loop"}, -0.25), angle({extrapolate = "pingpong"}, 5.25)}, {1, 0.75, 0.75})
+    local function angle(options, time)
+      return turn({0, 0, 0, 1}, {batten.rotation({0, 1}, {about(Z, 0), about(Z, 1)}, options)(time)})[3]
+    end
+    expect.near(
+      {angle({}, 9), angle({extrapolate = "loop"}, -0.25), angle({extrapolate = "pingpong"}, 5.25)}, {1, 0.75, 0.75}
+    )
     expect.identical({angle({extrapolate = "nan"}, 2), angle({}, 0 / 0)}, {0 / 0, 0 / 0})
     expect.refusal("outside the domain", angle, {extrapolate = "error"}, 2)
   end)

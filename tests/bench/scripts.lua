@@ -24,8 +24,9 @@ local function race(workload, units, ours, name, theirs)
     ratios[round] = others[round] / own[round]
   end
   local middle = ROUNDS // 2 + 1
-  print(("| %s | %.2f | %s %.2f | %.2fx (%.2f to %.2f) |"):format(workload, sorted(own)[middle] * 1e9 / units, name,
-    sorted(others)[middle] * 1e9 / units, sorted(ratios)[middle], ratios[middle - ROUNDS // 4], ratios[middle + ROUNDS // 4]))
+  print(("| %s | %.2f | %s %.2f | %.2fx (%.2f to %.2f) |"):format(workload, sorted(own)[middle] * 1e9 / units,
+    name, sorted(others)[middle] * 1e9 / units, sorted(ratios)[middle],
+    ratios[middle - ROUNDS // 4], ratios[middle + ROUNDS // 4]))
 end
 
 local function calls()
@@ -73,7 +74,9 @@ local function simplifying(folder)
   local time = seconds(function()
     for k = 2, #capture do keys = keys + #batten.track(capture[1], capture[k]):simplify(0.5) end
   end)
-  print(("\nMotion capture at tolerance 0.5: %d keys become %d in %.2f s."):format(#capture[1] * (#capture - 1), keys, time))
+  print(
+    ("\nMotion capture at tolerance 0.5: %d keys become %d in %.2f s."):format(#capture[1] * (#capture - 1), keys, time)
+  )
 end
 
 local function simplifying_long_curves()

@@ -30,7 +30,9 @@ describe("a basis", function()
         expect.near(basis.t, t)
         expect.near(make.map(UNIT, function(u) return basis(u) end), make.map(UNIT, f))
         expect.near(shape(basis, 0.7, -2), expected)
-        expect.near(batten.curve({0, 1}, {0, 0}, {method = "hermite", slopes = {0.7, -2}, basis = basis}):eval(UNIT), expected)
+        expect.near(
+          batten.curve({0, 1}, {0, 0}, {method = "hermite", slopes = {0.7, -2}, basis = basis}):eval(UNIT), expected
+        )
       end)
     end
   end
@@ -51,7 +53,9 @@ describe("a basis", function()
   end)
 
   it("stays finite and keeps its slopes when it is very tight", function()
-    for _, basis in ipairs {batten.basis("exponential", 800), batten.basis("exponential", 1e9), batten.basis("power", 1e9)} do
+    for _, basis in ipairs {
+      batten.basis("exponential", 800), batten.basis("exponential", 1e9), batten.basis("power", 1e9),
+    } do
       local curve = batten.curve({0, 1}, {0, 0}, {method = "hermite", slopes = {1, -1}, basis = basis})
       expect.near({curve(0.5), curve:integral(0, 1), curve:range()}, {0, 0, 0, 0}, 2e-3)
       expect.near(curve:derivative(1e-15), 1, 1e-5)

@@ -29,7 +29,9 @@ for _, basis in ipairs(make.bases) do
             expect.near({curve(extremum.x), curve:derivative(extremum.x)}, {extremum.y, 0}, 1e-9)
             assert.equal(extremum.kind, curve(extremum.x + 1e-4) < extremum.y and "max" or "min")
           end
-          expect.near({curve:range()}, {math.min(table.unpack(values:table())), math.max(table.unpack(values:table()))}, 1e-5)
+          expect.near(
+            {curve:range()}, {math.min(table.unpack(values:table())), math.max(table.unpack(values:table()))}, 1e-5
+          )
         end
       end)
     end
@@ -52,7 +54,9 @@ describe("solve", function()
       local curve = make.curve(x, {1, 2, 3, 4, 5, 6, 7}, method == "step" and "linear" or method)
       for i = 1, 7 do
         local near = 0
-        for _, root in ipairs(curve:solve(i)) do near = near + (root == x[i] and 1 or math.abs(root - x[i]) < 1e-6 and 10 or 0) end
+        for _, root in ipairs(curve:solve(i)) do
+          near = near + (root == x[i] and 1 or math.abs(root - x[i]) < 1e-6 and 10 or 0)
+        end
         assert.equal(1, near)
       end
     end)
@@ -123,7 +127,10 @@ describe("a cubic segment", function()
         local t, a, b, c, d = (x[i + 1] - x[i]) / 2, curve:coefficients(i)
         local p0, p1, p2, p3 = curve:bezier(i)
         expect.near(a + t * (b + t * (c + t * d)), curve(x[i] + t))
-        expect.near(make.map({1, 2}, function(k) return (p0[k] + 3 * p1[k] + 3 * p2[k] + p3[k]) / 8 end), {x[i] + t, curve(x[i] + t)})
+        expect.near(
+          make.map({1, 2}, function(k) return (p0[k] + 3 * p1[k] + 3 * p2[k] + p3[k]) / 8 end),
+          {x[i] + t, curve(x[i] + t)}
+        )
       end
     end)
   end

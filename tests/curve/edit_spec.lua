@@ -4,7 +4,10 @@ local make = require "support.make"
 
 local function snapshot(curve)
   local x = curve:keys()
-  return {x, curve:slopes(), curve:eval(x), curve:eval(make.between(x)), make.map(make.between(x), function(at) return (curve(at)) end)}
+  return {
+    x, curve:slopes(), curve:eval(x), curve:eval(make.between(x)),
+    make.map(make.between(x), function(at) return (curve(at)) end),
+  }
 end
 
 local function random_edit(curve, channels, periodic)
@@ -22,9 +25,12 @@ end
 describe("an edit", function()
   for _, method in ipairs(batten.methods) do
     for _, kind in ipairs {{"plain", 1, {}}, {"periodic", 1, {periodic = true}}, {"two-channel", 2, {}}} do
-      it(("of a %s %s curve gives the bits of a fresh fit, or fails and changes nothing"):format(kind[1], method), function()
+      local subject = ("of a %s %s curve"):format(kind[1], method)
+      it(subject .. " gives the bits of a fresh fit, or fails and changes nothing", function()
         local x, y = make.closed_points(kind[2] == 1 and 25 or 3, 1)
-        local curve = make.curve(x, make.map(y, function(value) return {value, kind[2] == 2 and -value or nil} end), method, kind[3])
+        local curve = make.curve(
+          x, make.map(y, function(value) return {value, kind[2] == 2 and -value or nil} end), method, kind[3]
+        )
         local before, succeeded = snapshot(curve), 0
         for _ = 1, 150 do
           local done = pcall(random_edit, curve, kind[2], kind[3].periodic)

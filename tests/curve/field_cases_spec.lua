@@ -27,7 +27,10 @@ describe("a fault reported against other libraries:", function()
 
   it("flat data near an end", function()
     for _, method in ipairs {"akima", "akima86", "interim", "makima", "pchip", "steffen", "linear"} do
-      both_ways({1616328747, 1616328983, 1616329316, 1616329864, 1616329875}, {2, 2, 2, 2, 3}, {method = method}, {1616329584}, {2}, 0)
+      both_ways(
+        {1616328747, 1616328983, 1616329316, 1616329864, 1616329875}, {2, 2, 2, 2, 3}, {method = method}, {1616329584},
+        {2}, 0
+      )
     end
   end)
 
@@ -46,17 +49,26 @@ describe("a fault reported against other libraries:", function()
   end)
 
   it("mixed end conditions", function()
-    expect.near(batten.curve({0, 1, 2, 3, 4}, {0, 3, 12, 33, 72}, {method = "spline", left = {slope = 2}, right = "not-a-knot"})(0.5), 1.125)
+    expect.near(
+      batten.curve(
+        {0, 1, 2, 3, 4}, {0, 3, 12, 33, 72}, {method = "spline", left = {slope = 2}, right = "not-a-knot"}
+      )(0.5),
+      1.125
+    )
   end)
 
   it("the derivative at the last knot", function()
     local x = batten.linspace(0, 10, 11)
-    expect.near(make.curve(x, make.map(x, function(at) return math.sin(at) end), "akima"):derivative(10), -1.14558951350588)
+    expect.near(
+      make.curve(x, make.map(x, function(at) return math.sin(at) end), "akima"):derivative(10), -1.14558951350588
+    )
   end)
 
   it("a root on a knot", function()
     for _, method in ipairs(make.methods_but("step")) do
-      local curve = make.curve({1.98, 1.99, 2, 2.01, 2.02}, {-3.20432e-3, -1.60727e-3, 4.440892e-16, 1.61693e-3, 3.243e-3}, method)
+      local curve = make.curve(
+        {1.98, 1.99, 2, 2.01, 2.02}, {-3.20432e-3, -1.60727e-3, 4.440892e-16, 1.61693e-3, 3.243e-3}, method
+      )
       expect.near(curve:solve(0), {2}, 1e-14)
     end
   end)

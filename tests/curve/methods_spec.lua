@@ -8,11 +8,15 @@ end
 
 describe("accuracy", function()
   local NOT_A_KNOT = {left = "not-a-knot", right = "not-a-knot"}
-  for _, row in ipairs {{"akima86", 3}, {"osculatory3", 3}, {"spline", 3, NOT_A_KNOT}, {"interim", 2}, {"osculatory", 2}} do
+  for _, row in ipairs {
+    {"akima86", 3}, {"osculatory3", 3}, {"spline", 3, NOT_A_KNOT}, {"interim", 2}, {"osculatory", 2},
+  } do
     it(("of %s is degree %d on uneven knots, or what fewer points allow"):format(row[1], row[2]), function()
       for count = 2, 30 do
         local x, f = make.points(count, count), polynomial(math.min(row[2], count - 1))
-        expect.near(make.curve(x, make.map(x, f), row[1], row[3]):eval(make.between(x)), make.map(make.between(x), f), 1e-11)
+        expect.near(
+          make.curve(x, make.map(x, f), row[1], row[3]):eval(make.between(x)), make.map(make.between(x), f), 1e-11
+        )
       end
     end)
   end
@@ -31,7 +35,9 @@ describe("accuracy", function()
 
   for _, method in ipairs(make.methods_but("step")) do
     it(("of %s keeps a line on uneven times"):format(method), function()
-      expect.near(make.curve({0, 1, 2, 11}, {0, 1, 2, 11}, method):eval {-1, 0.5, 1.5, 7, 12}, {-1, 0.5, 1.5, 7, 12}, 1e-15)
+      expect.near(
+        make.curve({0, 1, 2, 11}, {0, 1, 2, 11}, method):eval {-1, 0.5, 1.5, 7, 12}, {-1, 0.5, 1.5, 7, 12}, 1e-15
+      )
     end)
   end
 end)
@@ -43,7 +49,10 @@ for _, method in ipairs(batten.methods) do
       expect.identical(make.curve({2}, {0.55}, method):derivative {-1, 2, 3}, {0, 0, 0})
       for count = 2, method == "hermite" and 0 or 7 do
         local x = make.points(count, count)
-        expect.near(make.curve(x, make.map(x, function() return 0.55 end), method):eval {-9, x[1] + 0.1, 40}, {0.55, 0.55, 0.55}, 0)
+        expect.near(
+          make.curve(x, make.map(x, function() return 0.55 end), method):eval {-9, x[1] + 0.1, 40}, {0.55, 0.55, 0.55},
+          0
+        )
       end
     end)
 
@@ -101,7 +110,9 @@ describe("the report's invariances", function()
   local function check(method, a, b, c)
     for seed = 1, 20 do
       local u, v = make.points(2 + seed, seed)
-      local moved = make.curve(make.map(u, function(at) return a * at end), make.map(u, function(at, i) return b * at + c * v[i] end), method)
+      local moved = make.curve(
+        make.map(u, function(at) return a * at end), make.map(u, function(at, i) return b * at + c * v[i] end), method
+      )
       local original = make.curve(u, v, method)
       for _, at in ipairs(make.between(u)) do expect.near(moved(a * at), b * at + c * original(at), 1e-10) end
     end
@@ -134,7 +145,9 @@ describe("spline", function()
   local ENDS = {"natural", "not-a-knot", {slope = 1.5}, {second = -2}}
 
   local function check_end(curve, condition, at, outer, inner)
-    if condition == "natural" or condition.second then expect.near(curve:derivative(at, 2), condition.second or 0, 1e-10) end
+    if condition == "natural" or condition.second then
+      expect.near(curve:derivative(at, 2), condition.second or 0, 1e-10)
+    end
     if condition.slope then expect.near(curve:derivative(at), condition.slope) end
     if condition == "not-a-knot" and #curve > 2 then
       expect.near(select(4, curve:coefficients(outer)), select(4, curve:coefficients(inner)), 1e-10)
@@ -155,7 +168,9 @@ describe("spline", function()
   end)
 
   it("takes an end value for each channel", function()
-    local curve = batten.curve({0, 1, 3}, {{0, 0}, {1, 2}, {0, 1}}, {method = "spline", left = {slope = {4, 5}}, right = {second = 1}})
+    local curve = batten.curve(
+      {0, 1, 3}, {{0, 0}, {1, 2}, {0, 1}}, {method = "spline", left = {slope = {4, 5}}, right = {second = 1}}
+    )
     expect.identical({make.rebuilt(curve):derivative(0)}, {4, 5})
     expect.identical(curve:channel(2):derivative(0), 5)
   end)
@@ -166,13 +181,18 @@ describe("monotone methods", function()
     it(method .. " never leaves the range of a segment, not even by rounding", function()
       for seed = 1, 40 do
         local x = make.points(8, seed)
-        local y = make.map(x, function() return seed % 2 == 0 and 10 ^ (18 * math.random() - 9) or 1 + math.random(0, 3) * 2 ^ -52 end)
+        local y = make.map(
+          x, function() return seed % 2 == 0 and 10 ^ (18 * math.random() - 9) or 1 + math.random(0, 3) * 2 ^ -52 end
+        )
         local curve = make.curve(x, y, method)
         for i = 1, #x - 1 do
           local at = batten.linspace(x[i], x[i + 1], 40):table()
           for power = 1, 15 do at[#at + 1], at[#at + 2] = x[i] + 10 ^ -power, x[i + 1] - 10 ^ -power end
           local values = curve:eval(at)
-          expect.identical({math.min(table.unpack(values)), math.max(table.unpack(values))}, {math.min(y[i], y[i + 1]), math.max(y[i], y[i + 1])})
+          expect.identical(
+            {math.min(table.unpack(values)), math.max(table.unpack(values))},
+            {math.min(y[i], y[i + 1]), math.max(y[i], y[i + 1])}
+          )
         end
       end
     end)
@@ -181,7 +201,9 @@ end)
 
 describe("hermite, linear and step", function()
   it("keep separate slopes on the two sides of a key", function()
-    local curve = batten.curve({0, 1, 2}, {0, 1, 0}, {method = "hermite", slopes_in = {9, 2, -3}, slopes_out = {0.5, -1, 9}})
+    local curve = batten.curve(
+      {0, 1, 2}, {0, 1, 0}, {method = "hermite", slopes_in = {9, 2, -3}, slopes_out = {0.5, -1, 9}}
+    )
     expect.near(curve:derivative {-1, 0, 1 - 1e-13, 1, 2, 3}, {0.5, 0.5, 2, -1, -3, -3}, 1e-11)
     expect.identical(curve:options().slopes_in, {9, 2, -3})
   end)

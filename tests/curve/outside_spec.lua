@@ -71,7 +71,9 @@ describe("value, derivative and integral describe one function", function()
     local breaks = {}
     for cycle = -4, 4 do
       for _, key in ipairs(x) do
-        for _, place in ipairs {key + cycle * period, x[1] + x[6] - key + cycle * period} do breaks[#breaks + 1] = place end
+        for _, place in ipairs {key + cycle * period, x[1] + x[6] - key + cycle * period} do
+          breaks[#breaks + 1] = place
+        end
       end
     end
     for _, span in ipairs {{a, b}, {a, a + 0.3}, {b - 0.9 * period, b}, {x[2] + 0.1, x[4] + 0.1}} do
@@ -92,7 +94,9 @@ describe("value, derivative and integral describe one function", function()
     it("under " .. mode, function()
       local reach = mode == "extend" and 0.05 or 3.37
       for _, basis in ipairs(make.bases) do check(batten.curve(x, y, {extrapolate = mode, basis = basis}), reach) end
-      for _, method in ipairs {"pchip", "hermite", "linear", "step"} do check(make.curve(x, y, method, {extrapolate = mode}), reach) end
+      for _, method in ipairs {"pchip", "hermite", "linear", "step"} do
+        check(make.curve(x, y, method, {extrapolate = mode}), reach)
+      end
     end)
   end
 end)

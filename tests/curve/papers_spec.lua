@@ -27,7 +27,9 @@ describe("Appendix A's test program", function()
 end)
 
 describe("Section 6", function()
-  local SIX = {{method = "osculatory"}, {method = "osculatory3"}, {method = "akima"}, {method = "interim"}, {}, {degree = 6}}
+  local SIX = {
+    {method = "osculatory"}, {method = "osculatory3"}, {method = "akima"}, {method = "interim"}, {}, {degree = 6},
+  }
 
   local function spread(values) return math.max(table.unpack(values)) - math.min(table.unpack(values)) end
 
@@ -48,7 +50,9 @@ describe("Section 6", function()
   } do
     it("has the undulations of figure " .. row[1], function()
       local data, at = datasets["figure" .. row[1]], batten.linspace(row[3], row[4], 81):table()
-      expect.near(make.map(SIX, function(options) return row[2](batten.curve(data.x, data.y, options):eval(at)) end), row[5], 5e-4)
+      expect.near(
+        make.map(SIX, function(options) return row[2](batten.curve(data.x, data.y, options):eval(at)) end), row[5], 5e-4
+      )
     end)
   end
 end)
@@ -59,13 +63,15 @@ describe("the spline notes", function()
 
   it("have this natural table", function()
     expect.near(coefficients(splines[1].at), {
-      {1, -0.757358, 0, -6.62742}, {0.707107, -2, -4.97057, 6.62742}, {0, -3.24264, 0, 6.62742}, {-0.707107, -2, 4.97057, -6.62742},
+      {1, -0.757358, 0, -6.62742}, {0.707107, -2, -4.97057, 6.62742}, {0, -3.24264, 0, 6.62742},
+      {-0.707107, -2, 4.97057, -6.62742},
     }, 2e-6)
   end)
 
   it("have this clamped table", function()
     expect.near(coefficients(splines[2].at), {
-      {1, 0, -5.19332, 2.02812}, {0.707107, -2.21639, -3.67223, 4.89631}, {0, -3.13445, 0, 4.89631}, {-0.707107, -2.21639, 3.67223, 2.02812},
+      {1, 0, -5.19332, 2.02812}, {0.707107, -2.21639, -3.67223, 4.89631}, {0, -3.13445, 0, 4.89631},
+      {-0.707107, -2.21639, 3.67223, 2.02812},
     }, 3e-6)
   end)
 end)
@@ -84,7 +90,9 @@ describe("collinearity", function()
 
   it("takes a set whose deviation is just within the tolerance, and not one just beyond", function()
     local bumpy = {0, 0, 0.003, 2, 5} -- the first three deviate from their line by 0.003 / sqrt(6)
-    local function slope(tolerance) return batten.curve({0, 1, 2, 3, 4}, bumpy, {method = "interim", tolerance = tolerance}):slopes()[3] end
+    local function slope(tolerance)
+      return batten.curve({0, 1, 2, 3, 4}, bumpy, {method = "interim", tolerance = tolerance}):slopes()[3]
+    end
     expect.near(slope(0.00123), 0.0045)
     assert.is_true(math.abs(slope(0.00122) - 0.0045) > 1e-7)
   end)

@@ -22,7 +22,10 @@ for _, method in ipairs(batten.methods) do
     it("gives the same bits in single calls and in batches of any order", function()
       local x, y = make.points(12, 2)
       local sorted = batten.linspace(x[1] - 30, x[#x] + 30, 1501):table()
-      local shuffled = make.map(sorted, function(_, i) return i % 97 == 0 and 0 / 0 or i % 5 == 0 and x[i % #x + 1] or sorted[math.random(#sorted)] end)
+      local shuffled = make.map(
+        sorted,
+        function(_, i) return i % 97 == 0 and 0 / 0 or i % 5 == 0 and x[i % #x + 1] or sorted[math.random(#sorted)] end
+      )
       for _, mode in ipairs {"linear", "clamp", "extend", "nan", "loop", "pingpong", "offset"} do
         local curve = make.curve(x, y, method, {extrapolate = mode})
         for _, at in ipairs {sorted, make.reversed(sorted), shuffled} do
@@ -38,7 +41,10 @@ for _, method in ipairs(batten.methods) do
         for count = 1, 5, 4 do
           local x, y = make.points(count, 3)
           local curve, nan = make.curve(x, y, method, {extrapolate = mode}), 0 / 0
-          expect.identical({curve(nan), curve:derivative(nan), curve:derivative(nan, 5), curve:integral(x[1], nan)}, {nan, nan, nan, nan})
+          expect.identical(
+            {curve(nan), curve:derivative(nan), curve:derivative(nan, 5), curve:integral(x[1], nan)},
+            {nan, nan, nan, nan}
+          )
           assert.same({}, curve:solve(nan))
         end
       end
@@ -63,11 +69,14 @@ for _, method in ipairs(make.methods_but()) do
       for _, data in ipairs(tables) do
         local at, plain = make.between(data.x), make.curve(data.x, data.y, method)
         for _, factor in ipairs {1e-150, 1e-55, 0.1, 1e77, 1e150} do
-          local wide, tall = make.curve(times(data.x, factor), data.y, method), make.curve(data.x, times(data.y, factor), method)
+          local wide, tall =
+            make.curve(times(data.x, factor), data.y, method), make.curve(data.x, times(data.y, factor), method)
           expect.near(wide:eval(times(at, factor)), plain:eval(at))
           expect.near(times(wide:derivative(times(at, factor)), factor), plain:derivative(at), 1e-11)
           expect.near(times(tall:eval(at), 1 / factor), plain:eval(at))
-          expect.near({wide:integral(wide:domain()) / factor, wide:range()}, {plain:integral(plain:domain()), plain:range()})
+          expect.near(
+            {wide:integral(wide:domain()) / factor, wide:range()}, {plain:integral(plain:domain()), plain:range()}
+          )
           expect.near(times(wide:solve(0.37), 1 / factor), plain:solve(0.37))
           assert.equal(#plain:inflections(), #tall:inflections())
         end
@@ -84,7 +93,8 @@ for _, method in ipairs(make.methods_but()) do
     if method ~= "step" then
       it("mirrors", function()
         for _, data in ipairs(tables) do
-          local mirror, at = make.curve(make.reversed(times(data.x, -1)), make.reversed(data.y), method), make.between(data.x)
+          local mirror, at =
+            make.curve(make.reversed(times(data.x, -1)), make.reversed(data.y), method), make.between(data.x)
           expect.near(mirror:eval(times(at, -1)), make.curve(data.x, data.y, method):eval(at), 1e-13)
         end
       end)
@@ -96,7 +106,8 @@ for _, method in ipairs(make.methods_but()) do
         local at, reach = make.between(x), REACH[method] or 1
         local before = make.curve(x, y, method):eval(at)
         for _, key in ipairs {5, 127, 128, 129, 131, 256, 296} do
-          local after = make.curve(x, make.map(y, function(value, i) return i == key and 1e200 or value end), method):eval(at)
+          local after =
+            make.curve(x, make.map(y, function(value, i) return i == key and 1e200 or value end), method):eval(at)
           for i, place in ipairs(at) do
             if place < x[key - reach - 1] or place > x[key + reach + 1] then expect.identical(after[i], before[i]) end
           end
@@ -130,7 +141,10 @@ describe("the index", function()
   it("serves a curve too large for the caches", function()
     local x, y = make.points(20000, 7)
     local order = make.map(x, function() return math.random(#x) end)
-    expect.identical(batten.curve(x, y):eval(make.map(order, function(i) return x[i] end)), make.map(order, function(i) return y[i] end))
+    expect.identical(
+      batten.curve(x, y):eval(make.map(order, function(i) return x[i] end)),
+      make.map(order, function(i) return y[i] end)
+    )
   end)
 end)
 
@@ -155,6 +169,8 @@ describe("memory", function()
   it("is not taken by queries", function()
     local one, three = batten.curve({0, 1, 2}, {0, 1, 4}), batten.curve({0, 1}, {{0, 0, 0}, {1, 2, 3}})
     local at, out = batten.linspace(-1, 3, 100), batten.array(300)
-    expect.no_garbage(function() return one(0.5), one(7), three(0.5), three:derivative(0.5), three:integral(0, 1), three:eval(at, out) end)
+    expect.no_garbage(function()
+      return one(0.5), one(7), three(0.5), three:derivative(0.5), three:integral(0, 1), three:eval(at, out)
+    end)
   end)
 end)

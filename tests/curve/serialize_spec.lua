@@ -39,7 +39,9 @@ describe("serialization", function()
       local bytes = object:serialize()
       for i = 1, #bytes do
         expect.refusal("cut short", batten.deserialize, bytes:sub(1, i - 1))
-        expect.refusal("the bytes", batten.deserialize, bytes:sub(1, i - 1) .. string.char(bytes:byte(i) ~ 16) .. bytes:sub(i + 1))
+        expect.refusal(
+          "the bytes", batten.deserialize, bytes:sub(1, i - 1) .. string.char(bytes:byte(i) ~ 16) .. bytes:sub(i + 1)
+        )
       end
       expect.refusal("too long", batten.deserialize, bytes .. "\0")
     end)
@@ -75,7 +77,10 @@ describe("serialization", function()
   end)
 
   it("names a newer version, and anything that is not ours", function()
-    expect.refusal("format version 2, but this Batten reads version 1", batten.deserialize, (stored.path:serialize():gsub("BTN\1", "BTN\2")))
+    expect.refusal(
+      "format version 2, but this Batten reads version 1", batten.deserialize,
+      (stored.path:serialize():gsub("BTN\1", "BTN\2"))
+    )
     expect.refusal("magic number", batten.deserialize, string.dump(function() end))
     expect.refusal("must be a string", batten.deserialize, 12)
   end)

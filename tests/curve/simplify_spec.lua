@@ -27,7 +27,9 @@ describe("simplify", function()
   end
 
   it("works in every basis, and with a tolerance of 0", function()
-    for _, basis in ipairs(make.bases) do assert.is_true(#simplified(batten.curve(x, rows, {basis = basis}), 0.01) < 200) end
+    for _, basis in ipairs(make.bases) do
+      assert.is_true(#simplified(batten.curve(x, rows, {basis = basis}), 0.01) < 200)
+    end
     assert.equal(2, #simplified(batten.track({0, 1, 2, 3}, {5, 5, 5, 5}), 0))
     assert.equal(1, #simplified(batten.track({0}, {5}), 0))
     simplified(batten.curve(x, rows, {method = "spline"}), 0)
@@ -39,7 +41,9 @@ describe("simplify", function()
 
   it("copes with 100,000 keys that give up one key a round", function()
     local times = batten.linspace(1, 100000, 100000)
-    assert.equal(100000, #simplified(make.curve(times, make.map(times, function(t) return t * (-1) ^ t end), "linear"), 0.5))
+    assert.equal(
+      100000, #simplified(make.curve(times, make.map(times, function(t) return t * (-1) ^ t end), "linear"), 0.5)
+    )
   end)
 
   it("refuses a tolerance below 0 or NaN", function()

@@ -18,7 +18,10 @@ describe("an array", function()
   end)
 
   it("from linspace has exact ends", function()
-    assert.same({{}, {2}, {0.7, 0.1}}, {batten.linspace(2, 3, 0):table(), batten.linspace(2, 3, 1):table(), batten.linspace(0.7, 0.1, 2):table()})
+    assert.same(
+      {{}, {2}, {0.7, 0.1}},
+      {batten.linspace(2, 3, 0):table(), batten.linspace(2, 3, 1):table(), batten.linspace(0.7, 0.1, 2):table()}
+    )
     expect.near(batten.linspace(0, 1e308, 5)[3], 5e307)
     expect.refusal("must be finite", batten.linspace, 0, math.huge, 3)
   end)
@@ -51,9 +54,15 @@ describe("a curve", function()
   it("shows its parts", function()
     local xs, ys = curve:sample(3)
     assert.same({{0, 1, 2}, {0, 1, 1, 1, 4, 1}}, {xs:table(), ys:table()})
-    assert.same({3, 2, {0, 2}, {2, 4, 1}, {{0, 0}, {2, 0}, {4, 0}}}, {#curve, curve:channels(), {curve:domain()}, {curve:key(3)}, curve:slopes()})
+    assert.same(
+      {3, 2, {0, 2}, {2, 4, 1}, {{0, 0}, {2, 0}, {4, 0}}},
+      {#curve, curve:channels(), {curve:domain()}, {curve:key(3)}, curve:slopes()}
+    )
     assert.equal("curve(akima86, 3 keys of 2 channels on [0, 2])", tostring(curve))
-    assert.equal("curve(akima86, degree 6, periodic, 1 key on [0, 0])", tostring(batten.curve({0}, {0}, {degree = 6, periodic = true})))
+    assert.equal(
+      "curve(akima86, degree 6, periodic, 1 key on [0, 0])",
+      tostring(batten.curve({0}, {0}, {degree = 6, periodic = true}))
+    )
     assert.equal(0.5, batten.curve({0}, {0}, {tolerance = 0.5}):options().tolerance)
   end)
 
@@ -91,7 +100,9 @@ describe("batten.curve refuses", function()
     ["within 1e300 of zero, but y[1] = 1e+308"] = {x, {1e308, 0, 0}},
     ["increase by 2.3e-308 or more"] = {{0, 5e-324, 1}, y},
     ["too steep for a double between x[1] = 0"] = {{0, 1e-200, 1}, {0, 1e200, 0}},
-    ["x[2] = 946684800000003000 is an integer that a double cannot hold exactly; subtract an origin"] = {{946684800000000000, 946684800000003000}, {0, 1}},
+    ["x[2] = 946684800000003000 is an integer that a double cannot hold exactly; subtract an origin"] = {
+      {946684800000000000, 946684800000003000}, {0, 1},
+    },
     ["x must be a sequence or an array, but is 5"] = {5, y},
     ["y must be a sequence or an array, but is nil"] = {x},
     ["y[2] must be a number, but is the string '4'"] = {x, {1, "4", 9}},
@@ -118,7 +129,9 @@ describe("batten.curve refuses", function()
     ["y[2][2] = 3 and y[1][2] = 2"] = {{0, 1}, {{1, 2}, {1, 3}}, {periodic = true}},
     ["a periodic spline has no ends"] = {x, {1, 4, 1}, {method = "spline", periodic = true, left = {slope = 0}}},
     ["unknown end condition 'clamped'"] = {x, y, {method = "spline", left = "clamped"}},
-    ["left must be 'natural', 'not-a-knot', {slope = v} or {second = v}, but is 0"] = {x, y, {method = "spline", left = 0}},
+    ["left must be 'natural', 'not-a-knot', {slope = v} or {second = v}, but is 0"] = {
+      x, y, {method = "spline", left = 0},
+    },
     ["exactly one of 'slope' and 'second'"] = {x, y, {method = "spline", right = {}}},
     ["derivative in 'right' must be finite"] = {x, y, {method = "spline", right = {second = 0 / 0}}},
     ["needs slopes, or slopes_in and slopes_out"] = {x, y, {method = "hermite", slopes_in = y}},

@@ -5,7 +5,8 @@ local shell = require "support.shell"
 local function objects()
   local curve = batten.curve({0, 1, 2, 3, 4}, {0, 1, 4, 9, 7})
   return {
-    curve, batten.array {1, 2}, batten.basis("power", 4), batten.rotation({0}, {{0, 0, 0, 1}}), batten.path {{0, 0}, {1, 1}},
+    curve, batten.array {1, 2}, batten.basis("power", 4), batten.rotation({0}, {{0, 0, 0, 1}}),
+    batten.path {{0, 0}, {1, 1}},
     batten.clip {curve},
   }
 end
@@ -16,7 +17,9 @@ describe("misuse from Lua", function()
       for name, method in pairs(getmetatable(object)) do
         for _, other in ipairs {io.stdout, 5, "text", {}, print, table.unpack(objects())} do
           local applies = type(method) == "function" and not ({serialize = true, __eq = true, __pairs = true})[name]
-          if applies and getmetatable(other) ~= getmetatable(object) then expect.refusal("self must be a batten.", method, other, 1, 1, 1) end
+          if applies and getmetatable(other) ~= getmetatable(object) then
+            expect.refusal("self must be a batten.", method, other, 1, 1, 1)
+          end
         end
       end
     end
@@ -24,7 +27,9 @@ describe("misuse from Lua", function()
   end)
 
   it("with any arguments at all gives a result or a message", function()
-    local junk = {nil, true, -1, 0, 2, 0.5, 1e15, math.huge, 0 / 0, math.mininteger, "x", {}, {1, 2}, {{1, 2}}, print, io.stdout}
+    local junk = {
+      nil, true, -1, 0, 2, 0.5, 1e15, math.huge, 0 / 0, math.mininteger, "x", {}, {1, 2}, {{1, 2}}, print, io.stdout,
+    }
     table.move(objects(), 1, 6, 17, junk)
     local function try(f, ...)
       local succeeded, message = pcall(f, ...)
@@ -32,7 +37,9 @@ describe("misuse from Lua", function()
     end
     for pair = 0, 22 * 22 - 1 do
       local a, b = junk[pair // 22 + 1], junk[pair % 22 + 1]
-      for _, name in ipairs {"curve", "track", "rotation", "path", "clip", "basis", "array", "linspace", "deserialize", "compare"} do
+      for _, name in ipairs {
+        "curve", "track", "rotation", "path", "clip", "basis", "array", "linspace", "deserialize", "compare",
+      } do
         try(batten[name], a, b, a)
       end
       for _, object in ipairs(objects()) do
@@ -45,7 +52,13 @@ describe("misuse from Lua", function()
 
   it("through a metamethod that raises leaves the curve whole", function()
     local curve = objects()[1]
-    local angry = setmetatable({}, {__len = function() return 1 end, __index = function() error("angry") end, __newindex = function() error("angry") end})
+    local angry = setmetatable(
+      {},
+      {
+        __len = function() return 1 end, __index = function() error("angry") end,
+        __newindex = function() error("angry") end,
+      }
+    )
     expect.refusal("angry", batten.curve, angry, {1})
     expect.refusal("angry", batten.curve, {1}, {1}, angry)
     expect.refusal("angry", curve.eval, curve, angry)
@@ -68,7 +81,8 @@ describe("misuse from Lua", function()
   end)
 
   it("through finalizers that edit the curve in the middle of calls does no harm", function()
-    local curve, edits, stop = batten.curve(batten.linspace(0, 1, 300), batten.linspace(0, 1, 300), {method = "spline"}), 0, false
+    local curve, edits, stop =
+      batten.curve(batten.linspace(0, 1, 300), batten.linspace(0, 1, 300), {method = "spline"}), 0, false
     local function haunt()
       setmetatable({}, {__gc = function()
         if stop then return end
@@ -102,7 +116,9 @@ describe("misuse from Lua", function()
     expect.refusal("but is 1e+15", batten.linspace, 0, 1, 1e15)
     expect.refusal("but is 1e+15", curve.sample, curve, 1e15)
     expect.refusal("order must be a whole number from 0 to 100", curve.derivative, curve, 0, 1e9)
-    expect.refusal("length of a sequence", batten.curve, setmetatable({}, {__len = function() return math.maxinteger end}), {})
+    expect.refusal(
+      "length of a sequence", batten.curve, setmetatable({}, {__len = function() return math.maxinteger end}), {}
+    )
     local wide = batten.curve({0}, {batten.array(60000)})
     expect.refusal("more than the limit", wide.eval, wide, batten.array(60000))
   end)

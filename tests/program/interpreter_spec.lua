@@ -63,9 +63,7 @@ describe("the stock lua5.4", function()
   it("can require batten, with its built-in modules", function()
     local folder <close> = shell.folder()
     folder:write("t.csv", "x,y\n1,1\n2,4\n4,16\n")
-    -- A module that was built with sanitizers needs their libraries to be loaded first.
-    local lua = ([[m=%s/../lib; LD_PRELOAD=$(ldd "$m/batten.so" | awk '/san\.so/ {print $3}' | xargs) LUA_CPATH="$m/?.so" lua5.4 -]])
-      :format(shell.quote(shell.bin))
+    local lua = ("LUA_CPATH=%s %s lua5.4 -"):format(shell.quote(shell.bin .. "/../lib/?.so"), shell.preload())
     assert.are.equal("9.0\n", folder:output(lua, [[
       local batten = require "batten"
       local t = batten.read("t.csv")

@@ -25,7 +25,8 @@ describe("a plot in the terminal", function()
 
   it("puts a rising line on the diagonal, in ASCII outside UTF-8", function()
     local folder <close> = shell.folder()
-    local picture = folder:output("LANG=C batten", "batten.plot(batten.curve({0, 1}, {0, 1}), {keys = false, height = 10})")
+    local picture =
+      folder:output("LANG=C batten", "batten.plot(batten.curve({0, 1}, {0, 1}), {keys = false, height = 10})")
     assert.is_nil(picture:find("[\x80-\xFF]"))
     local rows, previous = 0, math.huge
     for column in picture:gmatch("[|+]( *)%*") do
@@ -54,7 +55,7 @@ describe("a plot in the terminal", function()
 
   it("copes with one point, flat data, gaps and extreme sizes", function()
     local folder <close> = shell.folder()
-    for _, data in ipairs {"{1}, {1}", "{1, 2}, {0, 0}", "{1, 2, 3}, {1, 0 / 0, 1 / 0}", "{-1e308, 1e308}, {0, 5e-324}"} do
+    for _, data in ipairs {"{1}, {1}", "{1, 2}, {0, 0}", "{1, 2, 3}, {1, 0/0, 1/0}", "{-1e308, 1e308}, {0, 5e-324}"} do
       assert.matches("●", folder:output("batten", ("batten.plot(%s)"):format(data)):match("(.*)└"))
     end
   end)
@@ -75,14 +76,18 @@ describe("a plot in a file", function()
       file = folder.path .. "/p.svg", title = "Growth", xlabel = "weeks", ylabel = "cells", labels = {"model"},
       xrange = {1, 1000}, yrange = {-50, 50}, logx = true,
     })
-    expect.contains(folder:read("p.svg"), ">Growth<", ">weeks<", ">cells<", ">model<", ">1000<", ">100<", ">\u{2212}40<")
+    expect.contains(
+      folder:read("p.svg"), ">Growth<", ">weeks<", ">cells<", ">model<", ">1000<", ">100<", ">\u{2212}40<"
+    )
   end)
 
   it("keeps every title and name as text", function()
     local folder <close> = shell.folder()
     local words = "a_b^2 `touch ran` $(touch ran) \"; system('touch ran') #\n!touch ran\n<b> &#60; @x \\"
     local name = "|touch ran; `touch ran` '.svg"
-    folder:output(("batten plot - --title %s -o %s"):format(shell.quote(words), shell.quote(name)), "<i>,`touch ran`\n1,1\n2,4\n")
+    folder:output(
+      ("batten plot - --title %s -o %s"):format(shell.quote(words), shell.quote(name)), "<i>,`touch ran`\n1,1\n2,4\n"
+    )
     assert.are.equal(name .. "\n", folder:output("ls"))
     local picture = folder:read(name)
     expect.contains(picture, "a_b^2 `touch ran` $(touch ran)", "!touch ran &lt;b> &amp;", "&lt;i>")

@@ -18,7 +18,9 @@ describe("the prompt", function()
   for name, exchanges in pairs {
     ["prints expressions, and keeps the last result in _"] = {{"6 * 7\r", "42"}, {"_ + 100, 'a' .. 'b'\r", "142\tab"}},
     ["waits for the rest of a statement"] = {{"for i = 1, 2 do\r"}, {"print(i * 111)\r"}, {"end\r", "111", "222"}},
-    ["shows an error and goes on"] = {{"a = 5 * 5\r"}, {"batten.curve()\r", "x must be"}, {"1 +* 2\r", "unexpected"}, {"a\r", "25"}},
+    ["shows an error and goes on"] = {
+      {"a = 5 * 5\r"}, {"batten.curve()\r", "x must be"}, {"1 +* 2\r", "unexpected"}, {"a\r", "25"},
+    },
     ["says that a local will not last"] = {{"local z = 1\r", "local z will not last"}},
     ["completes globals, fields and methods"] = {
       {"c = batt\t.cur\t({0, 2}, {0, 14})\r"}, {"c:deriv\t(1)\r", "7.0"}, {"c:in\t", "inflections  insert  integral"},
@@ -63,7 +65,8 @@ describe("the prompt", function()
   it("drops a half-typed line at Ctrl-C", function()
     local folder <close> = shell.folder()
     local shown = folder:converse("exec batten", {
-      "expect:> ", "send:error('half", "expect:half", "run:sleep 0.2", "send:\3", "expect:> ", "send:7 * 7\r", "expect:> ", "send:\4",
+      "expect:> ", "send:error('half", "expect:half", "run:sleep 0.2", "send:\3", "expect:> ", "send:7 * 7\r",
+      "expect:> ", "send:\4",
     })
     expect.contains(shown, "49")
   end)

@@ -21,14 +21,22 @@ function shell.exists(path)
   return require("lfs").attributes(path) ~= nil
 end
 
+-- A setting that lets another program load our libraries, if they were built with sanitizers.
+function shell.preload()
+  return ("LD_PRELOAD=$(ldd %s/batten | awk '/san[.]so/ {print $3}' | xargs)"):format(shell.quote(shell.bin))
+end
+
+local SETTINGS = 'export HOME="$PWD" LANG=C.UTF-8 TERM=xterm && unset LC_ALL LC_CTYPE NO_COLOR COLUMNS BATTEN_HISTORY'
+
 local Folder = {}
 Folder.__index = Folder
 
 -- Runs a command line in the folder, with the programs under test on the PATH.
 function Folder:run(command, input)
   local stdin, stderr = shell.write(self.path .. ".in", input or ""), self.path .. ".err"
-  local pipe = assert(io.popen(("cd %s && export PATH=%s:\"$PATH\" HOME=\"$PWD\" LANG=C.UTF-8 TERM=xterm && %s && { %s\n} < %s 2> %s")
-    :format(self.path, shell.quote(shell.bin), "unset LC_ALL LC_CTYPE NO_COLOR COLUMNS BATTEN_HISTORY", command, stdin, stderr)))
+  local line = ("cd %s && PATH=%s:$PATH && %s && { %s\n} < %s 2> %s")
+    :format(self.path, shell.quote(shell.bin), SETTINGS, command, stdin, stderr)
+  local pipe = assert(io.popen(line))
   local result = {out = pipe:read("a")}
   result.status, result.err = select(3, pipe:close()), shell.read(stderr)
   assert(not result.err:find("Sanitizer") and not result.err:find("runtime error:"), result.err)
@@ -38,7 +46,10 @@ end
 -- The output of a command that must succeed.
 function Folder:output(command, input)
   local result = self:run(command, input)
-  assert(result.status == 0, ("%s\nended with status %s:\n%s%s"):format(command, result.status, result.out:sub(-2000), result.err))
+  assert(
+    result.status == 0,
+    ("%s\nended with status %s:\n%s%s"):format(command, result.status, result.out:sub(-2000), result.err)
+  )
   return result.out
 end
 

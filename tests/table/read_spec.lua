@@ -17,6 +17,8 @@ describe("a table reads the same with", function()
   for name, content in pairs {
     ["commas"] = CLEAN,
     ["commas and padding"] = CLEAN:gsub(",", " , "),
+    ["no-break spaces around cells"] = CLEAN:gsub(",", "\u{A0},\u{A0}"),
+    ["a damaged UTF-16 character in a title"] = "\xFF\xFE\0\xD8" .. widened("Title\n" .. CLEAN, "<I2"),
     ["semicolons"] = CLEAN:gsub(",", ";"),
     ["tabs"] = CLEAN:gsub(",", "\t"),
     ["runs of spaces"] = CLEAN:gsub(",", "   "):gsub("\n", " \n  "),
@@ -106,7 +108,9 @@ describe("batten.read", function()
     math.randomseed(7)
     local words, values = {}, {}
     for i = 1, 20000 do
-      words[i] = ("%d.%de%d"):format(math.random(0, 10 ^ math.random(12) // 1), math.random(1 << 50), math.random(-30, 30))
+      words[i] = ("%d.%de%d"):format(
+        math.random(0, 10 ^ math.random(12) // 1), math.random(1 << 50), math.random(-30, 30)
+      )
       values[i] = tonumber(words[i])
     end
     expect.identical(read("x\n" .. table.concat(words, "\n")).x, values)

@@ -26,7 +26,8 @@ function commands.plot(call)
     end
   end
   batten.plot(curves, {
-    file = call.output, title = call.title, labels = labels, logx = call.logx, logy = call.logy, dates = data.form ~= "number",
+    file = call.output, title = call.title, labels = labels, logx = call.logx, logy = call.logy,
+    dates = data.form ~= "number",
     xlabel = data.names[1], ylabel = #data.y == 1 and data.names[2] or nil,
     xrange = call.xrange and parse_range(call.xrange, data.form, "--xrange"),
     yrange = call.yrange and parse_range(call.yrange, "number", "--yrange"),

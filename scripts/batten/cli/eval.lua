@@ -17,7 +17,9 @@ local function parse_step(word)
   local digits, unit = word:match("^(.-[%d.]) ?(%a*)$")
   local step = tonumber(digits or "")
   if not (step and SECONDS[unit] and step > 0 and step < math.huge) then
-    tell.wrong_call("--step must be a number above 0, or for dates a span such as 30s, 15min, 6h or 7d, but is '%s'", word)
+    tell.wrong_call(
+      "--step must be a number above 0, or for dates a span such as 30s, 15min, 6h or 7d, but is '%s'", word
+    )
   end
   return step * 1.0 * SECONDS[unit], unit ~= ""
 end
@@ -35,7 +37,8 @@ local function listed(list, form, first, last)
 end
 
 local function counted(count, first, last)
-  return count, function(i) return i == count - 1 and last or math.min(first + (last - first) * i / (count - 1), last) end
+  return count,
+    function(i) return i == count - 1 and last or math.min(first + (last - first) * i / (count - 1), last) end
 end
 
 -- Counting in whole hundredths, say, lands on 0.3 and not beside it.
@@ -45,7 +48,9 @@ local function stepped(step, first, last)
     tell.wrong_call("--step would give %s points, and the limit is %d", text.rounded(count, 3), MOST_POINTS)
   end
   local scale = 1.0
-  local function is_whole(value) return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52 end
+  local function is_whole(value)
+    return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52
+  end
   while scale < 1e15 and not (is_whole(first) and is_whole(step)) do scale = scale * 10 end
   if scale == 1e15 then return count // 1 | 0, function(i) return math.min(first + i * step, last) end end
   local start, stride = (first * scale + 0.5) // 1, (step * scale + 0.5) // 1
@@ -81,7 +86,10 @@ return function(call)
   if call.step then step, has_unit = parse_step(call.step) end
   local data, curves = read_points(call), {}
   if step and has_unit ~= (data.form ~= "number") then
-    tell.wrong_call(has_unit and "x holds plain numbers, so --step takes no unit" or "x holds dates or times, so --step needs a unit: s, min, h, d or w")
+    tell.wrong_call(
+      has_unit and "x holds plain numbers, so --step takes no unit"
+        or "x holds dates or times, so --step needs a unit: s, min, h, d or w"
+    )
   end
   for k, y in ipairs(data.y) do curves[k] = batten.curve(data.x, y, call.fits[1]) end
   local first, last = curves[1]:domain()

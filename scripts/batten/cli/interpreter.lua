@@ -62,7 +62,11 @@ local function parse(words)
     if not action and word ~= "-i" then return nil, wrong_call("unknown option '%s'", word) end
     if action and #word == 2 then i = i + 1 end
     if not words[i] then return nil, wrong_call("%s needs an argument", word) end
-    if action then table.insert(call.steps, {action, #word == 2 and words[i] or word:sub(3)}) else call.interactive = true end
+    if action then
+      table.insert(call.steps, {action, #word == 2 and words[i] or word:sub(3)})
+    else
+      call.interactive = true
+    end
     i = i + 1
   end
   call.script = words[i] == "--" and i + 1 or i

@@ -9,25 +9,27 @@ local wrong_call = require("batten.cli.tell").wrong_call
 
 local found, argparse = pcall(require, "argparse")
 
+local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong or offset"
 local METHODS = {}
 for _, method in ipairs(batten.methods) do
   if method ~= "hermite" then METHODS[#METHODS + 1] = method end
 end
 
-local function whole(name, least, most)
-  local rule = check.whole(least, most)
-  return function(word)
-    if rule.accepts(tonumber(word)) then return math.tointeger(tonumber(word)) end
+-- An option whose word, read by `parse`, must satisfy a rule.
+local function ruled(parser, name, description, rule, parse)
+  return parser:option(name, description):convert(function(word)
+    if rule.accepts(parse(word)) then return parse(word) end
     return nil, ("%s must be %s, but is '%s'"):format(name, rule.expected, word)
-  end
+  end)
+end
+
+local function whole(parser, name, least, most, description)
+  local function parse(word) return math.tointeger(tonumber(word) or 0.5) end
+  return ruled(parser, name, description, check.whole(least, most), parse):argname("N")
 end
 
 local function choice(parser, name, names, description)
-  local rule = check.one_of(names)
-  return parser:option(name, description):argname(table.concat(names, "|")):convert(function(word)
-    if rule.accepts(word) then return word end
-    return nil, ("%s must be %s, but is '%s'"):format(name, rule.expected, word)
-  end)
+  return ruled(parser, name, description, check.one_of(names), tostring):argname(table.concat(names, "|"))
 end
 
 local function add_table_options(parser, method_help)
@@ -37,8 +39,8 @@ local function add_table_options(parser, method_help)
     parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"))
   parser:group("The curve",
     parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
-    parser:option("--degree", "Of the segments: 3, or more for a tighter curve."):argname("N"):convert(whole("--degree", 3, 1000000000)),
-    parser:option("--extrapolate", "Outside the data: linear (default), clamp, extend, nan, error, loop, pingpong or offset."):argname("MODE"))
+    whole(parser, "--degree", 3, 1000000000, "Of the segments: 3, or more for a tighter curve."),
+    parser:option("--extrapolate", "Outside the data: " .. MODES .. "."):argname("MODE"))
 end
 
 local function add_reading_options(parser)
@@ -48,7 +50,7 @@ local function add_reading_options(parser)
     choice(parser, "--dates", {"dmy", "mdy"}, "Whether 03/04/2025 has the day or the month first."),
     choice(parser, "--header", {"yes", "no"}, "Whether the first line names the columns."),
     choice(parser, "--repeats", {"mean", "first", "last"}, "Which y to take where one x has several."),
-    parser:option("--skip", "Lines to pass over at the top."):argname("N"):convert(whole("--skip", 0, 1 << 20)),
+    whole(parser, "--skip", 0, 1 << 20, "Lines to pass over at the top."),
     parser:option("--encoding", "If it is not UTF-8, UTF-16 or Windows-1252."):argname("NAME"))
 end
 
@@ -68,7 +70,7 @@ function DEFINE.eval(parser)
   add_table_options(parser, "The method (default: akima86)")
   parser:group("Where to evaluate (give one)",
     parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
-    parser:option("--count", "At so many even steps, ends included."):argname("N"):convert(whole("--count", 2, 100000000)),
+    whole(parser, "--count", 2, 100000000, "At so many even steps, ends included."),
     parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"))
   add_output(parser, "Write to this file, and not to standard output.")
   return "FILE (--at X,X,... | --count N | --step H) [options]", "Interpolates a table, and writes the result as CSV.",
@@ -84,12 +86,14 @@ function DEFINE.plot(parser)
     parser:option("--yrange", "The y to show."):argname("LOW,HIGH"),
     parser:flag("--logx", "A logarithmic x axis."),
     parser:flag("--logy", "A logarithmic y axis."))
-  return "FILE [options]", "Draws a curve through a table.", "atmosphere.csv -y temperature --method akima86,spline -o out.png"
+  return "FILE [options]", "Draws a curve through a table.",
+    "atmosphere.csv -y temperature --method akima86,spline -o out.png"
 end
 
 function DEFINE.compare(parser)
   add_table_options(parser, "The methods, parted by commas (default: all)")
-  return "FILE [options]", "Measures each method on a table: its error at points left out, its overshoot and its inflections.",
+  return "FILE [options]",
+    "Measures each method on a table: its error at points left out, its overshoot and its inflections.",
     "atmosphere.csv -y temperature"
 end
 
@@ -143,7 +147,8 @@ return function(words)
   parser:flag("-h --help", "Show this text.")
   local usage, description, example = DEFINE[command](parser)
   if command ~= "figures" then add_reading_options(parser) end
-  parser:usage(("Usage: %s %s"):format(name, usage)):description(description):epilog(("Example:\n  %s %s"):format(name, example))
+  parser:usage(("Usage: %s %s"):format(name, usage)):description(description)
+  parser:epilog(("Example:\n  %s %s"):format(name, example))
   for _, word in ipairs(words) do
     if word == "--help" or word == "-h" then return print(parser:get_help()) end
   end

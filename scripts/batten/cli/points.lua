@@ -25,14 +25,21 @@ local function whole_rows(sheet, chosen, columns)
       if value ~= value then
         whole = false
       elseif value > 1e300 or value < -1e300 then
-        check.fail("line %d, %s: %s is too large to interpolate", sheet:line(i), sheet:label(chosen[c]), native.format(value))
+        check.fail(
+          "line %d, %s: %s is too large to interpolate", sheet:line(i), sheet:label(chosen[c]), native.format(value)
+        )
       end
     end
     if whole then rows[#rows + 1] = i else first_gap = first_gap or i end
   end
-  if #rows == 0 then check.fail("no row has a value in both %s and %s", sheet:label(chosen[1]), sheet:label(chosen[2])) end
+  if #rows == 0 then
+    check.fail("no row has a value in both %s and %s", sheet:label(chosen[1]), sheet:label(chosen[2]))
+  end
   if first_gap then
-    tell.note("skipped %s with an empty or NA value (the first is line %d)", text.count(sheet.rows - #rows, "row"), sheet:line(first_gap))
+    tell.note(
+      "skipped %s with an empty or NA value (the first is line %d)", text.count(sheet.rows - #rows, "row"),
+      sheet:line(first_gap)
+    )
   end
   return rows
 end
@@ -59,8 +66,9 @@ end
 local function gather(data, columns, rows, sheet, repeats)
   local x, count, from = columns[1], 0, 1
   local function complain(a, b, values)
-    check.fail("lines %d and %d both have x = %s, but with y = %s and %s; correct one, or %s", sheet:line(a), sheet:line(b),
-      format_x(x[a], data.form), native.format(values[a]), native.format(values[b]), tell.advice("repeats", "mean", "first", "last"))
+    check.fail("lines %d and %d both have x = %s, but with y = %s and %s; correct one, or %s",
+      sheet:line(a), sheet:line(b), format_x(x[a], data.form), native.format(values[a]), native.format(values[b]),
+      tell.advice("repeats", "mean", "first", "last"))
   end
   while from <= #rows do
     local to, here = from, x[rows[from]]
@@ -76,7 +84,9 @@ local function gather(data, columns, rows, sheet, repeats)
 end
 
 local function read(call)
-  local options = {separator = call.separator, decimal = call.decimal, dates = call.dates, skip = call.skip, encoding = call.encoding}
+  local options = {
+    separator = call.separator, decimal = call.decimal, dates = call.dates, skip = call.skip, encoding = call.encoding,
+  }
   if call.header then options.header = call.header == "yes" end
   local sheet = load_sheet(call.file, options, tell.advice)
   for _, note in ipairs(sheet.notes) do tell.note("%s", note) end

@@ -24,7 +24,9 @@ local function with_traceback(problem)
   local frames = {}
   for frame in debug.traceback("", 2):gmatch("\n\t[^\n]*") do
     if frame:find("batten.host.call", 1, true) then break end
-    if not frame:find("^\n\tbatten%.") and not frame:find("^\n\t%[C%]") and not frame:find("tail calls") then frames[#frames + 1] = frame end
+    if not frame:find("^\n\tbatten%.") and not frame:find("^\n\t%[C%]") and not frame:find("tail calls") then
+      frames[#frames + 1] = frame
+    end
   end
   return tostring(problem) .. (#frames > 1 and "\nstack traceback:" .. table.concat(frames) or "")
 end

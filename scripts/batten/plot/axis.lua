@@ -67,7 +67,8 @@ local function log_ticks(low, high, most)
 end
 
 local MONTH = 30.436875 * dates.DAY
-local CLOCK_STEPS = {1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800, 604800, 1209600}
+local CLOCK_STEPS =
+  {1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800, 604800, 1209600}
 
 local function month_ticks(low, high, rough)
   local months = rough <= 1 and 1 or rough <= 3 and 3 or rough <= 6 and 6 or 12 * round_step(math.max(rough / 12, 1))
@@ -105,7 +106,9 @@ end
 ---@return batten.Axis
 return function(fields)
   local low, high = fields.low + 0.0, fields.high + 0.0
-  if fields.log and low <= 0 then check.fail("a log axis needs a range above 0, but it starts at %s", native.format(low)) end
+  if fields.log and low <= 0 then
+    check.fail("a log axis needs a range above 0, but it starts at %s", native.format(low))
+  end
   if high / 2 - low / 2 <= math.max(1e-15 * math.abs(high), 1e-306) then
     local margin = math.abs(high) > 1e-290 and math.abs(high) / 10 or 1
     low, high = fields.log and low / 2 or low - margin, high + (fields.log and high or margin)

@@ -42,16 +42,21 @@ function Canvas:line(u0, v0, u1, v1, colour)
   for step = 0, steps do self:dot(u0 + (u1 - u0) * step / steps, v0 + (v1 - v0) * step / steps, colour) end
 end
 
+---@class batten.Style
+---@field braille boolean
+---@field stroke fun(colour: integer): string
+---@field paint fun(text: string, colour: integer): string
+
 ---@param row integer from 0
----@param style {braille: boolean, stroke: (fun(colour: integer): string), paint: fun(text: string, colour: integer): string}
+---@param style batten.Style
 ---@return string
 function Canvas:row(row, style)
   local characters = {}
   for column = 1, self.columns do
     local cell = row * self.columns + column - 1
     local colour = self.colours[cell]
-    characters[column] = not colour and " "
-      or style.paint(self.marks[cell] or style.braille and utf8.char(BRAILLE + self.dots[cell]) or style.stroke(colour), colour)
+    local shown = self.marks[cell] or colour and style.braille and utf8.char(BRAILLE + self.dots[cell])
+    characters[column] = colour and style.paint(shown or style.stroke(colour), colour) or " "
   end
   return (table.concat(characters):gsub(" +$", ""))
 end

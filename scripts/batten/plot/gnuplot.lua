@@ -11,7 +11,9 @@ local gnuplot = {}
 local TERMINALS = {
   svg = function(w, h) return ('svg size %d,%d font "Helvetica,14" background "white"'):format(w, h) end,
   png = function(w, h) return ('pngcairo size %d,%d font "Helvetica,11"'):format(w, h) end,
-  pdf = function(w, h) return ('pdfcairo size %s,%s font "Helvetica,14"'):format(native.format(w / 96), native.format(h / 96)) end,
+  pdf = function(w, h)
+    return ('pdfcairo size %s,%s font "Helvetica,14"'):format(native.format(w / 96), native.format(h / 96))
+  end,
 }
 
 -- The Okabe-Ito colours, which colour-blind readers can tell apart.
@@ -48,12 +50,17 @@ local function axis_commands(name, axis, most_ticks)
     .. (axis.label and ("set %slabel %s\n"):format(name, quoted(axis.label)) or "")
 end
 
+local function stroke_of(series)
+  if series.points and #series.x > 200 then return "points pointtype 7 pointsize 0.2" end
+  if series.points then return "points pointtype 2 pointsize 0.8 linewidth 1.2" end
+  local dashes = math.max(series.colour - 1, 0) // #COLOURS + 1
+  return ("lines linewidth %s dashtype %d"):format(native.format(1.5 * (series.weight or 1)), dashes)
+end
+
 local function style_of(series)
   local colour = series.colour == 0 and "#000000" or COLOURS[(series.colour - 1) % #COLOURS + 1]
-  local style = not series.points and ("lines linewidth %s dashtype %d"):format(native.format(1.5 * (series.weight or 1)),
-    math.max(series.colour - 1, 0) // #COLOURS + 1) or #series.x > 200 and "points pointtype 7 pointsize 0.2"
-    or "points pointtype 2 pointsize 0.8 linewidth 1.2"
-  return ("'-' with %s linecolor rgb '%s' %s"):format(style, colour, series.label and "title " .. quoted(series.label) or "notitle")
+  local title = series.label and "title " .. quoted(series.label) or "notitle"
+  return ("'-' with %s linecolor rgb '%s' %s"):format(stroke_of(series), colour, title)
 end
 
 local function write_data(write, series, scene)
@@ -70,7 +77,8 @@ local function write_tags(write, scene)
   for _, series in ipairs(scene.series) do
     if series.tag then
       widest = math.max(widest, text.width(series.tag))
-      write(("set label %s at graph 1, first %s left offset 0.8,0\n"):format(quoted(series.tag), native.format(series.y[#series.y])))
+      local height = native.format(series.y[#series.y])
+      write(("set label %s at graph 1, first %s left offset 0.8,0\n"):format(quoted(series.tag), height))
     end
   end
   if widest > 0 then write(("set rmargin %d\n"):format(widest * 0.8 // 1 + 3)) end
@@ -79,7 +87,8 @@ end
 local function write_script(write, scene, terminal)
   local width, height, styles = scene.width or 800, scene.height or 500, {}
   write("set encoding utf8\nset terminal ", terminal(width, height), " noenhanced\n")
-  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\nset key below Left reverse height 1\nset clip two\n")
+  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\n")
+  write("set key below Left reverse height 1\nset clip two\n")
   if scene.title then write("set title ", quoted(scene.title), "\n") end
   if scene.aspect then write("set size ratio ", native.format(-scene.aspect), "\n") end
   write(axis_commands("x", scene.x, width // (scene.x.dates and 110 or 70)), axis_commands("y", scene.y, height // 55))
@@ -100,7 +109,9 @@ local function render(scene, terminal)
   local pipe = assert(io.popen(("gnuplot -d '%s' 2> '%s' < /dev/null"):format(script.path, log.path)))
   local picture = pipe:read("a")
   local succeeded, _, status = pipe:close()
-  if status == NOT_FOUND then check.fail("picture files need gnuplot; install it (on Debian, the package gnuplot-nox)") end
+  if status == NOT_FOUND then
+    check.fail("picture files need gnuplot; install it (on Debian, the package gnuplot-nox)")
+  end
   if succeeded then return picture end
   local complaint <close> = files.open(log.path)
   check.fail("gnuplot failed: %s", text.printable(complaint:read("a"):match("([^\n]*)%s*$")))

@@ -26,7 +26,9 @@ local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curv
 ---@field aspect number? of a unit of y to a unit of x
 
 local function data_item(x, y, label)
-  if not (check.is_numbers(x) and check.is_numbers(y)) then check.fail("data needs x and y, each a sequence of numbers") end
+  if not (check.is_numbers(x) and check.is_numbers(y)) then
+    check.fail("data needs x and y, each a sequence of numbers")
+  end
   if #x ~= #y then check.fail("x and y must be equally long, but x has %d items and y has %d", #x, #y) end
   for i = 1, #x do
     if type(x[i]) ~= "number" then check.refuse(("x[%d]"):format(i), "a number", x[i]) end
@@ -74,7 +76,8 @@ local function extent(series, field, log, view)
   for _, one in ipairs(series) do
     for i = 1, one[field] and #one[field] or 0 do
       local value = one[field][i]
-      if value - value == 0 and (value > 0 or not log) and (not view or one.x[i] >= view.low and one.x[i] <= view.high) then
+      local in_view = not view or one.x[i] >= view.low and one.x[i] <= view.high
+      if in_view and value - value == 0 and (value > 0 or not log) then
         low, high = math.min(low, value), math.max(high, value)
       end
     end
@@ -122,7 +125,9 @@ local function trace_function(item, grid)
 end
 
 local function add_series(series, item, colour, grid, options)
-  local one = {x = item.x, y = item.y, colour = colour, label = text.printable(item.label), points = not (item.curve or item.call)}
+  local one = {
+    x = item.x, y = item.y, colour = colour, label = text.printable(item.label), points = not (item.curve or item.call),
+  }
   if item.curve then one.x, one.y = trace_curve(item, grid, options) end
   if item.call then one.x, one.y = trace_function(item, grid) end
   series[#series + 1] = one
@@ -138,12 +143,17 @@ end
 return function(given, options)
   local items, series, grid = gather(given, options.labels or {}), {}, {}
   local xrange = options.xrange or extent(items, "x", options.logx)
-    or check.fail(items[1].call and "a function alone needs a range, as in {xrange = {0, 1}}" or "no x can be shown on this axis")
-  local x = new_axis {low = xrange[1], high = xrange[2], log = options.logx, dates = options.dates, label = options.xlabel}
+  if not xrange and items[1].call then check.fail("a function alone needs a range, as in {xrange = {0, 1}}") end
+  if not xrange then check.fail("no x can be shown on this axis") end
+  local x =
+    new_axis {low = xrange[1], high = xrange[2], log = options.logx, dates = options.dates, label = options.xlabel}
   for i = 0, SAMPLES do grid[i + 1] = x:value(i / SAMPLES) end
   for colour, item in ipairs(items) do add_series(series, item, colour, grid, options) end
   local yrange = options.yrange or extent(series, "y", options.logy, x) or check.fail("no y can be shown on this axis")
   local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel}
   y.is_loose = not options.yrange
-  return {x = x, y = y, series = series, title = options.title and text.printable(options.title), width = options.width, height = options.height}
+  return {
+    x = x, y = y, series = series, title = options.title and text.printable(options.title), width = options.width,
+    height = options.height,
+  }
 end

@@ -8,7 +8,9 @@ local COLOURS = {34, 31, 32, 35, 36, 33}
 local STROKES = {"*", "+", "#", "%", "@", "~"}
 local NAMES = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 local DENSE = 200 -- more points than this are drawn as dots
-local UNICODE = {braille = true, side = "│", side_tick = "┤", corner = "└", base = "─", base_tick = "┬", mark = "●", line = "⠒⠒"}
+local UNICODE = {
+  braille = true, side = "│", side_tick = "┤", corner = "└", base = "─", base_tick = "┬", mark = "●", line = "⠒⠒",
+}
 local ASCII = {braille = false, side = "|", side_tick = "+", corner = "+", base = "-", base_tick = "+", mark = "o"}
 
 local function setting(name)
@@ -88,7 +90,8 @@ local function legend(scene, style, margin, width)
   local lines, line, used = {}, "", 0
   for _, series in ipairs(scene.series) do
     if series.label then
-      local key = (series.points and style.mark or style.line or style.stroke(series.colour):rep(2)) .. (name_of(series, scene, style) or "")
+      local key = (series.points and style.mark or style.line or style.stroke(series.colour):rep(2))
+        .. (name_of(series, scene, style) or "")
       local label = style.words(series.label, width - margin - 5)
       local size = text.width(key) + 1 + text.width(label)
       if used > 0 and margin + 1 + used + size > width then lines[#lines + 1], line, used = line, "", 0 end
@@ -119,7 +122,8 @@ return function(scene)
   if scene.y.label then lines[#lines + 1] = style.words(scene.y.label, width) end
   for row = 0, height - 1 do
     local label = labels[row] or ""
-    lines[#lines + 1] = (" "):rep(margin - #label) .. label .. (labels[row] and style.side_tick or style.side) .. canvas:row(row, style)
+    lines[#lines + 1] = (" "):rep(margin - #label)
+      .. label .. (labels[row] and style.side_tick or style.side) .. canvas:row(row, style)
   end
   lines[#lines + 1] = x_axis(canvas, scene, style, margin)
   if scene.x.label then lines[#lines + 1] = centred(scene.x.label, style, width) end

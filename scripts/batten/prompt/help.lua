@@ -41,7 +41,9 @@ end
 local function page(entry)
   local parts = {entry.signature, plain(entry.text)}
   local items = {}
-  for _, item in ipairs(entry.fields or entry.choices or {}) do items[#items + 1] = plain(("  %s: %s"):format(item.name, item.text), "      ") end
+  for _, item in ipairs(entry.fields or entry.choices or {}) do
+    items[#items + 1] = plain(("  %s: %s"):format(item.name, item.text), "      ")
+  end
   if #items > 0 then parts[#parts + 1] = table.concat(items, "\n") end
   parts[#parts + 1] = "Example:\n  " .. entry.example:gsub("\n", "\n  ")
   return table.concat(parts, "\n\n")
@@ -68,9 +70,10 @@ local help
 ---@param topic any
 function help(topic)
   if topic == nil or topic == batten or topic == help then return print(overview()) end
-  local pages = {}
-  for i, entry in ipairs(reference.find(type(topic) == "string" and topic or name_of(topic) or "")) do pages[i] = page(entry) end
-  print(#pages > 0 and table.concat(pages, "\n\n") or ("There is no help on %s; help() lists the topics."):format(tostring(topic)))
+  local pages, name = {}, type(topic) == "string" and topic or name_of(topic) or ""
+  for i, entry in ipairs(reference.find(name)) do pages[i] = page(entry) end
+  if #pages == 0 then return print(("There is no help on %s; help() lists the topics."):format(tostring(topic))) end
+  print(table.concat(pages, "\n\n"))
 end
 
 return help

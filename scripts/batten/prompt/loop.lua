@@ -7,6 +7,8 @@ local host = require "batten.host"
 local protect = require "batten.cli.protect"
 local show = require "batten.prompt.show"
 
+local BANNER = "Batten %s. Try help(), or plot(batten.curve(data.figure8.x, data.figure8.y)). Ctrl-D leaves."
+
 local function history_file()
   local path, home = os.getenv("BATTEN_HISTORY"), os.getenv("HOME")
   if path then return path ~= "" and path or nil end
@@ -30,7 +32,8 @@ local function warn_of_locals()
     if not name:find("^%(") then names[#names + 1] = name end
   end
   if #names == 0 then return end
-  io.stderr:write(("note: local %s will not last beyond this input; leave out 'local' to keep it\n"):format(table.concat(names, ", ")))
+  local list = table.concat(names, ", ")
+  io.stderr:write("note: local ", list, " will not last beyond this input; leave out 'local' to keep it\n")
 end
 
 -- As an expression if it is one. Statements end by calling their argument, which looks at their locals.
@@ -85,7 +88,7 @@ end
 return function()
   put_at_hand()
   local editor = new_editor()
-  print(("Batten %s. Try help(), or plot(batten.curve(data.figure8.x, data.figure8.y)). Ctrl-D leaves."):format(batten.version))
+  print(BANNER:format(batten.version))
   while true do
     local chunk, argument = read_chunk(editor)
     if chunk == nil then return end

@@ -48,7 +48,9 @@ function describe(value, depth, open)
   if math.type(value) == "float" then return value == value and tostring(value) or native.format(value) end
   if type(value) == "string" and depth > 1 then return '"' .. text.clip(text.printable(value), 60) .. '"' end
   if type(value) == "function" and depth > 1 then return "function" end
-  if type(value) == "table" and not (type(class) == "table" and class.__tostring) then return describe_table(value, depth, open) end
+  if type(value) == "table" and not (type(class) == "table" and class.__tostring) then
+    return describe_table(value, depth, open)
+  end
   return tostring(value)
 end
 

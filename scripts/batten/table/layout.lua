@@ -204,7 +204,9 @@ return function(from, separator, header)
       while records[first] and records[first].comment do first = first + 1 end
     end
   end
-  if width == 0 or not records[first] then check.fail(#records == 0 and "the file has no rows" or "found no row of numbers") end
+  if width == 0 or not records[first] then
+    check.fail(#records == 0 and "the file has no rows" or "found no row of numbers")
+  end
   settle_width(layout, records, first)
   layout.position, layout.line = records[first].position, records[first].line
   return layout

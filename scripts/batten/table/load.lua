@@ -56,8 +56,8 @@ local function refuse_row(scanner, layout, problem, cells, advise)
   local line = scanner:state().line
   if problem == "quote" then check.fail("line %d opens a quote that never closes", line) end
   if problem == "long" then refuse_long_line(line) end
-  check.fail("line %d has %s, but the table has %d; mend the line (quote any cell that holds the separator), or %s", line,
-    text.count(cells, "cell"), layout.width, advise("separator", "NAME"))
+  check.fail("line %d has %s, but the table has %d; mend the line (quote any cell that holds the separator), or %s",
+    line, text.count(cells, "cell"), layout.width, advise("separator", "NAME"))
 end
 
 local function scan(scanner, layout, start, pieces, size, advise)
@@ -90,14 +90,22 @@ end
 local function add_notes(sheet)
   local layout = sheet.layout
   if layout.header_line and #layout.names < layout.filled then
-    local mismatch = ("line %d names %s, but the rows have %d"):format(layout.header_line, text.count(#layout.names, "column"), layout.filled)
+    local mismatch = ("line %d names %s, but the rows have %d"):format(
+      layout.header_line, text.count(#layout.names, "column"), layout.filled
+    )
     if layout.separator == "," and not sheet.options.separator and has_only_integers(sheet) then
-      check.fail("%s, so some commas may be inside numbers; quote those numbers, or %s", mismatch, sheet.advise("separator", "comma"))
+      check.fail(
+        "%s, so some commas may be inside numbers; quote those numbers, or %s", mismatch,
+        sheet.advise("separator", "comma")
+      )
     end
     table.insert(sheet.notes, mismatch .. "; the names go to the first ones")
   end
   if sheet.footer_rows > 0 then
-    table.insert(sheet.notes, ("skipped %s with no number after line %d"):format(text.count(sheet.footer_rows, "row"), sheet.last_value_line))
+    table.insert(
+      sheet.notes,
+      ("skipped %s with no number after line %d"):format(text.count(sheet.footer_rows, "row"), sheet.last_value_line)
+    )
   end
 end
 
@@ -120,7 +128,9 @@ return function(path, options, advise)
   local from = read_head(pieces, options.skip)
   check_lines(from)
   local layout = find_layout(from, choose_separator(from, options, advise), options.header)
-  if layout.width > MOST_COLUMNS then check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS) end
+  if layout.width > MOST_COLUMNS then
+    check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS)
+  end
   local scanner = native.scanner(layout.separator, layout.width, layout.line)
   scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
   local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise}

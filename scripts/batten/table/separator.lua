@@ -23,7 +23,9 @@ local function score(records)
   local width, total, has_header = head.usual_width(records), 0, false
   if width < 2 then return 0 end
   for _, record in ipairs(records) do
-    if record.width == width and record.values == 0 then has_header = has_header or #record > 1 and not is_torn(record) end
+    if record.width == width and record.values == 0 then
+      has_header = has_header or #record > 1 and not is_torn(record)
+    end
     if record.values > 0 then
       local worth = math.min(record.values, 2) * (record.width == width and 4 or 3)
       total = total + (is_torn(record) and worth / 4 or worth)

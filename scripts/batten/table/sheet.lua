@@ -90,7 +90,8 @@ function Sheet:settle(k, question, open, presumed)
   if given and own and question.answers[own] ~= given then
     self:fail(k, proof[own], "%s; %s", question.facts[own], self.advise(question.option, question.answers[own]))
   end
-  local answer = given and (given == question.answers[1] and 1 or 2) or own or open and self:consensus(question) or presumed
+  local answer = given and (given == question.answers[1] and 1 or 2)
+    or own or open and self:consensus(question) or presumed
   if open and not answer then
     self:fail(k, open, "%s; %s", question.doubt, self.advise(question.option, table.unpack(question.answers)))
   end
@@ -169,10 +170,13 @@ end
 ---@return integer
 function Sheet:find(key)
   local found = type(key) == "string" and self:matches(key) or {}
-  if #found > 1 then check.fail("columns %d and %d are both called '%s'; choose one by its number", found[1], found[2], key) end
+  if #found > 1 then
+    check.fail("columns %d and %d are both called '%s'; choose one by its number", found[1], found[2], key)
+  end
   local k = found[1] or math.tointeger(tonumber(key) or 0)
   if k and k >= 1 and k <= self.layout.width then return k end
-  local names = #self.layout.names > 0 and ": " .. text.clip(table.concat(self.layout.names, ", "), 400) or ", with no names"
+  local names = #self.layout.names > 0 and ": " .. text.clip(table.concat(self.layout.names, ", "), 400)
+    or ", with no names"
   check.fail("there is no column '%s'; the table has %s%s", text.printable(tostring(key)),
     text.count(self.layout.width, "column"), names)
 end

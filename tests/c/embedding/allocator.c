@@ -23,8 +23,7 @@ static const char prepare[] = "x, y = {0, 1, 2.5, 4, 7}, {0, 1, 0.5, 2, 0}\n"
 /* Each leaves c and s alone if it fails. */
 static const char *const calls[] = {
     "batten.curve(x, y, {method = 'spline', left = {slope = 1}})",
-    "batten.curve({0, 1}, {{0, 1}, {1, 2}}, {method = 'hermite', slopes = {{0, 0}, {1, "
-    "1}}}):channel(2):options()",
+    "batten.curve({0}, {{0, 1}}, {method = 'hermite', slopes = {{1, 1}}}):channel(2):options()",
     "c:insert(3, 9)",
     "s:insert(3, 9)",
     "s:move(2, 3, 9)",
