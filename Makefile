@@ -49,7 +49,7 @@ fuzz: generate
 	@sh tests/fuzz/run.sh $(FUZZ)
 
 docs: all
-	@$(OUT)/bin/batten scripts/docs.lua
+	@$(OUT)/bin/batten scripts/docs/update.lua
 
 install: all
 install uninstall:

@@ -30,6 +30,7 @@ for group in "$@"; do
     test)
       want lua5.4 has lua5.4
       want lua-busted rock busted
+      want pkg-config has pkg-config
       want locales file /usr/share/i18n/locales/de_DE ;;
     bench)
       want g++ has c++
@@ -51,7 +52,6 @@ for group in "$@"; do
       want clang-format has clang-format
       want clang-tidy has clang-tidy
       want lua-check has luacheck
-      want pkg-config has pkg-config
       want gcc-aarch64-linux-gnu has aarch64-linux-gnu-gcc
       want libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/stdio.h
       want qemu-user has qemu-aarch64

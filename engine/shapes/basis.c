@@ -53,7 +53,7 @@ static bt_parts power_parts(const bt_basis *basis, double u, int order) {
   double ahead = monomial(u, basis->degree, order) - monomial(u, 1, order);
   double behind = monomial(1 - u, basis->degree, order) - monomial(1 - u, 1, order);
   if (order % 2) behind = -behind;
-  double square = basis->square ? 2 * parabola(u, order) : 0;
+  double square = basis->square != 0 ? 2 * parabola(u, order) : 0;
   return (bt_parts){(ahead + behind + square) * basis->even_scale, (ahead - behind) * basis->odd_scale};
 }
 
