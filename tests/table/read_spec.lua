@@ -51,6 +51,7 @@ describe("a table reads the same with", function()
     ["units in its names"] = "Time (s),Speed [m/s]\n" .. ROWS,
     ["empty rows"] = CLEAN:gsub("\n", "\n\n,\n"),
     ["a footer"] = CLEAN .. "\nEnd of data\n",
+    ["rows of totals"] = CLEAN .. "\nTotal,1234564.251\nMean:,411521.417\nEnd of data\n",
     ["a column of text"] = "Note,Time,Speed\n" .. ROWS:gsub("[^\n]+", '"a, ""b""\nc",%0'),
     ["R's row names"] = '"Time" "Speed"\n' .. ROWS:gsub(",", " "):gsub("[^\n]+", '"7" %0'),
     ["names in capitals"] = CLEAN:upper(),
@@ -70,6 +71,13 @@ describe("batten.read", function()
     assert.are.same({3, {"Time", "Speed"}, {"s", "m/s"}}, {about.rows, about.names, about.units})
     assert.are.same({5, 7, 8}, {about.line(1), about.line(2), about.line(3), about.line(4)})
     assert.are.equal("columns(3 rows: Time, Speed)", tostring(columns))
+  end)
+
+  it("skips a last row of totals, and says so, wherever the file's pieces end", function()
+    for _, rows in ipairs {2, 254432, 262142} do
+      local columns, about = read("name,x,y\n" .. ("sum,1,2\na,30,4.5\n"):rep(rows // 2) .. "TOTAL,77,88\n")
+      assert.are.same({30, {"skipped the row 'total' at the end"}}, {columns.x[#columns.x], about.notes})
+    end
   end)
 
   it("decodes names from Windows-1252, or from an encoding that is given", function()

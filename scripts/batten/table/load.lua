@@ -9,8 +9,10 @@ local progress = require "batten.progress"
 local separator = require "batten.table.separator"
 local source = require "batten.table.source"
 local text = require "batten.text"
+local without_totals = require "batten.table.totals"
 
 local LONGEST_LINE, MOST_COLUMNS, MOST_CELLS = 1 << 20, 16384, 200000000
+local SHORT_PIECE = 4096
 local HEAD_LINES = 1000 -- checked for length before they are picked apart
 
 local function refuse_long_line(line)
@@ -60,6 +62,7 @@ local function refuse_row(scanner, layout, problem, cells, advise)
     line, text.count(cells, "cell"), layout.width, advise("separator", "NAME"))
 end
 
+-- Each piece waits for the next, and a short one joins it, so that the last rows come in one piece.
 local function scan(scanner, layout, start, pieces, size, advise)
   local meter <close> = progress("reading")
   local rest = ""
@@ -71,12 +74,15 @@ local function scan(scanner, layout, start, pieces, size, advise)
       check.fail("the table has more than the limit of %d cells", MOST_CELLS)
     end
   end
-  feed(start, false)
+  local held = start
   for piece, bytes_read in pieces do
-    feed(piece, false)
+    if #piece < SHORT_PIECE then piece = held .. piece else feed(held, false) end
+    held = piece
     meter:show(bytes_read, size)
   end
-  feed("", true)
+  local ending, totals = without_totals(held, layout.separator)
+  feed(ending, true)
+  return totals
 end
 
 local function has_only_integers(sheet)
@@ -87,8 +93,9 @@ local function has_only_integers(sheet)
 end
 
 -- A header that is short of names may be harmless, or may mean that decimal commas were taken for separators.
-local function add_notes(sheet)
+local function add_notes(sheet, totals)
   local layout = sheet.layout
+  for _, label in ipairs(totals) do table.insert(sheet.notes, ("skipped the row '%s' at the end"):format(label)) end
   if layout.header_line and #layout.names < layout.filled then
     local mismatch = ("line %d names %s, but the rows have %d"):format(
       layout.header_line, text.count(#layout.names, "column"), layout.filled
@@ -132,8 +139,8 @@ return function(path, options, advise)
     check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS)
   end
   local scanner = native.scanner(layout.separator, layout.width, layout.line)
-  scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
+  local totals = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
   local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise}
-  add_notes(sheet)
+  add_notes(sheet, totals)
   return sheet
 end
