@@ -16,10 +16,9 @@ typedef struct bt_knot {
   double y, slope;
 } bt_knot;
 
-/* For single calls on a small curve of one channel: the slowest parts of each bt_segment, worked out ahead.
- */
+/* For single calls on a small curve of one channel: the slowest parts of each segment, worked out ahead. */
 typedef struct bt_shortcut {
-  batten_interval range; /* where the shape is the cubic and the index needs no clamp; may be empty */
+  size_t buckets;                 /* of the index; 0 unless the shape is the cubic */
   double *per_width, *v0, *twist; /* NULL if the curve has no shortcut */
 } bt_shortcut;
 

@@ -26,7 +26,7 @@ static void lay_out(batten_curve *curve, double *block, size_t capacity) {
   curve->leaving = (bt_knot *)(block + rows);
   curve->arriving = curve->leaving + (bt_has_given_slopes(curve) ? knots : 0);
   double *rest = (double *)(curve->arriving + knots);
-  curve->shortcut = has_shortcut(curve, capacity) ? (bt_shortcut){{0, 0}, rest, rest + rows, rest + 2 * rows}
+  curve->shortcut = has_shortcut(curve, capacity) ? (bt_shortcut){0, rest, rest + rows, rest + 2 * rows}
                                                   : (bt_shortcut){.per_width = NULL};
   curve->index.below = (uint32_t *)(curve->shortcut.per_width ? rest + 3 * rows : rest);
 }
