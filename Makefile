@@ -4,9 +4,14 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREMAKE ?= $$(command -v premake5 || echo premake4)
 
-NEED = sh packaging/need.sh
 OUT = build$(if $(filter release,$(CONFIG)),,/$(CONFIG))
 BUILD = $(MAKE) --no-print-directory -C build/gmake -j$(JOBS) config=$(CONFIG)
+
+# The groups of packages that each target needs, beyond those of the build.
+NEEDS_demo = plot
+NEEDS_docs = plot
+NEEDS_test = plot test
+NEEDS = $(foreach goal,$(MAKECMDGOALS),$(NEEDS_$(goal))) $(filter bench example fuzz deb,$(MAKECMDGOALS))
 
 .PHONY: all generate demo test coverage bench example fuzz docs install uninstall deb rock clean
 .NOTPARALLEL:
@@ -15,15 +20,13 @@ all: generate
 	@$(BUILD) batten batten-shared batten-module
 
 generate:
-	@$(NEED) build $(NEEDS)
+	@sh packaging/need.sh build $(NEEDS)
 	@$(PREMAKE) --file=premake5.lua $(PREMAKE_FLAGS) gmake > /dev/null
 
-demo: NEEDS = plot
 demo: all
 	@$(OUT)/bin/batten scripts/examples/appendix_a.lua
 	@$(OUT)/bin/batten figures --out build/figures
 
-test: NEEDS = plot test
 test: all
 	@$(BUILD) test-engine test-embedding test-terminal
 	@$(OUT)/bin/batten tests/run.lua $(ONLY)
@@ -33,17 +36,14 @@ coverage:
 	@$(MAKE) --no-print-directory test CONFIG=coverage
 	@build/coverage/bin/batten tests/coverage.lua
 
-bench: NEEDS = bench
 bench: all
 	@$(BUILD) bench
 	@$(OUT)/bin/bench $(ONLY)
 	@$(if $(ONLY),,$(OUT)/bin/batten tests/bench/scripts.lua)
 
-example: NEEDS = example
 example: generate
 	@$(BUILD) ship
 
-fuzz: NEEDS = fuzz
 fuzz: generate
 	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table
 	@sh tests/fuzz/run.sh $(FUZZ)
@@ -55,12 +55,11 @@ install: all
 install uninstall:
 	@sh packaging/install.sh $@ "$(PREFIX)" "$(DESTDIR)"
 
-deb: NEEDS = deb
 deb: all
 	@sh packaging/deb.sh
 
 rock:
-	@$(NEED) rock
+	@sh packaging/need.sh rock
 	@sh packaging/rock.sh
 
 clean:

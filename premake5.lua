@@ -17,10 +17,10 @@ dofile("premake/embed.lua")("build/embedded.c", scripts)
 local variants = {
   {"Release"},
   {"Debug"},
-  {"Sanitize", "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"},
-  {"Threads", "-fsanitize=thread"},
+  {"Sanitize", "-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"},
+  {"Threads", "-O1 -g1 -fsanitize=thread"},
   {"Coverage", "--coverage"},
-  {"Fuzz", "-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"},
+  {"Fuzz", "-O1 -g1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"},
 }
 local names = {}
 for i, variant in ipairs(variants) do names[i] = variant[1] end
@@ -32,8 +32,8 @@ workspace "batten"
   for _, variant in ipairs(variants) do
     local name, instruments = variant[1], variant[2]
     filter("configurations:" .. name)
-    if name ~= "Debug" and name ~= "Coverage" then optimize "On" end
-    if name ~= "Release" then symbols "On" end
+    if name == "Release" then optimize "On" end
+    if name == "Debug" then symbols "On" end
     if instruments then
       buildoptions(instruments)
       linkoptions(instruments)

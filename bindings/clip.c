@@ -57,7 +57,8 @@ static int clip_domain(lua_State *L) {
 
 static int clip_tostring(lua_State *L) {
   clip_channels(L);
-  lua_pushfstring(L, "clip(%I channels)", lua_tointeger(L, -1));
+  lua_Integer channels = lua_tointeger(L, -1);
+  lua_pushfstring(L, "clip(%I channel%s)", channels, channels == 1 ? "" : "s");
   return 1;
 }
 

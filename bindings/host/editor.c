@@ -105,7 +105,7 @@ static void configure(editor *self, const char *history_file) {
   el_set(self->line, EL_EDITOR, "emacs");
   el_set(self->line, EL_SIGNAL, 1);
   el_set(self->line, EL_HIST, history, self->history);
-  el_set(self->line, EL_ADDFN, "complete", "Complete a name", complete);
+  el_wset(self->line, EL_ADDFN, L"complete", L"Complete a name", complete); /* el_set would leak both names */
   el_set(self->line, EL_BIND, "^I", "complete", NULL);
   el_set(self->line, EL_BIND, "^R", "em-inc-search-prev", NULL);
   el_set(self->line, EL_BIND, "^W", "ed-delete-prev-word", NULL);

@@ -27,16 +27,17 @@ describe("misuse from Lua", function()
   end)
 
   it("with any arguments at all gives a result or a message", function()
-    local junk = {
-      nil, true, -1, 0, 2, 0.5, 1e15, math.huge, 0 / 0, math.mininteger, "x", {}, {1, 2}, {{1, 2}}, print, io.stdout,
-    }
-    table.move(objects(), 1, 6, 17, junk)
+    -- Made afresh each time, since a call may fill a table or edit a curve.
+    local function junk(i)
+      return (select(i, nil, true, -1, 0, 2, 0.5, 1e15, math.huge, 0 / 0, math.mininteger, "x", {}, {1, 2}, {{1, 2}},
+        print, io.stdout, table.unpack(objects())))
+    end
     local function try(f, ...)
       local succeeded, message = pcall(f, ...)
       assert(succeeded or message:find("^[%w./_:]* ?%a+[.:]?%w*: "), message)
     end
     for pair = 0, 22 * 22 - 1 do
-      local a, b = junk[pair // 22 + 1], junk[pair % 22 + 1]
+      local a, b = junk(pair // 22 + 1), junk(pair % 22 + 1)
       for _, name in ipairs {
         "curve", "track", "rotation", "path", "clip", "basis", "array", "linspace", "deserialize", "compare",
       } do
@@ -52,13 +53,8 @@ describe("misuse from Lua", function()
 
   it("through a metamethod that raises leaves the curve whole", function()
     local curve = objects()[1]
-    local angry = setmetatable(
-      {},
-      {
-        __len = function() return 1 end, __index = function() error("angry") end,
-        __newindex = function() error("angry") end,
-      }
-    )
+    local function rage() error("angry") end
+    local angry = setmetatable({}, {__len = function() return 1 end, __index = rage, __newindex = rage})
     expect.refusal("angry", batten.curve, angry, {1})
     expect.refusal("angry", batten.curve, {1}, {1}, angry)
     expect.refusal("angry", curve.eval, curve, angry)

@@ -38,8 +38,8 @@ local function install(folder)
   folder:output(("cd %s && sh packaging/install.sh install %s/usr '' %s")
     :format(project, folder.path, shell.quote(build)))
   folder:output(("mkdir tools batten && cp -R %s/engine %s/premake batten"):format(project, project))
-  folder:write("tools/cc", ('exec %s %s "$@"'):format(folder:output("command -v cc"):match(".-%f[\n]"),
-    INSTRUMENTS[build:match("%a+$")] or ""))
+  local cc, flags = folder:output("command -v cc"):match("[^\n]*"), INSTRUMENTS[build:match("%a+$")] or ""
+  folder:write("tools/cc", ('case " $* " in *" -c "*) ;; *) set -- "$@" %s ;; esac; exec %s "$@"'):format(flags, cc))
   if folder:run("command -v premake5").status ~= 0 then
     folder:write("tools/premake5", 'cat batten/premake/premake4.lua premake5.lua > premake4.lua && premake4 "$@"')
   end
