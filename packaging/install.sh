@@ -48,4 +48,4 @@ place share/batten/batten.lua install -m 644 scripts/definitions/batten.lua
 
 [ "$action" = install ] || rmdir "$root/share/batten" 2> /dev/null || true
 if [ -z "$3" ] && [ "$(id -u)" = 0 ] && [ "$prefix" = /usr -o "$prefix" = /usr/local ]; then ldconfig || true; fi
-echo "Batten $version is ${action}ed in ${root:-/}."
+echo "Batten $version is ${action}ed (${root:-/})."

@@ -15,6 +15,21 @@ local text = require "batten.text"
 ---@field names string[] of x, then of each y
 ---@field form string how x is written
 
+local LARGEST = 1e300
+
+-- Whether the columns can make a curve as they stand, which spares a long table some copies.
+local function are_ready(columns)
+  for c, column in ipairs(columns) do
+    local previous = -math.huge
+    for i = 1, #column do
+      local value = column[i]
+      if value ~= value or math.abs(value) > LARGEST or c == 1 and value <= previous then return false end
+      previous = value
+    end
+  end
+  return true
+end
+
 -- The rows that have every value.
 local function whole_rows(sheet, chosen, columns)
   local rows, first_gap = {}, nil
@@ -24,7 +39,7 @@ local function whole_rows(sheet, chosen, columns)
       local value = columns[c][i]
       if value ~= value then
         whole = false
-      elseif value > 1e300 or value < -1e300 then
+      elseif math.abs(value) > LARGEST then
         check.fail(
           "line %d, %s: %s is too large to interpolate", sheet:line(i), sheet:label(chosen[c]), native.format(value)
         )
@@ -97,6 +112,10 @@ local function read(call)
     if c == 1 then data.form = form else data.y[c - 1] = {} end
     if c > 1 and form ~= "number" then check.fail("%s holds dates or times, which can only be x", sheet:label(k)) end
     data.names[c] = name ~= "" and name or c == 1 and "x" or #chosen == 2 and "y" or "y" .. c - 1
+  end
+  if are_ready(columns) then
+    data.x, data.y = columns[1], {table.unpack(columns, 2)}
+    return data
   end
   local rows = whole_rows(sheet, chosen, columns)
   sort_rows(rows, columns[1])
