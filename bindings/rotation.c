@@ -9,12 +9,18 @@ static const char *method_names(int choice) {
   return (const char *const[]){"smooth", "linear", "step", NULL}[choice];
 }
 
+/* The nearest spelling to "slerp" is the wrong advice. */
+static batten_rotation_method check_method(lua_State *L) {
+  if (lua_type(L, -1) == LUA_TSTRING && strcmp(lua_tostring(L, -1), "slerp") == 0)
+    bl_raise(L, "unknown method 'slerp'; here it is called 'linear'");
+  return (batten_rotation_method)bl_check_name(L, -1, "method", method_names);
+}
+
 static batten_rotation_options check_options(lua_State *L, int index) {
   batten_rotation_options options = batten_rotation_default_options();
   if (lua_isnil(L, index)) return options;
   bl_check_keys(L, index, "option", option_names);
-  if (bl_field(L, index, "method"))
-    options.method = (batten_rotation_method)bl_check_name(L, -1, "method", method_names);
+  if (bl_field(L, index, "method")) options.method = check_method(L);
   if (bl_field(L, index, "periodic")) options.periodic = bl_check_boolean(L, -1, "periodic");
   bl_read_extrapolation(L, index, &options.before, &options.after);
   return options;
