@@ -62,6 +62,12 @@ describe("a table reads the same with", function()
     end)
   end
 
+  it("a last cell whose lines look like totals", function()
+    expect.identical(read('x,y,note\n1,2,a\n3,4,"see\nTotal,5\nabove"\n').y, {2, 4})
+  end)
+
+  it("an empty comment over a single column", function() expect.identical(read("# \n5\n6\n"), {{5, 6}}) end)
+
   it("no header", function() expect.identical(read(ROWS), {X, Y}) end)
 end)
 

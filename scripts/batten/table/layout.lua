@@ -117,7 +117,7 @@ local function names_in(record, from, separator, width)
     end
     if separator ~= " " and record.width ~= width then return nil end
   end
-  local lacks_row_name = #record == width - 1 and record[1].quoted
+  local lacks_row_name = #record == width - 1 and record[1] and record[1].quoted
   if separator == " " and #record ~= width and not lacks_row_name then return spaced_names(line, width) end
   local names, filled = texts(record), 0
   for _, name in ipairs(names) do filled = filled + (name ~= "" and 1 or 0) end

@@ -29,7 +29,8 @@ return function(ending, separator)
   for start in ending:gmatch("[\r\n]()[^\r\n]", math.max(#ending - TAIL, 1)) do starts[#starts + 1] = start end
   for i = #starts, 1, -1 do
     local record = native.split(ending, starts[i], separator, true) or {}
-    local label = label_of(record)
+    local is_in_quotes = select(2, ending:sub(starts[i]):gsub('"', "")) % 2 == 1
+    local label = not is_in_quotes and label_of(record)
     for _, cell in ipairs(record) do
       if not label and head.has_value(cell) then return ending, labels end
     end
