@@ -12,7 +12,7 @@ missing=
 want() {
   package=$1
   shift
-  "$@" || missing="$missing $package"
+  "$@" || missing="$(echo "$missing " | sed "s, $package , ,")$package"
 }
 premake() { has premake5 || has premake4; }
 lua_header() { header lua5.4/lua.h || header lua.h; }

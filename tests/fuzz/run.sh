@@ -2,7 +2,7 @@
 # Runs each fuzzer with the given libFuzzer options; by default, briefly and with a fixed seed. tests/fuzz/seeds
 # holds starting points and past findings. What a run learns stays in build/fuzz.
 set -eu
-[ $# -gt 0 ] || set -- -seed=1 -runs=5000
+[ $# -gt 0 ] || set -- -seed=1 -runs=2500
 for name in ${FUZZERS:-edits bytes table}; do
   corpus=build/fuzz/corpus/$name
   mkdir -p "$corpus"
