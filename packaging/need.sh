@@ -12,7 +12,8 @@ missing=
 want() {
   package=$1
   shift
-  "$@" || missing="$(echo "$missing " | sed "s, $package , ,")$package"
+  case "$missing " in *" $package "*) return ;; esac
+  "$@" || missing="$missing $package"
 }
 premake() { has premake5 || has premake4; }
 lua_header() { header lua5.4/lua.h || header lua.h; }

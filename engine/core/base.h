@@ -80,6 +80,12 @@ static inline size_t bt_size_with(size_t header, size_t count, size_t each) {
   return count <= (SIZE_MAX - header) / each ? header + count * each : SIZE_MAX;
 }
 
+static inline uint64_t bt_bits(double value) {
+  uint64_t bits = 0;
+  memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+
 static inline int bt_sign(double value) {
   return (value > 0) - (value < 0);
 }

@@ -28,10 +28,6 @@ static void choose_geometric_buckets(bt_index *index, double span, double first_
     index->shift++;
 }
 
-static size_t last_entry(const bt_index *index) {
-  return bt_index_bucket(index, index->top) + 1;
-}
-
 typedef struct run {
   uint32_t entries[STRIDE];
 } run;
@@ -65,12 +61,12 @@ void bt_index_build(bt_index *index, const double *x, size_t count, const bt_ker
         keys.entries[k]++;
     }
   }
-  fill(below, next, last_entry(index), keys);
+  fill(below, next, bt_index_buckets(index), keys);
 }
 
 size_t bt_index_move(bt_index *index, double from, double to) {
-  size_t left = isinf(from) ? last_entry(index) : bt_index_bucket_of(index, from);
-  size_t entered = isinf(to) ? last_entry(index) : bt_index_bucket_of(index, to);
+  size_t left = isinf(from) ? bt_index_buckets(index) : bt_index_bucket_of(index, from);
+  size_t entered = isinf(to) ? bt_index_buckets(index) : bt_index_bucket_of(index, to);
   for (size_t b = left + 1; b <= entered; b++)
     index->below[b]--;
   for (size_t b = entered + 1; b <= left; b++)

@@ -35,6 +35,11 @@ BT_INLINE size_t bt_index_bucket_of(const bt_index *index, double x) {
   return bt_index_bucket(index, bt_index_place(index, wide_all(x)));
 }
 
+/* How many buckets there are, which is also the number of the last entry of `below`. */
+BT_INLINE size_t bt_index_buckets(const bt_index *index) {
+  return bt_index_bucket(index, wide_all(index->top)) + 1;
+}
+
 /* How many entries `below` needs for so many keys. */
 size_t bt_index_entries(size_t keys);
 

@@ -6,7 +6,7 @@
 
 void bt_mend_shortcut(batten_curve *curve, size_t from, size_t to) {
   bool applies = curve->shortcut.per_width && curve->shape == BT_CUBIC && curve->count > 1;
-  curve->shortcut.buckets = applies ? bt_index_bucket(&curve->index, curve->index.top) + 1 : 0;
+  curve->shortcut.buckets = applies ? bt_index_buckets(&curve->index) : 0;
   if (!applies) return;
   curve->shortcut.per_width[curve->count - 1] = BT_NAN; /* the last key starts no segment */
   if (from + 1 >= to) return;
@@ -20,17 +20,11 @@ void bt_reindex(batten_curve *curve) {
   bt_mend_shortcut(curve, 0, curve->count);
 }
 
-BT_INLINE int64_t bits_of(double value) {
-  int64_t bits = 0;
-  memcpy(&bits, &value, sizeof bits);
-  return bits;
-}
-
 /* x >= key but for signed zeros, in integers, which a processor turns into an address sooner. Negative
  * doubles are ordered against their bits. */
 BT_INLINE bool reaches(double x, double key) {
-  int64_t bits = bits_of(x), reversal = (int64_t)(-(uint64_t)(bits < 0) >> 1);
-  return (bits ^ reversal) >= (bits_of(key) ^ reversal);
+  int64_t bits = (int64_t)bt_bits(x), reversal = (int64_t)(-(uint64_t)(bits < 0) >> 1);
+  return (bits ^ reversal) >= ((int64_t)bt_bits(key) ^ reversal);
 }
 
 /* Guesses the segment by one step from its bucket's first. One test of u then catches every wrong guess: as
@@ -43,7 +37,7 @@ double batten_curve_at(const batten_curve *curve, double x) {
   size_t i = curve->index.below[bucket];
   i += reaches(x, curve->x[i + 1]);
   double u = (x - curve->x[i]) * shortcut->per_width[i];
-  if ((uint64_t)bits_of(u) > (uint64_t)bits_of(SURELY_INSIDE)) return bt_eval_first(curve, x);
+  if (bt_bits(u) > bt_bits(SURELY_INSIDE)) return bt_eval_first(curve, x);
   const bt_knot *knot = curve->leaving + i;
   return bt_cubic(knot[0].y, knot[1].y - knot[0].y, shortcut->v0[i], shortcut->twist[i], u);
 }

@@ -36,9 +36,7 @@ BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stri
 
 /* How many doubles each lane lies above 1, shifted right. */
 BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
-  uint64_t bits;
-  memcpy(&bits, &value, sizeof bits);
-  *to = (size_t)((bits - UINT64_C(0x3FF0000000000000)) >> shift);
+  *to = (size_t)((bt_bits(value) - bt_bits(1)) >> shift);
 }
 
 /* Adds `step` to at[lane] wherever the mask is set. */
@@ -62,8 +60,7 @@ BT_INLINE wide wide_floor(wide a) {
 
 /* The power of two that scales a positive, normal number into [1, 2). It costs no division. */
 BT_INLINE wide wide_normalizer(wide a) {
-  uint64_t bits;
-  memcpy(&bits, &a, sizeof bits);
+  uint64_t bits = bt_bits(a);
   bits = UINT64_C(0x7FE0000000000000) - (bits & UINT64_C(0x7FF0000000000000));
   memcpy(&a, &bits, sizeof a);
   return a;

@@ -17,9 +17,7 @@ static void put(writer *w, uint64_t value, size_t size) {
 }
 
 static void put_double(writer *w, double value) {
-  uint64_t bits;
-  memcpy(&bits, &value, sizeof bits);
-  put(w, bits, sizeof bits);
+  put(w, bt_bits(value), sizeof value);
 }
 
 /* The fields that start every body. */

@@ -3,6 +3,7 @@
 local batten = require "batten"
 local check = require "batten.check"
 local progress = require "batten.progress"
+local table_methods = require "batten.table_methods"
 local text = require "batten.text"
 
 local MOST_TRIALS = 5000 -- points left out; a longer table has so many, evenly spread
@@ -66,19 +67,11 @@ local function by_name(results, name)
   end
 end
 
-local function all_methods()
-  local methods = {}
-  for _, method in ipairs(batten.methods) do
-    if method ~= "hermite" then methods[#methods + 1] = method end
-  end
-  return methods
-end
-
 local function compare(x, y, methods)
   local data = batten.curve(x, y, {method = "step"})
   if data:channels() > 1 then check.fail("y must be a single channel, but has %d", data:channels()) end
   if #data < 3 then check.fail("leaving a point out takes at least 3 points, but there are %d", #data) end
-  methods = type(methods) == "string" and {methods} or methods or all_methods()
+  methods = type(methods) == "string" and {methods} or methods or table_methods
   if type(methods) ~= "table" or #methods == 0 then
     check.refuse("methods", "a list of names or of option tables", methods)
   end

@@ -98,13 +98,11 @@ local rows = {{
   "Method", "Exact to degree, even knots", "Uneven knots", "Segments that one key moves", "Linear in y", "Monotone",
   "Scaling, eq. 1", "Shear, eq. 2", "Mirroring", "Straight through 4 collinear points",
 }}
-for _, method in ipairs(batten.methods) do
+for _, method in ipairs(require "batten.table_methods") do -- hermite's properties are those of its given slopes
   math.randomseed(1986)
   local function fit(x, y) return batten.curve(x, y, {method = method}) end
-  if method ~= "hermite" then -- its properties are those of the slopes that it is given
-    local row = {"`" .. method .. "`", accuracy(fit, 0), accuracy(fit, 0.8), reach(fit)}
-    for _, holds in ipairs(CHECKS) do row[#row + 1] = always(holds, fit) and "yes" or "no" end
-    rows[#rows + 1] = row
-  end
+  local row = {"`" .. method .. "`", accuracy(fit, 0), accuracy(fit, 0.8), reach(fit)}
+  for _, holds in ipairs(CHECKS) do row[#row + 1] = always(holds, fit) and "yes" or "no" end
+  rows[#rows + 1] = row
 end
 print(text.markdown(rows))

@@ -10,7 +10,7 @@ local tell = require "batten.cli.tell"
 local text = require "batten.text"
 local values = require "batten.cli.values"
 
-local MOST_POINTS, BATCH = 100000000, 8192
+local MOST_POINTS, BATCH = values.MOST_POINTS, 8192
 local SECONDS = {[""] = 1, s = 1, min = 60, h = 3600, d = dates.DAY, w = 7 * dates.DAY}
 
 local function parse_step(word)

@@ -10,21 +10,20 @@ local wrong_call = require("batten.cli.tell").wrong_call
 local found, argparse = pcall(require, "argparse")
 
 local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong or offset"
-local METHODS = {}
-for _, method in ipairs(batten.methods) do
-  if method ~= "hermite" then METHODS[#METHODS + 1] = method end
-end
+local MOST_POINTS = require("batten.cli.values").MOST_POINTS
+local METHODS = require "batten.table_methods"
 
 -- An option whose word, read by `parse`, must satisfy a rule.
 local function ruled(parser, name, description, rule, parse)
   return parser:option(name, description):convert(function(word)
-    if rule.accepts(parse(word)) then return parse(word) end
+    local value = parse(word)
+    if rule.accepts(value) then return value end
     return nil, ("%s must be %s, but is '%s'"):format(name, rule.expected, word)
   end)
 end
 
 local function whole(parser, name, least, most, description)
-  local function parse(word) return math.tointeger(tonumber(word) or 0.5) end
+  local function parse(word) return math.tointeger(tonumber(word)) end
   return ruled(parser, name, description, check.whole(least, most), parse):argname("N")
 end
 
@@ -70,7 +69,7 @@ function DEFINE.eval(parser)
   add_table_options(parser, "The method (default: akima86)")
   parser:group("Where to evaluate (give one)",
     parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
-    whole(parser, "--count", 2, 100000000, "At so many even steps, ends included."),
+    whole(parser, "--count", 2, MOST_POINTS, "At so many even steps, ends included."),
     parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"))
   add_output(parser, "Write to this file, and not to standard output.")
   return "FILE (--at X,X,... | --count N | --step H) [options]", "Interpolates a table, and writes the result as CSV.",

@@ -5,7 +5,7 @@ local dates = require "batten.dates"
 local native = require "batten.native"
 local wrong_call = require("batten.cli.tell").wrong_call
 
-local values = {}
+local values = {MOST_POINTS = 100000000} -- that --count or --step may ask for
 
 local KINDS = {month = "date", local_time = "date", zoned_time = "date"}
 local EXAMPLES = {

@@ -9,10 +9,9 @@ local progress = require "batten.progress"
 local separator = require "batten.table.separator"
 local source = require "batten.table.source"
 local text = require "batten.text"
-local without_totals = require "batten.table.totals"
+local totals = require "batten.table.totals"
 
 local LONGEST_LINE, MOST_COLUMNS, MOST_CELLS = 1 << 20, 16384, 200000000
-local SHORT_PIECE = 4096
 local HEAD_LINES = 1000 -- checked for length before they are picked apart
 
 local function refuse_long_line(line)
@@ -76,13 +75,13 @@ local function scan(scanner, layout, start, pieces, size, advise)
   end
   local held = start
   for piece, bytes_read in pieces do
-    if #piece < SHORT_PIECE then piece = held .. piece else feed(held, false) end
+    if #piece < totals.TAIL then piece = held .. piece else feed(held, false) end
     held = piece
     meter:show(bytes_read, size)
   end
-  local ending, totals = without_totals(held, layout.separator)
+  local ending, labels = totals.remove(held, layout.separator)
   feed(ending, true)
-  return totals
+  return labels
 end
 
 local function has_only_integers(sheet)
@@ -93,9 +92,9 @@ local function has_only_integers(sheet)
 end
 
 -- A header that is short of names may be harmless, or may mean that decimal commas were taken for separators.
-local function add_notes(sheet, totals)
+local function add_notes(sheet, total_labels)
   local layout = sheet.layout
-  for _, label in ipairs(totals) do table.insert(sheet.notes, ("skipped the row '%s' at the end"):format(label)) end
+  for i, label in ipairs(total_labels) do sheet.notes[i] = ("skipped the row '%s' at the end"):format(label) end
   if layout.header_line and #layout.names < layout.filled then
     local mismatch = ("line %d names %s, but the rows have %d"):format(
       layout.header_line, text.count(#layout.names, "column"), layout.filled
@@ -139,8 +138,8 @@ return function(path, options, advise)
     check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS)
   end
   local scanner = native.scanner(layout.separator, layout.width, layout.line)
-  local totals = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
+  local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
   local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise}
-  add_notes(sheet, totals)
+  add_notes(sheet, total_labels)
   return sheet
 end

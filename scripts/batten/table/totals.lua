@@ -6,7 +6,8 @@ local native = require "batten.native"
 local text = require "batten.text"
 
 local LABELS = {total = true, totals = true, ["grand total"] = true, sum = true, mean = true, average = true}
-local TAIL = 4096 -- bytes in which such rows are looked for
+
+local totals = {TAIL = 4096} -- bytes in which such rows are looked for
 
 -- The label that leads a row of totals.
 local function label_of(record)
@@ -24,9 +25,9 @@ end
 ---@param separator string
 ---@return string ending without them
 ---@return string[] labels theirs, from the top down
-return function(ending, separator)
+function totals.remove(ending, separator)
   local starts, labels = {}, {}
-  for start in ending:gmatch("[\r\n]()[^\r\n]", math.max(#ending - TAIL, 1)) do starts[#starts + 1] = start end
+  for start in ending:gmatch("[\r\n]()[^\r\n]", math.max(#ending - totals.TAIL, 1)) do starts[#starts + 1] = start end
   for i = #starts, 1, -1 do
     local record = native.split(ending, starts[i], separator, true) or {}
     local is_in_quotes = select(2, ending:sub(starts[i]):gsub('"', "")) % 2 == 1
@@ -41,3 +42,5 @@ return function(ending, separator)
   end
   return ending, labels
 end
+
+return totals
