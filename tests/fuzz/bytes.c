@@ -1,6 +1,5 @@
 /* Deserializes the input as it is, and again with its length and checksum put right, to reach the body. */
-#include "../../engine/serial/format.h"
-
+#include "../c/seal.h"
 #include "../c/twins.h"
 
 static void use(batten_object object) {
@@ -10,8 +9,12 @@ static void use(batten_object object) {
     check_batch(object.curve, at, 4);
   }
   if (object.rotation && batten_rotation_eval(object.rotation, at, 4, out, NULL) == BATTEN_OK)
-    for (const double *q = out; q < out + 16; q += 4)
-      CHECK(!(fabs(hypot(hypot(q[0], q[1]), hypot(q[2], q[3])) - 1) > 1e-12));
+    for (size_t i = 0; i < 4; i++) {
+      const double *q = out + 4 * i;
+      batten_interval domain = batten_rotation_domain(object.rotation);
+      bool may_be_nan = at[i] < domain.low || at[i] > domain.high;
+      CHECK((may_be_nan && isnan(q[3])) || fabs(hypot(hypot(q[0], q[1]), hypot(q[2], q[3])) - 1) <= 1e-12);
+    }
   if (object.path) {
     CHECK(batten_path_length(object.path) >= 0);
     CHECK(batten_path_eval(object.path, at, 4, out, NULL, NULL) == BATTEN_OK);
@@ -22,11 +25,6 @@ static void use(batten_object object) {
   batten_path_destroy(object.path);
 }
 
-static void put(unsigned char *to, uint64_t value, size_t size) {
-  for (size_t i = 0; i < size; i++)
-    to[i] = (unsigned char)(value >> 8 * i);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   batten_object object;
   if (batten_deserialize(bytes, size, NULL, &object, NULL) == BATTEN_OK) use(object);
@@ -34,8 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   unsigned char *sealed = malloc(size);
   CHECK(sealed);
   memcpy(sealed, bytes, size);
-  put(sealed + 8, size, 8);
-  put(sealed + size - BT_CHECKSUM_SIZE, bt_checksum(sealed, size - BT_CHECKSUM_SIZE), BT_CHECKSUM_SIZE);
+  seal(sealed, size);
   batten_error error;
   if (batten_deserialize(sealed, size, NULL, &object, &error) == BATTEN_OK)
     use(object);

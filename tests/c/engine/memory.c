@@ -1,4 +1,5 @@
 /* What the engine asks of an allocator, and what it does when that fails. */
+#include "../seal.h"
 #include "tests.h"
 
 typedef struct ledger {
@@ -153,15 +154,6 @@ static void size_of_a_knot(void) {
       CHECK(books.live <= 64 * count);
       batten_curve_destroy(curve);
     }
-}
-
-/* The CRC-32 of zlib, so that a lie gets past the checksum. */
-static void seal(unsigned char *bytes, size_t size) {
-  uint32_t crc = UINT32_MAX;
-  for (size_t i = 0; i < 8 * (size - 4); i++)
-    crc = (crc >> 1) ^ ((crc ^ (uint32_t)(bytes[i / 8] >> i % 8)) & 1 ? 0xEDB88320U : 0);
-  for (size_t i = 0; i < 4; i++)
-    bytes[size - 4 + i] = (unsigned char)(~crc >> 8 * i);
 }
 
 static void lying_bytes(void) {
