@@ -14,7 +14,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define BATTEN_VERSION "0.1.0"
+#define BATTEN_VERSION "0.2.0"
 
 #if defined(BATTEN_EXPORT) && defined(_WIN32)
 #define BATTEN_API __declspec(dllexport)
@@ -226,7 +226,12 @@ BATTEN_API batten_status batten_curve_derivative_floats(const batten_curve *curv
 BATTEN_API batten_status batten_linspace(double first, double last, size_t count, double *x,
                                          batten_error *error);
 
-/* `count` evenly spaced x over the domain, and the rows there. */
+/* Puts each x that misses a key by no more than its own rounding on that key. It is for computed x, which
+ * would otherwise fall on the wrong side of a step. */
+BATTEN_API batten_status batten_curve_snap(const batten_curve *curve, double *x, size_t count,
+                                           batten_error *error);
+
+/* `count` evenly spaced x over the domain, snapped, and the rows there. */
 BATTEN_API batten_status batten_curve_sample(const batten_curve *curve, size_t count, double *x, double *y,
                                              batten_error *error);
 

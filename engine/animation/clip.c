@@ -99,9 +99,9 @@ static batten_status sample(const batten_clip *clip, double time, bt_output out,
     if (i % GROUP == 0 && clip->count > CACHED_MEMBERS)
       prefetch_group(member, bt_least(GROUP, clip->count - i), time);
     if (member->track)
-      bt_eval_row(member->track, time, out, at);
+      bt_eval_row(member->track, time, BT_DOUBLE_ROUNDING, out, at);
     else
-      bt_rotation_row(member->rotation, time, out, at);
+      bt_rotation_row(member->rotation, time, BT_DOUBLE_ROUNDING, out, at);
   }
   return BATTEN_OK;
 }

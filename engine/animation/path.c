@@ -1,6 +1,8 @@
 /* Builds a path: a curve through the points over centripetal parameters. */
 #include "path.h"
 
+#define REPEAT 1e-6 /* of the path's size; allows for points that have been floats */
+
 batten_path_options batten_path_default_options(void) {
   return (batten_path_options){BATTEN_OSCULATORY, false};
 }
@@ -8,12 +10,12 @@ batten_path_options batten_path_default_options(void) {
 typedef struct outline {
   double *parameters, *points;
   size_t count, dimensions;
-  double rounding; /* of the largest coordinate */
+  double rounding; /* the longest chord that is none */
 } outline;
 
 /* The parameter grows by the root of each chord. A point that is the last one again, to rounding, would turn
- * that rounding into a direction, so it is left out; the closing point takes the last one's place. */
-static void add_point(outline *line, const double *point, bool closes) {
+ * that rounding into a direction, so it is left out; the final point takes the last one's place. */
+static void add_point(outline *line, const double *point, bool is_final) {
   size_t dimensions = line->dimensions;
   double parameter = 0;
   for (; line->count > 0; line->count--) {
@@ -21,10 +23,21 @@ static void add_point(outline *line, const double *point, bool closes) {
     double chord = bt_norm(bt_along(bt_vector_of(point, dimensions), -1, last));
     parameter = line->parameters[line->count - 1] + sqrt(chord);
     if (chord > line->rounding && parameter > line->parameters[line->count - 1]) break;
-    if (!closes || line->count == 1) return;
+    if (!is_final || line->count == 1) return;
   }
   line->parameters[line->count] = parameter;
   memcpy(line->points + line->count++ * dimensions, point, dimensions * sizeof(double));
+}
+
+static double rounding_of(const double *points, size_t count, size_t dimensions) {
+  double rounding = DBL_MIN;
+  for (size_t k = 0; k < dimensions; k++) {
+    double low = points[k], high = low;
+    for (size_t i = 1; i < count; i++)
+      low = fmin(low, points[i * dimensions + k]), high = fmax(high, points[i * dimensions + k]);
+    rounding = fmax(rounding, fmax(REPEAT * (high - low), 4 * DBL_EPSILON * fmax(-low, high)));
+  }
+  return rounding;
 }
 
 static batten_status fit_points(const double *points, size_t count, size_t dimensions,
@@ -33,11 +46,9 @@ static batten_status fit_points(const double *points, size_t count, size_t dimen
   size_t row_size = (dimensions + 1) * sizeof(double);
   double *block = bt_allocate(allocator, count + 1, row_size, error);
   if (!block) return BATTEN_NO_MEMORY;
-  outline line = {block, block + count + 1, 0, dimensions, DBL_MIN};
-  for (size_t i = 0; i < count * dimensions; i++)
-    line.rounding = fmax(line.rounding, 4 * DBL_EPSILON * fabs(points[i]));
+  outline line = {block, block + count + 1, 0, dimensions, rounding_of(points, count, dimensions)};
   for (size_t i = 0; i < count; i++)
-    add_point(&line, points + i * dimensions, false);
+    add_point(&line, points + i * dimensions, i + 1 == count && !given.closed);
   if (given.closed) add_point(&line, points, true);
   batten_options options = batten_default_options();
   options.method = given.method;

@@ -27,9 +27,9 @@ static bt_vector end_velocity(const batten_rotation *rotation, bool is_first) {
   return bt_divided(bt_along(key->turn, from_start, key->v0), timeline->x[i + 1] - timeline->x[i]);
 }
 
-static bt_quaternion pose_at(const batten_rotation *rotation, double time) {
+static bt_quaternion pose_at(const batten_rotation *rotation, double time, double rounding) {
   const batten_curve *timeline = rotation->timeline;
-  bt_fold fold = bt_fold_query(timeline, time);
+  bt_fold fold = bt_fold_one(timeline, time, rounding);
   if (isnan(fold.x)) return (bt_quaternion){{{BT_NAN, BT_NAN, BT_NAN}}, BT_NAN};
   bt_quaternion pose = pose_in_segment(rotation, fold.x);
   if (fold.reach == 0 || timeline->count == 1) return pose;
@@ -42,8 +42,9 @@ static bt_quaternion pose_at(const batten_rotation *rotation, double time) {
   return bt_product(bt_exp(bt_scaled(bt_log(cycle), fold.reach)), pose);
 }
 
-void bt_rotation_row(const batten_rotation *rotation, double time, bt_output out, size_t at) {
-  bt_quaternion pose = pose_at(rotation, time);
+void bt_rotation_row(const batten_rotation *rotation, double time, double rounding, bt_output out,
+                     size_t at) {
+  bt_quaternion pose = pose_at(rotation, time, rounding);
   for (size_t k = 0; k < 3; k++)
     bt_write(out, at + k, pose.v.at[k]);
   bt_write(out, at + 3, pose.w);
@@ -54,7 +55,7 @@ static batten_status batch(const batten_rotation *rotation, bt_input times, size
   BT_NEED(rotation);
   BT_TRY(bt_check_batch(rotation->timeline, times, count, out, 4, error));
   for (size_t i = 0; i < count; i++)
-    bt_rotation_row(rotation, bt_read(times, i), out, 4 * i);
+    bt_rotation_row(rotation, bt_read(times, i), bt_rounding_in(rotation->timeline, times), out, 4 * i);
   return BATTEN_OK;
 }
 

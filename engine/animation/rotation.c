@@ -101,7 +101,7 @@ static batten_status make_timeline(const double *times, size_t count, batten_rot
                                    const batten_allocator *allocator, batten_curve **result,
                                    batten_error *error) {
   batten_options options = batten_default_options();
-  options.method = BATTEN_STEP;
+  options.method = given.method == BATTEN_ROTATION_STEP ? BATTEN_STEP : BATTEN_LINEAR;
   options.periodic = given.periodic;
   options.before = bt_resolve_mode(given.before, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
   options.after = bt_resolve_mode(given.after, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);

@@ -18,6 +18,6 @@ struct batten_rotation {
 };
 
 /* Writes x, y, z, w from position `at`, with no check. */
-void bt_rotation_row(const batten_rotation *rotation, double time, bt_output out, size_t at);
+void bt_rotation_row(const batten_rotation *rotation, double time, double rounding, bt_output out, size_t at);
 
 #endif

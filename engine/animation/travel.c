@@ -2,6 +2,7 @@
 #include "path.h"
 
 #define AT_REST 1e-7 /* a speed, in units of the segment's size, whose direction is mostly rounding */
+#define CLOSE_ENOUGH (4 * DBL_EPSILON) /* a distance, in the same units */
 
 enum { MOST_STEPS = 80 };
 
@@ -9,20 +10,20 @@ typedef struct bearing {
   bt_vector position, direction;
 } bearing;
 
-/* Newton's method on the arc length, falling back on bisection when a step leaves its bracket. */
+/* Newton's method on the arc length, falling back on bisection when a step leaves its bracket. Only a
+ * place that was measured is returned: where the path is at rest, one more step could land anywhere. */
 static double place_in_piece(const bt_span *span, const bt_piece *piece, double distance, double length) {
   if (distance <= 0 || distance >= length) return distance <= 0 ? piece->from : piece->to;
   double low = piece->from, high = piece->to, u = low + (high - low) * (distance / length);
   for (int step = 0; step < MOST_STEPS; step++) {
     double excess = (bt_span_length(span, piece->from, u) - distance) / span->size;
+    if (fabs(excess) < CLOSE_ENOUGH) break;
     double next = u - excess / bt_norm(bt_span_velocity(span, u));
     if (excess > 0)
       high = u;
     else
       low = u;
-    bool bracketed = next >= low && next <= high;
-    if (fabs(excess) < 1e-13) return bracketed ? next : u;
-    u = bracketed ? next : (low + high) / 2;
+    u = next > low && next < high ? next : (low + high) / 2;
   }
   return u;
 }

@@ -1,8 +1,11 @@
 /* Extrema and inflections: the places where the sign of the slope, or of the curvature, reverses. */
 #include "walk.h"
 
-/* Of the keys, as the slope rules magnify it on uneven spacing. */
-#define BEND_ROUNDING (64 * DBL_EPSILON)
+/* The rounding of the keys, as the slope rules magnify it on uneven spacing. */
+#define Y_ROUNDING (64 * DBL_EPSILON)
+#define JITTER_GAIN 16
+#define MOST_JITTER 1e-3   /* widths that differ by more were meant to */
+#define UNEVEN_JITTER 1e-9 /* assumed where the widths cannot show it */
 
 typedef struct point {
   double x, y;
@@ -14,19 +17,43 @@ typedef struct tracker {
   double *places;
   size_t capacity, count;
   int sign;     /* of the last piece that had one */
-  point end;    /* of that piece; x is NaN if it lies before the seam */
+  point end;    /* of that piece */
   point cursor; /* where the next piece starts */
+
+  /* Since then, over pieces too faint to have a sign of their own: the net change of slope, the most that it
+   * has been, and how much of it may be rounding. */
+  double drift, crest, doubt;
+  bool is_gradual; /* the sign itself came from such pieces */
+
+  bool has_wrapped;  /* `end` lies before the seam */
+  bool ends_on_turn; /* and turned out to be a reversal, which is listed last */
 } tracker;
 
+static void report(tracker *t, point at) {
+  if (t->count < t->capacity && t->extrema) t->extrema[t->count] = (batten_extremum){at.x, at.y, t->sign > 0};
+  if (t->count < t->capacity && t->places) t->places[t->count] = at.x;
+  t->count++;
+}
+
 static void follow(tracker *t, point to, int sign) {
-  if (sign * t->sign < 0) {
-    point at = isnan(t->end.x) ? t->cursor : t->end;
-    if (t->count < t->capacity && t->extrema) t->extrema[t->count] = (batten_extremum){at.x, at.y, sign < 0};
-    if (t->count < t->capacity && t->places) t->places[t->count] = at.x;
-    t->count++;
-  }
-  if (sign != 0) t->sign = sign, t->end = to;
   t->cursor = to;
+  if (sign == 0) return;
+  if (sign == -t->sign && t->has_wrapped) t->ends_on_turn = true;
+  if (sign == -t->sign && !t->has_wrapped) report(t, t->end);
+  t->sign = sign, t->end = to;
+  t->drift = t->crest = t->doubt = 0;
+  t->is_gradual = t->has_wrapped = false;
+}
+
+/* On dense keys every bend is faint, but true ones add up and rounding does not. */
+static void follow_faintly(tracker *t, point to, double change, double doubt) {
+  t->drift += change;
+  t->doubt = fmax(t->doubt, doubt);
+  if (t->is_gradual && t->sign * t->drift > t->crest)
+    t->crest = t->sign * t->drift, t->end = to, t->has_wrapped = false;
+  if (fabs(t->drift) <= t->doubt) return;
+  follow(t, to, bt_sign(t->drift));
+  t->is_gradual = true;
 }
 
 static void visit_for_extrema(void *context, const bt_station *station) {
@@ -38,39 +65,67 @@ static void follow_slope(const batten_curve *curve, tracker *t) {
   bt_walk(curve, visit_for_extrema, t);
 }
 
-/* The sign of the curvature at u = 0 or 1, or 0 where the rounding of the keys could account for it. */
-static int bend_at(const bt_arc *arc, double u) {
-  const bt_segment *s = &arc->ends;
-  double noise = BEND_ROUNDING * fmax(fabs(s->y0), fabs(s->y1)) +
-                 fabs(s->rise) * fmin(BEND_ROUNDING * fmax(fabs(s->x0), fabs(s->x1)) * s->per_width, 1e-3);
+/* The share of a width that may be the rounding of x. It is read from the widths alone, so that the origin of
+ * x has no say: where most of them nearly agree, the differences are rounding. */
+static double jitter_of(const batten_curve *curve) {
+  double jitter = 0;
+  size_t uneven = 0;
+  for (const double *x = curve->x; x + 2 < curve->x + curve->count; x++) {
+    double difference = fabs((x[2] - x[1]) / (x[1] - x[0]) - 1);
+    if (difference > MOST_JITTER)
+      uneven++;
+    else
+      jitter = fmax(jitter, JITTER_GAIN * difference);
+  }
+  return fmax(2 * uneven + 2 < curve->count ? jitter : 0, uneven ? UNEVEN_JITTER : 0);
+}
+
+/* The sign of the curvature at u = 0 or 1, or 0 where a noise in the slopes could account for it. */
+static int bend_at(const bt_arc *arc, double u, double noise) {
   bt_arc rounding = *arc;
   rounding.ends.v0 = rounding.ends.v1 = noise;
   double bend = bt_arc_derivative(arc, u, 2);
   return fabs(bend) > fabs(bt_arc_derivative(&rounding, u, 2)) ? bt_sign(bend) : 0;
 }
 
+static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
+  const bt_segment *s = &arc->ends;
+  double steepest = fabs(s->rise) + fmax(fabs(s->v0), fabs(s->v1)), u = bt_inflection_in(arc);
+  double noise = Y_ROUNDING * fmax(fabs(s->y0), fabs(s->y1)) + jitter * steepest;
+  int start = bend_at(arc, 0, noise), end = bend_at(arc, 1, noise);
+  const point inside = {bt_arc_x(arc, u), 0}, last = {s->x1, 0};
+  if (start * end < 0) follow(t, inside, start);
+  follow(t, last, end ? end : start);
+  if (start || end) return;
+  double v = bt_arc_derivative(arc, u, 1) - s->rise, doubt = 2 * noise * s->per_width;
+  follow_faintly(t, inside, (v - s->v0) * s->per_width, doubt);
+  if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, doubt);
+}
+
 static void follow_curvature(const batten_curve *curve, tracker *t) {
+  double jitter = jitter_of(curve);
   for (size_t i = 0; i + 1 < curve->count; i++) {
     bt_arc arc = bt_arc_at(curve, i, 0);
-    int start = bend_at(&arc, 0), end = bend_at(&arc, 1);
-    if (start * end < 0) follow(t, (point){bt_crossing(&arc, 2, 0, arc.ends.x0, arc.ends.x1), 0}, start);
-    follow(t, (point){arc.ends.x1, 0}, end ? end : start);
+    follow_bends(&arc, jitter, t);
   }
 }
 
-/* A periodic curve is followed once in silence, to learn the sign with which it reaches its seam. */
+/* A periodic curve is followed once in silence, to learn how it reaches its seam. */
 static batten_status find_reversals(const batten_curve *curve, void (*pass)(const batten_curve *, tracker *),
                                     tracker t, size_t *count, batten_error *error) {
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(count);
-  t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
-  t.end.x = BT_NAN;
+  const point start = t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
   if (curve->options.periodic) {
-    tracker rehearsal = {.cursor = t.cursor};
-    pass(curve, &rehearsal);
-    t.sign = rehearsal.sign;
+    size_t capacity = t.capacity;
+    t.capacity = 0;
+    pass(curve, &t);
+    t.capacity = capacity, t.count = 0, t.cursor = start;
+    t.has_wrapped = t.end.x != curve->last;
+    if (!t.has_wrapped) t.end = start;
   }
   pass(curve, &t);
+  if (t.ends_on_turn) report(&t, t.end);
   *count = t.count;
   return BATTEN_OK;
 }

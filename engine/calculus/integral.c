@@ -24,7 +24,7 @@ static double area_in_cycle(const batten_curve *curve, size_t channel, double a,
 /* The two part cycles, and the whole ones between them in closed form. */
 static double area_of_cycles(const batten_curve *curve, size_t channel, batten_extrapolation mode, double a,
                              double b) {
-  bt_fold from = bt_fold_cycles(curve, mode, a), to = bt_fold_cycles(curve, mode, b);
+  bt_fold from = bt_fold_cycles(curve, mode, a, 0), to = bt_fold_cycles(curve, mode, b, 0);
   if (isnan(from.x) || isnan(to.x)) return BT_NAN;
   double rise = bt_gain(curve, channel, mode, 0), whole = to.reach - from.reach - 1;
   if (whole < 0) return area_in_cycle(curve, channel, from.x, to.x, rise * from.reach);

@@ -33,7 +33,7 @@ static void visit_for_roots(void *context, const bt_station *station) {
   if (side != 0 && search->side == 0 && !starting) end_run(search, steps ? station->x : search->previous.x);
   if (side * search->side < 0 && !steps) {
     bt_arc arc = bt_arc_at(search->curve, search->previous.segment, 0);
-    add_root(search, bt_crossing(&arc, 0, search->level, search->previous.x, station->x));
+    add_root(search, bt_crossing(&arc, search->level, search->previous.x, station->x));
   }
   search->previous = *station;
   search->side = side;

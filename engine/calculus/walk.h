@@ -20,8 +20,10 @@ typedef void bt_visitor(void *context, const bt_station *station);
 /* Visits the stations in order. The curve is monotone from each to the next. */
 void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context);
 
-/* The x in [low, high] where a derivative crosses `level`, given that it lies on opposite sides at the two.
- */
-double bt_crossing(const bt_arc *arc, int order, double level, double low, double high);
+/* The x in [low, high] where the value crosses `level`, given that it lies on opposite sides at the two. */
+double bt_crossing(const bt_arc *arc, double level, double low, double high);
+
+/* The u at which the curvature changes sign, or 1. */
+double bt_inflection_in(const bt_arc *arc);
 
 #endif

@@ -2,10 +2,16 @@
 #ifndef BT_BASE_H
 #define BT_BASE_H
 
-/* Every kernel gives the same bits only if no compiler fuses or reorders operations, whatever build the
- * engine is dropped into. */
-#if defined(__FAST_MATH__) || defined(_M_FP_FAST)
-#error "Batten needs IEEE arithmetic: compile engine/ without -ffast-math or /fp:fast"
+#include <float.h>
+
+/* Every kernel gives the same bits only if no compiler fuses, reorders or widens operations, whatever build
+ * the engine is dropped into. */
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || defined(__ASSOCIATIVE_MATH__) ||                        \
+    defined(__RECIPROCAL_MATH__) || defined(__NO_SIGNED_ZEROS__) ||                                          \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "Batten needs IEEE arithmetic: compile it without -ffast-math, any part of that, or /fp:fast"
+#elif FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD < 0
+#error "Batten needs IEEE arithmetic, not the x87's: compile it with -msse2 -mfpmath=sse"
 #elif defined(__GNUC__) && !defined(__clang__)
 #pragma GCC optimize("fp-contract=off")
 #elif defined(_MSC_VER) && !defined(__clang__)
@@ -13,8 +19,15 @@
 #else
 #pragma STDC FP_CONTRACT OFF
 #endif
+_Static_assert(sizeof 0.1 == sizeof(double), "Batten needs IEEE arithmetic, with constants that are doubles");
 
-#include <float.h>
+/* Clang has no macro for most parts of -ffast-math, but refuses this pragma under any of them. */
+#if defined(__clang__) && __clang_major__ >= 12 &&                                                           \
+    (defined(__x86_64__) || __clang_major__ >= 16 && defined(__aarch64__))
+#pragma float_control(except, on, push) /* Batten needs IEEE arithmetic: leave out -ffast-math */
+#pragma float_control(pop)
+#endif
+
 #include <math.h>
 #include <stdint.h>
 #include <string.h>

@@ -24,7 +24,7 @@ static batten_status batch(const batten_curve *curve, int order, bt_input x, siz
   size_t i = order == 0 && count > 1 && curve->count > 1 ? curve->kernel->evaluate(curve, x, count, y) : 0;
   for (; i < count; i++)
     if (order == 0)
-      bt_eval_row(curve, bt_read(x, i), y, i * curve->channels);
+      bt_eval_row(curve, bt_read(x, i), bt_rounding_in(curve, x), y, i * curve->channels);
     else
       bt_derivative_row(curve, order, bt_read(x, i), y, i * curve->channels);
   return BATTEN_OK;
@@ -67,9 +67,18 @@ batten_status batten_linspace(double first, double last, size_t count, double *x
   return BATTEN_OK;
 }
 
+batten_status batten_curve_snap(const batten_curve *curve, double *x, size_t count, batten_error *error) {
+  BT_NEED(curve);
+  if (count) BT_NEED(x);
+  for (size_t i = 0; i < count; i++)
+    x[i] = bt_snap_to_key(curve, x[i], bt_slack(curve, x[i], BT_DOUBLE_ROUNDING));
+  return BATTEN_OK;
+}
+
 batten_status batten_curve_sample(const batten_curve *curve, size_t count, double *x, double *y,
                                   batten_error *error) {
   BT_NEED(curve);
   BT_TRY(batten_linspace(curve->first, curve->last, count, x, error));
+  BT_TRY(batten_curve_snap(curve, x, count, error));
   return batten_curve_eval_batch(curve, x, count, y, error);
 }

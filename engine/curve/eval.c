@@ -3,10 +3,23 @@
 
 #include "../shapes/arc.h"
 
+double bt_snap_to_key(const batten_curve *curve, double x, double slack) {
+  if (!bt_is_interior(curve, x)) return x;
+  const double *ends = curve->x + bt_locate_interior(curve, x);
+  return bt_snap(x, ends[0], ends[1], slack);
+}
+
+bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding) {
+  bt_fold fold = bt_fold_query(curve, x, rounding);
+  if (fold.reach != 0 && bt_has_steps(curve))
+    fold.x = bt_snap_to_key(curve, fold.x, bt_slack(curve, x, rounding));
+  return fold;
+}
+
 /* The first `channels` channels at any x. */
-static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, size_t channels, bt_output y,
-                                      size_t at) {
-  bt_fold fold = bt_fold_query(curve, x);
+static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, double rounding, size_t channels,
+                                      bt_output y, size_t at) {
+  bt_fold fold = bt_fold_one(curve, x, rounding);
   size_t segment = bt_locate(curve, fold.x);
   for (size_t channel = 0; channel < channels; channel++) {
     double value = isnan(fold.x) ? fold.x : bt_key_y(curve, 0, channel);
@@ -33,25 +46,26 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
 }
 
 /* A plain loop is what a game asks for at every frame, so it joins the short way. */
-BT_INLINE void eval_channels(const batten_curve *curve, double x, size_t channels, bt_output y, size_t at) {
+BT_INLINE void eval_channels(const batten_curve *curve, double x, double rounding, size_t channels,
+                             bt_output y, size_t at) {
   double folded = x;
   if (!bt_is_interior(curve, x) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_LOOP)
-    folded = bt_fold_query(curve, x).x;
+    folded = bt_fold_one(curve, x, rounding).x;
   if (!bt_is_interior(curve, folded) || curve->shape == BT_OTHER)
-    eval_anywhere(curve, x, channels, y, at);
+    eval_anywhere(curve, x, rounding, channels, y, at);
   else if (curve->shape == BT_BOUNDED)
     row_within(BT_BOUNDED, curve, folded, channels, y, at);
   else
     row_within(curve->shape, curve, folded, channels, y, at);
 }
 
-void bt_eval_row(const batten_curve *curve, double x, bt_output y, size_t at) {
-  eval_channels(curve, x, curve->channels, y, at);
+void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output y, size_t at) {
+  eval_channels(curve, x, rounding, curve->channels, y, at);
 }
 
 double bt_eval_first(const batten_curve *curve, double x) {
   double y = 0;
-  eval_channels(curve, x, 1, (bt_output){&y, NULL}, 0);
+  eval_channels(curve, x, BT_DOUBLE_ROUNDING, 1, (bt_output){&y, NULL}, 0);
   return y;
 }
 
@@ -65,7 +79,7 @@ batten_status batten_curve_eval(const batten_curve *curve, double x, double *y, 
   BT_NEED(curve);
   BT_NEED(y);
   BT_TRY(bt_check_query(curve, x, error));
-  bt_eval_row(curve, x, (bt_output){y, NULL}, 0);
+  bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, (bt_output){y, NULL}, 0);
   return BATTEN_OK;
 }
 
@@ -96,12 +110,12 @@ static double derivative(const batten_curve *curve, int order, double x, bt_fold
 }
 
 double bt_derivative(const batten_curve *curve, int order, double x, size_t channel) {
-  bt_fold fold = bt_fold_query(curve, x);
+  bt_fold fold = bt_fold_one(curve, x, BT_DOUBLE_ROUNDING);
   return derivative(curve, order, x, fold, bt_locate(curve, fold.x), channel);
 }
 
 void bt_derivative_row(const batten_curve *curve, int order, double x, bt_output y, size_t at) {
-  bt_fold fold = bt_fold_query(curve, x);
+  bt_fold fold = bt_fold_one(curve, x, BT_DOUBLE_ROUNDING);
   size_t segment = bt_locate(curve, fold.x);
   for (size_t channel = 0; channel < curve->channels; channel++)
     bt_write(y, at + channel, derivative(curve, order, x, fold, segment, channel));

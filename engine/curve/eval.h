@@ -4,8 +4,13 @@
 
 #include "outside.h"
 
+double bt_snap_to_key(const batten_curve *curve, double x, double slack);
+
+/* bt_fold_query, after which an x that a loop brought to within its rounding of a step is on the step. */
+bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding);
+
 /* Writes the row at x from position `at`, with no check; a refused x gives NaN. */
-void bt_eval_row(const batten_curve *curve, double x, bt_output y, size_t at);
+void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output y, size_t at);
 
 /* The same for the first channel alone. */
 double bt_eval_first(const batten_curve *curve, double x);

@@ -40,12 +40,12 @@ static bt_window load_window(const batten_curve *curve, size_t channel, ptrdiff_
   ptrdiff_t last = (ptrdiff_t)curve->count - 1, origin = start - BT_REACH, slots = count + BT_PADDING;
   ptrdiff_t from = origin < 0 ? -origin : 0, to = last - origin < slots ? last - origin : slots;
   for (ptrdiff_t slot = 0; slot < from; slot++)
-    store->x[slot] = store->y[slot] = 0;
+    store->x[slot] = 0, store->y[slot] = bt_key_y(curve, 0, channel);
   memcpy(store->x + from, curve->x + origin + from, (size_t)(to - from + 1) * sizeof(double));
   curve->kernel->gather_values(curve->leaving + (size_t)(origin + from) * curve->channels + channel,
                                curve->channels, (size_t)(to - from + 1), store->y + from);
   for (ptrdiff_t slot = to + 1; slot < slots + BT_PADDING; slot++)
-    store->x[slot] = store->y[slot] = 0;
+    store->x[slot] = 0, store->y[slot] = store->y[to];
   curve->kernel->measure(store->x, store->y, (size_t)slots, store->width, store->secant);
   for (ptrdiff_t slot = 0; slot < from; slot++)
     fill_beyond(curve, channel, origin + slot, store, slot);

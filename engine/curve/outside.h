@@ -6,6 +6,9 @@
 
 #include "curve.h"
 
+/* How far a computed x may lie from where it was meant to, as a share of its size. */
+#define BT_DOUBLE_ROUNDING (2 * DBL_EPSILON)
+
 typedef struct bt_fold {
   wide x;
   wide reach; /* negative before the domain, 0 inside it */
@@ -37,23 +40,49 @@ BT_INLINE wide_mask bt_runs_backwards(wide cycle) {
   return wide_less(wide_floor(cycle * 0.5), cycle * 0.5);
 }
 
-BT_INLINE bt_fold bt_fold_cycles(const batten_curve *curve, batten_extrapolation mode, wide x) {
+/* Whether the value may jump at a key, so that the rounding of x could show. */
+static inline bool bt_has_steps(const batten_curve *curve) {
+  return curve->shape == BT_HOLD;
+}
+
+static inline double bt_rounding_in(const batten_curve *curve, bt_input queries) {
+  return queries.floats && bt_has_steps(curve) ? (double)FLT_EPSILON : BT_DOUBLE_ROUNDING;
+}
+
+BT_INLINE wide bt_slack(const batten_curve *curve, wide x, double rounding) {
+  return rounding *
+         wide_max(wide_abs(x), wide_all(-curve->first > curve->last ? -curve->first : curve->last));
+}
+
+/* The nearer end of a segment if x is within the slack of it, or else x. */
+BT_INLINE wide bt_snap(wide x, wide x0, wide x1, wide slack) {
+  wide key = wide_select(wide_less(x - x0, x1 - x), x0, x1);
+  return wide_select(wide_at_most(wide_abs(x - key), slack), key, x);
+}
+
+/* An x that falls short of a seam by its rounding is on the seam. */
+BT_INLINE bt_fold bt_fold_cycles(const batten_curve *curve, batten_extrapolation mode, wide x,
+                                 double rounding) {
   double period = curve->last - curve->first;
-  wide cycle = wide_floor((x - curve->first) / period), phase = (x - curve->first) - cycle * period;
+  wide cycle = wide_floor((x - curve->first + bt_slack(curve, x, rounding)) / period),
+       phase = (x - curve->first) - cycle * period;
   wide folded = curve->first + phase;
   if (mode == BATTEN_EXTRAPOLATE_PINGPONG)
     folded = wide_select(bt_runs_backwards(cycle), curve->last - phase, folded);
   return (bt_fold){wide_clamp(folded, wide_all(curve->first), wide_all(curve->last)), cycle};
 }
 
-BT_INLINE bt_fold bt_fold_side(const batten_curve *curve, batten_extrapolation mode, double end, wide x) {
+BT_INLINE bt_fold bt_fold_side(const batten_curve *curve, batten_extrapolation mode, double end, wide x,
+                               double rounding) {
   switch (mode) {
     case BATTEN_EXTRAPOLATE_LINEAR:
     case BATTEN_EXTRAPOLATE_CLAMP: return (bt_fold){wide_all(end), x - end};
     case BATTEN_EXTRAPOLATE_EXTEND: return (bt_fold){x, wide_all(0)};
     case BATTEN_EXTRAPOLATE_NAN:
     case BATTEN_EXTRAPOLATE_ERROR: return (bt_fold){wide_all(BT_NAN), wide_all(0)};
-    default: return curve->count > 1 ? bt_fold_cycles(curve, mode, x) : (bt_fold){wide_all(end), wide_all(0)};
+    default:
+      return curve->count > 1 ? bt_fold_cycles(curve, mode, x, rounding)
+                              : (bt_fold){wide_all(end), wide_all(0)};
   }
 }
 
@@ -62,13 +91,13 @@ BT_INLINE bt_fold bt_fold_where(wide_mask outside, bt_fold side, bt_fold otherwi
                    wide_select(outside, side.reach, otherwise.reach)};
 }
 
-BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x) {
+BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x, double rounding) {
   bt_fold fold = {x, wide_all(0)};
   wide_mask before = wide_less(x, wide_all(curve->first)), after = wide_less(wide_all(curve->last), x);
   if (wide_bits(before))
-    fold = bt_fold_where(before, bt_fold_side(curve, curve->options.before, curve->first, x), fold);
+    fold = bt_fold_where(before, bt_fold_side(curve, curve->options.before, curve->first, x, rounding), fold);
   if (wide_bits(after))
-    fold = bt_fold_where(after, bt_fold_side(curve, curve->options.after, curve->last, x), fold);
+    fold = bt_fold_where(after, bt_fold_side(curve, curve->options.after, curve->last, x, rounding), fold);
   return fold;
 }
 

@@ -13,8 +13,9 @@ typedef struct stretch {
   const batten_curve *curve;
   const double *x;
   size_t count;
-  bt_output y;   /* where its first row goes */
-  bool straight; /* whether values can go there as they are made */
+  double rounding; /* of the queries */
+  bt_output y;     /* where its first row goes */
+  bool straight;   /* whether values can go there as they are made */
 } stretch;
 
 /* Copies one channel's values to their places in the caller's rows. */
@@ -68,12 +69,25 @@ BT_INLINE size_t answer_run(bt_shape shape, const stretch *part) {
   return done;
 }
 
-static void fold_block(const batten_curve *curve, const double *x, size_t count, double *folded,
-                       double *reach) {
+static void fold_block(const stretch *part, size_t count, double *folded, double *reach) {
   for (size_t i = 0; i < count; i += LANES) {
-    bt_fold fold = bt_fold_query(curve, wide_load(x + i));
+    bt_fold fold = bt_fold_query(part->curve, wide_load(part->x + i), part->rounding);
     wide_store(folded + i, fold.x);
     wide_store(reach + i, fold.reach);
+  }
+}
+
+/* As bt_fold_one does. */
+static void snap_block(const stretch *part, size_t count, const double *reach, double *folded) {
+  const batten_curve *curve = part->curve;
+  size_t segments[BLOCK];
+  find_buckets(&curve->index, folded, count, batten_curve_domain(curve), segments);
+  locate_block(curve, folded, count, false, segments);
+  for (size_t i = 0; i < count; i += LANES) {
+    wide x = wide_load(folded + i), x0, x1;
+    wide_load_pairs(curve->x, segments + i, 1, &x0, &x1);
+    wide snapped = bt_snap(x, x0, x1, bt_slack(curve, wide_load(part->x + i), part->rounding));
+    wide_store(folded + i, wide_select(wide_equal(wide_load(reach + i), wide_all(0)), x, snapped));
   }
 }
 
@@ -109,7 +123,8 @@ BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
   const double *x = part->x;
   bool interior = find_buckets(&curve->index, x, count, domain, segments);
   if (!interior) {
-    fold_block(curve, x, count, folded, reach);
+    fold_block(part, count, folded, reach);
+    if (bt_has_steps(curve)) snap_block(part, count, reach, folded);
     x = folded;
     interior = find_buckets(&curve->index, x, count, domain, segments);
   }
@@ -144,7 +159,7 @@ static size_t evaluate(const batten_curve *curve, bt_input x, size_t count, bt_o
   double widened[BLOCK];
   size_t done = 0;
   while (count - done >= LANES) {
-    stretch part = {curve, widened, (count - done) / LANES * LANES, y, straight};
+    stretch part = {curve, widened, (count - done) / LANES * LANES, bt_rounding_in(curve, x), y, straight};
     if (!straight) part.count = bt_least(part.count, BLOCK);
     if (x.floats) {
       for (size_t i = 0; i < part.count; i += LANES)

@@ -3,66 +3,63 @@
 #ifndef BT_AKIMA_H
 #define BT_AKIMA_H
 
+#include "collinear.h"
 #include "estimates.h"
-#include "method.h"
 
-/* Past an end, the secants go on changing by the same step. `secant` and `noise` are numbered like the
- * window. */
-static void extend_secants(const bt_window *window, double *secant, double *noise) {
-  for (ptrdiff_t i = window->first - 1; i >= -2; i--) {
+/* Numbered like the window, from -2. Past an end, the secants go on changing by the same step. */
+static void extend_secants(const bt_window *window, double *secant) {
+  memcpy(secant - 2, window->secant - 2, (size_t)(window->count + 2 * (ptrdiff_t)LANES + 2) * sizeof *secant);
+  for (ptrdiff_t i = window->first - 1; i >= -2; i--)
     secant[i] = secant[i + 1] + (secant[i + 1] - secant[i + 2]);
-    noise[i] = noise[i + 1];
-  }
-  for (ptrdiff_t i = window->last; i <= window->count; i++) {
+  for (ptrdiff_t i = window->last; i <= window->count; i++)
     secant[i] = secant[i - 1] + (secant[i - 1] - secant[i - 2]);
-    noise[i] = noise[i - 1];
+}
+
+/* The change of secant at each key from -1, and how far that puts the key off its neighbours' chord. A change
+ * that is only rounding is none; otherwise the slope at a corner would depend on the units. */
+static void measure_bends(const bt_window *window, double *bend, double *height) {
+  for (ptrdiff_t i = -1; i <= window->count + LANES; i += LANES) {
+    wide m = wide_load(window->secant + i), change = wide_abs(m - wide_load(window->secant + i - 1));
+    wide h0 = wide_load(window->width + i - 1), h1 = wide_load(window->width + i);
+    wide offset = change * (wide_min(h0, h1) * (wide_max(h0, h1) / (h0 + h1)));
+    wide_mask is_rounding = wide_at_most(offset, bt_rounding_guard(window, i - 1, 3, m));
+    wide_store(bend + i, wide_select(is_rounding, wide_all(0), change));
+    wide_store(height + i, wide_select(is_rounding, wide_all(0), offset));
   }
+  for (ptrdiff_t i = window->first; i >= -1; i--)
+    bend[i] = bend[i + 1], height[i] = height[i + 1];
+  for (ptrdiff_t i = window->last; i <= window->count; i++)
+    bend[i] = bend[i - 1], height[i] = height[i - 1];
 }
 
-BT_INLINE wide rounding_of_pair(const double *values) {
-  return DBL_EPSILON * (wide_abs(wide_load(values)) + wide_abs(wide_load(values + 1)));
-}
-
-/* Copies the secants, with how far the rounding of its two keys may have moved each. */
-BT_INLINE void load_secants(const bt_window *window, bool wants_noise, double *secant, double *noise) {
-  for (ptrdiff_t i = -2; i <= window->count + LANES; i += LANES) {
-    wide m = wide_load(window->secant + i), per_width = 1.0 / wide_load(window->width + i);
-    wide_store(secant + i, m);
-    wide_store(noise + i, wide_all(0));
-    if (wants_noise)
-      wide_store(noise + i, rounding_of_pair(window->y + i) * per_width +
-                                wide_abs(m) * (rounding_of_pair(window->x + i) * per_width));
-  }
-  extend_secants(window, secant, noise);
-}
-
-BT_INLINE wide side_weight(wide inner, wide outer, bool modified) {
-  if (!modified) return wide_abs(inner - outer);
-  return wide_abs(inner - outer) + 0.5 * wide_abs(inner + outer);
-}
-
-/* In the original method, weights that are only rounding count as zero; otherwise the slope at a corner would
- * depend on the units. */
-BT_INLINE void weighted_secants(const bt_window *window, bool modified, double *slopes) {
-  double secants[BT_WINDOW + BT_PADDING], noises[BT_WINDOW + BT_PADDING], *m = secants + 2,
-                                                                          *noise = noises + 2;
-  load_secants(window, !modified, m, noise);
-  for (ptrdiff_t i = 0; i < window->count; i += LANES) {
-    wide left = wide_load(m + i - 1), right = wide_load(m + i);
-    wide behind = side_weight(left, wide_load(m + i - 2), modified),
-         ahead = side_weight(right, wide_load(m + i + 1), modified);
-    wide_mask vanish = wide_both(wide_at_most(behind, wide_load(noise + i - 2) + wide_load(noise + i - 1)),
-                                 wide_at_most(ahead, wide_load(noise + i) + wide_load(noise + i + 1)));
-    wide_store(slopes + i, wide_select(vanish, 0.5 * (left + right), bt_mix(left, ahead, right, behind)));
-  }
+BT_INLINE wide weighted_secants(const double *secant, wide behind, wide ahead, wide_mask both_vanish) {
+  wide left = wide_load(secant - 1), right = wide_load(secant);
+  return wide_select(both_vanish, 0.5 * (left + right), bt_mix(left, ahead, right, behind));
 }
 
 static void akima_slopes(const bt_window *window, double *slopes) {
-  weighted_secants(window, false, slopes);
+  double rows[3][BT_WINDOW + BT_PADDING], *m = rows[0] + 2, *bend = rows[1] + 1, *height = rows[2] + 1;
+  extend_secants(window, m);
+  measure_bends(window, bend, height);
+  for (ptrdiff_t i = 0; i < window->count; i += LANES) {
+    wide tallest = wide_max(wide_load(height + i - 1), wide_load(height + i + 1));
+    wide_store(slopes + i, weighted_secants(m + i, wide_load(bend + i - 1), wide_load(bend + i + 1),
+                                            wide_at_most(tallest, bt_local_guard(window, i, 2))));
+  }
+}
+
+BT_INLINE wide modified_weight(const double *secant) {
+  wide a = wide_load(secant), b = wide_load(secant + 1);
+  return wide_abs(a - b) + 0.5 * wide_abs(a + b);
 }
 
 static void makima_slopes(const bt_window *window, double *slopes) {
-  weighted_secants(window, true, slopes);
+  double secants[BT_WINDOW + BT_PADDING], *m = secants + 2;
+  extend_secants(window, m);
+  for (ptrdiff_t i = 0; i < window->count; i += LANES) {
+    wide behind = modified_weight(m + i - 2), ahead = modified_weight(m + i);
+    wide_store(slopes + i, weighted_secants(m + i, behind, ahead, wide_equal(behind + ahead, wide_all(0))));
+  }
 }
 
 #endif

@@ -6,12 +6,11 @@
 #ifndef BT_IMPROVED_H
 #define BT_IMPROVED_H
 
+#include "collinear.h"
 #include "estimates.h"
-#include "method.h"
 
 #define SMALLEST_BEND 0x1p-960 /* keeps reciprocals finite; anything smaller counts as straight */
 #define SMALLEST_AREAS 0x1p-200
-#define ROUNDING (3 * DBL_EPSILON) /* of a set's own x and y, for data that was computed in a step or two */
 
 enum { MOST_SETS = BT_WINDOW + BT_PADDING };
 
@@ -19,7 +18,8 @@ enum { MOST_SETS = BT_WINDOW + BT_PADDING };
 typedef struct set_table {
   double slope[4][MOST_SETS], weight[4][MOST_SETS];
   double per_height[MOST_SETS], per_span[MOST_SETS]; /* the weights lack the squares of these two */
-  double collinear[MOST_SETS];                       /* 1 or 0 */
+  double per_volatility[MOST_SETS];                  /* 1 / V, which lacks the square of per_height */
+  double collinear[MOST_SETS]; /* 1 if it is so by its own rounding or the tolerance, else 0 */
 } set_table;
 
 /* By the Cauchy-Binet formula, the volatility V of eq. (17) is the sum of the squared, doubled areas of the
@@ -64,17 +64,6 @@ BT_INLINE set_measures measure_four(const wide *share, const double *secant) {
                         (left + right) + (bb + 1.0)};
 }
 
-BT_INLINE wide larger_end(const double *values, int points) {
-  return wide_max(wide_abs(wide_load(values)), wide_abs(wide_load(values + points - 1)));
-}
-
-/* The deviation from a line, sqrt(V), up to which the set that starts at key i is collinear. */
-BT_INLINE wide allowance(const bt_window *window, ptrdiff_t i, int points, wide chord) {
-  wide rounding = ROUNDING * larger_end(window->y + i, points) +
-                  wide_abs(chord) * (ROUNDING * larger_end(window->x + i, points));
-  return wide_max(rounding, wide_all(window->tolerance + SMALLEST_BEND));
-}
-
 BT_INLINE ptrdiff_t sets_needed(const bt_window *window, int points) {
   return (window->count + LANES - 1) / LANES * LANES + points - 1;
 }
@@ -101,13 +90,16 @@ BT_INLINE void measure_sets(const bt_window *given, int points, set_table *sets)
     set_measures is =
         points == 4 ? measure_four(share, window.secant + i) : measure_three(share, window.secant + i);
     wide per_height = is.per_bend * wide_load(sets->per_span + s);
-    wide limit = is.denominator * square(allowance(&window, i, points, is.chord) * per_height);
+    wide allowance =
+        wide_max(bt_rounding_guard(&window, i, points, is.chord), wide_all(window.tolerance + SMALLEST_BEND));
+    wide limit = is.denominator * square(allowance * per_height);
     wide_store(sets->collinear + s, wide_select(wide_less(limit, is.areas), wide_all(0), wide_all(1)));
     wide_store(sets->per_height + s, per_height);
     /* Eq. (22), with one division for the four weights. */
     const wide *d = is.distance;
     wide d01 = d[0] * d[1], d23 = d[2] * d[3];
     wide common = is.denominator / (wide_max(is.areas, wide_all(SMALLEST_AREAS)) * (d01 * d23));
+    wide_store(sets->per_volatility + s, common * (d01 * d23));
     const wide weight[4] = {common * d23 * d[1], common * d23 * d[0], common * d01 * d[3],
                             common * d01 * d[2]};
     BT_UNROLLED for (int k = 0; k < points; k++) wide_store(sets->weight[k] + s, weight[k]);
@@ -117,7 +109,7 @@ BT_INLINE void measure_sets(const bt_window *given, int points, set_table *sets)
 /* Sets that reach past an end of the curve get no say. */
 static void silence_sets(set_table *sets, ptrdiff_t from, ptrdiff_t to) {
   for (ptrdiff_t s = from; s < to; s++) {
-    sets->collinear[s] = sets->per_height[s] = sets->per_span[s] = 0;
+    sets->collinear[s] = sets->per_volatility[s] = sets->per_height[s] = sets->per_span[s] = 0;
     for (int k = 0; k < 4; k++)
       sets->slope[k][s] = sets->weight[k][s] = 0;
   }
@@ -129,18 +121,22 @@ BT_INLINE wide normalizer_of_greatest(const double *values, int points) {
   return wide_normalizer(greatest);
 }
 
+BT_INLINE wide is_collinear(const set_table *sets, ptrdiff_t s, wide guard) {
+  wide room = square(guard * wide_load(sets->per_height + s)) * wide_load(sets->per_volatility + s);
+  return wide_select(wide_at_most(wide_all(1), room), wide_all(1), wide_load(sets->collinear + s));
+}
+
 /* Eq. (21). Where any set is collinear, those sets share the whole weight. */
-BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points) {
+BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points, wide guard) {
   wide height = normalizer_of_greatest(sets->per_height + i, points);
   wide span = normalizer_of_greatest(sets->per_span + i, points);
-  wide collinear = wide_load(sets->collinear + i), sum = wide_all(0), total = wide_all(0);
-  BT_UNROLLED for (int k = 1; k < points; k++) collinear += wide_load(sets->collinear + i + k);
-  wide_mask curved = wide_equal(collinear, wide_all(0));
+  wide collinear[4], votes = wide_all(0), sum = wide_all(0), total = wide_all(0);
+  BT_UNROLLED for (int k = 0; k < points; k++) votes += collinear[k] = is_collinear(sets, i + k, guard);
+  wide_mask curved = wide_equal(votes, wide_all(0));
   BT_UNROLLED for (int k = 0; k < points; k++) {
     ptrdiff_t s = i + k, place = points - 1 - k;
     wide scale = (wide_load(sets->per_height + s) * height) * (wide_load(sets->per_span + s) * span);
-    wide weight = wide_select(curved, wide_load(sets->weight[place] + s) * square(scale),
-                              wide_load(sets->collinear + s));
+    wide weight = wide_select(curved, wide_load(sets->weight[place] + s) * square(scale), collinear[k]);
     sum += weight * wide_load(sets->slope[place] + s);
     total += weight;
   }
@@ -154,7 +150,7 @@ BT_INLINE void improved_slopes(const bt_window *window, int points, double *slop
   silence_sets(&sets, 0, window->first + points - 1);
   silence_sets(&sets, window->last + 1, window->count + points - 1);
   for (ptrdiff_t i = 0; i < window->count; i += LANES)
-    wide_store(slopes + i, blend_sets(&sets, i, points));
+    wide_store(slopes + i, blend_sets(&sets, i, points, bt_local_guard(window, i, points - 1)));
 }
 
 static void akima86_slopes(const bt_window *window, double *slopes) {

@@ -12,9 +12,9 @@ enum {
 };
 
 /* One channel of some consecutive keys, numbered from 0, and BT_REACH more on each side. Those wrap around
- * a periodic curve; beyond the ends of any other they are filler. */
+ * a periodic curve; beyond the ends of any other they are filler, with the end's y. */
 typedef struct bt_window {
-  const double *x, *y;          /* for the size of their rounding; they jump at a seam */
+  const double *x, *y;          /* for their rounding and range; x jumps at a seam */
   const double *width, *secant; /* from key i to key i + 1 */
   ptrdiff_t count;
   ptrdiff_t first, last; /* the curve's end keys in this numbering; out of reach if it is periodic */

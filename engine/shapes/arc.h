@@ -17,6 +17,10 @@ static inline bool bt_arc_is_cubic(const bt_arc *arc) {
   return arc->shape != BT_POWER && arc->shape != BT_OTHER;
 }
 
+static inline double bt_arc_x(const bt_arc *arc, double u) {
+  return u < 1 ? wide_min(arc->ends.x0 + u * (arc->ends.x1 - arc->ends.x0), arc->ends.x1) : arc->ends.x1;
+}
+
 /* The curve's own value at any x. */
 double bt_arc_value(const bt_arc *arc, double x);
 

@@ -74,7 +74,8 @@ function batten.curve(x, y, options) end
 ---@return any ...
 function Curve:eval(x, out) end
 
---- Two arrays: n even steps over the domain, ends included, and the values there.
+--- Two arrays: n even steps over the domain, ends included, and the values there. A step that misses a key only
+--- by rounding is put on it.
 --- ```lua
 --- print(batten.curve({0, 1, 2}, {0, 1, 4}):sample(5))
 --- ```
@@ -452,7 +453,7 @@ function Rotation:serialize() end
 ---@field method? batten.Method # Any but `hermite` and `step`; `"osculatory"` by default.
 
 --- A path through points in 2 or 3 dimensions, travelled by distance. By default it is the centripetal Catmull-Rom
---- curve. A point that repeats the one before is left out.
+--- curve. A point within 1e-6 of the path's size of the one before is a repeat, and is left out.
 --- ```lua
 --- p = batten.path({{0, 0}, {4, 0}, {4, 3}}, {closed = true})
 --- print(p:at(p:length() / 2))

@@ -61,6 +61,43 @@ describe("a path", function()
     expect.near(lopsided:length(), 2 * farthest - 3, 1e-10)
   end)
 
+  for _, method in ipairs(make.methods_but("step")) do
+    it("moves without a jump through reversals and corners, by " .. method, function()
+      for size = 1, 12 do
+        local w, h = size * 0.7, 13 - size
+        for _, points in ipairs {
+          {{0, 0}, {w, 0}, {0, 0}}, {{0, 0}, {w, 0}, {w, h}, {0, h}}, {{0, 0}, {w, h}, {0, 0}, {w, h}, {w, 0}},
+        } do
+          local path = batten.path(points, {method = method, closed = size % 2 == 0})
+          for _, point in ipairs(points) do
+            local distance = path:nearest(point)
+            for _, step in ipairs {0, 1e-15, -1e-15, 1e-13, -1e-13, 1e-9, -1e-9, 1e-4, -1e-4} do
+              assert.is_true(gap({path:at(distance + step)}, point) <= math.abs(step) + 1e-10)
+            end
+            local off = {point[1] + 0.3, point[2] - 0.2}
+            local nearest, found = path:nearest(off)
+            expect.near(gap({path:at(nearest)}, off), found, 1e-10)
+          end
+        end
+      end
+    end)
+  end
+
+  it("is where it comes to rest", function()
+    expect.near({batten.path {{0, 0}, {7, 0}, {0, 0}}:at(7)}, {7, 0})
+    expect.near({batten.path({{0, 0}, {1, 0}, {1, 5}}, {method = "pchip"}):at(1)}, {1, 0})
+  end)
+
+  it("takes a point that is off by a float's rounding for a repeat", function()
+    local points = make.range(0, 7, function(i)
+      return {10 * math.cos(i * math.pi / 4), 10 * math.sin(i * math.pi / 4)}
+    end)
+    points[9] = {10, 1.7e-6}
+    expect.near({batten.path(points, {closed = true}):direction(0)}, {0, 1})
+    local open = batten.path {{0, 0}, {5, 0}, {5, 1e-6}}
+    expect.near({open:at {9}, open:direction {9}}, {{5, 1e-6}, {1, 2e-7}})
+  end)
+
   it("wraps smoothly when it is closed, with or without its first point again", function()
     local square = {{0, 0}, {2, 0}, {2, 2}, {0, 2}}
     local path = batten.path(square, {closed = true})

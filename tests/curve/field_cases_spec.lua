@@ -20,9 +20,11 @@ describe("a fault reported against other libraries:", function()
 
   it("a far, large value", function()
     local x, y = batten.linspace(0, 11, 12), {0, 0, 0, 0, 1, 1, 1, 1, 1e10, 1e10, 1e10, 1e10}
-    for _, method in ipairs {"akima", "akima86", "interim", "makima", "pchip", "steffen"} do
+    for _, method in ipairs {"akima", "interim", "makima", "pchip", "steffen"} do
       both_ways(x, y, {method = method}, {2.5, 3.25, 4.5}, {0, 0.15625, 1})
     end
+    -- At x = 5, akima86 has 1e10 within its reach, beside which three sets are collinear: its slope is their mean.
+    both_ways(x, y, {}, {2.5, 3.25, 4.5}, {0, 0.15625, 1 + (7 / 6 + 1 / 6 + 0) / 3 / 8})
   end)
 
   it("flat data near an end", function()

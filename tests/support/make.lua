@@ -21,6 +21,16 @@ function make.reversed(list)
   return make.map(list, function(_, i) return list[#list + 1 - i] end)
 end
 
+function make.float(value)
+  return (string.unpack("f", string.pack("f", value)))
+end
+
+function make.range(from, to, f)
+  local list = {}
+  for i = from, to do list[#list + 1] = f and f(i) or i end
+  return list
+end
+
 -- Uneven x, and random y.
 function make.points(count, seed)
   if seed then math.randomseed(seed) end
