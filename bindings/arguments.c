@@ -52,6 +52,20 @@ size_t bl_check_position(lua_State *L, int index, const char *name) {
   return bl_check_whole(L, index, name, 1, BATTEN_MAX_KEYS) - 1;
 }
 
+/* Lua's length may stop at any hole. The items after one come after the last counted item in a traversal,
+ * unless the table was filled out of order. */
+static void refuse_hole(lua_State *L, int index, place at, size_t length) {
+  enum { SHORT = 4096 };
+  if (lua_rawlen(L, index) != length) return;
+  if (length > SHORT)
+    lua_pushinteger(L, (lua_Integer)length);
+  else
+    lua_pushnil(L);
+  for (; lua_next(L, index); lua_pop(L, 1))
+    if (lua_type(L, -2) == LUA_TNUMBER && lua_tonumber(L, -2) > (double)length)
+      bl_raise(L, "%s is nil, but there are items after it", label(L, at, length + 1));
+}
+
 static size_t check_length(lua_State *L, int index, place at) {
   const bl_array *array = bl_test(L, index, &bl_array_class);
   if (array) return array->count;
@@ -62,6 +76,7 @@ static size_t check_length(lua_State *L, int index, place at) {
   lua_len(L, index);
   size_t length = bl_check_whole(L, -1, "the length of a sequence", 0, BATTEN_MAX_KEYS);
   lua_pop(L, 2);
+  if (!at.may_round) refuse_hole(L, index, at, length);
   return length;
 }
 

@@ -46,9 +46,9 @@ static int array_index(lua_State *L) {
   const double *value = element(L, bl_self(L, &bl_array_class));
   if (value) {
     lua_pushnumber(L, *value);
-  } else if (lua_getmetatable(L, 1)) {
+  } else {
     lua_pushvalue(L, 2);
-    lua_rawget(L, -2);
+    lua_rawget(L, BL_OWN_METHODS);
   }
   return 1;
 }
@@ -82,8 +82,9 @@ static int array_next(lua_State *L) {
 }
 
 static int array_pairs(lua_State *L) {
-  lua_pushvalue(L, lua_upvalueindex(1));
-  lua_pushcclosure(L, array_next, 1);
+  lua_pushvalue(L, BL_OWN_NAME);
+  lua_pushvalue(L, BL_OWN_METATABLE);
+  lua_pushcclosure(L, array_next, 2);
   lua_pushvalue(L, 1);
   return 2;
 }

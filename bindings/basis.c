@@ -49,7 +49,8 @@ static int basis_index(lua_State *L) {
   double f, t;
   if (strcmp(key, "t") == 0 && batten_basis_function(basis, 0, &f, &t, NULL) == BATTEN_OK)
     return bl_push_row(L, &t, 1);
-  return luaL_getmetafield(L, 1, key) != LUA_TNIL;
+  lua_getfield(L, BL_OWN_METHODS, key);
+  return 1;
 }
 
 static int basis_equals(lua_State *L) {

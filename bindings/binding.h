@@ -11,11 +11,17 @@
 
 #include "batten_lua.h"
 
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "Batten needs IEEE arithmetic: compile it without -ffast-math or any part of that"
+#endif
+_Static_assert(sizeof(lua_Number) == sizeof(double),
+               "Batten needs a Lua whose numbers are doubles, not LUA_32BITS");
+
 #define BL_TEXT(value) (batten_format_number(value).text)
 
 /* ---- class.c: userdata and errors ---- */
 
-/* Every userdata of ours starts with a pointer to its class, which makes a type check two cheap calls. */
+/* A userdata is of a class if it has that class's metatable, which no script can reach. */
 typedef struct bl_class {
   const char *name;
   const luaL_Reg *methods; /* metamethods too */
@@ -24,7 +30,12 @@ typedef struct bl_class {
 extern const bl_class bl_array_class, bl_basis_class, bl_curve_class, bl_rotation_class, bl_path_class,
     bl_clip_class;
 
-/* Each function holds its own name as upvalue 1, for bl_raise. */
+/* Every function's first upvalue is its name. A method has the other two as well. */
+#define BL_OWN_NAME lua_upvalueindex(1)
+#define BL_OWN_METATABLE lua_upvalueindex(2)
+#define BL_OWN_METHODS lua_upvalueindex(3)
+
+/* Fills the table on top of the stack. */
 void bl_set_functions(lua_State *L, const char *prefix, const luaL_Reg *functions);
 
 void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values);
@@ -32,10 +43,7 @@ void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values);
 /* For the userdata on top of the stack. */
 void bl_set_class(lua_State *L, const bl_class *class);
 
-static inline void *bl_test(lua_State *L, int index, const bl_class *class) {
-  const bl_class **tag = lua_touserdata(L, index);
-  return tag && lua_rawlen(L, index) >= sizeof(void *) && *tag == class ? tag : NULL;
-}
+void *bl_test(lua_State *L, int index, const bl_class *class);
 
 /* Raises "function: message". The format is lua_pushfstring's. */
 _Noreturn void bl_raise(lua_State *L, const char *format, ...);
@@ -44,9 +52,17 @@ _Noreturn void bl_raise(lua_State *L, const char *format, ...);
 _Noreturn void bl_refuse(lua_State *L, int index, const char *name, const char *expected);
 _Noreturn void bl_refuse_self(lua_State *L, const bl_class *class);
 
+/* For the methods of that class alone, since it compares with their own metatable. It leaves that on the
+ * stack. */
+static inline void *bl_self_untidily(lua_State *L, const bl_class *class) {
+  void *self = lua_touserdata(L, 1);
+  if (!self || !lua_getmetatable(L, 1) || !lua_rawequal(L, -1, BL_OWN_METATABLE)) bl_refuse_self(L, class);
+  return self;
+}
+
 static inline void *bl_self(lua_State *L, const bl_class *class) {
-  void *self = bl_test(L, 1, class);
-  if (!self) bl_refuse_self(L, class);
+  void *self = bl_self_untidily(L, class);
+  lua_pop(L, 1);
   return self;
 }
 
@@ -57,7 +73,6 @@ static inline void bl_check(lua_State *L, batten_status status, const batten_err
 /* ---- object.c: engine objects in the collector's memory ---- */
 
 typedef struct bl_object {
-  const bl_class *class;
   void *engine;
   size_t width; /* numbers in one result */
   double *row;  /* room for them, so that a query makes no garbage */
@@ -84,7 +99,6 @@ int bl_finish(lua_State *L, void *engine, size_t width);
 /* ---- array.c ---- */
 
 typedef struct bl_array {
-  const bl_class *class;
   size_t count;
   double values[];
 } bl_array;
@@ -131,13 +145,16 @@ void bl_check_same_count(lua_State *L, const char *name, size_t count, const cha
 /* Gives the name of choice 0, 1, ..., and NULL after the last. */
 typedef const char *bl_names(int choice);
 
-bl_names bl_method_names, bl_extrapolation_names;
+bl_names bl_method_names, bl_extrapolation_names, bl_curve_option_names;
 
 /* Which choice the string at `index` names; an error that lists them otherwise. */
 int bl_check_name(lua_State *L, int index, const char *what, bl_names *names);
 
 /* Checks that the value at `index` is a table with no other keys. */
 void bl_check_keys(lua_State *L, int index, const char *what, bl_names *names);
+
+/* Refuses a table that holds an option, which belongs in the table after it. */
+void bl_refuse_misplaced(lua_State *L, int index, const char *name, bl_names *options);
 
 /* Pushes a field and returns true, or pushes nothing if it is nil. */
 bool bl_field(lua_State *L, int index, const char *name);
@@ -167,7 +184,6 @@ void bl_fill_table(lua_State *L, int index, const double *values, size_t count);
 /* ---- the rest ---- */
 
 typedef struct bl_basis {
-  const bl_class *class;
   batten_basis basis;
 } bl_basis;
 
@@ -205,6 +221,9 @@ void bl_open_scripts(lua_State *L);
 
 /* The helpers behind those modules. */
 extern const luaL_Reg bl_system_functions[], bl_table_functions[];
-bl_function bl_decode;
+bl_function bl_decoder, bl_may_read, bl_may_write;
+
+/* Raises an error unless the script could change files without our help. */
+void bl_require_writing(lua_State *L);
 
 #endif

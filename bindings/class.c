@@ -5,27 +5,51 @@
 
 void bl_set_functions(lua_State *L, const char *prefix, const luaL_Reg *functions) {
   for (; functions->name; functions++) {
-    if (functions->name[0] == '_')
-      lua_pushlstring(L, prefix, strlen(prefix) - 1);
-    else
-      lua_pushfstring(L, "%s%s", prefix, functions->name);
+    lua_pushfstring(L, "%s%s", prefix, functions->name);
     lua_pushcclosure(L, functions->func, 1);
     lua_setfield(L, -2, functions->name);
   }
 }
 
-/* A class's metatable is made when it is first needed, and is its own __index unless it brings one. */
-static void push_metatable(lua_State *L, const bl_class *class) {
-  if (lua_rawgetp(L, LUA_REGISTRYINDEX, class) == LUA_TTABLE) return;
+/* The stack ends with the metatable, the table of methods, and the copy of that which getmetatable shows. */
+static void add_method(lua_State *L, const bl_class *class, const luaL_Reg *method) {
+  int metatable = lua_gettop(L) - 2;
+  bool is_meta = method->name[0] == '_';
+  lua_pushfstring(L, is_meta ? "%s" : "%s:%s", class->name, method->name);
+  lua_pushvalue(L, metatable);
+  lua_pushvalue(L, metatable + 1);
+  lua_pushcclosure(L, method->func, 3);
+  for (int table = metatable + !is_meta; table <= metatable + 2 * !is_meta; table++) {
+    lua_pushvalue(L, -1);
+    lua_setfield(L, table, method->name);
+  }
   lua_pop(L, 1);
-  const char *prefix = lua_pushfstring(L, "%s:", class->name);
+}
+
+static void push_named_table(lua_State *L, const bl_class *class) {
   lua_newtable(L);
   lua_pushfstring(L, "batten.%s", class->name);
   lua_setfield(L, -2, "__name");
+}
+
+/* A class's metatable is made when it is first needed. */
+static void push_metatable(lua_State *L, const bl_class *class) {
+  if (lua_rawgetp(L, LUA_REGISTRYINDEX, class) == LUA_TTABLE) return;
+  lua_pop(L, 1);
+  push_named_table(L, class);
+  lua_newtable(L);
   lua_pushvalue(L, -1);
-  lua_setfield(L, -2, "__index");
-  bl_set_functions(L, prefix, class->methods);
-  lua_remove(L, -2);
+  lua_setfield(L, -3, "__index");
+  push_named_table(L, class);
+  for (const luaL_Reg *method = class->methods; method->name; method++)
+    add_method(L, class, method);
+  lua_setfield(L, -3, "__metatable");
+  lua_pop(L, 1);
+  if (lua_rawgetp(L, LUA_REGISTRYINDEX, class) == LUA_TTABLE) { /* a finalizer got there first */
+    lua_remove(L, -2);
+    return;
+  }
+  lua_pop(L, 1);
   lua_pushvalue(L, -1);
   lua_rawsetp(L, LUA_REGISTRYINDEX, class);
 }
@@ -33,7 +57,15 @@ static void push_metatable(lua_State *L, const bl_class *class) {
 void bl_set_class(lua_State *L, const bl_class *class) {
   push_metatable(L, class);
   lua_setmetatable(L, -2);
-  *(const bl_class **)lua_touserdata(L, -1) = class;
+}
+
+void *bl_test(lua_State *L, int index, const bl_class *class) {
+  if (lua_type(L, index) != LUA_TUSERDATA || !lua_checkstack(L, 2) || !lua_getmetatable(L, index))
+    return NULL;
+  lua_rawgetp(L, LUA_REGISTRYINDEX, class);
+  bool matches = lua_rawequal(L, -1, -2);
+  lua_pop(L, 2);
+  return matches ? lua_touserdata(L, index) : NULL;
 }
 
 void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values) {
@@ -46,7 +78,7 @@ void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values) 
 _Noreturn void bl_raise(lua_State *L, const char *format, ...) {
   luaL_checkstack(L, 4, NULL);
   luaL_where(L, 1);
-  lua_pushfstring(L, "%s: ", lua_tostring(L, lua_upvalueindex(1)));
+  lua_pushfstring(L, "%s: ", lua_tostring(L, BL_OWN_NAME));
   va_list arguments;
   va_start(arguments, format);
   lua_pushvfstring(L, format, arguments);

@@ -10,10 +10,24 @@ static batten_clip_member check_member(lua_State *L, lua_Integer position) {
   return (batten_clip_member){bl_engine(track), bl_engine(rotation)};
 }
 
+static const char *option_names(int choice) {
+  (void)choice;
+  return NULL;
+}
+
+static void refuse_named_members(lua_State *L) {
+  for (lua_pushnil(L); lua_istable(L, 1) && lua_next(L, 1); lua_pop(L, 1))
+    if (!lua_isinteger(L, -2) && (bl_test(L, -1, &bl_curve_class) || bl_test(L, -1, &bl_rotation_class)))
+      bl_raise(L, "the members must be a list, but one has the key '%s'", luaL_tolstring(L, -2, NULL));
+}
+
 /* The clip keeps a list of its own, which holds its members alive whatever becomes of the caller's. */
 int bl_clip_new(lua_State *L) {
+  if (!lua_isnoneornil(L, 2)) bl_check_keys(L, 2, "option", option_names);
   lua_settop(L, 1);
-  size_t count = bl_check_length(L, 1, "the list of members");
+  refuse_named_members(L);
+  lua_settop(L, 1);
+  size_t count = bl_check_length(L, 1, "members");
   lua_newtable(L);
   for (lua_Integer position = 1; position <= (lua_Integer)count; position++) {
     lua_geti(L, 1, position);

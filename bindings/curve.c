@@ -4,6 +4,8 @@
 static int new_curve(lua_State *L, bool is_track) {
   const char *x_name = is_track ? "times" : "x", *y_name = is_track ? "values" : "y";
   lua_settop(L, 3);
+  bl_refuse_misplaced(L, 1, x_name, bl_curve_option_names);
+  bl_refuse_misplaced(L, 2, y_name, bl_curve_option_names);
   bl_rows x = bl_check_numbers(L, 1, x_name), y = bl_check_rows(L, 2, y_name);
   bl_check_same_count(L, x_name, x.count, y_name, y.count);
   batten_options options = bl_check_options(L, 3, y, is_track);
@@ -56,7 +58,7 @@ static batten_status curve_batch(const void *curve, int order, const double *x, 
 
 /* NaN may stand for an error, so it takes the long way round. */
 static int curve_eval(lua_State *L) {
-  const bl_object *self = bl_self(L, &bl_curve_class);
+  const bl_object *self = bl_self_untidily(L, &bl_curve_class);
   if (self->width == 1 && lua_type(L, 2) == LUA_TNUMBER) {
     double y = batten_curve_at(self->engine, lua_tonumber(L, 2));
     if (!isnan(y)) {
@@ -64,6 +66,7 @@ static int curve_eval(lua_State *L) {
       return 1;
     }
   }
+  lua_pop(L, 1);
   return bl_query(L, self, curve_batch, 0, 3);
 }
 

@@ -40,7 +40,7 @@ static _Noreturn void refuse_name(lua_State *L, const char *typed, const char *w
     luaL_addstring(&list, names(choice));
   }
   luaL_pushresult(&list);
-  const char *choices = lua_tostring(L, -1);
+  const char *choices = names(0) ? lua_tostring(L, -1) : "none";
   const char *hint = closest ? lua_pushfstring(L, " (did you mean '%s'?)", closest) : "";
   bl_raise(L, "unknown %s '%s'%s; the choices are %s", what, typed, hint, choices);
 }
@@ -60,6 +60,15 @@ void bl_check_keys(lua_State *L, int index, const char *what, bl_names *names) {
   if (!lua_istable(L, index)) bl_refuse(L, index, "options", "a table");
   for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1))
     bl_check_name(L, -2, what, names);
+}
+
+void bl_refuse_misplaced(lua_State *L, int index, const char *name, bl_names *options) {
+  for (int choice = 0; lua_istable(L, index) && options(choice); choice++, lua_pop(L, 1)) {
+    lua_pushstring(L, options(choice));
+    if (lua_rawget(L, index) != LUA_TNIL)
+      bl_raise(L, "'%s' stands among the %s; options go in a table of their own, after them", options(choice),
+               name);
+  }
 }
 
 bool bl_field(lua_State *L, int index, const char *name) {

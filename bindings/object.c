@@ -43,7 +43,7 @@ void bl_attach(lua_State *L, int index) {
 
 batten_allocator bl_new_object(lua_State *L, const bl_class *class) {
   bl_object *object = bl_new(L, class, sizeof *object, BL_MEMBERS);
-  *object = (bl_object){.class = class};
+  *object = (bl_object){0};
   lua_createtable(L, 0, 4);
   lua_setiuservalue(L, -2, BL_BLOCKS);
   bl_attach(L, -1);

@@ -17,7 +17,7 @@ static const struct {
                     {"tolerance", BATTEN_TAKES_TOLERANCE},
                     {NULL, 0}};
 
-static const char *option_names(int choice) {
+const char *bl_curve_option_names(int choice) {
   return option_table[choice].name;
 }
 
@@ -114,7 +114,7 @@ void bl_read_extrapolation(lua_State *L, int index, batten_extrapolation *before
 
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bool is_track) {
   if (lua_isnil(L, index)) return is_track ? batten_track_options(false) : batten_default_options();
-  bl_check_keys(L, index, "option", option_names);
+  bl_check_keys(L, index, "option", bl_curve_option_names);
   bool periodic = bl_field(L, index, "periodic") && bl_check_boolean(L, -1, "periodic");
   batten_options options = is_track ? batten_track_options(periodic) : batten_default_options();
   options.periodic = periodic;

@@ -19,6 +19,7 @@ static batten_path_options check_options(lua_State *L, int index) {
 
 int bl_path_new(lua_State *L) {
   lua_settop(L, 2);
+  bl_refuse_misplaced(L, 1, "points", option_names);
   bl_rows points = bl_check_rows(L, 1, "points");
   batten_path_options options = check_options(L, 2);
   batten_allocator allocator = bl_new_object(L, &bl_path_class);

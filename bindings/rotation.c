@@ -28,6 +28,8 @@ static batten_rotation_options check_options(lua_State *L, int index) {
 
 int bl_rotation_new(lua_State *L) {
   lua_settop(L, 3);
+  bl_refuse_misplaced(L, 1, "times", option_names);
+  bl_refuse_misplaced(L, 2, "quaternions", option_names);
   bl_rows times = bl_check_numbers(L, 1, "times"), keys = bl_check_rows(L, 2, "quaternions");
   if (keys.count > 0 && keys.width != 4)
     bl_raise(L, "quaternions must be rows of x, y, z, w, but quaternions[1] has %I numbers",

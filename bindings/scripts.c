@@ -9,8 +9,19 @@ static int format_number(lua_State *L) {
   return 1;
 }
 
+/* snap(curve, array). */
+static int snap(lua_State *L) {
+  bl_array *x = bl_test(L, 2, &bl_array_class);
+  if (!x) bl_refuse(L, 2, "x", "an array");
+  batten_error error;
+  bl_check(L, batten_curve_snap(batten_lua_tocurve(L, 1), x->values, x->count, &error), &error);
+  return 0;
+}
+
 static int push_native(lua_State *L) {
-  static const luaL_Reg functions[] = {{"format", format_number}, {"decode", bl_decode}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"format", format_number},   {"snap", snap},
+                                       {"decoder", bl_decoder},     {"may_read", bl_may_read},
+                                       {"may_write", bl_may_write}, {NULL, NULL}};
   lua_newtable(L);
   bl_set_functions(L, "batten.", functions);
   bl_set_functions(L, "batten.", bl_system_functions);

@@ -1,9 +1,9 @@
 /* serialize and batten.deserialize. */
 #include "binding.h"
 
-static size_t write_bytes(const bl_object *self, void *bytes, size_t capacity) {
-  if (self->class == &bl_rotation_class) return batten_rotation_serialize(self->engine, bytes, capacity);
-  if (self->class == &bl_path_class) return batten_path_serialize(self->engine, bytes, capacity);
+static size_t write_bytes(lua_State *L, const bl_object *self, void *bytes, size_t capacity) {
+  if (bl_test(L, 1, &bl_rotation_class)) return batten_rotation_serialize(self->engine, bytes, capacity);
+  if (bl_test(L, 1, &bl_path_class)) return batten_path_serialize(self->engine, bytes, capacity);
   return batten_curve_serialize(self->engine, bytes, capacity);
 }
 
@@ -13,9 +13,9 @@ int bl_serialize(lua_State *L) {
   if (!self) self = bl_test(L, 1, &bl_rotation_class);
   if (!self) self = bl_test(L, 1, &bl_path_class);
   if (!self) bl_refuse(L, 1, "self", "a curve, a rotation or a path");
-  for (size_t capacity = write_bytes(self, NULL, 0);; lua_pop(L, 1)) {
+  for (size_t capacity = write_bytes(L, self, NULL, 0);; lua_pop(L, 1)) {
     char *bytes = lua_newuserdatauv(L, capacity, 0);
-    size_t size = write_bytes(self, bytes, capacity);
+    size_t size = write_bytes(L, self, bytes, capacity);
     if (size <= capacity) {
       lua_pushlstring(L, bytes, size);
       return 1;

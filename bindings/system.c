@@ -35,6 +35,7 @@ static int terminal(lua_State *L) {
 }
 
 static int make_folder(lua_State *L) {
+  bl_require_writing(L);
   const char *path = luaL_checkstring(L, 1);
   return luaL_fileresult(L, mkdir(path, 0777) == 0 || errno == EEXIST, path);
 }
@@ -42,6 +43,7 @@ static int make_folder(lua_State *L) {
 /* draft(path): makes an empty file that can be renamed over `path`, and returns its name and the name to
  * replace, with links followed. Returns false for a device or a pipe, which can only be written in place. */
 static int draft(lua_State *L) {
+  bl_require_writing(L);
   const char *path = luaL_checkstring(L, 1), *target = path;
   char resolved[LONGEST_PATH];
   struct stat old;

@@ -83,7 +83,7 @@ static int editor_remember(lua_State *L) {
   HistEvent event;
   history(self->history, &event, H_ENTER, luaL_checkstring(L, 2));
   if (lua_getiuservalue(L, 1, HISTORY_FILE) == LUA_TSTRING)
-    history(self->history, &event, H_SAVE, lua_tostring(L, -1));
+    host_add_history(lua_tostring(L, -1), lua_tostring(L, 2));
   return 0;
 }
 

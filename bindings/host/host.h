@@ -2,6 +2,8 @@
 #ifndef HOST_H
 #define HOST_H
 
+#include <stdbool.h>
+
 #include <lauxlib.h>
 #include <lua.h>
 
@@ -9,5 +11,7 @@ extern const luaL_Reg host_interrupt_functions[], host_editor_functions[];
 
 /* Makes Ctrl-C stop a protected call or break a read, rather than end the program. */
 void host_catch_interrupts(void);
+
+void host_add_history(const char *path, const char *entry);
 
 #endif

@@ -15,18 +15,19 @@ enum {
 static lua_State *volatile running; /* the coroutine to stop, if any */
 static volatile sig_atomic_t presses;
 
-/* The first error leaves a __close handler time to clean up. Each later one comes sooner, until even the
- * loop around a pcall gets one. */
+/* The first error comes at once, and leaves a __close handler time to clean up. Each later one comes sooner,
+ * until even the loop around a pcall gets one. */
 static void stop(lua_State *L, lua_Debug *where) {
   (void)where;
-  lua_sethook(L, presses ? stop : NULL, LUA_MASKCOUNT, (lua_gethookcount(L) + 1) / 2);
+  int wait = lua_gethookmask(L) & LUA_MASKCALL ? GRACE : (lua_gethookcount(L) + 1) / 2;
+  lua_sethook(L, presses ? stop : NULL, LUA_MASKCOUNT, wait);
   if (presses == 0) return;
   lua_pushliteral(L, "interrupted");
   lua_error(L);
 }
 
 static void arm(lua_State *L) {
-  lua_sethook(L, stop, LUA_MASKCOUNT, GRACE);
+  lua_sethook(L, stop, LUA_MASKCALL | LUA_MASKRET | LUA_MASKCOUNT, 1);
 }
 
 static void on_interrupt(int number) {
@@ -43,16 +44,19 @@ void host_catch_interrupts(void) {
   sigaction(SIGINT, &action, NULL);
 }
 
-/* call(f, handler, ...): xpcall that Ctrl-C can stop. */
+/* call(f, handler, ...): xpcall that Ctrl-C can stop. A press that the call swallowed still fails it. */
 static int call(lua_State *L) {
   luaL_checkany(L, 2);
   lua_pushvalue(L, 1);
   lua_insert(L, 3);
-  host_catch_interrupts();
+  struct sigaction outside;
+  sigaction(SIGINT, NULL, &outside);
   running = L;
+  host_catch_interrupts();
   int status = lua_pcall(L, lua_gettop(L) - 3, LUA_MULTRET, 2);
+  sigaction(SIGINT, &outside, NULL);
   running = NULL;
-  if (presses > 0 && status != LUA_OK) lua_pushliteral(L, "interrupted"), lua_replace(L, 3);
+  if (presses > 0) status = LUA_ERRRUN, lua_settop(L, 2), lua_pushliteral(L, "interrupted");
   presses = 0;
   lua_pushboolean(L, status == LUA_OK);
   lua_replace(L, 2);

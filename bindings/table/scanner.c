@@ -24,7 +24,6 @@ typedef struct column {
 
 /* Rows live in blocks, so growing copies nothing. A block has each row's values, then its readings. */
 typedef struct scanner {
-  const bl_class *class;
   char separator;
   size_t width, rows, block_rows;
   size_t value_rows; /* up to the last row with a value; any more are a footer */
@@ -204,8 +203,8 @@ static bl_record new_record(lua_State *L, size_t capacity) {
 
 /* scanner(separator, width, first line number). */
 static int new_scanner(lua_State *L) {
-  scanner header = {&scanner_class, *luaL_checkstring(L, 1),
-                    bl_check_whole(L, 2, "the width", 1, MOST_COLUMNS), .line = luaL_checkinteger(L, 3)};
+  scanner header = {*luaL_checkstring(L, 1), bl_check_whole(L, 2, "the width", 1, MOST_COLUMNS),
+                    .line = luaL_checkinteger(L, 3)};
   header.block_rows = BLOCK_CELLS / header.width;
   header.record = new_record(L, header.width);
   scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(column), FIELDS);

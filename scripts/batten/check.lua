@@ -54,6 +54,22 @@ function check.refuse(name, expected, value)
   check.fail("%s must be %s, but is %s", name, expected, shown)
 end
 
+---Refuses what a walk along a list would pass over: items after a hole, and those under names that `matter`.
+---@param list table
+---@param name string
+---@param matter (fun(key: any, value: any): any)? by default, all do
+function check.list(list, name, matter)
+  local length = 0
+  while list[length + 1] ~= nil do length = length + 1 end
+  for key, value in pairs(list) do
+    if type(key) == "number" and (key > length or key < 1) then
+      check.fail("%s must be a list from 1 with no holes, but has an item [%s]", name, key)
+    elseif type(key) ~= "number" and (not matter or matter(key, value)) then
+      check.fail("%s must be a plain list, but has the key '%s'", name, key)
+    end
+  end
+end
+
 ---@class batten.Rule
 ---@field expected string
 ---@field accepts fun(value: any): boolean

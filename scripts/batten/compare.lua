@@ -75,6 +75,7 @@ local function compare(x, y, methods)
   if type(methods) ~= "table" or #methods == 0 then
     check.refuse("methods", "a list of names or of option tables", methods)
   end
+  check.list(methods, "methods", function(key) return key ~= "n" end)
   x, y = data:keys()
   local results = {}
   local meter <close> = progress("comparing")

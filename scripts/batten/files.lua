@@ -5,13 +5,19 @@ local native = require "batten.native"
 
 local files = {}
 
+local NO_ACCESS = "this needs the io and os libraries, which this Lua state lacks"
+
 ---A host that leaves out io and os means its scripts to have no files, so everything that needs them asks here.
-function files.require_access()
-  if not (io and os) then check.fail("this needs the io and os libraries, which this Lua state lacks") end
+function files.require_reading()
+  if not (native.may_read() and os) then check.fail(NO_ACCESS) end
+end
+
+function files.require_writing()
+  if not native.may_write() then check.fail(NO_ACCESS) end
 end
 
 local function check_path(path)
-  files.require_access()
+  files.require_reading()
   if type(path) ~= "string" or path == "" or path:find("\0", 1, true) then
     check.refuse("the path", "a file name", path)
   end
@@ -45,6 +51,7 @@ end
 ---@param path string
 ---@param content string|fun(write: fun(...: string))
 function files.write(path, content)
+  files.require_writing()
   check_path(path)
   local draft, target = false, nil
   if native.draft then draft, target = native.draft(path) end

@@ -7,6 +7,8 @@ local gnuplot = require "batten.plot.gnuplot"
 local native = require "batten.native"
 local new_axis = require "batten.plot.axis"
 
+local escaped = require("batten.text").markup
+
 local SAMPLES = 401
 
 ---@class batten.Figure
@@ -61,10 +63,6 @@ local function scene_of(figure, columns)
     width = 720,
     height = #figure.curves > 3 and figure.step and 760 or 620,
   }
-end
-
-local function escaped(words)
-  return (words:gsub("[&<>\"']", function(character) return ("&#%d;"):format(character:byte()) end))
 end
 
 local function html_table(title, rows)

@@ -8,6 +8,7 @@ local range = {
   expected = "two finite numbers in order, as in {0, 10}",
   accepts = function(value)
     return type(value) == "table" and check.is_finite(value[1]) and check.is_finite(value[2]) and value[1] < value[2]
+      and value[3] == nil
   end,
 }
 
@@ -27,10 +28,21 @@ local RULES = {
   height = check.whole(5, 10000),
 }
 
+-- An option, or something to draw, that stands where it would not be seen.
+local function refuse_misplaced(items)
+  if type(items) ~= "table" or check.is_numbers(items) then return end
+  check.list(items, "what is to be plotted", function(key, value)
+    if items.x and (key == "x" or key == "y" or key == "title") then return false end -- a data set has a title
+    return RULES[key] or type(value) == "function" or type(value) == "userdata"
+  end)
+  for _, item in ipairs(items) do refuse_misplaced(item ~= items and item) end
+end
+
 local function plot(items, options, last)
-  files.require_access()
+  files.require_reading()
   if check.is_numbers(items) and check.is_numbers(options) then items, options = {x = items, y = options}, last end
   options = check.options(options, RULES)
+  refuse_misplaced(items)
   local scene = new_scene(items, options)
   if options.file then
     require("batten.plot.gnuplot").write(scene, options.file)

@@ -54,6 +54,7 @@ local function gather(sheet, chosen, is_explicit, where)
 end
 
 local function read(path, options, where)
+  check.list(options.columns or {}, "columns", function(key) return key ~= "n" end)
   local sheet, chosen = load_sheet(path, options, advise), {}
   for i = 1, options.columns and #options.columns or sheet.layout.width do
     chosen[i] = options.columns and sheet:find(options.columns[i]) or i

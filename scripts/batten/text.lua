@@ -8,14 +8,28 @@ local text = {}
 ---@param bytes string
 ---@return string
 function text.utf8(bytes)
-  return utf8.len(bytes) and bytes or native.decode(bytes, "WINDOWS-1252")
+  return utf8.len(bytes) and bytes or (native.decoder("WINDOWS-1252"):convert(bytes, true))
 end
+
+-- The marks, embeddings, overrides and isolates that reorder what follows them.
+local DIRECTIONS = {"\xD8\x9C", "\xE2\x80[\x8E\x8F\xAA-\xAE]", "\xE2\x81[\xA6-\xA9]"}
+local CONTROLS = {"[\0-\31\127]+", "\xC2[\x80-\x9F]", "\xE2\x80[\xA8\xA9]", "\xEF\xBF[\xBE\xBF]"}
 
 ---On one line, with no control character for a terminal or a markup language to act on.
 ---@param bytes string
 ---@return string
 function text.printable(bytes)
-  return (text.utf8(bytes):gsub("[\0-\31\127]+", " "):gsub("\xC2[\x80-\x9F]", " "):gsub("\xEF\xBF[\xBE\xBF]", " "))
+  local line = text.utf8(bytes)
+  for _, pattern in ipairs(DIRECTIONS) do line = line:gsub(pattern, "") end
+  for _, pattern in ipairs(CONTROLS) do line = line:gsub(pattern, " ") end
+  return line
+end
+
+---Safe to put in HTML or SVG.
+---@param words string
+---@return string
+function text.markup(words)
+  return (words:gsub("[&<>\"']", function(character) return ("&#%d;"):format(character:byte()) end))
 end
 
 local CAPITALS = {{0x41, 0x5A}, {0xC0, 0xDE}, {0x391, 0x3A9}, {0x410, 0x42F}} -- Latin, Greek, Cyrillic

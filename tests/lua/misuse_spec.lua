@@ -11,10 +11,18 @@ local function objects()
   }
 end
 
+local function methods_of(object)
+  local methods = {}
+  for _, holder in ipairs {debug.getmetatable(object), getmetatable(object)} do
+    for name, method in pairs(holder) do methods[name] = method end
+  end
+  return methods
+end
+
 describe("misuse from Lua", function()
   it("with the wrong self is an error", function()
     for _, object in ipairs(objects()) do
-      for name, method in pairs(getmetatable(object)) do
+      for name, method in pairs(methods_of(object)) do
         for _, other in ipairs {io.stdout, 5, "text", {}, print, table.unpack(objects())} do
           local applies = type(method) == "function" and not ({serialize = true, __eq = true, __pairs = true})[name]
           if applies and getmetatable(other) ~= getmetatable(object) then
@@ -24,6 +32,37 @@ describe("misuse from Lua", function()
       end
     end
     expect.refusal("a curve, a rotation or a path", objects()[1].serialize, io.stdout)
+  end)
+
+  it("cannot reach a metatable", function()
+    for _, object in ipairs(objects()) do
+      local shown, text = getmetatable(object), tostring(object)
+      assert.same({}, {object.__index, object.__call, object.__metatable, shown.__index, shown.__call, shown.__gc})
+      shown.__tostring = error
+      assert.equal(text, tostring(object))
+      shown.__tostring = nil
+      local fake = setmetatable({}, shown)
+      expect.refusal("self must be", debug.getmetatable(object).__tostring, fake)
+    end
+  end)
+
+  it("that would lose an option, a member or a point is refused", function()
+    local a, b, x = objects()[1], objects()[4], {1, 2}
+    expect.refusal("the key 'hip'", batten.clip, {a, hip = b})
+    expect.refusal("unknown option 'nonsense'", batten.clip, {a}, {nonsense = 1})
+    expect.refusal("options must be a table", batten.clip, {a}, b)
+    expect.refusal("members[2] is nil", batten.clip, {a, [3] = b})
+    expect.refusal("x[3] is nil, but there are items after it", batten.curve, {1, 2, [4] = 4}, {1, 2, [4] = 4})
+    expect.refusal("'method' stands among the y", batten.curve, x, {1, 2, method = "step"})
+    expect.refusal("'closed' stands among the points", batten.path, {{0, 0}, {1, 1}, closed = true})
+    expect.refusal("'periodic' stands among", batten.rotation, {0}, {{0, 0, 0, 1}, periodic = true})
+    expect.refusal("the key 'title'", batten.plot, {a, title = "t"})
+    expect.refusal("the key 'other'", batten.plot, {a, other = a})
+    expect.refusal("has an item [3]", batten.plot, {a, nil, a})
+    expect.refusal("labels[2] has nothing to name", batten.plot, a, {labels = {"a", "b"}})
+    expect.refusal("the key 'degree'", batten.compare, {1, 2, 3}, {1, 2, 3}, {"akima", degree = 6})
+    expect.refusal("the key 'y'", batten.read, "t.csv", {columns = {1, y = 2}})
+    assert.equal(2, #batten.curve(table.pack(1, 2), {1, 2, name = "kept"}, nil, "surplus"))
   end)
 
   it("with any arguments at all gives a result or a message", function()
@@ -44,7 +83,7 @@ describe("misuse from Lua", function()
         try(batten[name], a, b, a)
       end
       for _, object in ipairs(objects()) do
-        for _, method in pairs(getmetatable(object)) do
+        for _, method in pairs(methods_of(object)) do
           if type(method) == "function" then try(method, object, a, b, b) end
         end
       end

@@ -134,3 +134,18 @@ describe("the output of batten eval", function()
     assert.are.equal("t.csv\n", folder:output("ls"))
   end)
 end)
+
+describe("batten eval, on steps", function()
+  it("lands on the keys that --count and --step mean", function()
+    local folder <close> = shell.folder()
+    local rows = "x,y\n0,0\n0.3,1\n0.6,2\n0.9,3\n1.2,4\n"
+    assert.are.equal(rows, folder:output("batten eval - --method step --count 5", rows))
+    assert.are.equal(rows, folder:output("batten eval - --method step --step 0.29999999999999996", rows))
+  end)
+
+  it("tells of an option that goes unused", function()
+    local folder <close> = shell.folder()
+    expect.contains(folder:run("batten eval - --at 1 --at 2", "1,1\n2,2\n").err, "--at is given more than once")
+    expect.contains(folder:run("batten eval - --at 1 --encoding latin2", "\u{FEFF}1,1\n").err, "'latin2' was not used")
+  end)
+end)

@@ -22,6 +22,32 @@ describe("batten", function()
     expect.contains(folder:output("batten -i -e 'a = 20'", "a +\n1\n"), "21\n")
   end)
 
+  for _, words in ipairs {
+    "lua -l g=mine -e 'print(g, mine)'", "lua -l mine", "lua -W -e 'warn(\"w\")' 2>&1", "lua -e 'warn(\"w\")' 2>&1",
+    "lua -v s.lua z | tail -n +2", "lua -v | wc -l", "LUA_INIT='a = 1' lua s.lua", "LUA_INIT=@s.lua lua -e ''",
+    "LUA_INIT='a = 1' LUA_INIT_5_4='a = 2' lua s.lua", "LUA_INIT='a = 1' LUA_PATH=x lua -E s.lua",
+  } do
+    it("does as lua5.4 does for " .. words, function()
+      local folder <close> = shell.folder()
+      folder:write("mine.lua", "return 5")
+      folder:write("s.lua", "print(a, package.path, ...)")
+      local function by(program) return folder:output(words:gsub("%f[%w.]lua ", program .. " "), "print(mine)") end
+      assert.are.equal(by("lua5.4"), by("batten"))
+    end)
+  end
+
+  for _, wait in ipairs {"io.read()", "for _ = 1, 200 do batten.linspace(0, 1, 2e7) end", "pcall(io.read) return"} do
+    it("stops at one Ctrl-C in " .. wait, function()
+      local folder <close> = shell.folder()
+      folder:write("s.lua", "print('ready') do " .. wait .. " end io.open('out', 'w')")
+      local shown = folder:converse("trap : INT; batten s.lua; echo status $?", {
+        "expect:ready", "run:sleep 0.2", "send:\3",
+      })
+      expect.contains(shown, "interrupted", "status 1")
+      assert.is_false(folder:has("out"))
+    end)
+  end
+
   it("ends with status 1 and the line of a failed script", function()
     local folder <close> = shell.folder()
     folder:write("s.lua", "local function fit()\n  batten.curve({1, 1}, {0, 0})\nend\nfit()")

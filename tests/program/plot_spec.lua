@@ -94,6 +94,34 @@ describe("a plot in a file", function()
     expect.lacks(picture, "<b>")
   end)
 
+  it("stays well-formed, and has no direction overrides", function()
+    local folder <close> = shell.folder()
+    local input = "a]]>b,c\u{202E}d\u{2066},e\n1,1,0\n2,4,0\n"
+    local shown = folder:run("batten plot - -o p.svg", input).err .. folder:output("batten plot -", input)
+    expect.contains(shown, "(cd)")
+    expect.lacks(shown .. folder:read("p.svg"), "\u{202E}")
+    expect.lacks(folder:read("p.svg"), "a]]>")
+  end)
+
+  it("has room for many curves with long names", function()
+    local folder <close>, curves, labels = shell.folder(), {}, {}
+    for i = 1, 60 do curves[i], labels[i] = line, "the (rather) long name of curve 1." .. i end
+    batten.plot(curves, {file = folder.path .. "/p.svg", labels = labels})
+    batten.plot(line, {file = folder.path .. "/long.svg", title = ("é\""):rep(900)})
+    expect.contains(folder:read("long.svg"), ("é\""):rep(100))
+    expect.contains(folder:read("p.svg"), ">" .. labels[1] .. "<", ">" .. labels[60] .. "<")
+  end)
+
+  it("is an error if gnuplot gives none, or half of one", function()
+    local folder <close> = shell.folder()
+    for _, script in ipairs {"true", "echo '<svg>'"} do
+      folder:write("gnuplot", "#!/bin/sh\n" .. script)
+      local result = folder:run("chmod +x gnuplot; PATH=.:$PATH batten plot - -o p.svg", "1,1\n2,4\n")
+      assert.are.same({1, false}, {result.status, folder:has("p.svg")})
+      expect.contains(result.err, "no whole picture")
+    end
+  end)
+
   it("names the package when gnuplot is missing, and leaves the old file", function()
     local folder <close> = shell.folder()
     folder:write("p.svg", "old")

@@ -71,6 +71,27 @@ describe("the prompt", function()
     expect.contains(shown, "49")
   end)
 
+  it("shares its history with another prompt, and leaves the file's mode alone", function()
+    local folder <close> = shell.folder()
+    folder:output("touch .batten_history && chmod 664 .batten_history")
+    local other = "run:test-terminal batten 'expect:> ' 'send:2 * 222\r' expect:444 'expect:> ' 'send:\4'"
+    folder:converse("exec batten", {
+      "expect:> ", other, "send:'é\\t' .. 3 * 111\r", "expect:333", "expect:> ", "send:\4",
+    })
+    expect.contains(talk(folder, {{"\27[A\r", "é\t333"}, {"\27[A\27[A\r", "444"}}), "444")
+    assert.are.equal("664\n", folder:output("stat -c %a .batten_history"))
+  end)
+
+  it("writes its history to nothing but a history, and keeps that short", function()
+    local folder <close> = shell.folder()
+    folder:write(".batten_history", "notes\n")
+    talk(folder, {{"1 + 1\r", "2"}})
+    assert.are.equal("notes\n", folder:read(".batten_history"))
+    folder:write(".batten_history", "_HiStOrY_V2_\n" .. (("x"):rep(999) .. "\n"):rep(1100))
+    talk(folder, {{"12\r", "12"}})
+    assert.are.equal("_HiStOrY_V2_\n" .. (("x"):rep(999) .. "\n"):rep(550) .. "12\n", folder:read(".batten_history"))
+  end)
+
   it("keeps its history between runs", function()
     local folder <close> = shell.folder()
     talk(folder, {{"1234 * 2\r", "2468"}})

@@ -188,3 +188,18 @@ describe("the real table", function()
     end)
   end
 end)
+
+describe("an encoding", function()
+  it("loses nothing between pieces, or at the end", function()
+    for padding = 65519, 65532 do
+      local t = read("x,y\n#" .. ("."):rep(padding) .. "\n1,1e3\n2,2e3", {encoding = "CP1258"})
+      assert.same({1000, 2000}, t.y:table())
+    end
+  end)
+
+  it("of Unicode's may hold any character, or none", function()
+    local function wide(text) return (text:gsub(".", "%0\0")) end
+    local _, about = read("\xFF\xFE\x3D\xD8\x00\xDE\xAC\x20\x3D\xD8" .. wide(",y\n1,2\n"))
+    assert.same({"\u{1F600}€\u{FFFD}", "y"}, about.names)
+  end)
+end)

@@ -4,6 +4,7 @@ local batten = require "batten"
 local csv = require "batten.csv"
 local dates = require "batten.dates"
 local files = require "batten.files"
+local native = require "batten.native"
 local progress = require "batten.progress"
 local read_points = require "batten.cli.points"
 local tell = require "batten.cli.tell"
@@ -67,12 +68,13 @@ local function formatter(form, count, place)
   return function(x) return dates.format(x, form) end
 end
 
-local function write_rows(write, data, curves, count, place, quiet)
+local function write_rows(write, data, curves, count, place, is_computed, quiet)
   local meter <close> = progress("writing", quiet)
   local format, header = formatter(data.form, count, place), csv.header(data.names)
   for start = 0, count - 1, BATCH do
     local x = batten.array(math.min(BATCH, count - start))
     for i = 1, #x do x[i] = place(start + i - 1) end
+    if is_computed then native.snap(curves[1], x) end
     local columns = {x}
     for k, curve in ipairs(curves) do columns[k + 1] = curve:eval(x) end
     write(start == 0 and header or "", csv.rows(columns, format))
@@ -98,8 +100,9 @@ return function(call)
   if call.count then count, place = counted(call.count, first, last) end
   if step then count, place = stepped(step, first, last) end
   if call.output and call.output ~= "-" then
-    files.write(call.output, function(write) write_rows(write, data, curves, count, place) end)
+    files.write(call.output, function(write) write_rows(write, data, curves, count, place, not call.at) end)
   else
-    write_rows(files.writer(io.stdout, "standard output"), data, curves, count, place, files.terminal(io.stdout) ~= nil)
+    local write = files.writer(io.stdout, "standard output")
+    write_rows(write, data, curves, count, place, not call.at, files.terminal(io.stdout) ~= nil)
   end
 end

@@ -1,10 +1,11 @@
 -- batten [options] [script [arguments]], as in the stock interpreter.
 
 local batten = require "batten"
+local host = require "batten.host"
 local protect = require "batten.cli.protect"
 
 local USAGE = [[
-Usage: batten [-i] [-e code] [-l module] [script.lua | -] [arguments]
+Usage: batten [options] [script.lua | -] [arguments]
        batten eval | plot | compare FILE [options]
        batten figures [--out DIR]
 
@@ -18,10 +19,12 @@ Commands (each has --help):
 
 Options:
   -e code      run some Lua; `batten` is loaded already
-  -l module    require a module into the global of that name
+  -l module    require a module into the global of that name; -l g=module, into g
   -i           open the prompt afterwards
   -            read the script from standard input
-  --version    show the version and the kernel in use
+  -W           turn warnings on
+  -E           ignore LUA_INIT, LUA_PATH and LUA_CPATH
+  -v           show the version and the kernel in use; --version does only that
   --help       show this text
 
 Examples:
@@ -47,10 +50,18 @@ local function run(chunk, problem, ...)
   return succeeded
 end
 
-local ACTIONS = {
-  ["-e"] = function(code) return run(load(code, "=(command line)")) end,
-  ["-l"] = function(name) return run(function() _G[name] = _G.require(name) end) end,
-}
+local function require_global(word)
+  local global, name = word:match("^(.-)=(.*)$")
+  return run(function() _G[global or word] = _G.require(name or word) end)
+end
+
+local ACTIONS = {["-e"] = function(code) return run(load(code, "=(command line)")) end, ["-l"] = require_global}
+local FLAGS = {["-i"] = "interactive", ["-v"] = "shows_version", ["-E"] = "is_isolated"}
+
+local function turn_warnings_on()
+  warn("@on")
+  return true
+end
 
 -- Gives what to do, or else the exit status.
 local function parse(words)
@@ -58,19 +69,34 @@ local function parse(words)
   while words[i] and words[i]:find("^%-.") and words[i] ~= "--" do
     local word, action = words[i], ACTIONS[words[i]:sub(1, 2)]
     if word == "--help" or word == "-h" then return nil, io.write(USAGE) and 0 or 1 end
-    if word == "--version" or word == "-v" then return nil, show_version() end
-    if not action and word ~= "-i" then return nil, wrong_call("unknown option '%s'", word) end
+    if word == "--version" then return nil, show_version() end
     if action and #word == 2 then i = i + 1 end
     if not words[i] then return nil, wrong_call("%s needs an argument", word) end
     if action then
       table.insert(call.steps, {action, #word == 2 and words[i] or word:sub(3)})
+      call.has_code = call.has_code or action ~= require_global
+    elseif word == "-W" then
+      table.insert(call.steps, {turn_warnings_on})
+    elseif FLAGS[word] then
+      call[FLAGS[word]] = true
     else
-      call.interactive = true
+      return nil, wrong_call("unknown option '%s'", word)
     end
     i = i + 1
   end
   call.script = words[i] == "--" and i + 1 or i
   return call
+end
+
+local function heed_environment(call)
+  if call.is_isolated then
+    package.path, package.cpath = host.default_path, host.default_cpath
+    return true
+  end
+  local name = os.getenv("LUA_INIT_5_4") and "LUA_INIT_5_4" or "LUA_INIT"
+  local code = os.getenv(name) or ""
+  if code:find("^@") then return run(loadfile(code:sub(2))) end
+  return run(load(code, "=" .. name))
 end
 
 local function run_script(path)
@@ -91,10 +117,12 @@ return function(words)
   if not call then return status end
   local path = words[call.script]
   _G.arg = table.move(words, 0, #words, path and -call.script or 0, {})
+  if call.shows_version then show_version() end
+  if not heed_environment(call) then return 1 end
   for _, step in ipairs(call.steps) do
     if not step[1](step[2]) then return 1 end
   end
-  if not path and #call.steps == 0 and not call.interactive then
+  if not (path or call.has_code or call.shows_version or call.interactive) then
     if require("batten.files").terminal(io.stdin) then call.interactive = true else path = "-" end
   end
   status = path and run_script(path) or 0

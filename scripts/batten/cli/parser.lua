@@ -4,8 +4,10 @@ local batten = require "batten"
 local check = require "batten.check"
 local gnuplot = require "batten.plot.gnuplot"
 local separator = require "batten.table.separator"
+local tell = require "batten.cli.tell"
 local text = require "batten.text"
-local wrong_call = require("batten.cli.tell").wrong_call
+
+local wrong_call = tell.wrong_call
 
 local found, argparse = pcall(require, "argparse")
 
@@ -123,6 +125,18 @@ local function fits_for(call, command)
   return fits
 end
 
+local function note_unused(call, command, words)
+  local seen = {}
+  for _, word in ipairs(words) do
+    local option = word:match("^%-%-[%a-]+") or word:match("^%-%a")
+    if seen[option] then tell.note("%s is given more than once, and only the last counts", option) end
+    if option and option ~= "-y" then seen[option] = true end
+  end
+  if command == "compare" and call.extrapolate then
+    tell.note("--extrapolate has no effect, since compare stays inside the data")
+  end
+end
+
 local function check_call(call, command)
   if command == "figures" then return end
   local fitted, fits = pcall(fits_for, call, command)
@@ -154,5 +168,6 @@ return function(words)
   local parsed, call = parser:pparse(join_negatives(words))
   if not parsed then wrong_call("%s", text.printable(call)) end
   check_call(call, command)
+  note_unused(call, command, words)
   return call
 end

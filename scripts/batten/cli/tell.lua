@@ -1,11 +1,13 @@
 -- How the commands speak to their user.
 
+local text = require "batten.text"
+
 local tell = {}
 
 ---Says something on standard error.
 ---@param format string
 function tell.note(format, ...)
-  io.stderr:write("batten: ", format:format(...), "\n")
+  io.stderr:write("batten: ", text.printable(format:format(...)), "\n")
 end
 
 ---Raises the error that ends the program with status 2.

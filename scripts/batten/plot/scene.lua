@@ -54,7 +54,7 @@ local function add_item(items, item, label)
     add_curve(items, item, label)
   elseif type(item) == "function" then
     items[#items + 1] = {call = item, label = label or "function"}
-  elseif is_table and (item.x or item.y or check.is_numbers(item[1])) then
+  elseif is_table and (item.x or item.y or check.is_numbers(item[1])) and not item[3] then
     items[#items + 1] = data_item(item.x or item[1], item.y or item[2], label)
   elseif is_table and #item == 1 and type(item[1]) ~= "table" then
     add_item(items, item[1], label)
@@ -65,7 +65,11 @@ end
 
 local function gather(given, labels)
   local items, is_list = {}, type(given) == "table" and given[1] and not check.is_numbers(given[1]) and not given.label
-  for i, item in ipairs(is_list and given or {given}) do add_item(items, item, labels[i]) end
+  given = is_list and given or {given}
+  for key in pairs(labels) do
+    if not given[key] then check.fail("labels[%s] has nothing to name: the list has %d", key, #given) end
+  end
+  for i, item in ipairs(given) do add_item(items, item, labels[i]) end
   if #items == 0 then check.fail("there is nothing to plot") end
   return items
 end

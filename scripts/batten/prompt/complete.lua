@@ -10,8 +10,10 @@ local function tables_of(value)
   while value ~= nil and #tables < 8 do
     local class = debug.getmetatable(value)
     if type(value) == "table" then tables[#tables + 1] = value end
-    local parent = class and rawget(class, "__index")
-    if type(parent) == "function" and type(value) == "userdata" then tables[#tables + 1] = class end
+    local parent, shown = class and rawget(class, "__index"), class and rawget(class, "__metatable") or class
+    if type(parent) == "function" and type(value) == "userdata" and type(shown) == "table" then
+      tables[#tables + 1] = shown
+    end
     value = type(parent) == "table" and parent or nil
   end
   return tables

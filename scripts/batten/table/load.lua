@@ -94,7 +94,9 @@ end
 -- A header that is short of names may be harmless, or may mean that decimal commas were taken for separators.
 local function add_notes(sheet, total_labels)
   local layout = sheet.layout
-  for i, label in ipairs(total_labels) do sheet.notes[i] = ("skipped the row '%s' at the end"):format(label) end
+  for _, label in ipairs(total_labels) do
+    table.insert(sheet.notes, ("skipped the row '%s' at the end"):format(label))
+  end
   if layout.header_line and #layout.names < layout.filled then
     local mismatch = ("line %d names %s, but the rows have %d"):format(
       layout.header_line, text.count(#layout.names, "column"), layout.filled
@@ -127,10 +129,11 @@ end
 ---@param advise fun(option: string, ...: string): string tells the user how to give an option one of some values
 ---@return batten.Sheet
 return function(path, options, advise)
-  files.require_access()
+  files.require_reading()
   local opened <close> = path ~= "-" and io.type(path) ~= "file" and files.open(path) or nil
   local file = opened or path == "-" and io.stdin or path
-  local size, pieces = size_of(file), source(file, options.encoding)
+  local notes = {}
+  local size, pieces = size_of(file), source(file, options.encoding, notes)
   local from = read_head(pieces, options.skip)
   check_lines(from)
   local layout = find_layout(from, choose_separator(from, options, advise), options.header)
@@ -139,7 +142,7 @@ return function(path, options, advise)
   end
   local scanner = native.scanner(layout.separator, layout.width, layout.line)
   local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
-  local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise}
+  local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise, notes = notes}
   add_notes(sheet, total_labels)
   return sheet
 end

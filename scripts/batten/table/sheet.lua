@@ -181,13 +181,13 @@ function Sheet:find(key)
     text.count(self.layout.width, "column"), names)
 end
 
----@param fields table the scanner, the layout, the options and `advise`
+---@param fields table the scanner, the layout, the options, `advise` and the notes so far
 ---@return batten.Sheet
 return function(fields)
   local sheet = setmetatable(fields, Sheet)
   local state = sheet.scanner:state()
   sheet.rows, sheet.footer_rows, sheet.last_value_line = state.rows, state.footer_rows, state.last_value_line
-  sheet.lags, sheet.signs, sheet.notes = state.lags, {}, {}
+  sheet.lags, sheet.signs = state.lags, {}
   for k = 1, sheet.layout.width do sheet.signs[k] = sheet.scanner:signs(k) end
   return sheet
 end

@@ -16,37 +16,46 @@ local NOT_TEXT = {
 -- Without a mark, UTF-16 shows as a zero in every other byte.
 local ENCODINGS = {
   {"^\xFF\xFE\0\0", "UTF-32LE"}, {"^\0\0\xFE\xFF", "UTF-32BE"}, {"^\xFF\xFE", "UTF-16LE"}, {"^\xFE\xFF", "UTF-16BE"},
-  {"^[^\0]\0[^\0]\0", "UTF-16LE"}, {"^\0[^\0]\0[^\0]", "UTF-16BE"},
+  {"^[^\0]\0[^\0]\0", "UTF-16LE"}, {"^\0[^\0]\0[^\0]", "UTF-16BE"}, {"^\xEF\xBB\xBF", "UTF-8"},
 }
 
-local function detect(start, given)
+-- The file's own mark outranks what the caller said.
+local function choose_encoding(start, given, notes)
   for pattern, what in pairs(NOT_TEXT) do
     if start:find(pattern) then check.fail("the file is %s", what) end
   end
   for _, sign in ipairs(ENCODINGS) do
-    if start:find(sign[1]) then return sign[2] end
+    if start:find(sign[1]) then
+      if given and not sign[2]:gsub("%-", ""):find((given:upper():gsub("%W", "")), 1, true) then
+        table.insert(notes, ("the file shows that it is %s, so the encoding '%s' was not used"):format(sign[2], given))
+      end
+      return sign[2] ~= "UTF-8" and sign[2] or nil
+    end
   end
-  return not start:find("^\xEF\xBB\xBF") and given or nil
+  return given
 end
 
 ---Gives an iterator over the file's text, and the bytes read so far.
 ---@param file file*
 ---@param encoding string? for a file that does not show its own
+---@param notes string[] to add to
 ---@return fun(): string?, integer
-return function(file, encoding)
-  local bytes_read, unfinished, has_ended = 0, "", false
+return function(file, encoding, notes)
+  local bytes_read, unfinished, has_ended, decoder = 0, "", false, nil
   return function()
     if has_ended then return nil end -- a terminal would wait for more
     local piece, problem = file:read(PIECE)
-    has_ended = not piece
     if problem then check.fail("cannot read it: %s", problem) end
-    if not piece and unfinished ~= "" then check.fail("the file ends in the middle of a %s character", encoding) end
-    if not piece then return nil end
     local is_first = bytes_read == 0
+    has_ended, piece = not piece, piece or ""
     bytes_read = bytes_read + #piece
-    if is_first then encoding = detect(piece, encoding) end
-    if encoding then piece, unfinished = native.decode(unfinished .. piece, encoding) end
-    if not piece then check.fail("there is no encoding '%s'", encoding) end
+    if is_first then
+      encoding = choose_encoding(piece, encoding, notes)
+      decoder = encoding and native.decoder(encoding)
+    end
+    if decoder then piece, unfinished = decoder:convert(unfinished .. piece, has_ended) end
+    if has_ended and unfinished ~= "" then check.fail("the file ends in the middle of a %s character", encoding) end
+    if has_ended and piece == "" then return nil end
     return is_first and piece:gsub("^\xEF\xBB\xBF", "") or piece, bytes_read
   end
 end

@@ -27,6 +27,34 @@ static void no_files(void) {
   lua_close(L);
 }
 
+static void forged_libraries(void) {
+  lua_State *L = open_state(luaL_newstate());
+  luaL_openlibs(L);
+  run(L, "io, os, debug = nil");
+  run(L, "local function fake() touched = true end\n"
+         "io, os = setmetatable({open = print}, {__index = function() return fake end}), {rename = print, "
+         "tmpname = fake}\n"
+         "for _ = 1, 2 do\n"
+         "  local _, problem = pcall(require('batten.files').make_folder, 'made')\n"
+         "  assert(problem:find('lacks'))\n"
+         "  assert(select(2, pcall(batten.plot, {0, 1}, {0, 1}, {file = 'p.svg'})):find('lacks') and not "
+         "touched)\n"
+         "  package.loaded.io, package.loaded.os = io, os\n"
+         "end");
+  lua_close(L);
+}
+
+static void foreign_userdata(void) {
+  lua_State *L = open_state(luaL_newstate());
+  run(L, "c = batten.curve({0, 1}, {0, 1}) return c");
+  size_t size = lua_rawlen(L, 1);
+  memcpy(lua_newuserdatauv(L, size, 0), lua_touserdata(L, 1), size);
+  CHECK(batten_lua_tocurve(L, 1) && !batten_lua_tocurve(L, 2));
+  lua_setglobal(L, "copy");
+  run(L, "assert(not pcall(c.eval, copy, 0.5) and not pcall(batten.clip, {copy}))");
+  lua_close(L);
+}
+
 static void several_states(void) {
   enum { STATES = 4 };
   lua_State *states[STATES];
@@ -78,9 +106,12 @@ static void other_kinds(void) {
   lua_close(L);
 }
 
-const test state_tests[] = {{"animates in a state with no library at all", no_libraries},
-                            {"gives no way to files in a state without io and os", no_files},
-                            {"keeps several states apart", several_states},
-                            {"passes a curve to Lua, and takes one back", exchange},
-                            {"gives NULL for a value of another kind", other_kinds},
-                            {NULL, NULL}};
+const test state_tests[] = {
+    {"animates in a state with no library at all", no_libraries},
+    {"gives no way to files in a state without io and os", no_files},
+    {"is not fooled by an io and an os of a script's making", forged_libraries},
+    {"does not take a host's userdata for a curve, whatever its bytes", foreign_userdata},
+    {"keeps several states apart", several_states},
+    {"passes a curve to Lua, and takes one back", exchange},
+    {"gives NULL for a value of another kind", other_kinds},
+    {NULL, NULL}};
