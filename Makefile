@@ -20,7 +20,7 @@ all: generate
 	@$(BUILD) batten batten-shared batten-module
 
 generate:
-	@sh packaging/need.sh build $(NEEDS)
+	@PREMAKE_FLAGS="$(PREMAKE_FLAGS)" sh packaging/need.sh build $(NEEDS)
 	@$(PREMAKE) --file=premake5.lua $(PREMAKE_FLAGS) gmake > /dev/null
 
 demo: all
@@ -53,10 +53,10 @@ docs: all
 
 install: all
 install uninstall:
-	@sh packaging/install.sh $@ "$(PREFIX)" "$(DESTDIR)"
+	@sh packaging/install.sh $@ "$(PREFIX)" "$(DESTDIR)" $(OUT)
 
 deb: all
-	@sh packaging/deb.sh
+	@sh packaging/deb.sh $(OUT)
 
 rock:
 	@sh packaging/need.sh rock

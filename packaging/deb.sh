@@ -1,12 +1,12 @@
 #!/bin/sh
-# Packs the release build as build/batten_VERSION_ARCH.deb. MAINTAINER may give a name and an address.
+# deb.sh [BUILD]: packs a build as build/batten_VERSION_ARCH.deb. MAINTAINER may give a name and an address.
 set -eu
 umask 022
 version=$(sh packaging/version.sh) architecture=$(dpkg --print-architecture)
 tree=$PWD/build/deb/debian/batten
 
 rm -rf build/deb
-sh packaging/install.sh install /usr "$tree" > /dev/null
+sh packaging/install.sh install /usr "$tree" "${1:-build}" > /dev/null
 strip --strip-unneeded "$tree/usr/bin/batten" "$tree/usr/lib/libbatten.so.$version" "$tree/usr/lib/lua/5.4/batten.so"
 gzip -9n "$tree/usr/share/man/man1/batten.1"
 mkdir -p "$tree/DEBIAN" "$tree/usr/share/doc/batten/docs"

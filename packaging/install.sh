@@ -18,9 +18,9 @@ place() {
   (umask 022 && mkdir -p "$(dirname "$target")" && "$@" "$target")
 }
 
-# describe NAME DESCRIPTION REQUIRES FILE: writes a pkg-config file.
+# describe NAME DESCRIPTION REQUIRES LIBRARIES FILE: writes a pkg-config file.
 describe() {
-  cat > "$4" << END
+  cat > "$5" << END
 prefix=$(printf %s "$prefix" | sed 's/ /\\ /g')
 
 Name: $1
@@ -28,9 +28,12 @@ Description: $2
 Version: $version
 Requires: $3
 Cflags: -I\${prefix}/include
-Libs: -L\${prefix}/lib -l$1 -lm
+Libs: -L\${prefix}/lib -l$1 $4
 END
 }
+
+iconv=
+[ "$(uname)" != Darwin ] || iconv="-liconv "
 
 place bin/batten install "$build/bin/batten"
 place include/batten.h install -m 644 engine/batten.h
@@ -41,8 +44,8 @@ place "lib/libbatten.so.$version" install -m 644 "$build/lib/libbatten.so"
 place lib/libbatten.so.0 ln -s "libbatten.so.$version"
 place lib/libbatten.so ln -s libbatten.so.0
 place lib/lua/5.4/batten.so install -m 644 "$build/lib/batten.so"
-place lib/pkgconfig/batten.pc describe batten "Smooth curves through points" ""
-place lib/pkgconfig/batten-lua.pc describe batten-lua "Batten for a host's Lua 5.4 state" "batten lua5.4"
+place lib/pkgconfig/batten.pc describe batten "Smooth curves through points" "" -lm
+place lib/pkgconfig/batten-lua.pc describe batten-lua "Batten for a host's Lua 5.4 state" "batten lua5.4" "$iconv-lm"
 place share/man/man1/batten.1 install -m 644 docs/batten.1
 place share/batten/batten.lua install -m 644 scripts/definitions/batten.lua
 

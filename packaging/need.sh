@@ -16,12 +16,19 @@ want() {
   "$@" || missing="$missing $package"
 }
 premake() { has premake5 || has premake4; }
-lua_header() { header lua5.4/lua.h || header lua.h; }
+# shellcheck disable=SC2086 # CC may hold flags, and a wrapper
+compiler() { ${CC:-cc} --version > /dev/null 2>&1; }
+lua_header() {
+  for flag in ${PREMAKE_FLAGS:-}; do
+    case $flag in --lua-include=*) file "${flag#*=}/lua.h" && return; echo "There is no lua.h in ${flag#*=}." >&2; exit 1 ;; esac
+  done
+  header lua5.4/lua.h || header lua.h
+}
 
 for group in "$@"; do
   case $group in
     build)
-      want gcc has "${CC:-cc}"
+      want gcc compiler
       want libc6-dev header stdio.h
       want premake4 premake
       want liblua5.4-dev lua_header

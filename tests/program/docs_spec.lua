@@ -10,8 +10,6 @@ local expect = require "support.expect"
 local lfs = require "lfs"
 local shell = require "support.shell"
 
-local INSTRUMENTS = {sanitize = "-fsanitize=address,undefined", threads = "-fsanitize=thread", coverage = "--coverage"}
-local INSTALLED = 'export PATH="$PWD/tools:$PATH" PKG_CONFIG_PATH=usr/lib/pkgconfig LD_LIBRARY_PATH=usr/lib; '
 local QUOTED = {"engine/batten.h", "bindings/batten_lua.h", "engine/methods/steffen.c", "engine/methods/table.c"}
 
 local function pages()
@@ -32,14 +30,11 @@ local function blocks_of(path)
   return blocks
 end
 
--- The build under test, a compiler that can link it, a copy of the source, and Premake 5 or its stand-in.
+-- An installed Batten, a copy of the source, and Premake 5 or its stand-in.
 local function install(folder)
-  local project, build = shell.quote(shell.in_project("")), shell.bin:match("(.*)/bin$")
-  folder:output(("cd %s && sh packaging/install.sh install %s/usr '' %s")
-    :format(project, folder.path, shell.quote(build)))
-  folder:output(("mkdir tools batten && cp -R %s/engine %s/premake batten"):format(project, project))
-  local cc, flags = folder:output("command -v cc"):match("[^\n]*"), INSTRUMENTS[build:match("%a+$")] or ""
-  folder:write("tools/cc", ('case " $* " in *" -c "*) ;; *) set -- "$@" %s ;; esac; exec %s "$@"'):format(flags, cc))
+  folder:install()
+  folder:output(("mkdir batten && cd %s && cp -R engine bindings premake %s/batten")
+    :format(shell.quote(shell.in_project("")), folder.path))
   if folder:run("command -v premake5").status ~= 0 then
     folder:write("tools/premake5", 'cat batten/premake/premake4.lua premake5.lua > premake4.lua && premake4 "$@"')
   end
@@ -61,7 +56,7 @@ end
 function CHECKS.console(folder, block)
   if not folder:has("usr") then install(folder) end
   local command, printed = block.body:match("^%$ ([^\n]*)\n(.*)")
-  assert.are.equal(printed, folder:run(("%s{ %s\n} 2>&1"):format(INSTALLED, command)).out)
+  assert.are.equal(printed, folder:run(("%s{ %s\n} 2>&1"):format(shell.INSTALLED, command)).out)
 end
 
 function CHECKS.c(_, block)

@@ -60,6 +60,20 @@ function Folder:converse(command, steps)
   return self:output(table.concat(words, " "))
 end
 
+local INSTRUMENTS = {sanitize = "-fsanitize=address,undefined", threads = "-fsanitize=thread", coverage = "--coverage"}
+shell.INSTALLED = 'export PATH="$PWD/tools:$PATH" PKG_CONFIG_PATH=usr/lib/pkgconfig LD_LIBRARY_PATH=usr/lib; '
+
+-- Installs the build under test in usr/, and puts a compiler that can link it in tools/.
+function Folder:install()
+  local build = shell.bin:match("(.*)/bin$")
+  self:output(("mkdir tools && cd %s && sh packaging/install.sh install %s/usr '' %s")
+    :format(shell.quote(shell.in_project("")), self.path, shell.quote(build)))
+  local cc, flags = self:output("command -v cc"):match("[^\n]*"), INSTRUMENTS[build:match("%a+$")] or ""
+  self:write("tools/cc", ('case " $* " in *" -c "*) ;; *) set -- "$@" %s ;; esac; exec %s "$@"'):format(flags, cc))
+  self:output("chmod +x tools/cc")
+end
+
+function Folder:output_installed(command) return self:output(shell.INSTALLED .. command) end
 function Folder:write(name, content) return shell.write(self.path .. "/" .. name, content) end
 function Folder:read(name) return shell.read(self.path .. "/" .. name) end
 function Folder:has(name) return shell.exists(self.path .. "/" .. name) end
