@@ -20,7 +20,7 @@ build = {
     "$(LUA)" premake/embed.lua build/luarocks/embedded.c \
       scripts/definitions/batten.lua scripts/batten/*.lua scripts/batten/*/*.lua scripts/figures/*.lua &&
     $(CC) $(CFLAGS) $(LIBFLAG) -fvisibility=hidden -DBATTEN_LUA_MODULE -Iengine -Ibindings -I"$(LUA_INCDIR)" \
-      engine/*/*.c bindings/*.c bindings/table/*.c build/luarocks/embedded.c -lm \
+      engine/*/*.c bindings/core/*.c bindings/tools/*.c build/luarocks/embedded.c -lm \
       `uname | sed -n s/^Darwin$/-liconv/p` -o build/luarocks/batten.so]],
   install = {lib = {batten = "build/luarocks/batten.so"}},
 }

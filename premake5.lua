@@ -88,7 +88,7 @@ local function lua_program(name, sources, libraries)
 end
 
 local engine = {"engine/**.h", "engine/**.c"}
-local bindings = {"bindings/*.h", "bindings/table/*.h", "bindings/*.c", "bindings/table/*.c", "build/embedded.c"}
+local bindings = {"bindings/*.h", "bindings/core/*", "bindings/tools/*", "build/embedded.c"}
 
 library("batten-static", "StaticLib", "batten", engine)
   filter "system:windows"

@@ -6,8 +6,8 @@
 #ifndef BT_INDEX_H
 #define BT_INDEX_H
 
-#include "../kernels/kernel.h"
-#include "../kernels/wide.h"
+#include "../wide/wide.h"
+#include "kernel.h"
 
 typedef struct bt_index {
   double origin, scale, top; /* top is the place of the last bucket */

@@ -1,4 +1,4 @@
-#include "kernel.h"
+#include "../curve/kernel.h"
 
 #ifdef BT_HAS_AVX
 #include <immintrin.h>
@@ -9,7 +9,7 @@
 #pragma GCC target("avx2")
 #endif
 
-#include "wide_avx2.h"
+#include "../wide/wide_avx2.h"
 
 #include "loops.h"
 

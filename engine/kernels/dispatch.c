@@ -1,5 +1,5 @@
 /* Chooses a kernel. Each curve remembers the choice, so there is no global to race on. */
-#include "kernel.h"
+#include "../curve/kernel.h"
 
 #include <stdio.h>
 #include <stdlib.h>

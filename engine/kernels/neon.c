@@ -1,7 +1,7 @@
-#include "kernel.h"
+#include "../curve/kernel.h"
 
 #ifdef BT_HAS_NEON
-#include "wide_neon.h"
+#include "../wide/wide_neon.h"
 
 #include "loops.h"
 

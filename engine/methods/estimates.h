@@ -4,7 +4,7 @@
 #ifndef BT_ESTIMATES_H
 #define BT_ESTIMATES_H
 
-#include "../kernels/wide.h"
+#include "../wide/wide.h"
 
 /* A weighted mean that is exact where a weight is 0 or the two values agree. */
 BT_INLINE wide bt_mix(wide a, wide a_weight, wide b, wide b_weight) {

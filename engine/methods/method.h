@@ -2,7 +2,7 @@
 #ifndef BT_METHOD_H
 #define BT_METHOD_H
 
-#include "../kernels/kernel.h"
+#include "../curve/kernel.h"
 #include "../shapes/segment.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Objects to bytes. Only keys and options are stored: fitting them again gives the same bits. */
 #include "format.h"
 
-#include "../animation/path.h"
-#include "../animation/rotation.h"
+#include "../path/path.h"
+#include "../rotation/rotation.h"
 
 /* With no bytes, it only counts. */
 typedef struct writer {

@@ -4,7 +4,7 @@
 #ifndef BT_SEGMENT_H
 #define BT_SEGMENT_H
 
-#include "../kernels/wide.h"
+#include "../wide/wide.h"
 #include "basis.h"
 
 typedef enum bt_shape {

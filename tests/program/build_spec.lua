@@ -26,7 +26,7 @@ describe("the build", function()
     local folder <close> = shell.folder()
     folder:output("cp $(pkg-config --variable=includedir lua5.4)/lua5.4/* .")
     folder:output("sed -i -E 's/(define LUA_32BITS).*/\\1 1/' luaconf.h")
-    local result = folder:run(("cc -I. -I%s/engine -fsyntax-only %s/bindings/curve.c"):format(project, project))
+    local result = folder:run(("cc -I. -I%s/engine -fsyntax-only %s/bindings/core/curve.c"):format(project, project))
     expect.contains(result.err, "Batten needs a Lua whose numbers are doubles")
   end)
 

@@ -4,7 +4,7 @@
 #define _XOPEN_SOURCE 700
 #endif
 
-#include "binding.h"
+#include "../core/binding.h"
 
 #ifdef _WIN32
 

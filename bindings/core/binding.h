@@ -9,7 +9,7 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-#include "batten_lua.h"
+#include "../batten_lua.h"
 
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "Batten needs IEEE arithmetic: compile it without -ffast-math or any part of that"

@@ -1,6 +1,6 @@
 /* The Lua modules that are built in. Each is compiled when it is first needed, and gets a `require` of ours,
  * which works without the package library and alone gives out "batten.native". */
-#include "binding.h"
+#include "../core/binding.h"
 
 static const char module_key = 0; /* its address finds the batten table in the registry */
 

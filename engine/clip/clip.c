@@ -1,5 +1,5 @@
 /* Many tracks and rotations, sampled at one time. */
-#include "rotation.h"
+#include "../rotation/rotation.h"
 
 enum { GROUP = 32, CACHED_MEMBERS = 512 };
 

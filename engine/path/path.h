@@ -3,7 +3,7 @@
 #define BT_PATH_H
 
 #include "../curve/curve.h"
-#include "vector.h"
+#include "../rotation/vector.h"
 
 /* A stretch of one segment, short enough for one Gauss rule to measure any part of it. */
 typedef struct bt_piece {

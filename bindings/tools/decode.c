@@ -1,6 +1,6 @@
 /* Text in other encodings. Unicode's and Windows-1252 are built in, so that they work everywhere. The rest go
  * through iconv, where there is one. */
-#include "../binding.h"
+#include "../core/binding.h"
 #include "text.h"
 
 #include <errno.h>

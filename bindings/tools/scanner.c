@@ -1,7 +1,7 @@
 /* The fast half of the table reader: it stores the cells of a table's body, a piece of text at a time, and
  * notes where each column first shows each reading. The modules in scripts/batten/table/ draw the
  * conclusions. */
-#include "../binding.h"
+#include "../core/binding.h"
 #include "text.h"
 
 enum { MOST_COLUMNS = 16384, BLOCK_CELLS = 65536, SAMPLE_SIZE = 44, SIGNS = BL_READINGS + BL_FORMS };
