@@ -18,7 +18,7 @@ build = {
   type = "command",
   build_command = [[mkdir -p build/luarocks &&
     "$(LUA)" premake/embed.lua build/luarocks/embedded.c \
-      scripts/definitions/batten.lua scripts/batten/*.lua scripts/batten/*/*.lua scripts/figures/*.lua &&
+      scripts/definitions/batten.lua scripts/batten/*/*.lua scripts/figures/*.lua &&
     $(CC) $(CFLAGS) $(LIBFLAG) -fvisibility=hidden -DBATTEN_LUA_MODULE -Iengine -Ibindings -I"$(LUA_INCDIR)" \
       engine/*/*.c bindings/core/*.c bindings/tools/*.c build/luarocks/embedded.c -lm \
       `uname | sed -n s/^Darwin$/-liconv/p` -o build/luarocks/batten.so]],

@@ -1,7 +1,7 @@
 -- Reports the lines of engine/ and bindings/ that the coverage build ran, and fails below the floor. A line counts
 -- once, however many kernels or libraries it is compiled into.
 
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local FLOOR = 95 -- per cent, of each folder
 

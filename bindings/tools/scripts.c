@@ -76,11 +76,11 @@ static void require_libraries(lua_State *L) {
       bl_raise(L, "this needs the %s library, which this Lua state lacks", i ? names[i] : "base");
 }
 
-/* Upvalue: the function's name, which is also that of the module that returns it. */
+/* Upvalues: the name of the function, and of the module that returns it. */
 static int call_script(lua_State *L) {
   require_libraries(L);
   lua_pushcfunction(L, import);
-  lua_pushvalue(L, lua_upvalueindex(1));
+  lua_pushvalue(L, lua_upvalueindex(2));
   lua_call(L, 1, 1);
   lua_insert(L, 1);
   lua_callk(L, lua_gettop(L) - 1, LUA_MULTRET, 0, return_all);
@@ -88,9 +88,14 @@ static int call_script(lua_State *L) {
 }
 
 void bl_open_scripts(lua_State *L) {
-  static const luaL_Reg functions[] = {
-      {"read", call_script}, {"plot", call_script}, {"compare", call_script}, {NULL, NULL}};
-  bl_set_functions(L, "batten.", functions);
+  static const char *const functions[][2] = {{"read", "table"}, {"plot", "plot"}, {"compare", "study"}};
+  for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
+    const char *name = functions[i][0], *folder = functions[i][1];
+    lua_pushfstring(L, "batten.%s", name);
+    lua_pushfstring(L, "batten.%s.%s", folder, name);
+    lua_pushcclosure(L, call_script, 2);
+    lua_setfield(L, -2, name);
+  }
   lua_pushvalue(L, -1);
   lua_rawsetp(L, LUA_REGISTRYINDEX, &module_key);
   luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);

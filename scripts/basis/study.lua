@@ -2,7 +2,7 @@
 -- stays convex.
 
 local batten = require "batten"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local SHAPES = {
   {"power", 3}, {"power", 4}, {"power", 6}, {"power", 10},

@@ -1,8 +1,8 @@
 -- Prints the C reference as Markdown, from the two public headers. The comment above a paragraph of declarations
 -- becomes its prose.
 
-local files = require "batten.files"
-local text = require "batten.text"
+local files = require "batten.base.files"
+local text = require "batten.base.text"
 
 -- Without BATTEN_API, continued lines move left to stay under their parenthesis.
 local function without_export(code)

@@ -1,7 +1,7 @@
 -- Prints the Lua reference as Markdown.
 
-local reference = require "batten.reference"
-local text = require "batten.text"
+local reference = require "batten.prompt.reference"
+local text = require "batten.base.text"
 
 local function print_list(heading, items, format)
   local rows = {{heading, "Meaning"}}

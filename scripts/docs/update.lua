@@ -1,7 +1,7 @@
 -- Brings the made parts of the manual up to date; with --check, only says whether they are. A made part stands
 -- between the lines <!-- from SCRIPT --> and <!-- end -->, and is what that script prints.
 
-local files = require "batten.files"
+local files = require "batten.base.files"
 
 local PAGES = {"docs/c.md", "docs/lua.md", "docs/methods.md"}
 

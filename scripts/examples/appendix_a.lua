@@ -1,7 +1,7 @@
 -- Appendix A's test program: the improved method on the report's table, beside the values that it prints.
 
 local batten = require "batten"
-local data = require("batten.datasets").appendix_a
+local data = require("batten.study.datasets").appendix_a
 
 local x = batten.linspace(0, 15, 31)
 local cubic = batten.curve(data.x, data.y):eval(x)

@@ -1,7 +1,7 @@
 -- Figures 1 to 11 of Akima (1986): six methods on each of eleven tables.
 
 local batten = require "batten"
-local datasets = require "batten.datasets"
+local datasets = require "batten.study.datasets"
 
 local METHODS = { -- from the top down
   {"osculatory", {method = "osculatory"}},

@@ -2,7 +2,7 @@
 -- closer, on even knots and on uneven ones. Hermite gets the true slopes.
 
 local batten = require "batten"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local COUNTS = {100, 200, 400, 800, 1600}
 local GOLDEN = (math.sqrt(5) - 1) / 2

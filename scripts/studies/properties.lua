@@ -1,7 +1,7 @@
 -- The properties in Section 2 of the report, measured for every method on seeded random data.
 
 local batten = require "batten"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local KEYS, TRIALS, CLOSE = 21, 20, 1e-9
 
@@ -98,7 +98,7 @@ local rows = {{
   "Method", "Exact to degree, even knots", "Uneven knots", "Segments that one key moves", "Linear in y", "Monotone",
   "Scaling, eq. 1", "Shear, eq. 2", "Mirroring", "Straight through 4 collinear points",
 }}
-for _, method in ipairs(require "batten.table_methods") do -- hermite's properties are those of its given slopes
+for _, method in ipairs(require "batten.study.methods") do -- hermite's properties are those of its given slopes
   math.randomseed(1986)
   local function fit(x, y) return batten.curve(x, y, {method = method}) end
   local row = {"`" .. method .. "`", accuracy(fit, 0), accuracy(fit, 0.8), reach(fit)}

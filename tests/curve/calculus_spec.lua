@@ -111,7 +111,7 @@ describe("extrema and inflections", function()
   end)
 
   it("are a cubic's own", function()
-    local data = require("batten.datasets").figure4
+    local data = require("batten.study.datasets").figure4
     local curve = batten.curve(data.x, data.y)
     expect.near(places(curve:extrema()), {-math.sqrt(7), math.sqrt(7)})
     expect.near(curve:inflections(), {0})

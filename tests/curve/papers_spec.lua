@@ -1,7 +1,7 @@
 local batten = require "batten"
 local expect = require "support.expect"
 local make = require "support.make"
-local datasets = require "batten.datasets"
+local datasets = require "batten.study.datasets"
 
 describe("Appendix A's test program", function()
   local data, at = datasets.appendix_a, batten.linspace(0, 15, 31)

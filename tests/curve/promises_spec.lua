@@ -1,7 +1,7 @@
 local batten = require "batten"
 local expect = require "support.expect"
 local make = require "support.make"
-local datasets = require "batten.datasets"
+local datasets = require "batten.study.datasets"
 
 local function times(list, factor) return make.map(list, function(value) return value * factor end) end
 

@@ -93,7 +93,7 @@ describe("the manual", function()
   end)
 
   it("describes every function and method", function()
-    local find = require("batten.reference").find
+    local find = require("batten.prompt.reference").find
     for name in pairs(batten) do assert.are.equal(1, #find("batten." .. name), name) end
     for _, name in ipairs(batten.methods) do assert.is_true(#find(name) > 0, name) end
     local curve = batten.curve({0}, {0})
@@ -112,7 +112,7 @@ describe("the manual", function()
     local folder <close> = shell.folder()
     for _, names in ipairs {batten.methods, require("support.make").modes} do
       for _, name in ipairs(names) do
-        for _, entry in ipairs(require("batten.reference").find(name)) do
+        for _, entry in ipairs(require("batten.prompt.reference").find(name)) do
           expect.contains(entry.example, name)
           CHECKS.lua(folder, {body = entry.example})
         end

@@ -1,7 +1,7 @@
 -- The figures, the comparison and the scripts that come with Batten.
 
 local batten = require "batten"
-local datasets = require "batten.datasets"
+local datasets = require "batten.study.datasets"
 local expect = require "support.expect"
 local make = require "support.make"
 local shell = require "support.shell"

@@ -115,7 +115,7 @@ describe("batten.read", function()
       values[#values + 1] = value - value == 0 and value or nil
       values[#values + 1] = math.random() * 10 ^ math.random(-5, 18)
     end
-    expect.identical(read("x,y\n" .. require("batten.csv").rows {values, values}).y, values)
+    expect.identical(read("x,y\n" .. require("batten.table.csv").rows {values, values}).y, values)
   end)
 
   it("rounds long decimals as the C library does", function()

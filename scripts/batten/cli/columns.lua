@@ -1,6 +1,6 @@
 -- Which columns of a table are x and y.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local tell = require "batten.cli.tell"
 
 local function holds_numbers(sheet, k)

@@ -1,18 +1,18 @@
 -- batten figures, eval, plot and compare: from the command line to an exit status.
 
 local batten = require "batten"
-local check = require "batten.check"
-local files = require "batten.files"
+local check = require "batten.base.check"
+local files = require "batten.base.files"
 local host = require "batten.host"
 local parse = require "batten.cli.parser"
 local parse_range = require("batten.cli.values").parse_range
 local read_points = require "batten.cli.points"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local commands = {eval = require "batten.cli.eval"}
 
 function commands.figures(call)
-  local count = require("batten.gallery")(call.out)
+  local count = require("batten.cli.gallery")(call.out)
   io.stderr:write(("Wrote %d figures; open %s/index.html\n"):format(count, text.printable(call.out)))
 end
 

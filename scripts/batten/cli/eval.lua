@@ -1,14 +1,14 @@
 -- batten eval.
 
 local batten = require "batten"
-local csv = require "batten.csv"
-local dates = require "batten.dates"
-local files = require "batten.files"
+local csv = require "batten.table.csv"
+local dates = require "batten.base.dates"
+local files = require "batten.base.files"
 local native = require "batten.native"
-local progress = require "batten.progress"
+local progress = require "batten.base.progress"
 local read_points = require "batten.cli.points"
 local tell = require "batten.cli.tell"
-local text = require "batten.text"
+local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
 local MOST_POINTS, BATCH = values.MOST_POINTS, 8192

@@ -2,7 +2,7 @@
 
 local batten = require "batten"
 local host = require "batten.host"
-local protect = require "batten.cli.protect"
+local protect = require "batten.prompt.protect"
 
 local USAGE = [[
 Usage: batten [options] [script.lua | -] [arguments]
@@ -123,7 +123,7 @@ return function(words)
     if not step[1](step[2]) then return 1 end
   end
   if not (path or call.has_code or call.shows_version or call.interactive) then
-    if require("batten.files").terminal(io.stdin) then call.interactive = true else path = "-" end
+    if require("batten.base.files").terminal(io.stdin) then call.interactive = true else path = "-" end
   end
   status = path and run_script(path) or 0
   if call.interactive and status == 0 then require("batten.prompt.loop")() end

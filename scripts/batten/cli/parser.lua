@@ -1,11 +1,11 @@
 -- The commands' options, checked before any file is read.
 
 local batten = require "batten"
-local check = require "batten.check"
+local check = require "batten.base.check"
 local gnuplot = require "batten.plot.gnuplot"
 local separator = require "batten.table.separator"
 local tell = require "batten.cli.tell"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local wrong_call = tell.wrong_call
 
@@ -13,7 +13,7 @@ local found, argparse = pcall(require, "argparse")
 
 local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong or offset"
 local MOST_POINTS = require("batten.cli.values").MOST_POINTS
-local METHODS = require "batten.table_methods"
+local METHODS = require "batten.study.methods"
 
 -- An option whose word, read by `parse`, must satisfy a rule.
 local function ruled(parser, name, description, rule, parse)

@@ -1,13 +1,13 @@
 -- From a table file to points that a curve can take: gaps skipped, rows in order.
 
 local batten = require "batten"
-local check = require "batten.check"
+local check = require "batten.base.check"
 local choose_columns = require "batten.cli.columns"
 local format_x = require("batten.cli.values").format
 local load_sheet = require "batten.table.load"
 local native = require "batten.native"
 local tell = require "batten.cli.tell"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 ---@class batten.Points
 ---@field x batten.Numbers

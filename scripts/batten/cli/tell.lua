@@ -1,6 +1,6 @@
 -- How the commands speak to their user.
 
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local tell = {}
 

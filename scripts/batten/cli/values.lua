@@ -1,7 +1,7 @@
 -- Numbers and dates in options and messages.
 
-local check = require "batten.check"
-local dates = require "batten.dates"
+local check = require "batten.base.check"
+local dates = require "batten.base.dates"
 local native = require "batten.native"
 local wrong_call = require("batten.cli.tell").wrong_call
 

@@ -1,9 +1,9 @@
 -- An axis: its range, where a value lies along it, and its ticks.
 
-local check = require "batten.check"
-local dates = require "batten.dates"
+local check = require "batten.base.check"
+local dates = require "batten.base.dates"
 local native = require "batten.native"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 ---@class batten.Axis
 ---@field low number

@@ -1,10 +1,10 @@
 -- A scene as a picture file. No text of the user's reaches a shell, and gnuplot never sees the file's name: it
 -- reads a script of ours and answers on a pipe.
 
-local check = require "batten.check"
-local files = require "batten.files"
+local check = require "batten.base.check"
+local files = require "batten.base.files"
 local native = require "batten.native"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local gnuplot = {}
 

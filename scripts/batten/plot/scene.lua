@@ -1,8 +1,8 @@
 -- Turns curves, functions and data into a scene: two axes and some series of points, for a terminal or gnuplot.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local new_axis = require "batten.plot.axis"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local SAMPLES = 800
 local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curve

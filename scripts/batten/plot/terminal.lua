@@ -1,8 +1,8 @@
 -- A scene as text for the terminal.
 
-local files = require "batten.files"
+local files = require "batten.base.files"
 local new_canvas = require "batten.plot.canvas"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local COLOURS = {34, 31, 32, 35, 36, 33}
 local STROKES = {"*", "+", "#", "%", "@", "~"}

@@ -1,6 +1,6 @@
 -- Tab completion of globals, fields and methods. It looks into tables and calls nothing.
 
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local MOST_SHOWN = 120
 

@@ -1,9 +1,9 @@
 -- help(), help(batten.curve), help("akima86").
 
 local batten = require "batten"
-local check = require "batten.check"
-local reference = require "batten.reference"
-local text = require "batten.text"
+local check = require "batten.base.check"
+local reference = require "batten.prompt.reference"
+local text = require "batten.base.text"
 
 local WIDTH = 78
 

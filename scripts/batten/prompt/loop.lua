@@ -2,9 +2,9 @@
 
 local batten = require "batten"
 local complete = require "batten.prompt.complete"
-local files = require "batten.files"
+local files = require "batten.base.files"
 local host = require "batten.host"
-local protect = require "batten.cli.protect"
+local protect = require "batten.prompt.protect"
 local show = require "batten.prompt.show"
 
 local BANNER = "Batten %s. Try help(), or plot(batten.curve(data.figure8.x, data.figure8.y)). Ctrl-D leaves."
@@ -77,7 +77,7 @@ end
 
 local function put_at_hand()
   local tools = {
-    help = require "batten.prompt.help", data = require "batten.datasets",
+    help = require "batten.prompt.help", data = require "batten.study.datasets",
     plot = batten.plot, read = batten.read, compare = batten.compare,
   }
   for name, tool in pairs(tools) do

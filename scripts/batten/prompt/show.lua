@@ -1,7 +1,7 @@
 -- Values as the prompt prints them: readably, and briefly.
 
 local native = require "batten.native"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local MOST_ITEMS, DEEPEST, LINE = 16, 3, 78
 

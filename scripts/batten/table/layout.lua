@@ -1,9 +1,9 @@
 -- Tells where a table's data starts, below any titles, and what its columns are called.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local head = require "batten.table.head"
 local native = require "batten.native"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local UNITS = {}
 for unit in ([[s ms us µs ns min h hr d day days yr year years m km cm mm um µm nm ft in mi kg g mg lb k c f °c °f degc

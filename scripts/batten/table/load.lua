@@ -1,14 +1,14 @@
 -- Reads a file into a sheet: a look at its head, then one pass over its body.
 
-local check = require "batten.check"
-local files = require "batten.files"
+local check = require "batten.base.check"
+local files = require "batten.base.files"
 local find_layout = require "batten.table.layout"
 local native = require "batten.native"
 local new_sheet = require "batten.table.sheet"
-local progress = require "batten.progress"
+local progress = require "batten.base.progress"
 local separator = require "batten.table.separator"
 local source = require "batten.table.source"
-local text = require "batten.text"
+local text = require "batten.base.text"
 local totals = require "batten.table.totals"
 
 local LONGEST_LINE, MOST_COLUMNS, MOST_CELLS = 1 << 20, 16384, 200000000

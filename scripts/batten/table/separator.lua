@@ -1,8 +1,8 @@
 -- Tells which character parts a table's cells, by trying each on its head.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local head = require "batten.table.head"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local separator = {
   names = {"tab", "semicolon", "comma", "space", "bar"}, -- in order of preference

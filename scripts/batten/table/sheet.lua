@@ -1,8 +1,8 @@
 -- A table that has been read: its columns by name or number, each settled when it is asked for. What is
 -- ambiguous or contradictory in a column is an error then, so a column that nobody uses troubles nobody.
 
-local check = require "batten.check"
-local text = require "batten.text"
+local check = require "batten.base.check"
+local text = require "batten.base.text"
 
 ---@class batten.Sheet
 ---@field layout batten.Layout

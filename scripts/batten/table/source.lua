@@ -1,7 +1,7 @@
 -- The text of a table, a piece at a time, in UTF-8 or Windows-1252. The two agree on every separator and digit,
 -- so only names and messages need to tell them apart.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local native = require "batten.native"
 
 local PIECE = 1 << 16

@@ -3,7 +3,7 @@
 
 local head = require "batten.table.head"
 local native = require "batten.native"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local LABELS = {total = true, totals = true, ["grand total"] = true, sum = true, mean = true, average = true}
 

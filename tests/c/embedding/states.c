@@ -35,7 +35,7 @@ static void forged_libraries(void) {
          "io, os = setmetatable({open = print}, {__index = function() return fake end}), {rename = print, "
          "tmpname = fake}\n"
          "for _ = 1, 2 do\n"
-         "  local _, problem = pcall(require('batten.files').make_folder, 'made')\n"
+         "  local _, problem = pcall(require('batten.base.files').make_folder, 'made')\n"
          "  assert(problem:find('lacks'))\n"
          "  assert(select(2, pcall(batten.plot, {0, 1}, {0, 1}, {file = 'p.svg'})):find('lacks') and not "
          "touched)\n"

@@ -1,6 +1,6 @@
 -- A line that shows how long work is going. It appears only on a terminal, and only after a moment.
 
-local files = require "batten.files"
+local files = require "batten.base.files"
 
 local DELAY, INTERVAL = 0.5, 0.1 -- seconds of processor time
 

@@ -1,13 +1,13 @@
 -- Draws the figures of scripts/figures/: an SVG and a CSV for each, and a page that shows them all.
 
 local batten = require "batten"
-local csv = require "batten.csv"
-local files = require "batten.files"
+local csv = require "batten.table.csv"
+local files = require "batten.base.files"
 local gnuplot = require "batten.plot.gnuplot"
 local native = require "batten.native"
 local new_axis = require "batten.plot.axis"
 
-local escaped = require("batten.text").markup
+local escaped = require("batten.base.text").markup
 
 local SAMPLES = 401
 

@@ -1,10 +1,10 @@
 -- batten.compare.
 
 local batten = require "batten"
-local check = require "batten.check"
-local progress = require "batten.progress"
-local table_methods = require "batten.table_methods"
-local text = require "batten.text"
+local check = require "batten.base.check"
+local progress = require "batten.base.progress"
+local table_methods = require "batten.study.methods"
+local text = require "batten.base.text"
 
 local MOST_TRIALS = 5000 -- points left out; a longer table has so many, evenly spread
 local NEIGHBOURS = 8 -- on each side: more than any local method reaches

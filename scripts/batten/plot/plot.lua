@@ -1,7 +1,7 @@
 -- batten.plot.
 
-local check = require "batten.check"
-local files = require "batten.files"
+local check = require "batten.base.check"
+local files = require "batten.base.files"
 local new_scene = require "batten.plot.scene"
 
 local range = {

@@ -1,6 +1,6 @@
 -- Files that are written whole or not at all.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local native = require "batten.native"
 
 local files = {}

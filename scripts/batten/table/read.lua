@@ -1,9 +1,9 @@
 -- batten.read.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 local load_sheet = require "batten.table.load"
 local separator = require "batten.table.separator"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local RULES = {
   separator = check.one_of(separator.names),

@@ -1,6 +1,6 @@
 -- Seconds as ISO 8601 text.
 
-local check = require "batten.check"
+local check = require "batten.base.check"
 
 local dates = {DAY = 86400}
 

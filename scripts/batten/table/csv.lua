@@ -1,7 +1,7 @@
 -- CSV as we write it: numbers that read back to the same bits, and headers that stay text.
 
 local native = require "batten.native"
-local text = require "batten.text"
+local text = require "batten.base.text"
 
 local csv = {}
 
