@@ -21,6 +21,9 @@ all: generate
 
 generate:
 	@PREMAKE_FLAGS="$(PREMAKE_FLAGS)" sh packaging/need.sh build $(NEEDS)
+	@# Premake's makefiles would keep the object of a source that has gone.
+	@sources=$$(ls engine/*/* bindings/*/* | cksum); [ "$$sources" = "$$(cat build/sources 2> /dev/null)" ] || \
+		{ rm -rf build/gmake build/lib build/*/lib; mkdir -p build; echo "$$sources" > build/sources; }
 	@$(PREMAKE) --file=premake5.lua $(PREMAKE_FLAGS) gmake > /dev/null
 
 demo: all

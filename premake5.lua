@@ -22,6 +22,11 @@ local variants = {
   {"Coverage", "--coverage"},
   {"Fuzz", "-O1 -g1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"},
 }
+-- Visual Studio knows none of those flags.
+local is_visual_studio = (_ACTION or ""):find("^vs") ~= nil
+local is_windows = is_visual_studio or (os.target or os.get)() == "windows"
+if is_visual_studio then variants = {variants[1], variants[2]} end
+
 local names = {}
 for i, variant in ipairs(variants) do names[i] = variant[1] end
 
@@ -29,6 +34,10 @@ workspace "batten"
   configurations(names)
   location("build/" .. (_ACTION or ""))
   includedirs "engine"
+  if is_visual_studio then
+    architecture "x86_64"
+    defines "_CRT_SECURE_NO_WARNINGS"
+  end
   for _, variant in ipairs(variants) do
     local name, instruments = variant[1], variant[2]
     filter("configurations:" .. name)
@@ -46,7 +55,9 @@ local function target(name, of_kind, sources, folder)
   project(name)
   kind(of_kind)
   files(sources)
-  language(sources[#sources]:find("%.cpp$") and "C++" or "C")
+  local is_cpp = sources[#sources]:find("%.cpp$")
+  language(is_cpp and "C++" or "C")
+  if not is_cpp then cdialect "C11" end
   for _, variant in ipairs(names) do
     filter("configurations:" .. variant)
     targetdir("build/" .. (variant == "Release" and "" or variant:lower() .. "/") .. folder)
@@ -57,15 +68,13 @@ end
 local function library(name, of_kind, file_name, sources)
   target(name, of_kind, sources, "lib")
   targetname(file_name)
-  cdialect "C11"
+  if is_windows then return end
   pic "On"
   visibility "Hidden"
 end
 
 local function needs_math()
-  filter "system:not windows"
-  links "m"
-  filter {}
+  if not is_windows then links "m" end
 end
 
 local function program(name, sources, libraries)
@@ -90,16 +99,20 @@ end
 local engine = {"engine/**.h", "engine/**.c"}
 local bindings = {"bindings/*.h", "bindings/core/*", "bindings/tools/*", "build/embedded.c"}
 
-library("batten-static", "StaticLib", "batten", engine)
-  filter "system:windows"
-  targetname "batten-static" -- the DLL's import library is batten.lib
+-- On Windows the name batten.dll belongs to the Lua module, and each DLL has an import library of its own name.
+library("batten-static", "StaticLib", is_windows and "batten-static" or "batten", engine)
 
-library("batten-shared", "SharedLib", "batten", engine)
+library("batten-shared", "SharedLib", is_windows and "batten-engine" or "batten", engine)
   defines "BATTEN_EXPORT"
   needs_math()
   filter "system:linux"
   linkoptions "-Wl,-soname,libbatten.so.0"
   postbuildcommands "ln -sf libbatten.so $(TARGETDIR)/libbatten.so.0"
+
+program("test-engine", {"tests/c/engine/*.c"}, {"batten-static"})
+
+-- Windows has no usual place for Lua.
+if is_windows and not _OPTIONS["lua-include"] then return end
 
 -- For hosts that embed Lua.
 library("batten-lua", "StaticLib", "batten-lua", bindings)
@@ -112,20 +125,25 @@ library("batten-module", "SharedLib", "batten", bindings)
   links "batten-static"
   needs_lua()
   needs_math()
+  if is_windows then
+    links(lua_library)
+    -- Scripts for 0.1 require it by this name.
+    postbuildcommands(is_visual_studio and 'copy /y "$(TargetPath)" "$(TargetDir)batten-module.dll"'
+      or "cp $(TARGET) $(TARGETDIR)/batten-module.dll")
+  end
   filter "system:macosx"
   targetextension ".so"
   linkoptions "-undefined dynamic_lookup"
-  filter "system:windows"
-  targetsuffix "-module"
-  links(lua_library)
+
+-- The rest need POSIX.
+if is_windows then return end
 
 lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit"})
 
--- The rest are built on request.
+-- These are built on request.
 
 lua_program("ship", {"scripts/examples/ship/*.h", "scripts/examples/ship/*.c"}, {"SDL2"})
 
-program("test-engine", {"tests/c/engine/*.c"}, {"batten-static"})
 lua_program("test-embedding", {"tests/c/embedding/*.c"}, {"pthread"})
 program("test-terminal", {"tests/c/terminal.c"}, {"util"})
 

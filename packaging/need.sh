@@ -63,7 +63,20 @@ for group in "$@"; do
       want gcc-aarch64-linux-gnu has aarch64-linux-gnu-gcc
       want libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/stdio.h
       want qemu-user has qemu-aarch64
-      want gcc-mingw-w64-x86-64 has x86_64-w64-mingw32-gcc ;;
+      want gcc-mingw-w64-x86-64 has x86_64-w64-mingw32-gcc
+      want wine has wine
+      want wine64 file /usr/lib/wine/wine64
+      want luajit has luajit
+      want libluajit-5.1-dev header luajit-2.1/lua.h
+      want lua5.1 has lua5.1
+      want liblua5.1-0-dev header lua5.1/lua.h
+      want lua5.3 has lua5.3
+      want liblua5.3-dev header lua5.3/lua.h
+      want love has love
+      want libgl1-mesa-dri file /usr/lib/*/dri/swrast_dri.so
+      want libgl1 file /usr/lib/*/libGL.so.1
+      want xvfb has xvfb-run
+      want xauth has xauth ;;
     *) echo "need.sh: there is no group '$group'" >&2; exit 2 ;;
   esac
 done

@@ -7,6 +7,7 @@ function filter(terms)
 end
 
 function optimize() flags "Optimize" end
+function architecture() platforms "x64" end
 function symbols() flags "Symbols" end
 function pic() buildoptions "-fPIC" end
 function visibility() buildoptions "-fvisibility=hidden" end

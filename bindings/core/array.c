@@ -1,5 +1,4 @@
-/* batten.array: packed doubles of a fixed length. */
-#include "binding.h"
+#include "array.h"
 
 #define LONGEST_ARRAY ((size_t)BATTEN_MAX_KEYS)
 
@@ -11,21 +10,16 @@ bl_array *bl_new_array(lua_State *L, size_t count) {
   return array;
 }
 
+void bl_fill_table(lua_State *L, int index, const double *values, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    lua_pushnumber(L, values[i]);
+    lua_seti(L, index, (lua_Integer)i + 1);
+  }
+}
+
 void bl_push_table(lua_State *L, const double *values, size_t count) {
   lua_createtable(L, (int)count, 0);
   bl_fill_table(L, lua_gettop(L), values, count);
-}
-
-int bl_array_new(lua_State *L) {
-  if (lua_type(L, 1) == LUA_TNUMBER) {
-    bl_array *array = bl_new_array(L, bl_check_whole(L, 1, "the length", 0, LONGEST_ARRAY));
-    memset(array->values, 0, array->count * sizeof(double));
-    return 1;
-  }
-  bl_rows given = bl_check_numbers(L, 1, "values");
-  if (!lua_istable(L, 1))
-    memcpy(bl_new_array(L, given.count)->values, given.values, given.count * sizeof(double));
-  return 1;
 }
 
 int bl_linspace(lua_State *L) {
@@ -38,12 +32,12 @@ int bl_linspace(lua_State *L) {
 
 /* The element that argument 2 names, or NULL. */
 static double *element(lua_State *L, bl_array *array) {
-  lua_Integer i = lua_type(L, 2) == LUA_TNUMBER ? lua_tointeger(L, 2) : 0;
-  return i >= 1 && (lua_Unsigned)i <= array->count ? &array->values[i - 1] : NULL;
+  double i = lua_type(L, 2) == LUA_TNUMBER ? lua_tonumber(L, 2) : 0;
+  return i >= 1 && i <= (double)array->count && (int)i == i ? &array->values[(int)i - 1] : NULL;
 }
 
 static int array_index(lua_State *L) {
-  const double *value = element(L, bl_self(L, &bl_array_class));
+  const double *value = element(L, bl_self(L));
   if (value) {
     lua_pushnumber(L, *value);
   } else {
@@ -54,27 +48,27 @@ static int array_index(lua_State *L) {
 }
 
 static int array_newindex(lua_State *L) {
-  bl_array *array = bl_self(L, &bl_array_class);
+  bl_array *array = bl_self(L);
   double *value = element(L, array);
-  if (!value) bl_refuse(L, 2, "the index", lua_pushfstring(L, "from 1 to %I", (lua_Integer)array->count));
+  if (!value) bl_refuse(L, 2, "the index", lua_pushfstring(L, "from 1 to %d", (int)array->count));
   *value = bl_check_number(L, 3, "an element");
   return 0;
 }
 
 static int array_length(lua_State *L) {
-  lua_pushinteger(L, (lua_Integer)((const bl_array *)bl_self(L, &bl_array_class))->count);
+  lua_pushinteger(L, (lua_Integer)((const bl_array *)bl_self(L))->count);
   return 1;
 }
 
 static int array_table(lua_State *L) {
-  const bl_array *array = bl_self(L, &bl_array_class);
+  const bl_array *array = bl_self(L);
   bl_push_table(L, array->values, array->count);
   return 1;
 }
 
 static int array_next(lua_State *L) {
-  const bl_array *array = bl_self(L, &bl_array_class);
-  lua_Unsigned done = (lua_Unsigned)lua_tointeger(L, 2);
+  const bl_array *array = bl_self(L);
+  size_t done = (size_t)lua_tointeger(L, 2);
   if (done >= array->count) return 0;
   lua_pushinteger(L, (lua_Integer)done + 1);
   lua_pushnumber(L, array->values[done]);
@@ -91,8 +85,8 @@ static int array_pairs(lua_State *L) {
 
 static int array_tostring(lua_State *L) {
   enum { HEAD = 4, WHOLE = 6 };
-  const bl_array *array = bl_self(L, &bl_array_class);
-  lua_pushfstring(L, "array(%I) {", (lua_Integer)array->count);
+  const bl_array *array = bl_self(L);
+  lua_pushfstring(L, "array(%d) {", (int)array->count);
   for (size_t i = 0; i < array->count; i++) {
     bool skips = i == HEAD && array->count > WHOLE;
     if (skips) i = array->count - 1;
@@ -112,4 +106,4 @@ static const luaL_Reg methods[] = {{"__index", array_index},
                                    {"table", array_table},
                                    {NULL, NULL}};
 
-const bl_class bl_array_class = {"array", methods};
+const bl_class bl_array_class = {"array", methods, NULL};

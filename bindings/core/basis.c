@@ -1,12 +1,13 @@
-/* batten.basis: a segment shape. */
-#include "binding.h"
+#include "basis.h"
+#include "names.h"
+#include "query.h"
 
 static const char *basis_names(int choice) {
   return batten_basis_name((batten_basis_kind)choice);
 }
 
 void bl_push_basis(lua_State *L, batten_basis basis) {
-  ((bl_basis *)bl_new(L, &bl_basis_class, sizeof(bl_basis), 0))->basis = basis;
+  *(batten_basis *)bl_new(L, &bl_basis_class, sizeof basis, 0) = basis;
 }
 
 int bl_basis_new(lua_State *L) {
@@ -23,7 +24,7 @@ int bl_basis_new(lua_State *L) {
 }
 
 static batten_basis self_basis(lua_State *L) {
-  return ((const bl_basis *)bl_self(L, &bl_basis_class))->basis;
+  return *(const batten_basis *)bl_self(L);
 }
 
 static int basis_shape(lua_State *L) {
@@ -54,8 +55,8 @@ static int basis_index(lua_State *L) {
 }
 
 static int basis_equals(lua_State *L) {
-  const bl_basis *a = bl_test(L, 1, &bl_basis_class), *b = bl_test(L, 2, &bl_basis_class);
-  lua_pushboolean(L, a && b && a->basis.kind == b->basis.kind && a->basis.parameter == b->basis.parameter);
+  const batten_basis *a = bl_test(L, 1, &bl_basis_class), *b = bl_test(L, 2, &bl_basis_class);
+  lua_pushboolean(L, a && b && a->kind == b->kind && a->parameter == b->parameter);
   return 1;
 }
 
@@ -72,4 +73,4 @@ static const luaL_Reg methods[] = {{"__call", basis_call}, {"__index", basis_ind
                                    {"__eq", basis_equals}, {"__tostring", basis_tostring},
                                    {"shape", basis_shape}, {NULL, NULL}};
 
-const bl_class bl_basis_class = {"basis", methods};
+const bl_class bl_basis_class = {"basis", methods, NULL};

@@ -1,8 +1,8 @@
 /* A curve's integrals, roots, turning points and coefficients. */
-#include "binding.h"
+#include "methods.h"
 
 int bl_curve_integral(lua_State *L) {
-  const bl_object *self = bl_self(L, &bl_curve_class);
+  const bl_object *self = bl_self(L);
   double a = bl_check_number(L, 2, "a"), b = bl_check_number(L, 3, "b");
   batten_error error;
   bl_check(L, batten_curve_integral(self->engine, a, b, self->row, &error), &error);

@@ -1,7 +1,9 @@
-/* Userdata classes, and errors that name the function. */
-#include "binding.h"
+#include "class.h"
 
+#include <stdarg.h>
 #include <stdlib.h>
+
+static const char class_key = 0; /* its address finds the class in a metatable */
 
 void bl_set_functions(lua_State *L, const char *prefix, const luaL_Reg *functions) {
   for (; functions->name; functions++) {
@@ -37,6 +39,8 @@ static void push_metatable(lua_State *L, const bl_class *class) {
   if (lua_rawgetp(L, LUA_REGISTRYINDEX, class) == LUA_TTABLE) return;
   lua_pop(L, 1);
   push_named_table(L, class);
+  lua_pushlightuserdata(L, (void *)class);
+  lua_rawsetp(L, -2, &class_key);
   lua_newtable(L);
   lua_pushvalue(L, -1);
   lua_setfield(L, -3, "__index");
@@ -59,13 +63,13 @@ void bl_set_class(lua_State *L, const bl_class *class) {
   lua_setmetatable(L, -2);
 }
 
-void *bl_test(lua_State *L, int index, const bl_class *class) {
+const bl_class *bl_class_of(lua_State *L, int index) {
   if (lua_type(L, index) != LUA_TUSERDATA || !lua_checkstack(L, 2) || !lua_getmetatable(L, index))
     return NULL;
-  lua_rawgetp(L, LUA_REGISTRYINDEX, class);
-  bool matches = lua_rawequal(L, -1, -2);
+  lua_rawgetp(L, -1, &class_key);
+  const bl_class *class = lua_touserdata(L, -1);
   lua_pop(L, 2);
-  return matches ? lua_touserdata(L, index) : NULL;
+  return class;
 }
 
 void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values) {
@@ -94,7 +98,7 @@ static const char *describe(lua_State *L, int index) {
     case LUA_TNONE:
     case LUA_TNIL: return "nil";
     case LUA_TBOOLEAN: return lua_toboolean(L, index) ? "true" : "false";
-    case LUA_TNUMBER: return lua_pushstring(L, BL_TEXT(lua_tonumber(L, index)));
+    case LUA_TNUMBER: return lua_pushfstring(L, "%s", BL_TEXT(lua_tonumber(L, index)));
     case LUA_TSTRING:
       if (lua_rawlen(L, index) > LONGEST) return "a long string";
       return lua_pushfstring(L, "the string '%s'", lua_tostring(L, index));
@@ -110,6 +114,8 @@ _Noreturn void bl_refuse(lua_State *L, int index, const char *name, const char *
   bl_raise(L, "%s must be %s, but is %s", name, expected, describe(L, lua_absindex(L, index)));
 }
 
-_Noreturn void bl_refuse_self(lua_State *L, const bl_class *class) {
-  bl_raise(L, "self must be a batten.%s, but is %s (call methods with a colon)", class->name, describe(L, 1));
+_Noreturn void bl_refuse_self(lua_State *L) {
+  const char *given = describe(L, 1);
+  lua_getfield(L, BL_OWN_METATABLE, "__name");
+  bl_raise(L, "self must be a %s, but is %s (call methods with a colon)", lua_tostring(L, -1), given);
 }

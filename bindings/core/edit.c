@@ -1,5 +1,5 @@
 /* A curve's insert, move and remove. */
-#include "binding.h"
+#include "methods.h"
 
 /* Arguments x, y [, slope_in [, slope_out]] from `first`. One slope serves both sides. */
 static batten_key check_key(lua_State *L, int first, size_t channels) {
@@ -12,45 +12,43 @@ static batten_key check_key(lua_State *L, int first, size_t channels) {
   return key;
 }
 
-static batten_curve *begin_edit(lua_State *L, bl_object *self) {
+/* Comes after the arguments are read, and just before the edit. */
+static void allow_edit(lua_State *L, const bl_object *self) {
   if (self->busy)
     bl_raise(L, "the curve cannot be edited by a finalizer while another call is at work on it");
   bl_attach(L, 1);
-  self->busy = true;
-  return self->engine;
 }
 
-static void end_edit(lua_State *L, bl_object *self, batten_status status, const batten_error *error) {
-  self->busy = false;
-  bl_check(L, status, error);
-}
-
-static int put_key(lua_State *L, bool moves) {
-  bl_object *self = bl_self(L, &bl_curve_class);
-  size_t index = moves ? bl_check_position(L, 2, "the key") : 0, position = 0;
-  batten_key key = check_key(L, moves ? 3 : 2, self->width);
-  batten_error error;
-  batten_curve *curve = begin_edit(L, self);
-  end_edit(L, self,
-           moves ? batten_curve_move(curve, index, key, &position, &error)
-                 : batten_curve_insert(curve, key, &position, &error),
-           &error);
-  lua_pushinteger(L, (lua_Integer)position + 1);
+static int push_position(lua_State *L, size_t index) {
+  lua_pushinteger(L, (lua_Integer)index + 1);
   return 1;
 }
 
 int bl_curve_insert(lua_State *L) {
-  return put_key(L, false);
+  bl_object *self = bl_self(L);
+  batten_key key = check_key(L, 2, self->width);
+  size_t position = 0;
+  batten_error error;
+  allow_edit(L, self);
+  BL_WHILE_BUSY(L, self, batten_curve_insert(self->engine, key, &position, &error), &error);
+  return push_position(L, position);
 }
 
 int bl_curve_move(lua_State *L) {
-  return put_key(L, true);
+  bl_object *self = bl_self(L);
+  size_t index = bl_check_position(L, 2, "the key"), position = 0;
+  batten_key key = check_key(L, 3, self->width);
+  batten_error error;
+  allow_edit(L, self);
+  BL_WHILE_BUSY(L, self, batten_curve_move(self->engine, index, key, &position, &error), &error);
+  return push_position(L, position);
 }
 
 int bl_curve_remove(lua_State *L) {
-  bl_object *self = bl_self(L, &bl_curve_class);
+  bl_object *self = bl_self(L);
   size_t index = bl_check_position(L, 2, "the key");
   batten_error error;
-  end_edit(L, self, batten_curve_remove(begin_edit(L, self), index, &error), &error);
+  allow_edit(L, self);
+  BL_WHILE_BUSY(L, self, batten_curve_remove(self->engine, index, &error), &error);
   return 0;
 }

@@ -1,5 +1,6 @@
 /* Objects between a host's C code and its Lua state. */
-#include "binding.h"
+#include "makers.h"
+#include "object.h"
 
 void batten_lua_pushcurve(lua_State *L, const batten_curve *curve) {
   batten_allocator allocator = bl_new_object(L, &bl_curve_class);

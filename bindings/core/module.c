@@ -1,5 +1,8 @@
-/* The table that require "batten" returns. */
-#include "binding.h"
+/* The table that require "batten.core" returns. */
+#include "basis.h"
+#include "makers.h"
+#include "names.h"
+#include "sequence.h"
 
 static int backend(lua_State *L) {
   batten_error error;
@@ -21,7 +24,7 @@ static const luaL_Reg functions[] = {{"curve", bl_curve_new},
                                      {"backend", backend},
                                      {NULL, NULL}};
 
-int luaopen_batten(lua_State *L) {
+int luaopen_batten_core(lua_State *L) {
   luaL_checkversion(L);
   lua_newtable(L);
   bl_set_functions(L, "batten.", functions);
@@ -33,6 +36,12 @@ int luaopen_batten(lua_State *L) {
     lua_rawseti(L, -2, method + 1);
   }
   lua_setfield(L, -2, "methods");
-  bl_open_scripts(L);
   return 1;
 }
+
+/* The rest of the module is written in Lua 5.4. */
+#if LUA_VERSION_NUM < 504
+int luaopen_batten(lua_State *L) {
+  return luaopen_batten_core(L);
+}
+#endif

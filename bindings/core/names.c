@@ -1,5 +1,5 @@
-/* Choices by name, with errors that suggest the right one. */
-#include "binding.h"
+/* Errors here suggest the right name. */
+#include "names.h"
 
 enum { LONGEST_NAME = 24, NEAR_MISS = 2 };
 

@@ -1,5 +1,6 @@
-/* A curve's options, from a Lua table and back to one. */
-#include "binding.h"
+#include "options.h"
+#include "basis.h"
+#include "methods.h"
 
 static const struct {
   const char *name;
@@ -52,9 +53,9 @@ static void read_basis(lua_State *L, int index, batten_basis *basis) {
   if (has_degree) basis->parameter = bl_check_number(L, -1, "degree");
   if (!bl_field(L, index, "basis")) return;
   if (has_degree) bl_raise(L, "give 'degree' or 'basis', not both");
-  const bl_basis *given = bl_test(L, -1, &bl_basis_class);
+  const batten_basis *given = bl_test(L, -1, &bl_basis_class);
   if (!given) bl_refuse(L, -1, "basis", "a value from batten.basis");
-  *basis = given->basis;
+  *basis = *given;
 }
 
 static void read_end(lua_State *L, int index, const char *side, size_t channels, batten_end *end) {
@@ -81,8 +82,7 @@ static const double *read_slopes(lua_State *L, int index, const char *name, bl_r
   bl_rows slopes = bl_check_rows(L, -1, name);
   bl_check_same_count(L, name, slopes.count, "y", y.count);
   if (slopes.width != y.width)
-    bl_raise(L, "%s has rows of %I, but y has rows of %I", name, (lua_Integer)slopes.width,
-             (lua_Integer)y.width);
+    bl_raise(L, "%s has rows of %d, but y has rows of %d", name, (int)slopes.width, (int)y.width);
   return slopes.values;
 }
 
@@ -112,12 +112,11 @@ void bl_read_extrapolation(lua_State *L, int index, batten_extrapolation *before
   if (bl_field(L, sides, "after")) *after = check_mode(L);
 }
 
-batten_options bl_check_options(lua_State *L, int index, bl_rows y, bool is_track) {
-  if (lua_isnil(L, index)) return is_track ? batten_track_options(false) : batten_default_options();
+batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults) {
+  if (lua_isnil(L, index)) return defaults(false);
   bl_check_keys(L, index, "option", bl_curve_option_names);
   bool periodic = bl_field(L, index, "periodic") && bl_check_boolean(L, -1, "periodic");
-  batten_options options = is_track ? batten_track_options(periodic) : batten_default_options();
-  options.periodic = periodic;
+  batten_options options = defaults(periodic);
   if (bl_field(L, index, "method"))
     options.method = (batten_method)bl_check_name(L, -1, "method", bl_method_names);
   refuse_unusable(L, index, options.method);
@@ -171,7 +170,7 @@ static void set_extrapolation(lua_State *L, const batten_options *options) {
 }
 
 int bl_curve_options(lua_State *L) {
-  const bl_object *self = bl_self(L, &bl_curve_class);
+  const bl_object *self = bl_self(L);
   const batten_options options = batten_curve_options(self->engine);
   unsigned takes = batten_method_takes(options.method);
   lua_newtable(L);
@@ -188,7 +187,7 @@ int bl_curve_options(lua_State *L) {
     lua_pushnumber(L, options.tolerance);
     lua_setfield(L, -2, "tolerance");
   }
-  for (int side = BL_SLOPES_IN; (takes & BATTEN_TAKES_SLOPES) && side <= BL_SLOPES_OUT; side++) {
+  for (bl_column side = BL_SLOPES_IN; (takes & BATTEN_TAKES_SLOPES) && side <= BL_SLOPES_OUT; side++) {
     bl_push_column(L, self, side);
     lua_setfield(L, -2, side == BL_SLOPES_IN ? "slopes_in" : "slopes_out");
   }

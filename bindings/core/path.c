@@ -1,7 +1,7 @@
 /* batten.path. */
-#include "binding.h"
-
-enum { POSITION, DIRECTION };
+#include "makers.h"
+#include "names.h"
+#include "query.h"
 
 static const char *option_names(int choice) {
   return (const char *const[]){"closed", "method", NULL}[choice];
@@ -31,28 +31,28 @@ int bl_path_new(lua_State *L) {
   return bl_finish(L, path, points.width);
 }
 
+/* The direction is the first derivative of the position. */
 static batten_status path_batch(const void *path, int order, const double *distances, size_t count,
                                 double *out, batten_error *error) {
-  return batten_path_eval(path, distances, count, order == POSITION ? out : NULL,
-                          order == DIRECTION ? out : NULL, error);
+  return batten_path_eval(path, distances, count, order == 0 ? out : NULL, order == 1 ? out : NULL, error);
 }
 
 static int path_at(lua_State *L) {
-  return bl_query(L, bl_self(L, &bl_path_class), path_batch, POSITION, 3);
+  return bl_query(L, bl_self(L), path_batch, 0, 3);
 }
 
 static int path_direction(lua_State *L) {
-  return bl_query(L, bl_self(L, &bl_path_class), path_batch, DIRECTION, 3);
+  return bl_query(L, bl_self(L), path_batch, 1, 3);
 }
 
 static int path_length(lua_State *L) {
-  lua_pushnumber(L, batten_path_length(bl_engine(bl_self(L, &bl_path_class))));
+  lua_pushnumber(L, batten_path_length(bl_engine(bl_self(L))));
   return 1;
 }
 
 /* The point is a row, or bare coordinates, which make no garbage. */
 static int path_nearest(lua_State *L) {
-  const bl_object *self = bl_self(L, &bl_path_class);
+  const bl_object *self = bl_self(L);
   const double *point = self->row;
   if (lua_type(L, 2) != LUA_TNUMBER)
     point = bl_check_row(L, 2, "the point", self->width);
@@ -66,10 +66,13 @@ static int path_nearest(lua_State *L) {
 }
 
 static int path_tostring(lua_State *L) {
-  const bl_object *self = bl_self(L, &bl_path_class);
-  lua_pushfstring(L, "path(%I-D, length %s)", (lua_Integer)self->width,
-                  BL_TEXT(batten_path_length(self->engine)));
+  const bl_object *self = bl_self(L);
+  lua_pushfstring(L, "path(%d-D, length %s)", (int)self->width, BL_TEXT(batten_path_length(self->engine)));
   return 1;
+}
+
+static size_t serialize(const void *path, void *bytes, size_t capacity) {
+  return batten_path_serialize(path, bytes, capacity);
 }
 
 static const luaL_Reg methods[] = {{"__tostring", path_tostring},
@@ -80,4 +83,4 @@ static const luaL_Reg methods[] = {{"__tostring", path_tostring},
                                    {"serialize", bl_serialize},
                                    {NULL, NULL}};
 
-const bl_class bl_path_class = {"path", methods};
+const bl_class bl_path_class = {"path", methods, serialize};

@@ -1,5 +1,4 @@
-/* One query or many: the calling convention that curves, rotations and paths share. */
-#include "binding.h"
+#include "query.h"
 
 int bl_push_row(lua_State *L, const double *values, size_t count) {
   if (count > LUA_MINSTACK / 2) luaL_checkstack(L, (int)count, "too many channels");
@@ -12,20 +11,12 @@ int bl_push_interval(lua_State *L, batten_interval interval) {
   return bl_push_row(L, (const double[]){interval.low, interval.high}, 2);
 }
 
-void bl_fill_table(lua_State *L, int index, const double *values, size_t count) {
-  for (size_t i = 0; i < count; i++) {
-    lua_pushnumber(L, values[i]);
-    lua_seti(L, index, (lua_Integer)i + 1);
-  }
-}
-
 bl_array *bl_result_array(lua_State *L, int out_index, size_t count) {
   if (lua_isnil(L, out_index) || lua_istable(L, out_index)) return bl_new_array(L, count);
   bl_array *out = bl_test(L, out_index, &bl_array_class);
   if (!out) bl_refuse(L, out_index, "out", "an array or a table");
   if (out->count < count)
-    bl_raise(L, "out is too short: it holds %I numbers, but the result has %I", (lua_Integer)out->count,
-             (lua_Integer)count);
+    bl_raise(L, "out is too short: it holds %d numbers, but the result has %d", (int)out->count, (int)count);
   lua_pushvalue(L, out_index);
   return out;
 }

@@ -1,5 +1,7 @@
 /* batten.rotation. */
-#include "binding.h"
+#include "makers.h"
+#include "options.h"
+#include "query.h"
 
 static const char *option_names(int choice) {
   return (const char *const[]){"method", "periodic", "extrapolate", NULL}[choice];
@@ -32,8 +34,7 @@ int bl_rotation_new(lua_State *L) {
   bl_refuse_misplaced(L, 2, "quaternions", option_names);
   bl_rows times = bl_check_numbers(L, 1, "times"), keys = bl_check_rows(L, 2, "quaternions");
   if (keys.count > 0 && keys.width != 4)
-    bl_raise(L, "quaternions must be rows of x, y, z, w, but quaternions[1] has %I numbers",
-             (lua_Integer)keys.width);
+    bl_raise(L, "quaternions must be rows of x, y, z, w, but quaternions[1] has %d numbers", (int)keys.width);
   bl_check_same_count(L, "times", times.count, "quaternions", keys.count);
   batten_rotation_options options = check_options(L, 3);
   batten_allocator allocator = bl_new_object(L, &bl_rotation_class);
@@ -47,7 +48,7 @@ int bl_rotation_new(lua_State *L) {
 }
 
 static const batten_rotation *self_rotation(lua_State *L) {
-  return bl_engine(bl_self(L, &bl_rotation_class));
+  return bl_engine(bl_self(L));
 }
 
 static batten_status rotation_batch(const void *rotation, int order, const double *times, size_t count,
@@ -57,7 +58,7 @@ static batten_status rotation_batch(const void *rotation, int order, const doubl
 }
 
 static int rotation_eval(lua_State *L) {
-  return bl_query(L, bl_self(L, &bl_rotation_class), rotation_batch, 0, 3);
+  return bl_query(L, bl_self(L), rotation_batch, 0, 3);
 }
 
 static int rotation_count(lua_State *L) {
@@ -72,10 +73,14 @@ static int rotation_domain(lua_State *L) {
 static int rotation_tostring(lua_State *L) {
   const batten_rotation *rotation = self_rotation(L);
   batten_interval domain = batten_rotation_domain(rotation);
-  lua_Integer keys = (lua_Integer)batten_rotation_count(rotation);
-  lua_pushfstring(L, "rotation(%I key%s on [%s, %s])", keys, keys == 1 ? "" : "s", BL_TEXT(domain.low),
+  int keys = (int)batten_rotation_count(rotation);
+  lua_pushfstring(L, "rotation(%d key%s on [%s, %s])", keys, keys == 1 ? "" : "s", BL_TEXT(domain.low),
                   BL_TEXT(domain.high));
   return 1;
+}
+
+static size_t serialize(const void *rotation, void *bytes, size_t capacity) {
+  return batten_rotation_serialize(rotation, bytes, capacity);
 }
 
 static const luaL_Reg methods[] = {{"__call", rotation_eval},
@@ -86,4 +91,4 @@ static const luaL_Reg methods[] = {{"__call", rotation_eval},
                                    {"serialize", bl_serialize},
                                    {NULL, NULL}};
 
-const bl_class bl_rotation_class = {"rotation", methods};
+const bl_class bl_rotation_class = {"rotation", methods, serialize};

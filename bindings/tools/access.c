@@ -1,6 +1,6 @@
 /* Whether a state may touch files. A host says no by keeping io and os from its scripts, before or after it
  * opens Batten. A script can set those globals, so what counts is whether they hold Lua's own functions. */
-#include "../core/binding.h"
+#include "native.h"
 
 #include <lualib.h>
 

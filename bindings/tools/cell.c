@@ -3,14 +3,6 @@
 
 #include <math.h>
 
-bool bl_skip_folded(bl_text *text, const char *word) {
-  const char *at = text->at;
-  for (; *word; word++, at++)
-    if (at == text->end || (*at >= 'A' && *at <= 'Z' ? *at + ('a' - 'A') : *at) != *word) return false;
-  text->at = at;
-  return true;
-}
-
 /* The length of the space that ends the text. A lone byte A0 is Windows-1252's no-break space, unless it ends
  * a UTF-8 character. */
 static size_t last_space(bl_text text) {

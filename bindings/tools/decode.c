@@ -1,6 +1,6 @@
 /* Text in other encodings. Unicode's and Windows-1252 are built in, so that they work everywhere. The rest go
  * through iconv, where there is one. */
-#include "../core/binding.h"
+#include "native.h"
 #include "text.h"
 
 #include <errno.h>
@@ -113,7 +113,7 @@ static const bl_class decoder_class;
 /* decoder:convert(bytes, is_last): UTF-8 text, and the bytes of an unfinished last character. What is no
  * character becomes U+FFFD. */
 static int decoder_convert(lua_State *L) {
-  const decoder *self = bl_self(L, &decoder_class);
+  const decoder *self = bl_self(L);
   size_t size;
   const char *bytes = luaL_checklstring(L, 2, &size);
   bool is_last = lua_toboolean(L, 3);
@@ -128,14 +128,14 @@ static int decoder_convert(lua_State *L) {
 }
 
 static int decoder_close(lua_State *L) {
-  decoder *self = bl_self(L, &decoder_class);
+  decoder *self = bl_self(L);
   if (self->converter) close_converter(self);
   self->converter = NULL;
   return 0;
 }
 
 static const luaL_Reg methods[] = {{"convert", decoder_convert}, {"__gc", decoder_close}, {NULL, NULL}};
-static const bl_class decoder_class = {"decoder", methods};
+static const bl_class decoder_class = {"decoder", methods, NULL};
 
 /* decoder(encoding). */
 int bl_decoder(lua_State *L) {

@@ -1,7 +1,8 @@
 /* The fast half of the table reader: it stores the cells of a table's body, a piece of text at a time, and
  * notes where each column first shows each reading. The modules in scripts/batten/table/ draw the
  * conclusions. */
-#include "../core/binding.h"
+#include "../core/array.h"
+#include "native.h"
 #include "text.h"
 
 enum { MOST_COLUMNS = 16384, BLOCK_CELLS = 65536, SAMPLE_SIZE = 44, SIGNS = BL_READINGS + BL_FORMS };
@@ -115,7 +116,7 @@ static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
 /* scanner:feed(text, is_whole, longest record): the unfinished rest of the text. Or nil, a problem and the
  * record's number of fields. */
 static int scanner_feed(lua_State *L) {
-  scanner *s = bl_self(L, &scanner_class);
+  scanner *s = bl_self(L);
   bl_text text = check_text(L, 2);
   bool is_whole = lua_toboolean(L, 3);
   lua_Integer longest = luaL_checkinteger(L, 4);
@@ -138,7 +139,7 @@ static void set_integer(lua_State *L, const char *name, lua_Integer value) {
 
 /* scanner:state(): {line, rows, footer_rows, last_value_line, lags}. */
 static int scanner_state(lua_State *L) {
-  const scanner *s = bl_self(L, &scanner_class);
+  const scanner *s = bl_self(L);
   lua_newtable(L);
   set_integer(L, "line", s->line);
   set_integer(L, "rows", (lua_Integer)s->value_rows);
@@ -151,7 +152,7 @@ static int scanner_state(lua_State *L) {
 
 /* scanner:signs(k): {reading or form = {count, line, text}, ...} for those that column k shows. */
 static int scanner_signs(lua_State *L) {
-  const scanner *s = bl_self(L, &scanner_class);
+  const scanner *s = bl_self(L);
   const sign *signs = s->columns[bl_check_whole(L, 2, "the column", 1, s->width) - 1].signs;
   lua_newtable(L);
   for (int k = 0; k < SIGNS; k++) {
@@ -173,7 +174,7 @@ static double settle(double value, bl_reading reading, bool decimal_comma, bool 
 
 /* scanner:column(k, decimal_comma, month_first): an array. */
 static int scanner_column(lua_State *L) {
-  const scanner *s = bl_self(L, &scanner_class);
+  const scanner *s = bl_self(L);
   size_t k = bl_check_whole(L, 2, "the column", 1, s->width) - 1;
   bool decimal_comma = lua_toboolean(L, 3), month_first = lua_toboolean(L, 4);
   lua_getiuservalue(L, 1, BLOCKS);
@@ -194,7 +195,7 @@ static const luaL_Reg methods[] = {{"feed", scanner_feed},
                                    {"column", scanner_column},
                                    {NULL, NULL}};
 
-static const bl_class scanner_class = {"scanner", methods};
+static const bl_class scanner_class = {"scanner", methods, NULL};
 
 static bl_record new_record(lua_State *L, size_t capacity) {
   return (bl_record){.fields = lua_newuserdatauv(L, capacity * sizeof(bl_field_text), 0),

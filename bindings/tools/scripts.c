@@ -1,6 +1,12 @@
-/* The Lua modules that are built in. Each is compiled when it is first needed, and gets a `require` of ours,
- * which works without the package library and alone gives out "batten.native". */
-#include "../core/binding.h"
+/* The whole module: the core, and the Lua modules that are built in. Each is compiled when it is first
+ * needed, and gets a `require` of ours, which works without the package library and alone gives out
+ * "batten.native". */
+#include "scripts.h"
+#include "../core/array.h"
+#include "../core/names.h"
+#include "native.h"
+
+_Static_assert(LUA_VERSION_NUM == 504 && sizeof(lua_Integer) == 8, "only bindings/core builds for this Lua");
 
 static const char module_key = 0; /* its address finds the batten table in the registry */
 
@@ -87,7 +93,8 @@ static int call_script(lua_State *L) {
   return lua_gettop(L);
 }
 
-void bl_open_scripts(lua_State *L) {
+int luaopen_batten(lua_State *L) {
+  luaopen_batten_core(L);
   static const char *const functions[][2] = {{"read", "table"}, {"plot", "plot"}, {"compare", "study"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     const char *name = functions[i][0], *folder = functions[i][1];
@@ -104,5 +111,8 @@ void bl_open_scripts(lua_State *L) {
     lua_pushcclosure(L, run_script, 1);
     lua_setfield(L, -2, script->name);
   }
+  lua_pushcfunction(L, luaopen_batten_core);
+  lua_setfield(L, -2, "batten.core");
   lua_pop(L, 1);
+  return 1;
 }

@@ -4,12 +4,22 @@
 #define _XOPEN_SOURCE 700
 #endif
 
-#include "../core/binding.h"
+#include "native.h"
 
 #ifdef _WIN32
 
-/* With none of these, files are written in place and no stream counts as a terminal. */
-const luaL_Reg bl_system_functions[] = {{NULL, NULL}};
+#include <fcntl.h>
+#include <io.h>
+
+/* use_binary(file): stops the C library from changing line ends, which would break UTF-16. */
+static int use_binary(lua_State *L) {
+  const luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+  if (stream->closef) _setmode(_fileno(stream->f), _O_BINARY);
+  return 0;
+}
+
+/* Without the others, files are written in place and no stream counts as a terminal. */
+const luaL_Reg bl_system_functions[] = {{"use_binary", use_binary}, {NULL, NULL}};
 
 #else
 

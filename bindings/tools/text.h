@@ -25,7 +25,13 @@ static inline bool bl_skip(bl_text *text, const char *word) {
 }
 
 /* The same in any letter case; `word` is in lower case. */
-bool bl_skip_folded(bl_text *text, const char *word);
+static inline bool bl_skip_folded(bl_text *text, const char *word) {
+  const char *at = text->at;
+  for (; *word; word++, at++)
+    if (at == text->end || (*at >= 'A' && *at <= 'Z' ? *at + ('a' - 'A') : *at) != *word) return false;
+  text->at = at;
+  return true;
+}
 
 /* ---- cell.c, number.c, date.c ---- */
 

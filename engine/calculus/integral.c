@@ -1,6 +1,5 @@
 /* Exact integrals, inside the domain and out. */
 #include "../curve/eval.h"
-#include "../shapes/arc.h"
 
 /* For a <= b, continuing the end segments where they are outside. The sum is compensated (Neumaier). */
 static double area_inside(const batten_curve *curve, size_t channel, double a, double b) {
@@ -26,16 +25,16 @@ static double area_of_cycles(const batten_curve *curve, size_t channel, batten_e
                              double b) {
   bt_fold from = bt_fold_cycles(curve, mode, a, 0), to = bt_fold_cycles(curve, mode, b, 0);
   if (isnan(from.x) || isnan(to.x)) return BT_NAN;
-  double rise = bt_gain(curve, channel, mode, 0), whole = to.reach - from.reach - 1;
-  if (whole < 0) return area_in_cycle(curve, channel, from.x, to.x, rise * from.reach);
+  double rise = bt_rate_outside(curve, channel, mode, 0), whole = to.distance - from.distance - 1;
+  if (whole < 0) return area_in_cycle(curve, channel, from.x, to.x, rise * from.distance);
   bool pingpong = mode == BATTEN_EXTRAPOLATE_PINGPONG;
-  double exit = pingpong && bt_runs_backwards(from.reach) ? curve->first : curve->last;
-  double entry = pingpong && bt_runs_backwards(to.reach) ? curve->last : curve->first;
-  double area = area_in_cycle(curve, channel, from.x, exit, rise * from.reach) +
-                area_in_cycle(curve, channel, entry, to.x, rise * to.reach);
+  double exit = pingpong && bt_runs_backwards(from.distance) ? curve->first : curve->last;
+  double entry = pingpong && bt_runs_backwards(to.distance) ? curve->last : curve->first;
+  double area = area_in_cycle(curve, channel, from.x, exit, rise * from.distance) +
+                area_in_cycle(curve, channel, entry, to.x, rise * to.distance);
   if (whole == 0) return area;
-  return area +
-         whole * area_in_cycle(curve, channel, curve->first, curve->last, rise * (from.reach + to.reach) / 2);
+  return area + whole * area_in_cycle(curve, channel, curve->first, curve->last,
+                                      rise * (from.distance + to.distance) / 2);
 }
 
 /* For a < b, both on one side. */
@@ -45,8 +44,8 @@ static double area_outside(const batten_curve *curve, size_t channel, bool befor
   if (bt_repeats(mode) && curve->count > 1) return area_of_cycles(curve, channel, mode, a, b);
   if (mode == BATTEN_EXTRAPOLATE_EXTEND && curve->shape != BT_HOLD) return area_inside(curve, channel, a, b);
   size_t key = before ? 0 : curve->count - 1;
-  double reach = (a - curve->x[key]) / 2 + (b - curve->x[key]) / 2;
-  double mean = bt_add_gain(bt_gains_of(curve, channel), bt_key_y(curve, key, channel), reach);
+  double distance = (a - curve->x[key]) / 2 + (b - curve->x[key]) / 2;
+  double mean = bt_extrapolate(bt_rates_outside(curve, channel), bt_key_y(curve, key, channel), distance);
   return mean == 0 ? 0 : (b - a) * mean;
 }
 

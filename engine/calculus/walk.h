@@ -5,7 +5,7 @@
 #ifndef BT_WALK_H
 #define BT_WALK_H
 
-#include "../shapes/arc.h"
+#include "../curve/eval.h"
 
 /* A key, or a turning point between two keys. */
 typedef struct bt_station {

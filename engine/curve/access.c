@@ -1,5 +1,5 @@
 /* What a curve is made of. */
-#include "../shapes/arc.h"
+#include "eval.h"
 
 size_t batten_curve_count(const batten_curve *curve) {
   return curve ? curve->count : 0;

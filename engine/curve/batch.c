@@ -42,12 +42,12 @@ batten_status batten_curve_derivative_floats(const batten_curve *curve, int orde
 
 batten_status batten_curve_eval_batch(const batten_curve *curve, const double *x, size_t count, double *y,
                                       batten_error *error) {
-  return batten_curve_derivative(curve, 0, x, count, y, error);
+  return batch(curve, 0, (bt_input){x, NULL}, count, (bt_output){y, NULL}, error);
 }
 
 batten_status batten_curve_eval_floats(const batten_curve *curve, const float *x, size_t count, float *y,
                                        batten_error *error) {
-  return batten_curve_derivative_floats(curve, 0, x, count, y, error);
+  return batch(curve, 0, (bt_input){NULL, x}, count, (bt_output){NULL, y}, error);
 }
 
 /* Multiplying before dividing lands on round numbers such as 0.3, wherever the product cannot overflow. */

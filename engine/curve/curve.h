@@ -8,19 +8,14 @@
 
 enum {
   BT_SPARE_ROWS = 2,
-  BT_CACHED_KNOTS = 16384 /* about as many as stay in a second-level cache */
+  BT_SMALL_CURVE = 16384 /* about as many as stay in a second-level cache */
 };
 
-/* One channel of one key. */
-typedef struct bt_knot {
-  double y, slope;
-} bt_knot;
-
 /* For single calls on a small curve of one channel: the slowest parts of each segment, worked out ahead. */
-typedef struct bt_shortcut {
-  size_t buckets;                 /* of the index; 0 unless the shape is the cubic */
-  double *per_width, *v0, *twist; /* NULL if the curve has no shortcut */
-} bt_shortcut;
+typedef struct bt_coefficient_cache {
+  size_t buckets;              /* of the index; 0 unless the shape is the cubic */
+  double *per_width, *v0, *a3; /* NULL if the curve has no cache */
+} bt_coefficient_cache;
 
 struct batten_curve {
   /* What an evaluation reads comes first, to touch few cache lines. */
@@ -31,7 +26,7 @@ struct batten_curve {
   bt_shape shape;
   bt_index index;
 
-  bt_shortcut shortcut;
+  bt_coefficient_cache cache;
 
   size_t count, capacity; /* BT_SPARE_ROWS more rows follow, for an edit to be undone from */
   size_t index_wear;      /* grows with each edit, until the index is built again */
@@ -139,8 +134,8 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
 /* Checks the keys, whose x has the given name in messages, and derives everything else from them. */
 batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *error);
 
-/* shortcut.c. Builds the index and the shortcut afresh; or mends the shortcut between keys from..to-1. */
+/* cache.c. Builds the index and the cache afresh; or mends the cache between keys from..to-1. */
 void bt_reindex(batten_curve *curve);
-void bt_mend_shortcut(batten_curve *curve, size_t from, size_t to);
+void bt_mend_cache(batten_curve *curve, size_t from, size_t to);
 
 #endif

@@ -99,12 +99,12 @@ static batten_status check_neighbours(const batten_curve *curve, size_t key, bat
 }
 
 /* The keys between the two places have shifted; for a key that only comes or goes, so have all after it. */
-static void mend_shortcut(batten_curve *curve, change edit) {
+static void mend_cache(batten_curve *curve, change edit) {
   stretch stretches[4];
   for (size_t k = stretches_reached(curve, edit, stretches); k-- > 0;)
-    bt_mend_shortcut(curve, stretches[k].from, stretches[k].to);
+    bt_mend_cache(curve, stretches[k].from, stretches[k].to);
   size_t latest = edit.leaves > edit.enters ? edit.leaves : edit.enters;
-  bt_mend_shortcut(curve, bt_least(edit.leaves, edit.enters), bt_least(latest, curve->count));
+  bt_mend_cache(curve, bt_least(edit.leaves, edit.enters), bt_least(latest, curve->count));
 }
 
 /* The index counts inner keys, so an end that changes hands is one more key coming or going. */
@@ -116,7 +116,7 @@ static void update_index(batten_curve *curve, change edit, batten_interval old) 
   if (curve->count > 2 && curve->index_wear <= WEAR_PER_KEY * curve->count) {
     curve->index_wear += bt_index_move(index, left, entered) + bt_index_move(index, curve->first, old.low) +
                          bt_index_move(index, curve->last, old.high);
-    mend_shortcut(curve, edit);
+    mend_cache(curve, edit);
   } else {
     bt_reindex(curve);
   }

@@ -1,8 +1,6 @@
 /* Values and derivatives at one x. */
 #include "eval.h"
 
-#include "../shapes/arc.h"
-
 double bt_snap_to_key(const batten_curve *curve, double x, double slack) {
   if (!bt_is_interior(curve, x)) return x;
   const double *ends = curve->x + bt_locate_interior(curve, x);
@@ -11,7 +9,7 @@ double bt_snap_to_key(const batten_curve *curve, double x, double slack) {
 
 bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding) {
   bt_fold fold = bt_fold_query(curve, x, rounding);
-  if (fold.reach != 0 && bt_has_steps(curve))
+  if (fold.distance != 0 && bt_has_steps(curve))
     fold.x = bt_snap_to_key(curve, fold.x, bt_slack(curve, x, rounding));
   return fold;
 }
@@ -28,7 +26,8 @@ static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, doubl
       value = bt_arc_value(&arc, fold.x);
     }
     bt_write(y, at + channel,
-             fold.reach == 0 ? value : bt_add_gain(bt_gains_of(curve, channel), value, fold.reach));
+             fold.distance == 0 ? value
+                                : bt_extrapolate(bt_rates_outside(curve, channel), value, fold.distance));
   }
 }
 
@@ -98,11 +97,11 @@ static double derivative(const batten_curve *curve, int order, double x, bt_fold
   if (isnan(fold.x)) return fold.x;
   if (curve->count == 1) return 0;
   batten_extrapolation mode = bt_mode_at(curve, x);
-  if (fold.reach != 0 && !bt_repeats(mode)) {
-    bt_gains gains = bt_gains_of(curve, channel);
-    return order > 1 ? 0 : fold.reach < 0 ? gains.before : gains.after;
+  if (fold.distance != 0 && !bt_repeats(mode)) {
+    bt_rates rates = bt_rates_outside(curve, channel);
+    return order > 1 ? 0 : fold.distance < 0 ? rates.before : rates.after;
   }
-  if (mode != BATTEN_EXTRAPOLATE_PINGPONG || !bt_runs_backwards(fold.reach))
+  if (mode != BATTEN_EXTRAPOLATE_PINGPONG || !bt_runs_backwards(fold.distance))
     return rate_in_segment(curve, segment, channel, fold.x, order);
   /* Going backwards, the right of a key is the segment on its left. */
   if (segment > 0 && fold.x == curve->x[segment]) segment--;

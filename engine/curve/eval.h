@@ -2,7 +2,12 @@
 #ifndef BT_EVAL_H
 #define BT_EVAL_H
 
+#include "../shapes/arc.h"
 #include "outside.h"
+
+static inline bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
+  return bt_arc_of(curve->shape, &curve->basis, bt_segment_at(curve, segment, channel));
+}
 
 double bt_snap_to_key(const batten_curve *curve, double x, double slack);
 

@@ -80,7 +80,11 @@ static void fit_window(batten_curve *curve, size_t channel, size_t start, size_t
 
 static void fit_channel(batten_curve *curve, size_t channel, size_t from, size_t to, bt_scratch scratch) {
   if (bt_method_of(curve)->solve && curve->count > 1) {
-    bt_method_of(curve)->solve(curve, channel, scratch.values);
+    const batten_options *options = &curve->options;
+    bt_run run = {curve->x,      curve->leaving + channel, curve->channels,  curve->count,
+                  options->left, options->right,           options->periodic};
+    run.left.value = bt_end_value(&run.left, channel), run.right.value = bt_end_value(&run.right, channel);
+    bt_method_of(curve)->solve(&run, scratch.values);
     return;
   }
   for (size_t start = from; start < to; start += BT_WINDOW)

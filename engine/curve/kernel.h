@@ -1,4 +1,5 @@
-/* The loops that are compiled once for each instruction set. */
+/* The table of the loops that kernels/ compiles once for each instruction set. It is the one way from a lower
+ * floor to a higher. */
 #ifndef BT_KERNEL_H
 #define BT_KERNEL_H
 
@@ -38,7 +39,7 @@ typedef struct bt_kernel {
   /* How many keys from the first are known to pass their checks, along with the segments after them. */
   size_t (*count_sound)(const batten_curve *curve);
 
-  /* Fills the shortcut for whole vectors of segments from..to-1, and returns where it stopped. */
+  /* Fills the cache for whole vectors of segments from..to-1, and returns where it stopped. */
   size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);
 
   /* For the methods whose rule is written over the wide-number type. */

@@ -1,4 +1,4 @@
-/* Outside the data. Every mode is one formula: the value at a folded x, plus a reach times a gain. For a
+/* Outside the data. Every mode is one formula: the value at a folded x, plus a distance times a rate. For a
  * tangent those are the end, the distance past it and the slope; for an offset loop, the place in the cycle,
  * the number of cycles and their rise. */
 #ifndef BT_OUTSIDE_H
@@ -11,12 +11,12 @@
 
 typedef struct bt_fold {
   wide x;
-  wide reach; /* negative before the domain, 0 inside it */
+  wide distance; /* negative before the domain, 0 inside it */
 } bt_fold;
 
-typedef struct bt_gains {
+typedef struct bt_rates {
   double before, after;
-} bt_gains;
+} bt_rates;
 
 static inline bool bt_repeats(batten_extrapolation mode) {
   return mode >= BATTEN_EXTRAPOLATE_LOOP;
@@ -88,7 +88,7 @@ BT_INLINE bt_fold bt_fold_side(const batten_curve *curve, batten_extrapolation m
 
 BT_INLINE bt_fold bt_fold_where(wide_mask outside, bt_fold side, bt_fold otherwise) {
   return (bt_fold){wide_select(outside, side.x, otherwise.x),
-                   wide_select(outside, side.reach, otherwise.reach)};
+                   wide_select(outside, side.distance, otherwise.distance)};
 }
 
 BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x, double rounding) {
@@ -101,8 +101,8 @@ BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x, double roundi
   return fold;
 }
 
-static inline double bt_gain(const batten_curve *curve, size_t channel, batten_extrapolation mode,
-                             double slope) {
+static inline double bt_rate_outside(const batten_curve *curve, size_t channel, batten_extrapolation mode,
+                                     double slope) {
   if (mode == BATTEN_EXTRAPOLATE_OFFSET)
     return bt_key_y(curve, curve->count - 1, channel) - bt_key_y(curve, 0, channel);
   return mode == BATTEN_EXTRAPOLATE_LINEAR && curve->count > 1 ? slope : 0;
@@ -110,18 +110,18 @@ static inline double bt_gain(const batten_curve *curve, size_t channel, batten_e
 
 /* The tangents continue the end segments; a linear loop's last slope is that of the segment after its seam.
  */
-static inline bt_gains bt_gains_of(const batten_curve *curve, size_t channel) {
+static inline bt_rates bt_rates_outside(const batten_curve *curve, size_t channel) {
   size_t last = curve->count - (curve->shape == BT_LINE && curve->count > 1 ? 2 : 1);
-  return (bt_gains){
-      bt_gain(curve, channel, curve->options.before, curve->leaving[channel].slope),
-      bt_gain(curve, channel, curve->options.after, curve->arriving[last * curve->channels + channel].slope)};
+  return (bt_rates){bt_rate_outside(curve, channel, curve->options.before, curve->leaving[channel].slope),
+                    bt_rate_outside(curve, channel, curve->options.after,
+                                    curve->arriving[last * curve->channels + channel].slope)};
 }
 
-/* No gain adds nothing, even at an infinite reach. */
-BT_INLINE wide bt_add_gain(bt_gains gains, wide value, wide reach) {
-  wide zero = wide_all(0), gain = wide_select(wide_less(zero, reach), wide_all(gains.after), zero);
-  gain = wide_select(wide_less(reach, zero), wide_all(gains.before), gain);
-  return wide_select(wide_equal(gain, zero), value, value + reach * gain);
+/* No rate adds nothing, even at an infinite distance. */
+BT_INLINE wide bt_extrapolate(bt_rates rates, wide value, wide distance) {
+  wide zero = wide_all(0), rate = wide_select(wide_less(zero, distance), wide_all(rates.after), zero);
+  rate = wide_select(wide_less(distance, zero), wide_all(rates.before), rate);
+  return wide_select(wide_equal(rate, zero), value, value + distance * rate);
 }
 
 #endif

@@ -3,7 +3,7 @@
  * Refining adds the worst key of every segment that misses, until none does. Thinning then drops keys, or
  * trades two for one, judging each change on a small curve of its neighbours. That is exact for a local rule
  * and close for the others; a last refinement on the whole curve is what guarantees the tolerance. */
-#include "../shapes/arc.h"
+#include "eval.h"
 
 #define NO_KEY SIZE_MAX
 

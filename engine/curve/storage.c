@@ -6,14 +6,14 @@ static size_t header_size(batten_method method, size_t channels) {
   return sizeof(batten_curve) + end_values * sizeof(double);
 }
 
-/* A larger curve waits on memory, where the shortcut would only add to the wait. */
-static bool has_shortcut(const batten_curve *curve, size_t capacity) {
-  return curve->channels == 1 && !bt_has_given_slopes(curve) && capacity <= BT_CACHED_KNOTS;
+/* A larger curve waits on memory, where the cache would only add to the wait. */
+static bool has_cache(const batten_curve *curve, size_t capacity) {
+  return curve->channels == 1 && !bt_has_given_slopes(curve) && capacity <= BT_SMALL_CURVE;
 }
 
-/* The block holds x, the knots, the shortcut and the index. */
+/* The block holds x, the knots, the cache and the index. */
 static size_t block_size(const batten_curve *curve, size_t capacity) {
-  uint64_t row = (has_shortcut(curve, capacity) ? 4 : 1) * sizeof(double) +
+  uint64_t row = (has_cache(curve, capacity) ? 4 : 1) * sizeof(double) +
                  (bt_has_given_slopes(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
   uint64_t size = (capacity + BT_SPARE_ROWS) * row + (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
   return size == (size_t)size ? (size_t)size : SIZE_MAX;
@@ -26,9 +26,9 @@ static void lay_out(batten_curve *curve, double *block, size_t capacity) {
   curve->leaving = (bt_knot *)(block + rows);
   curve->arriving = curve->leaving + (bt_has_given_slopes(curve) ? knots : 0);
   double *rest = (double *)(curve->arriving + knots);
-  curve->shortcut = has_shortcut(curve, capacity) ? (bt_shortcut){0, rest, rest + rows, rest + 2 * rows}
-                                                  : (bt_shortcut){.per_width = NULL};
-  curve->index.below = (uint32_t *)(curve->shortcut.per_width ? rest + 3 * rows : rest);
+  curve->cache = has_cache(curve, capacity) ? (bt_coefficient_cache){0, rest, rest + rows, rest + 2 * rows}
+                                            : (bt_coefficient_cache){.per_width = NULL};
+  curve->index.below = (uint32_t *)(curve->cache.per_width ? rest + 3 * rows : rest);
 }
 
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count) {

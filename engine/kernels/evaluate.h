@@ -15,7 +15,7 @@ typedef struct stretch {
   size_t count;
   double rounding; /* of the queries */
   bt_output y;     /* where its first row goes */
-  bool straight;   /* whether values can go there as they are made */
+  bool is_direct;  /* whether values can go there as they are made */
 } stretch;
 
 /* Copies one channel's values to their places in the caller's rows. */
@@ -62,23 +62,23 @@ BT_INLINE size_t answer_run(bt_shape shape, const stretch *part) {
   _Alignas(wide) double buffer[BLOCK];
   if (!(ahead >= curve->x[index] && ahead < curve->x[index + 1])) return 0;
   for (size_t channel = 0; channel < curve->channels; channel++) {
-    done = run_values(shape, part, index, channel, part->straight ? part->y.doubles : buffer);
+    done = run_values(shape, part, index, channel, part->is_direct ? part->y.doubles : buffer);
     if (done < SHORTEST_RUN) return 0;
-    if (!part->straight) deliver(part, channel, buffer, done);
+    if (!part->is_direct) deliver(part, channel, buffer, done);
   }
   return done;
 }
 
-static void fold_block(const stretch *part, size_t count, double *folded, double *reach) {
+static void fold_block(const stretch *part, size_t count, double *folded, double *distance) {
   for (size_t i = 0; i < count; i += LANES) {
     bt_fold fold = bt_fold_query(part->curve, wide_load(part->x + i), part->rounding);
     wide_store(folded + i, fold.x);
-    wide_store(reach + i, fold.reach);
+    wide_store(distance + i, fold.distance);
   }
 }
 
 /* As bt_fold_one does. */
-static void snap_block(const stretch *part, size_t count, const double *reach, double *folded) {
+static void snap_block(const stretch *part, size_t count, const double *distance, double *folded) {
   const batten_curve *curve = part->curve;
   size_t segments[BLOCK];
   find_buckets(&curve->index, folded, count, batten_curve_domain(curve), segments);
@@ -87,16 +87,16 @@ static void snap_block(const stretch *part, size_t count, const double *reach, d
     wide x = wide_load(folded + i), x0, x1;
     wide_load_pairs(curve->x, segments + i, 1, &x0, &x1);
     wide snapped = bt_snap(x, x0, x1, bt_slack(curve, wide_load(part->x + i), part->rounding));
-    wide_store(folded + i, wide_select(wide_equal(wide_load(reach + i), wide_all(0)), x, snapped));
+    wide_store(folded + i, wide_select(wide_equal(wide_load(distance + i), wide_all(0)), x, snapped));
   }
 }
 
-static void add_gains(const batten_curve *curve, size_t channel, const double *reach, size_t count,
-                      double *values) {
-  bt_gains gains = bt_gains_of(curve, channel);
-  if (gains.before == 0 && gains.after == 0) return;
+static void extrapolate_block(const batten_curve *curve, size_t channel, const double *distance, size_t count,
+                              double *values) {
+  bt_rates rates = bt_rates_outside(curve, channel);
+  if (rates.before == 0 && rates.after == 0) return;
   for (size_t i = 0; i < count; i += LANES)
-    wide_store(values + i, bt_add_gain(gains, wide_load(values + i), wide_load(reach + i)));
+    wide_store(values + i, bt_extrapolate(rates, wide_load(values + i), wide_load(distance + i)));
 }
 
 BT_INLINE void scattered_values(bt_shape shape, const batten_curve *curve, size_t channel, const double *x,
@@ -118,21 +118,21 @@ BT_INLINE void scattered_values(bt_shape shape, const batten_curve *curve, size_
 BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
   const batten_curve *curve = part->curve;
   size_t count = bt_least(part->count, BLOCK), segments[BLOCK];
-  double folded[BLOCK], reach[BLOCK], buffer[BLOCK], *values = part->straight ? part->y.doubles : buffer;
+  double folded[BLOCK], distance[BLOCK], buffer[BLOCK], *values = part->is_direct ? part->y.doubles : buffer;
   const batten_interval domain = {curve->first, curve->last};
   const double *x = part->x;
   bool interior = find_buckets(&curve->index, x, count, domain, segments);
   if (!interior) {
-    fold_block(part, count, folded, reach);
-    if (bt_has_steps(curve)) snap_block(part, count, reach, folded);
+    fold_block(part, count, folded, distance);
+    if (bt_has_steps(curve)) snap_block(part, count, distance, folded);
     x = folded;
     interior = find_buckets(&curve->index, x, count, domain, segments);
   }
   locate_block(curve, x, count, interior, segments);
   for (size_t channel = 0; channel < curve->channels; channel++) {
     scattered_values(shape, curve, channel, x, segments, count, values);
-    if (x == folded) add_gains(curve, channel, reach, count, values);
-    if (!part->straight) deliver(part, channel, buffer, count);
+    if (x == folded) extrapolate_block(curve, channel, distance, count, values);
+    if (!part->is_direct) deliver(part, channel, buffer, count);
   }
   return count;
 }
@@ -155,12 +155,12 @@ static size_t answer(const stretch *part) {
 
 static size_t evaluate(const batten_curve *curve, bt_input x, size_t count, bt_output y) {
   if (curve->shape == BT_OTHER) return 0;
-  bool straight = y.doubles && curve->channels == 1 && y.doubles != x.doubles;
+  bool is_direct = y.doubles && curve->channels == 1 && y.doubles != x.doubles;
   double widened[BLOCK];
   size_t done = 0;
   while (count - done >= LANES) {
-    stretch part = {curve, widened, (count - done) / LANES * LANES, bt_rounding_in(curve, x), y, straight};
-    if (!straight) part.count = bt_least(part.count, BLOCK);
+    stretch part = {curve, widened, (count - done) / LANES * LANES, bt_rounding_in(curve, x), y, is_direct};
+    if (!is_direct) part.count = bt_least(part.count, BLOCK);
     if (x.floats) {
       for (size_t i = 0; i < part.count; i += LANES)
         wide_store(widened + i, wide_load_floats(x.floats + done + i));

@@ -49,7 +49,7 @@ static size_t count_sound(const batten_curve *curve) {
 }
 
 static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
-  const bt_shortcut shortcut = curve->shortcut;
+  const bt_coefficient_cache cache = curve->cache;
   const bt_knot *knots = curve->leaving;
   for (const double *x = curve->x; from + LANES <= to; from += LANES) {
     wide y0, y1, slope0, slope1;
@@ -57,9 +57,9 @@ static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
     load_knots(knots + from + 1, 1, &y1, &slope1);
     bt_segment segment =
         bt_segment_between(wide_load(x + from), y0, slope0, wide_load(x + from + 1), y1, slope1);
-    wide_store(shortcut.per_width + from, segment.per_width);
-    wide_store(shortcut.v0 + from, segment.v0);
-    wide_store(shortcut.twist + from, segment.v0 + segment.v1);
+    wide_store(cache.per_width + from, segment.per_width);
+    wide_store(cache.v0 + from, segment.v0);
+    wide_store(cache.a3 + from, segment.v0 + segment.v1);
   }
   return from;
 }

@@ -58,7 +58,7 @@ static void locate_block(const batten_curve *curve, const double *x, size_t coun
                          size_t *places) {
   size_t segments = curve->count - 1;
   size_t choices = bt_least(enter_buckets(curve->index.below, count, places) + 1, segments);
-  if (segments * curve->channels > BT_CACHED_KNOTS && places[count - 1] - places[0] > 4 * count)
+  if (segments * curve->channels > BT_SMALL_CURVE && places[count - 1] - places[0] > 4 * count)
     prefetch_segments(curve, places, count);
   /* One step from the last segment tries the last key, which no interior query reaches. */
   if (choices > 2 || !interior)

@@ -2,7 +2,6 @@
 #ifndef BT_METHOD_H
 #define BT_METHOD_H
 
-#include "../curve/kernel.h"
 #include "../shapes/segment.h"
 
 enum {
@@ -10,6 +9,11 @@ enum {
   BT_WINDOW = 128, /* keys in a window, at most */
   BT_PADDING = 24  /* room for the reach, and for whole vectors */
 };
+
+/* One channel of one key. */
+typedef struct bt_knot {
+  double y, slope;
+} bt_knot;
 
 /* One channel of some consecutive keys, numbered from 0, and BT_REACH more on each side. Those wrap around
  * a periodic curve; beyond the ends of any other they are filler, with the end's y. */
@@ -23,6 +27,15 @@ typedef struct bt_window {
 
 typedef double bt_local_rule(const bt_window *window, ptrdiff_t i);
 
+/* One channel of a run of keys, for a global rule to fill in the slopes of. */
+typedef struct bt_run {
+  const double *x;
+  bt_knot *knots;
+  size_t stride, count;
+  batten_end left, right; /* each with its `value` */
+  bool periodic;
+} bt_run;
+
 typedef struct bt_method {
   const char *name;
   unsigned takes;
@@ -31,13 +44,13 @@ typedef struct bt_method {
 
   /* At most one of these is set. With neither, the kernels have the rule or the caller gives the slopes. */
   bt_local_rule *slope;
-  void (*solve)(batten_curve *curve, size_t channel, double *scratch); /* a global rule; one double a key */
+  void (*solve)(const bt_run *run, double *scratch); /* a global rule; one double a key */
 } bt_method;
 
 extern const bt_method bt_methods[BATTEN_METHOD_COUNT];
 
 bt_local_rule bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope, bt_steffen_slope,
     bt_catmull_rom_slope, bt_linear_slope, bt_step_slope;
-void bt_spline_solve(batten_curve *curve, size_t channel, double *scratch);
+void bt_spline_solve(const bt_run *run, double *scratch);
 
 #endif

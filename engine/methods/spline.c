@@ -2,8 +2,8 @@
  *
  * With widths h and secants m, each inner key gives the row
  *   h[i] s[i-1] + 2 (h[i-1] + h[i]) s[i] + h[i-1] s[i+1] = 3 (h[i] m[i-1] + h[i-1] m[i]). */
-#include "../curve/curve.h"
 #include "estimates.h"
+#include "method.h"
 
 typedef struct channel_view {
   const double *x;
@@ -81,16 +81,16 @@ static void solve_periodic(const channel_view *view) {
   seam_residual(view, -seam_residual(view, 0) / per_slope);
 }
 
-void bt_spline_solve(batten_curve *curve, size_t channel, double *scratch) {
-  channel_view view = {curve->x, curve->leaving + channel, curve->channels, curve->count - 1, scratch, 1};
-  if (curve->options.periodic) {
+void bt_spline_solve(const bt_run *run, double *scratch) {
+  channel_view view = {run->x, run->knots, run->stride, run->count - 1, scratch, 1};
+  if (run->periodic) {
     solve_periodic(&view);
     return;
   }
-  batten_end left = curve->options.left, right = curve->options.right;
-  end_row first = row_for(&view, left.kind, bt_end_value(&left, channel), true);
+  batten_end left = run->left, right = run->right;
+  end_row first = row_for(&view, left.kind, left.value, true);
   /* With three keys, two not-a-knot ends are one condition: take the parabola. */
   if (view.last == 2 && left.kind == BATTEN_END_NOT_A_KNOT && right.kind == BATTEN_END_NOT_A_KNOT)
     first = (end_row){1, 2 * secant(&view, 0)};
-  solve(&view, first, row_for(&view, right.kind, bt_end_value(&right, channel), false));
+  solve(&view, first, row_for(&view, right.kind, right.value, false));
 }

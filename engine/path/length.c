@@ -1,7 +1,7 @@
 /* Arc length, by adaptive Gauss-Legendre quadrature. */
 #include "path.h"
 
-#include "../shapes/arc.h"
+#include "../curve/eval.h"
 
 #define TOLERANCE 1e-12 /* of a segment's size, for each piece */
 #define SHORTEST_PIECE 1e-9

@@ -32,14 +32,14 @@ static bt_quaternion pose_at(const batten_rotation *rotation, double time, doubl
   bt_fold fold = bt_fold_one(timeline, time, rounding);
   if (isnan(fold.x)) return (bt_quaternion){{{BT_NAN, BT_NAN, BT_NAN}}, BT_NAN};
   bt_quaternion pose = pose_in_segment(rotation, fold.x);
-  if (fold.reach == 0 || timeline->count == 1) return pose;
+  if (fold.distance == 0 || timeline->count == 1) return pose;
   batten_extrapolation mode = bt_mode_at(timeline, time);
   if (mode == BATTEN_EXTRAPOLATE_LINEAR && rotation->method != BATTEN_ROTATION_STEP)
-    return bt_product(pose, bt_exp(bt_scaled(end_velocity(rotation, fold.reach < 0), fold.reach)));
+    return bt_product(pose, bt_exp(bt_scaled(end_velocity(rotation, fold.distance < 0), fold.distance)));
   if (mode != BATTEN_EXTRAPOLATE_OFFSET) return pose;
   bt_quaternion cycle =
       bt_product(rotation->keys[timeline->count - 1].pose, bt_inverse(rotation->keys[0].pose));
-  return bt_product(bt_exp(bt_scaled(bt_log(cycle), fold.reach)), pose);
+  return bt_product(bt_exp(bt_scaled(bt_log(cycle), fold.distance)), pose);
 }
 
 void bt_rotation_row(const batten_rotation *rotation, double time, double rounding, bt_output out,

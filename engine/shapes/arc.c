@@ -1,12 +1,5 @@
 #include "arc.h"
 
-bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
-  bt_arc arc = {curve->shape, &curve->basis, bt_segment_at(curve, segment, channel)};
-  if (arc.shape == BT_LINE || arc.shape == BT_HOLD) arc.ends.v0 = arc.ends.v1 = 0;
-  if (arc.shape == BT_HOLD) arc.ends.rise = 0;
-  return arc;
-}
-
 double bt_arc_value(const bt_arc *arc, double x) {
   if (arc->shape != BT_OTHER) return bt_value_anywhere(arc->shape, arc->basis, &arc->ends, x);
   return x == arc->ends.x1 ? arc->ends.y1 : bt_arc_derivative(arc, bt_unit(&arc->ends, x), 0);

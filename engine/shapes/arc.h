@@ -2,7 +2,7 @@
 #ifndef BT_ARC_H
 #define BT_ARC_H
 
-#include "../curve/curve.h"
+#include "segment.h"
 
 typedef struct bt_arc {
   bt_shape shape;
@@ -11,7 +11,11 @@ typedef struct bt_arc {
 } bt_arc;
 
 /* A line has no v, and a hold no rise either, so the cubic's formulas serve both. */
-bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel);
+static inline bt_arc bt_arc_of(bt_shape shape, const bt_basis *basis, bt_segment ends) {
+  if (shape == BT_LINE || shape == BT_HOLD) ends.v0 = ends.v1 = 0;
+  if (shape == BT_HOLD) ends.rise = 0;
+  return (bt_arc){shape, basis, ends};
+}
 
 static inline bool bt_arc_is_cubic(const bt_arc *arc) {
   return arc->shape != BT_POWER && arc->shape != BT_OTHER;

@@ -31,9 +31,9 @@ BT_INLINE wide bt_unit(const bt_segment *segment, wide x) {
   return (x - segment->x0) * segment->per_width;
 }
 
-/* `twist` is v0 + v1, the coefficient of u^3. */
-BT_INLINE wide bt_cubic(wide y0, wide rise, wide v0, wide twist, wide u) {
-  return y0 + u * (rise + (1.0 - u) * (v0 - u * twist));
+/* `a3` is v0 + v1, the coefficient of u^3. */
+BT_INLINE wide bt_cubic(wide y0, wide rise, wide v0, wide a3, wide u) {
+  return y0 + u * (rise + (1.0 - u) * (v0 - u * a3));
 }
 
 BT_INLINE wide bt_cubic_value(const bt_segment *s, wide u) {

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "batten.h"
+#include "../../engine/batten.h"
 
 static inline _Noreturn void fail_check(const char *file, int line, const char *condition) {
   fprintf(stderr, "%s:%d: failed: %s\n", file, line, condition);

@@ -29,9 +29,9 @@ for _, basis in ipairs(make.bases) do
             expect.near({curve(extremum.x), curve:derivative(extremum.x)}, {extremum.y, 0}, 1e-9)
             assert.equal(extremum.kind, curve(extremum.x + 1e-4) < extremum.y and "max" or "min")
           end
-          expect.near(
-            {curve:range()}, {math.min(table.unpack(values:table())), math.max(table.unpack(values:table()))}, 1e-5
-          )
+          local ordered = values:table()
+          table.sort(ordered)
+          expect.near({curve:range()}, {ordered[1], ordered[#ordered]}, 1e-5)
         end
       end)
     end

@@ -157,7 +157,7 @@ describe("spline", function()
   it("is C2 and meets every pairing of end conditions, from two points up", function()
     for count = 2, 7 do
       for pairing = 0, 15 do
-        local left, right, x, y = ENDS[pairing // 4 + 1], ENDS[pairing % 4 + 1], make.points(count, count)
+        local left, right, x, y = ENDS[math.floor(pairing / 4) + 1], ENDS[pairing % 4 + 1], make.points(count, count)
         local curve = batten.curve(x, y, {method = "spline", left = left, right = right})
         for i = 2, count - 1 do expect.near(curve:derivative(x[i] - 1e-12, 2), curve:derivative(x[i], 2), 1e-8) end
         check_end(curve, left, x[1], 1, 2)

@@ -122,7 +122,7 @@ describe("the index", function()
     ["over 12 decades"] = function(i) return 10 ^ (i * 0.012) end,
     ["over 500 decades"] = function(i) return 10 ^ (i / 2 - 250) end,
     ["crowded towards the end"] = function(i) return -10 ^ (-i * 0.012) end,
-    ["in tight clusters"] = function(i) return i // 100 + i * 1e-9 end,
+    ["in tight clusters"] = function(i) return math.floor(i / 100) + i * 1e-9 end,
     ["with one far away"] = function(i) return i < 1000 and i or 1e200 end,
     ["an ulp apart"] = function(i) return 1 + i * 2 ^ -52 end,
   }

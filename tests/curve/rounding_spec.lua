@@ -61,7 +61,7 @@ describe("on dense timestamps", function()
     it("every root, extremum and inflection moves with x, by " .. method, function()
       for seed, step in ipairs {1, 1 / 64, 60, 1 / 1024} do
         local x, y = make.points(60, seed)
-        x = make.map(x, function(at, i) return step * (seed % 2 == 0 and i or at * 64 // 1) end)
+        x = make.map(x, function(at, i) return step * (seed % 2 == 0 and i or math.floor(at * 64)) end)
         if seed > 2 then y = make.map(x, function(at) return math.sin(at / x[60] * 9) end) end
         local here, there = make.curve(x, y, method), make.curve(moved(x, 1.7e9), y, method)
         expect.near(moved(there:solve(0.3), -1.7e9), here:solve(0.3), 3e-7)

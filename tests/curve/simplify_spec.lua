@@ -1,7 +1,6 @@
 local batten = require "batten"
 local expect = require "support.expect"
 local make = require "support.make"
-local shell = require "support.shell"
 
 local function simplified(curve, tolerance)
   local simple, x = curve:simplify(tolerance), batten.array((curve:keys()))
@@ -52,8 +51,8 @@ describe("simplify", function()
     expect.refusal("but is nan", curve.simplify, curve, 0 / 0)
   end)
 
-  it("takes the motion capture to at most 5,800 keys", function()
-    local capture, keys = batten.read(shell.sample("motion-capture.csv", pending)), 0
+  it("takes the motion capture to at most 5,800 keys #whole", function()
+    local capture, keys = batten.read(require("support.shell").sample("motion-capture.csv", pending)), 0
     for k = 2, #capture do keys = keys + #simplified(batten.track(capture[1], capture[k]), 0.5) end
     assert.is_true(#capture == 97 and keys <= 5800, keys)
   end)

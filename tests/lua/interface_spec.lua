@@ -77,7 +77,7 @@ describe("a curve", function()
     expect.refusal("no channel 3", curve.channel, curve, 3)
   end)
 
-  it("is made from proxies, and edited in a coroutine", function()
+  it("is made from proxies, and edited in a coroutine #proxies", function()
     local squares = setmetatable({}, {__len = function() return 3 end, __index = function(_, i) return i * i end})
     local made = coroutine.wrap(function() return batten.curve(squares, squares) end)()
     collectgarbage()
@@ -100,9 +100,6 @@ describe("batten.curve refuses", function()
     ["within 1e300 of zero, but y[1] = 1e+308"] = {x, {1e308, 0, 0}},
     ["increase by 2.3e-308 or more"] = {{0, 5e-324, 1}, y},
     ["too steep for a double between x[1] = 0"] = {{0, 1e-200, 1}, {0, 1e200, 0}},
-    ["x[2] = 946684800000003000 is an integer that a double cannot hold exactly; subtract an origin"] = {
-      {946684800000000000, 946684800000003000}, {0, 1},
-    },
     ["x must be a sequence or an array, but is 5"] = {5, y},
     ["y must be a sequence or an array, but is nil"] = {x},
     ["y[2] must be a number, but is the string '4'"] = {x, {1, "4", 9}},
@@ -142,6 +139,13 @@ describe("batten.curve refuses", function()
   } do
     it(message, function() expect.refusal(message, batten.curve, table.unpack(arguments, 1, 3)) end)
   end
+
+  it("an integer that it would have to round #integers", function()
+    expect.refusal(
+      "x[2] = 946684800000003000 is an integer that a double cannot hold exactly; subtract an origin", batten.curve,
+      {946684800000000000, 946684800000003000}, {0, 1}
+    )
+  end)
 
   it("a fault at any place in a long table", function()
     for i = 1, 40 do

@@ -3,6 +3,7 @@
 --   lua             a script; a text block after it is what it prints
 --   console         commands after "$ ", and what they print
 --   c               an excerpt of the source
+--   diagram         the floors, which .ci/floors lists too
 --   sh              make targets, which .ci/run tries
 
 local batten = require "batten"
@@ -63,6 +64,12 @@ function CHECKS.c(_, block)
   local source = ""
   for _, path in ipairs(QUOTED) do source = source .. shell.read(path) end
   assert(squeezed(source):find(squeezed(block.body), 1, true), "not in the source: " .. block.body)
+end
+
+function CHECKS.diagram(_, block)
+  for floor in shell.read(".ci/floors"):match('FLOORS="(.-)"'):gmatch("/(%a+)") do
+    expect.contains(block.body, floor)
+  end
 end
 
 function CHECKS.sh(_, block)

@@ -23,7 +23,7 @@ end
 -- The same bits, or NaN for NaN.
 function expect.identical(actual, expected, what)
   each_pair(actual, expected, function(a, b, where)
-    if string.pack("d", a) ~= string.pack("d", b) and not (a ~= a and b ~= b) then differ(where, a, b) end
+    if (a ~= b or 1 / a ~= 1 / b) and not (a ~= a and b ~= b) then differ(where, a, b) end
   end, what)
 end
 

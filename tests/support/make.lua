@@ -22,7 +22,8 @@ function make.reversed(list)
 end
 
 function make.float(value)
-  return (string.unpack("f", string.pack("f", value)))
+  local split = value * (2 ^ 29 + 1) -- Veltkamp's way to the leading 24 bits
+  return split - (split - value)
 end
 
 function make.range(from, to, f)
@@ -49,7 +50,7 @@ end
 function make.between(x)
   local places = {}
   for i = 1, 2 * (#x - 1) do
-    local left = (i + 1) // 2
+    local left = math.ceil(i / 2)
     places[i] = x[left] + (x[left + 1] - x[left]) * (i % 2 == 1 and 0.3 or 0.8)
   end
   return places

@@ -145,6 +145,7 @@ end
 ---@param path string
 function gnuplot.write(scene, path)
   files.require_writing()
+  if not native.draft then check.fail("the option 'file' needs a POSIX shell to run gnuplot, and Windows has none") end
   local format = gnuplot.format_of(path) or check.refuse("file", "a name that ends in .svg, .png or .pdf", path)
   local picture = render(scene, format)
   if format == "svg" then -- gnuplot 6 copies the title into this element as it is

@@ -132,6 +132,7 @@ return function(path, options, advise)
   files.require_reading()
   local opened <close> = path ~= "-" and io.type(path) ~= "file" and files.open(path) or nil
   local file = opened or path == "-" and io.stdin or path
+  if path == "-" and native.use_binary then native.use_binary(file) end
   local notes = {}
   local size, pieces = size_of(file), source(file, options.encoding, notes)
   local from = read_head(pieces, options.skip)

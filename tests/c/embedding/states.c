@@ -13,6 +13,18 @@ static void no_libraries(void) {
   lua_close(L);
 }
 
+static void core_alone(void) {
+  lua_State *L = luaL_newstate();
+  luaL_openlibs(L);
+  luaL_requiref(L, "core", luaopen_batten_core, 1);
+  run(L, "assert(not (core.read or core.plot or core.compare or next(package.preload)))");
+  luaL_requiref(L, "batten", luaopen_batten, 1);
+  run(L,
+      "return batten.clip {core.track({0, 2}, {0, 4}), require('batten.core').curve({0}, {1})}:sample(1)[1]");
+  CHECK(lua_tonumber(L, -1) == 2);
+  lua_close(L);
+}
+
 static void no_files(void) {
   lua_State *L = open_state(luaL_newstate());
   for (int has_others = 0; has_others < 2; has_others++) {
@@ -108,6 +120,7 @@ static void other_kinds(void) {
 
 const test state_tests[] = {
     {"animates in a state with no library at all", no_libraries},
+    {"opens its core alone, and beside the whole", core_alone},
     {"gives no way to files in a state without io and os", no_files},
     {"is not fooled by an io and an os of a script's making", forged_libraries},
     {"does not take a host's userdata for a curve, whatever its bytes", foreign_userdata},

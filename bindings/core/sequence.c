@@ -1,6 +1,6 @@
-/* Numbers, sequences and rows from Lua. Tables are read through their metamethods, into memory that the
+/* Tables are read through their metamethods, into memory that the
  * collector owns, so an error at any point is safe. */
-#include "binding.h"
+#include "sequence.h"
 
 /* Where a value sits, for messages: name, name[row] or name[row][column]. */
 typedef struct place {
@@ -10,8 +10,8 @@ typedef struct place {
 } place;
 
 static const char *label(lua_State *L, place at, size_t item) {
-  const char *name = at.row ? lua_pushfstring(L, "%s[%I]", at.name, (lua_Integer)at.row) : at.name;
-  return item ? lua_pushfstring(L, "%s[%I]", name, (lua_Integer)item) : name;
+  const char *name = at.row ? lua_pushfstring(L, "%s[%d]", at.name, (int)at.row) : at.name;
+  return item ? lua_pushfstring(L, "%s[%d]", name, (int)item) : name;
 }
 
 static bool survives_as_double(lua_Integer value) {
@@ -26,30 +26,9 @@ static double check_item(lua_State *L, int index, place at, size_t item) {
     bl_refuse(L, index, label(L, at, item), "a number");
   }
   if (!at.may_round && lua_isinteger(L, index) && !survives_as_double(lua_tointeger(L, index)))
-    bl_raise(L, "%s = %I is an integer that a double cannot hold exactly; subtract an origin first",
-             label(L, at, item), lua_tointeger(L, index));
+    bl_raise(L, "%s = %s is an integer that a double cannot hold exactly; subtract an origin first",
+             label(L, at, item), lua_tostring(L, index));
   return lua_tonumber(L, index);
-}
-
-double bl_check_number(lua_State *L, int index, const char *name) {
-  return check_item(L, index, (place){name, 0, true}, 0);
-}
-
-bool bl_check_boolean(lua_State *L, int index, const char *name) {
-  if (!lua_isboolean(L, index)) bl_refuse(L, index, name, "true or false");
-  return lua_toboolean(L, index);
-}
-
-size_t bl_check_whole(lua_State *L, int index, const char *name, size_t least, size_t most) {
-  double value = bl_check_number(L, index, name);
-  if (!(value >= (double)least && value <= (double)most && value == floor(value)))
-    bl_raise(L, "%s must be a whole number from %I to %I, but is %s", name, (lua_Integer)least,
-             (lua_Integer)most, BL_TEXT(value));
-  return (size_t)value;
-}
-
-size_t bl_check_position(lua_State *L, int index, const char *name) {
-  return bl_check_whole(L, index, name, 1, BATTEN_MAX_KEYS) - 1;
 }
 
 /* Lua's length may stop at any hole. The items after one come after the last counted item in a traversal,
@@ -119,8 +98,8 @@ static size_t row_width(lua_State *L, int index, const char *name) {
   bool is_row = lua_geti(L, index, 1) == LUA_TTABLE || bl_test(L, -1, &bl_array_class);
   size_t width = is_row ? check_length(L, lua_gettop(L), (place){name, 1, false}) : 0;
   if (is_row && (width == 0 || width > BATTEN_MAX_CHANNELS))
-    bl_raise(L, "%s[1] must list 1 to %d numbers, as in {1, 2, 3}, but lists %I", name, BATTEN_MAX_CHANNELS,
-             (lua_Integer)width);
+    bl_raise(L, "%s[1] must list 1 to %d numbers, as in {1, 2, 3}, but lists %d", name, BATTEN_MAX_CHANNELS,
+             (int)width);
   lua_pop(L, 1);
   return width;
 }
@@ -137,8 +116,8 @@ bl_rows bl_check_rows(lua_State *L, int index, const char *name) {
     lua_geti(L, index, (lua_Integer)i + 1);
     size_t length = check_length(L, lua_gettop(L), at);
     if (length != width)
-      bl_raise(L, "rows must be equally long, but %s has %I numbers and %s[1] has %I", label(L, at, 0),
-               (lua_Integer)length, name, (lua_Integer)width);
+      bl_raise(L, "rows must be equally long, but %s has %d numbers and %s[1] has %d", label(L, at, 0),
+               (int)length, name, (int)width);
     read_items(L, lua_gettop(L), at, array->values + i * width, width);
     lua_pop(L, 1);
   }
@@ -153,13 +132,25 @@ const double *bl_check_row(lua_State *L, int index, const char *name, size_t wid
   }
   bl_rows row = bl_check_numbers(L, index, name);
   if (row.count != width)
-    bl_raise(L, "%s must have %I numbers, but has %I", name, (lua_Integer)width, (lua_Integer)row.count);
+    bl_raise(L, "%s must have %d numbers, but has %d", name, (int)width, (int)row.count);
   return row.values;
 }
 
 void bl_check_same_count(lua_State *L, const char *name, size_t count, const char *other,
                          size_t other_count) {
   if (count != other_count)
-    bl_raise(L, "%s and %s must be equally long, but %s has %I items and %s has %I", name, other, name,
-             (lua_Integer)count, other, (lua_Integer)other_count);
+    bl_raise(L, "%s and %s must be equally long, but %s has %d items and %s has %d", name, other, name,
+             (int)count, other, (int)other_count);
+}
+
+int bl_array_new(lua_State *L) {
+  if (lua_type(L, 1) == LUA_TNUMBER) {
+    bl_array *array = bl_new_array(L, bl_check_whole(L, 1, "the length", 0, BATTEN_MAX_KEYS));
+    memset(array->values, 0, array->count * sizeof(double));
+    return 1;
+  }
+  bl_rows given = bl_check_numbers(L, 1, "values");
+  if (!lua_istable(L, 1))
+    memcpy(bl_new_array(L, given.count)->values, given.values, given.count * sizeof(double));
+  return 1;
 }

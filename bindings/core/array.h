@@ -1,0 +1,21 @@
+/* batten.array: packed doubles of a fixed length. */
+#ifndef BL_ARRAY_H
+#define BL_ARRAY_H
+
+#include "scalar.h"
+
+extern const bl_class bl_array_class;
+
+typedef struct bl_array {
+  size_t count;
+  double values[];
+} bl_array;
+
+/* Pushes an array whose values are yet to be set. */
+bl_array *bl_new_array(lua_State *L, size_t count);
+void bl_push_table(lua_State *L, const double *values, size_t count);
+void bl_fill_table(lua_State *L, int index, const double *values, size_t count);
+
+bl_function bl_linspace;
+
+#endif

@@ -1,0 +1,18 @@
+/* batten.deserialize. */
+#include "makers.h"
+#include "object.h"
+
+/* The engine allocates through a curve's value; if the bytes hold something else, that changes class. */
+int bl_deserialize(lua_State *L) {
+  if (lua_type(L, 1) != LUA_TSTRING) bl_refuse(L, 1, "the argument", "a string of bytes");
+  size_t size;
+  const char *bytes = lua_tolstring(L, 1, &size);
+  batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_object found;
+  batten_error error;
+  bl_check(L, batten_deserialize(bytes, size, &allocator, &found, &error), &error);
+  if (found.curve) return bl_finish(L, found.curve, batten_curve_channels(found.curve));
+  bl_set_class(L, found.rotation ? &bl_rotation_class : &bl_path_class);
+  return found.rotation ? bl_finish(L, found.rotation, 4)
+                        : bl_finish(L, found.path, batten_path_dimensions(found.path));
+}

@@ -1,0 +1,11 @@
+/* The classes of engine objects, and the functions that make them. */
+#ifndef BL_MAKERS_H
+#define BL_MAKERS_H
+
+#include "class.h"
+
+extern const bl_class bl_curve_class, bl_rotation_class, bl_path_class, bl_clip_class;
+
+bl_function bl_curve_new, bl_track_new, bl_rotation_new, bl_path_new, bl_clip_new, bl_deserialize;
+
+#endif

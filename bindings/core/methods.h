@@ -1,0 +1,25 @@
+/* The methods of a curve that have files of their own. */
+#ifndef BL_METHODS_H
+#define BL_METHODS_H
+
+#include "query.h"
+
+static inline batten_curve *bl_curve(lua_State *L) {
+  return bl_engine(bl_self(L));
+}
+
+/* keys.c */
+typedef enum bl_column { BL_VALUES, BL_SLOPES_IN, BL_SLOPES_OUT } bl_column;
+
+/* Pushes a list with one item a key: a number for one channel, or a row. */
+void bl_push_column(lua_State *L, const bl_object *curve, bl_column column);
+bl_function bl_curve_key, bl_curve_keys, bl_curve_slopes;
+
+/* edit.c */
+bl_function bl_curve_insert, bl_curve_move, bl_curve_remove;
+
+/* calculus.c */
+bl_function bl_curve_integral, bl_curve_solve, bl_curve_extrema, bl_curve_inflections, bl_curve_range,
+    bl_curve_coefficients, bl_curve_bezier;
+
+#endif

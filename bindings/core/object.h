@@ -1,0 +1,44 @@
+/* Engine objects in the collector's memory. */
+#ifndef BL_OBJECT_H
+#define BL_OBJECT_H
+
+#include "class.h"
+
+typedef struct bl_object {
+  void *engine;
+  size_t width; /* numbers in one result */
+  double *row;  /* room for them, so that a query makes no garbage */
+  int busy;     /* calls at work on it; a finalizer that runs meanwhile may not edit it */
+  lua_State *L; /* where it is on the stack while the engine may allocate for it */
+  int index;
+} bl_object;
+
+/* Makes and checks an engine call that allocates while it reads or edits the object. */
+#define BL_WHILE_BUSY(L, object, call, error)                                                                \
+  do {                                                                                                       \
+    (object)->busy++;                                                                                        \
+    batten_status status = (call);                                                                           \
+    (object)->busy--;                                                                                        \
+    bl_check(L, status, error);                                                                              \
+  } while (0)
+
+/* Pushes an empty object, and returns its allocator. */
+batten_allocator bl_new_object(lua_State *L, const bl_class *class);
+
+/* Tells an object's allocator where the object is on the stack now. */
+void bl_attach(lua_State *L, int index);
+
+static inline void *bl_engine(const bl_object *object) {
+  return object ? object->engine : NULL;
+}
+
+/* Completes the object on top of the stack, and returns 1. */
+int bl_finish(lua_State *L, void *engine, size_t width);
+
+/* Pops a value, which the object under it then keeps alive. */
+void bl_keep(lua_State *L);
+
+/* The method `serialize`, for every class that has a way to. */
+bl_function bl_serialize;
+
+#endif

@@ -1,0 +1,18 @@
+/* A curve's options, from a Lua table and back to one. */
+#ifndef BL_OPTIONS_H
+#define BL_OPTIONS_H
+
+#include "names.h"
+#include "sequence.h"
+
+bl_names bl_curve_option_names;
+bl_function bl_curve_options;
+
+typedef batten_options bl_defaults(bool periodic);
+
+/* Leaves values on the stack that the options point into. */
+batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults);
+void bl_read_extrapolation(lua_State *L, int index, batten_extrapolation *before,
+                           batten_extrapolation *after);
+
+#endif

@@ -1,0 +1,16 @@
+/* Single arguments. */
+#ifndef BL_SCALAR_H
+#define BL_SCALAR_H
+
+#include "class.h"
+
+double bl_check_number(lua_State *L, int index, const char *name);
+bool bl_check_boolean(lua_State *L, int index, const char *name);
+
+/* A whole number from `least` to `most`. */
+size_t bl_check_whole(lua_State *L, int index, const char *name, size_t least, size_t most);
+
+/* A position counted from 1, as an index from 0. The engine checks its upper bound. */
+size_t bl_check_position(lua_State *L, int index, const char *name);
+
+#endif

@@ -1,0 +1,31 @@
+/* Sequences and rows of numbers, as arguments. */
+#ifndef BL_SEQUENCE_H
+#define BL_SEQUENCE_H
+
+#include "array.h"
+
+typedef struct bl_rows {
+  const double *values;
+  size_t count, width;
+} bl_rows;
+
+/* The length of a table or an array. */
+size_t bl_check_length(lua_State *L, int index, const char *name);
+
+/* A sequence or an array of numbers. Pushes one value, which keeps them alive. */
+bl_rows bl_check_numbers(lua_State *L, int index, const char *name);
+
+/* The same for queries, in which an integer may be rounded. */
+bl_rows bl_check_queries(lua_State *L, int index, const char *name);
+
+/* The same, or a sequence of equally long rows. */
+bl_rows bl_check_rows(lua_State *L, int index, const char *name);
+
+/* One row of exactly `width` numbers; a number stands for a row of one. Pushes one value. */
+const double *bl_check_row(lua_State *L, int index, const char *name, size_t width);
+
+void bl_check_same_count(lua_State *L, const char *name, size_t count, const char *other, size_t other_count);
+
+bl_function bl_array_new;
+
+#endif

@@ -1,0 +1,13 @@
+/* The module "batten.native": what the built-in scripts need of C. */
+#ifndef BL_NATIVE_H
+#define BL_NATIVE_H
+
+#include "../core/class.h"
+
+extern const luaL_Reg bl_system_functions[], bl_table_functions[];
+bl_function bl_decoder, bl_may_read, bl_may_write;
+
+/* Raises an error unless the script could change files without our help. */
+void bl_require_writing(lua_State *L);
+
+#endif

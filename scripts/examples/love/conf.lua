@@ -1,0 +1,4 @@
+function love.conf(settings)
+  settings.window.title = "Batten"
+  settings.modules.audio = false
+end

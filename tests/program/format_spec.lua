@@ -1,0 +1,71 @@
+local batten = require "batten"
+local expect = require "support.expect"
+local shell = require "support.shell"
+local stored = require "support.stored"
+
+local AT = batten.linspace(-9, 16, 101)
+
+local function values(object) return (object.at or object.eval)(object, AT) end
+
+local function crc32(bytes)
+  local crc = 0xFFFFFFFF
+  for i = 1, #bytes do
+    crc = crc ~ bytes:byte(i)
+    for _ = 1, 8 do crc = crc >> 1 ~ (crc & 1) * 0xEDB88320 end
+  end
+  return crc ~ 0xFFFFFFFF
+end
+
+-- As docs/format.md has it.
+local function sealed(kind, body)
+  local bytes = string.pack("<c4I2I2I8", "\x89BTN", 1, kind, #body + 20) .. body
+  return bytes .. string.pack("<I4", crc32(bytes))
+end
+
+local function line_body(count, width, method, x2)
+  return string.pack("<I4I4BBBBBBBdddddd", count, width, method, 0, 0, 1, 0, 0, 0, 3, 0, 0, x2, 5, 7)
+end
+
+describe("the serialized form", function()
+  for name, object in pairs(stored) do
+    it("opens the version 1 fixture " .. name, function()
+      local bytes = shell.read("tests/fixtures/v1-" .. name .. ".batten")
+      expect.identical(values(batten.deserialize(bytes)), values(object))
+      assert.equal(bytes, batten.deserialize(bytes):serialize())
+    end)
+
+    it("refuses every cut and every altered byte of " .. name, function()
+      local bytes = object:serialize()
+      for i = 1, #bytes do
+        expect.refusal("cut short", batten.deserialize, bytes:sub(1, i - 1))
+        expect.refusal(
+          "the bytes", batten.deserialize, bytes:sub(1, i - 1) .. string.char(bytes:byte(i) ~ 16) .. bytes:sub(i + 1)
+        )
+      end
+      expect.refusal("too long", batten.deserialize, bytes .. "\0")
+    end)
+  end
+
+  it("is laid out as documented", function()
+    local line = batten.curve({0, 2}, {5, 7}, {method = "linear", extrapolate = {after = "clamp"}})
+    assert.equal(sealed(1, line_body(2, 1, 11, 2)), line:serialize())
+  end)
+
+  it("names a newer version, and anything that is not ours", function()
+    expect.refusal(
+      "format version 2, but this Batten reads version 1", batten.deserialize,
+      (stored.path:serialize():gsub("BTN\1", "BTN\2"))
+    )
+    expect.refusal("magic number", batten.deserialize, string.dump(function() end))
+    expect.refusal("must be a string", batten.deserialize, 12)
+  end)
+
+  it("refuses lies under a good checksum", function()
+    expect.refusal("promise 8589934590 numbers", batten.deserialize, sealed(1, line_body(0xFFFFFFFF, 1, 11, 2)))
+    expect.refusal("promise 70000 channels", batten.deserialize, sealed(1, line_body(2, 70000, 11, 2)))
+    expect.refusal("no method number 99", batten.deserialize, sealed(1, line_body(2, 1, 99, 2)))
+    expect.refusal("x must increase", batten.deserialize, sealed(1, line_body(2, 1, 11, -2)))
+    expect.refusal("a quaternion has 4", batten.deserialize, sealed(2, line_body(2, 1, 0, 2)))
+    expect.refusal("no kind of object", batten.deserialize, sealed(9, ""))
+  end)
+end)
