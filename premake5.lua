@@ -106,8 +106,8 @@ library("batten-shared", "SharedLib", is_windows and "batten-engine" or "batten"
   defines "BATTEN_EXPORT"
   needs_math()
   filter "system:linux"
-  linkoptions "-Wl,-soname,libbatten.so.0"
-  postbuildcommands "ln -sf libbatten.so $(TARGETDIR)/libbatten.so.0"
+  linkoptions "-Wl,-soname,libbatten.so.1"
+  postbuildcommands "ln -sf libbatten.so $(TARGETDIR)/libbatten.so.1"
 
 program("test-engine", {"tests/c/engine/*.c"}, {"batten-static"})
 

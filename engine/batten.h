@@ -72,7 +72,7 @@ BATTEN_API batten_number_text batten_format_number(double value);
 
 /* ---- Methods and options ---- */
 
-/* The values of the next four enums are stored in serialized bytes: add to their ends only. */
+/* The values of the enums in this section are stored in serialized bytes: add to their ends only. */
 typedef enum batten_method {
   BATTEN_AKIMA86,
   BATTEN_AKIMA,
@@ -87,6 +87,8 @@ typedef enum batten_method {
   BATTEN_HERMITE,
   BATTEN_LINEAR,
   BATTEN_STEP,
+  BATTEN_NEXT,
+  BATTEN_NEAREST,
   BATTEN_METHOD_COUNT
 } batten_method;
 
@@ -99,7 +101,8 @@ typedef enum batten_extrapolation {
   BATTEN_EXTRAPOLATE_LOOP,     /* the domain, repeated */
   BATTEN_EXTRAPOLATE_PINGPONG, /* the domain, forwards and backwards in turn */
   BATTEN_EXTRAPOLATE_OFFSET,   /* a loop that adds the rise of each cycle */
-  BATTEN_EXTRAPOLATE_DEFAULT   /* loop if periodic; otherwise linear, or clamp for a rotation */
+  BATTEN_EXTRAPOLATE_DEFAULT,  /* loop if periodic; otherwise linear, or clamp for a rotation */
+  BATTEN_EXTRAPOLATE_VALUE     /* a curve's before_value or after_value */
 } batten_extrapolation;
 
 /* The segment shapes of Appendix B of Akima (1986), (a) to (d). */
@@ -117,6 +120,22 @@ typedef enum batten_end_kind {
   BATTEN_END_SLOPE, /* a given first derivative */
   BATTEN_END_SECOND /* a given second derivative */
 } batten_end_kind;
+
+/* What several keys at one x mean. */
+typedef enum batten_repeats {
+  BATTEN_REPEATS_ERROR,
+  BATTEN_REPEATS_MEAN,
+  BATTEN_REPEATS_FIRST,
+  BATTEN_REPEATS_LAST,
+  BATTEN_REPEATS_JUMP /* two keys end one run and start the next; the value there is the second one's */
+} batten_repeats;
+
+/* The axes on whose logarithms a curve is fitted. Every call still speaks the caller's units. */
+typedef enum batten_log { BATTEN_LOG_NONE, BATTEN_LOG_X, BATTEN_LOG_Y, BATTEN_LOG_XY } batten_log;
+
+typedef struct batten_interval {
+  double low, high;
+} batten_interval;
 
 typedef struct batten_basis {
   batten_basis_kind kind;
@@ -138,6 +157,16 @@ typedef struct batten_options {
   double tolerance;                     /* sets whose deviation from a line is at most this are collinear */
   bool periodic;
   batten_extrapolation before, after;
+
+  /* From here on, zero leaves an option out. */
+  double before_value, after_value;
+  bool sort;         /* the keys come in any order */
+  bool skip_missing; /* leaves out a key whose x, or whole row of y, is NaN */
+  batten_repeats repeats;
+  double max_gap; /* between keys further apart, the curve is NaN */
+  batten_log log;
+  batten_interval wrap; /* y is an angle in [low, high), and takes the shortest way */
+  double period;        /* periodic with no closing key: the domain ends this long after the first key */
 } batten_options;
 
 /* akima86, cubic segments, natural ends, default extrapolation. */
@@ -167,7 +196,7 @@ BATTEN_API batten_status batten_basis_function(batten_basis basis, double u, dou
 
 typedef struct batten_curve batten_curve;
 
-/* Fits `count` keys, whose x must increase. NULL options are the defaults. */
+/* Fits `count` keys, whose x must increase unless an option says otherwise. NULL options are the defaults. */
 BATTEN_API batten_status batten_curve_create(const double *x, const double *y, size_t count, size_t channels,
                                              const batten_options *options, const batten_allocator *allocator,
                                              batten_curve **result, batten_error *error);
@@ -190,9 +219,6 @@ BATTEN_API void batten_curve_destroy(batten_curve *curve);
 BATTEN_API size_t batten_curve_count(const batten_curve *curve);
 BATTEN_API size_t batten_curve_channels(const batten_curve *curve);
 
-typedef struct batten_interval {
-  double low, high;
-} batten_interval;
 BATTEN_API batten_interval batten_curve_domain(const batten_curve *curve);
 
 /* The options in force. Its end values point into the curve until the next edit; its slopes are NULL. */
@@ -275,8 +301,9 @@ typedef struct batten_key {
   const double *y, *slopes_in, *slopes_out;
 } batten_key;
 
-/* Edits give the same bits as a fresh fit. `position`, if not NULL, receives the key's new index: a key may
- * move past its neighbours. The two end keys of a periodic curve change their y together. */
+/* Edits give the same bits as a fresh fit, which is what they cost on a curve with runs or axes. `position`,
+ * if not NULL, receives the key's new index: a key may move past its neighbours. The two end keys of a
+ * periodic curve change their y together. */
 BATTEN_API batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *position,
                                              batten_error *error);
 BATTEN_API batten_status batten_curve_move(batten_curve *curve, size_t index, batten_key key,
@@ -322,7 +349,7 @@ BATTEN_API batten_status batten_rotation_eval_floats(const batten_rotation *rota
 typedef struct batten_path batten_path;
 
 typedef struct batten_path_options {
-  batten_method method; /* any but hermite and step */
+  batten_method method; /* any but hermite, step, next and nearest */
   bool closed;
 } batten_path_options;
 

@@ -17,7 +17,7 @@ cp docs/*.md docs/*.svg "$tree/usr/share/doc/batten/docs"
 : > build/deb/debian/control
 libraries=$(cd build/deb && dpkg-shlibdeps -O "$tree/usr/bin/batten" "$tree/usr/lib/libbatten.so.$version")
 
-echo "libbatten 0 batten (>= $version)" > "$tree/DEBIAN/shlibs"
+echo "libbatten 1 batten (>= $version)" > "$tree/DEBIAN/shlibs"
 echo "activate-noawait ldconfig" > "$tree/DEBIAN/triggers"
 cat > "$tree/DEBIAN/control" << END
 Package: batten

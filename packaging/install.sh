@@ -41,8 +41,8 @@ place include/batten_lua.h install -m 644 bindings/batten_lua.h
 place lib/libbatten.a install -m 644 "$build/lib/libbatten.a"
 place lib/libbatten-lua.a install -m 644 "$build/lib/libbatten-lua.a"
 place "lib/libbatten.so.$version" install -m 644 "$build/lib/libbatten.so"
-place lib/libbatten.so.0 ln -s "libbatten.so.$version"
-place lib/libbatten.so ln -s libbatten.so.0
+place lib/libbatten.so.1 ln -s "libbatten.so.$version"
+place lib/libbatten.so ln -s libbatten.so.1
 place lib/lua/5.4/batten.so install -m 644 "$build/lib/batten.so"
 place lib/pkgconfig/batten.pc describe batten "Smooth curves through points" "" -lm
 place lib/pkgconfig/batten-lua.pc describe batten-lua "Batten for a host's Lua 5.4 state" "batten lua5.4" "$iconv-lm"

@@ -10,6 +10,12 @@ bl_array *bl_new_array(lua_State *L, size_t count) {
   return array;
 }
 
+bl_array *bl_check_array(lua_State *L, int index, const char *name) {
+  bl_array *array = bl_test(L, index, &bl_array_class);
+  if (!array) bl_refuse(L, index, name, "an array");
+  return array;
+}
+
 void bl_fill_table(lua_State *L, int index, const double *values, size_t count) {
   for (size_t i = 0; i < count; i++) {
     lua_pushnumber(L, values[i]);

@@ -13,6 +13,7 @@ typedef struct bl_array {
 
 /* Pushes an array whose values are yet to be set. */
 bl_array *bl_new_array(lua_State *L, size_t count);
+bl_array *bl_check_array(lua_State *L, int index, const char *name);
 void bl_push_table(lua_State *L, const double *values, size_t count);
 void bl_fill_table(lua_State *L, int index, const double *values, size_t count);
 

@@ -9,11 +9,44 @@ typedef struct flavour {
   bl_defaults *defaults;
 } flavour;
 
+static bool is_callable(lua_State *L, int index) {
+  if (lua_isfunction(L, index)) return true;
+  if (lua_type(L, index) != LUA_TUSERDATA || luaL_getmetafield(L, index, "__call") == LUA_TNIL) return false;
+  lua_pop(L, 1);
+  return true;
+}
+
+/* Replaces a function with the list of its results. Several numbers make a row. */
+static void tabulate(lua_State *L, int index, bl_rows x) {
+  lua_createtable(L, (int)x.count, 0);
+  int list = lua_gettop(L);
+  for (size_t i = 0; i < x.count; i++) {
+    lua_pushvalue(L, index);
+    lua_pushnumber(L, x.values[i]);
+    lua_call(L, 1, LUA_MULTRET);
+    luaL_checkstack(L, LUA_MINSTACK, NULL);
+    int first = list + 1, results = lua_gettop(L) - list;
+    if (lua_isnoneornil(L, first))
+      bl_raise(L, "the function gave no value at x[%d] = %s", (int)i + 1, BL_TEXT(x.values[i]));
+    if (results > 1 && lua_type(L, first + 1) == LUA_TNUMBER) {
+      lua_createtable(L, results, 0);
+      lua_insert(L, first);
+      for (; results > 0; results--)
+        lua_rawseti(L, first, results);
+    }
+    lua_settop(L, first);
+    lua_rawseti(L, list, (lua_Integer)i + 1);
+  }
+  lua_replace(L, index);
+}
+
 static int new_curve(lua_State *L, flavour of) {
   lua_settop(L, 3);
   bl_refuse_misplaced(L, 1, of.x_name, bl_curve_option_names);
   bl_refuse_misplaced(L, 2, of.y_name, bl_curve_option_names);
-  bl_rows x = bl_check_numbers(L, 1, of.x_name), y = bl_check_rows(L, 2, of.y_name);
+  bl_rows x = bl_check_numbers(L, 1, of.x_name);
+  if (is_callable(L, 2)) tabulate(L, 2, x);
+  bl_rows y = bl_check_rows(L, 2, of.y_name);
   bl_check_same_count(L, of.x_name, x.count, of.y_name, y.count);
   batten_options options = bl_check_options(L, 3, y, of.defaults);
   batten_allocator allocator = bl_new_object(L, &bl_curve_class);

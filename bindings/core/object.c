@@ -65,6 +65,16 @@ int bl_finish(lua_State *L, void *engine, size_t width) {
   return 1;
 }
 
+void bl_hold_memory(lua_State *L, int index) {
+  lua_newtable(L);
+  lua_getuservalue(L, index);
+  for (lua_pushnil(L); lua_next(L, -2);) {
+    lua_pushboolean(L, true);
+    lua_rawset(L, -5);
+  }
+  lua_pop(L, 1);
+}
+
 void bl_keep(lua_State *L) {
   lua_getuservalue(L, -2);
   lua_insert(L, -2);

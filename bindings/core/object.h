@@ -35,6 +35,9 @@ static inline void *bl_engine(const bl_object *object) {
 /* Completes the object on top of the stack, and returns 1. */
 int bl_finish(lua_State *L, void *engine, size_t width);
 
+/* Pushes a value that keeps the object's present blocks alive, whatever a finalizer's edit releases. */
+void bl_hold_memory(lua_State *L, int index);
+
 /* Pops a value, which the object under it then keeps alive. */
 void bl_keep(lua_State *L);
 

@@ -16,6 +16,13 @@ static const struct {
                     {"periodic", 0},
                     {"extrapolate", 0},
                     {"tolerance", BATTEN_TAKES_TOLERANCE},
+                    {"sort", 0},
+                    {"repeats", 0},
+                    {"missing", 0},
+                    {"max_gap", 0},
+                    {"log", 0},
+                    {"wrap", 0},
+                    {"period", 0},
                     {NULL, 0}};
 
 const char *bl_curve_option_names(int choice) {
@@ -32,6 +39,20 @@ static const char *plain_end_names(int choice) {
 
 static const char *valued_end_names(int choice) {
   return (const char *const[]){"slope", "second", NULL}[choice];
+}
+
+/* These three leave out the default, which is 0. */
+
+static const char *repeats_names(int choice) {
+  return (const char *const[]){"mean", "first", "last", "jump", NULL}[choice];
+}
+
+static const char *missing_names(int choice) {
+  return (const char *const[]){"skip", NULL}[choice];
+}
+
+static const char *log_names(int choice) {
+  return (const char *const[]){"x", "y", "xy", NULL}[choice];
 }
 
 static void refuse_unusable(lua_State *L, int index, batten_method method) {
@@ -95,28 +116,81 @@ static void read_all_slopes(lua_State *L, int index, bl_rows y, batten_options *
   if (both) options->slopes_in = options->slopes_out = both;
 }
 
-static batten_extrapolation check_mode(lua_State *L) {
-  return (batten_extrapolation)bl_check_name(L, -1, "extrapolation", bl_extrapolation_names);
+/* From the top of the stack. */
+static void read_mode(lua_State *L, bl_side *side) {
+  if (lua_type(L, -1) == LUA_TNUMBER)
+    *side = (bl_side){BATTEN_EXTRAPOLATE_VALUE, lua_tonumber(L, -1)};
+  else
+    side->mode = (batten_extrapolation)bl_check_name(L, -1, "extrapolation", bl_extrapolation_names);
 }
 
-void bl_read_extrapolation(lua_State *L, int index, batten_extrapolation *before,
-                           batten_extrapolation *after) {
-  if (!bl_field(L, index, "extrapolate")) return;
-  int sides = lua_gettop(L);
-  if (!lua_istable(L, sides)) {
-    *before = *after = check_mode(L);
-    return;
+bl_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation otherwise) {
+  bl_sides sides = {{otherwise, 0}, {otherwise, 0}};
+  if (!bl_field(L, index, "extrapolate")) return sides;
+  int table = lua_gettop(L);
+  if (!lua_istable(L, table)) {
+    read_mode(L, &sides.before);
+    return (bl_sides){sides.before, sides.before};
   }
-  bl_check_keys(L, sides, "side", side_names);
-  if (bl_field(L, sides, "before")) *before = check_mode(L);
-  if (bl_field(L, sides, "after")) *after = check_mode(L);
+  bl_check_keys(L, table, "side", side_names);
+  if (bl_field(L, table, "before")) read_mode(L, &sides.before);
+  if (bl_field(L, table, "after")) read_mode(L, &sides.after);
+  return sides;
+}
+
+static int read_choice(lua_State *L, int index, const char *name, bl_names *names) {
+  return bl_field(L, index, name) ? bl_check_name(L, -1, name, names) + 1 : 0;
+}
+
+/* In C, 0 would mean that there is none. */
+static double read_span(lua_State *L, int index, const char *name) {
+  if (!bl_field(L, index, name)) return 0;
+  if (!(bl_check_number(L, -1, name) > 0)) bl_refuse(L, -1, name, "above 0");
+  return lua_tonumber(L, -1);
+}
+
+static batten_interval read_wrap(lua_State *L, int index) {
+  if (!bl_field(L, index, "wrap")) return (batten_interval){0, 0};
+  if (lua_type(L, -1) == LUA_TNUMBER) return (batten_interval){0, read_span(L, index, "wrap")};
+  if (!lua_istable(L, -1) && !bl_test(L, -1, &bl_array_class))
+    bl_refuse(L, -1, "wrap", "a whole turn such as 360, or a range such as {-180, 180}");
+  const double *ends = bl_check_row(L, -1, "wrap", 2);
+  if (ends[0] == ends[1])
+    bl_raise(L, "wrap must be a range from low to high, but both are %s", BL_TEXT(ends[0]));
+  return (batten_interval){ends[0], ends[1]};
+}
+
+static void read_runs_and_axes(lua_State *L, int index, batten_options *options) {
+  options->sort = bl_field(L, index, "sort") && bl_check_boolean(L, -1, "sort");
+  options->repeats = (batten_repeats)read_choice(L, index, "repeats", repeats_names);
+  options->skip_missing = read_choice(L, index, "missing", missing_names);
+  options->max_gap = read_span(L, index, "max_gap");
+  options->log = (batten_log)read_choice(L, index, "log", log_names);
+  options->wrap = read_wrap(L, index);
+}
+
+static batten_options read_defaults(lua_State *L, int index, bl_defaults *defaults) {
+  double period = read_span(L, index, "period");
+  bool periodic = bl_field(L, index, "periodic") ? bl_check_boolean(L, -1, "periodic") : period > 0;
+  if (period > 0 && !periodic) bl_raise(L, "'period' cannot go with periodic = false");
+  batten_options options = defaults(periodic);
+  options.period = period;
+  return options;
+}
+
+void bl_expand_method(lua_State *L, int index) {
+  if (lua_type(L, index) != LUA_TSTRING) return;
+  lua_newtable(L);
+  lua_pushvalue(L, index);
+  lua_setfield(L, -2, "method");
+  lua_replace(L, index);
 }
 
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults) {
   if (lua_isnil(L, index)) return defaults(false);
+  bl_expand_method(L, index);
   bl_check_keys(L, index, "option", bl_curve_option_names);
-  bool periodic = bl_field(L, index, "periodic") && bl_check_boolean(L, -1, "periodic");
-  batten_options options = defaults(periodic);
+  batten_options options = read_defaults(L, index, defaults);
   if (bl_field(L, index, "method"))
     options.method = (batten_method)bl_check_name(L, -1, "method", bl_method_names);
   refuse_unusable(L, index, options.method);
@@ -124,7 +198,10 @@ batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults 
   read_end(L, index, "left", y.width, &options.left);
   read_end(L, index, "right", y.width, &options.right);
   read_all_slopes(L, index, y, &options);
-  bl_read_extrapolation(L, index, &options.before, &options.after);
+  read_runs_and_axes(L, index, &options);
+  bl_sides sides = bl_read_extrapolation(L, index, options.before);
+  options.before = sides.before.mode, options.before_value = sides.before.value;
+  options.after = sides.after.mode, options.after_value = sides.after.value;
   if (bl_field(L, index, "tolerance")) options.tolerance = bl_check_number(L, -1, "tolerance");
   return options;
 }
@@ -158,19 +235,49 @@ static void set_end(lua_State *L, const char *side, batten_end end, size_t chann
   lua_setfield(L, -2, side);
 }
 
+static void set_positive(lua_State *L, const char *name, double value) {
+  if (!(value > 0)) return;
+  lua_pushnumber(L, value);
+  lua_setfield(L, -2, name);
+}
+
+static void set_mode(lua_State *L, const char *name, batten_extrapolation mode, double value) {
+  if (mode == BATTEN_EXTRAPOLATE_VALUE)
+    lua_pushnumber(L, value);
+  else
+    lua_pushstring(L, batten_extrapolation_name(mode));
+  lua_setfield(L, -2, name);
+}
+
 static void set_extrapolation(lua_State *L, const batten_options *options) {
-  if (options->before == options->after) {
-    set_string(L, "extrapolate", batten_extrapolation_name(options->before));
+  if (options->before == options->after && options->before_value == options->after_value) {
+    set_mode(L, "extrapolate", options->before, options->before_value);
     return;
   }
   lua_newtable(L);
-  set_string(L, "before", batten_extrapolation_name(options->before));
-  set_string(L, "after", batten_extrapolation_name(options->after));
+  set_mode(L, "before", options->before, options->before_value);
+  set_mode(L, "after", options->after, options->after_value);
   lua_setfield(L, -2, "extrapolate");
+}
+
+static void set_runs_and_axes(lua_State *L, const batten_options *options) {
+  if (options->sort) lua_pushboolean(L, true), lua_setfield(L, -2, "sort");
+  if (options->repeats) set_string(L, "repeats", repeats_names((int)options->repeats - 1));
+  if (options->skip_missing) set_string(L, "missing", missing_names(0));
+  if (options->log) set_string(L, "log", log_names((int)options->log - 1));
+  set_positive(L, "max_gap", options->max_gap);
+  set_positive(L, "period", options->period);
+  if (options->wrap.low == 0) {
+    set_positive(L, "wrap", options->wrap.high);
+  } else {
+    bl_push_table(L, (const double[]){options->wrap.low, options->wrap.high}, 2);
+    lua_setfield(L, -2, "wrap");
+  }
 }
 
 int bl_curve_options(lua_State *L) {
   const bl_object *self = bl_self(L);
+  bl_hold_memory(L, 1);
   const batten_options options = batten_curve_options(self->engine);
   unsigned takes = batten_method_takes(options.method);
   lua_newtable(L);
@@ -183,10 +290,8 @@ int bl_curve_options(lua_State *L) {
     set_end(L, "left", options.left, self->width);
     set_end(L, "right", options.right, self->width);
   }
-  if (options.tolerance > 0) {
-    lua_pushnumber(L, options.tolerance);
-    lua_setfield(L, -2, "tolerance");
-  }
+  set_positive(L, "tolerance", options.tolerance);
+  set_runs_and_axes(L, &options);
   for (bl_column side = BL_SLOPES_IN; (takes & BATTEN_TAKES_SLOPES) && side <= BL_SLOPES_OUT; side++) {
     bl_push_column(L, self, side);
     lua_setfield(L, -2, side == BL_SLOPES_IN ? "slopes_in" : "slopes_out");

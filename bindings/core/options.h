@@ -12,7 +12,19 @@ typedef batten_options bl_defaults(bool periodic);
 
 /* Leaves values on the stack that the options point into. */
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults);
-void bl_read_extrapolation(lua_State *L, int index, batten_extrapolation *before,
-                           batten_extrapolation *after);
+
+/* Turns a method's name into a table of options. */
+void bl_expand_method(lua_State *L, int index);
+
+typedef struct bl_side {
+  batten_extrapolation mode;
+  double value;
+} bl_side;
+
+typedef struct bl_sides {
+  bl_side before, after;
+} bl_sides;
+
+bl_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation otherwise);
 
 #endif

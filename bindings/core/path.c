@@ -1,6 +1,6 @@
 /* batten.path. */
 #include "makers.h"
-#include "names.h"
+#include "options.h"
 #include "query.h"
 
 static const char *option_names(int choice) {
@@ -10,6 +10,7 @@ static const char *option_names(int choice) {
 static batten_path_options check_options(lua_State *L, int index) {
   batten_path_options options = batten_path_default_options();
   if (lua_isnil(L, index)) return options;
+  bl_expand_method(L, index);
   bl_check_keys(L, index, "option", option_names);
   if (bl_field(L, index, "closed")) options.closed = bl_check_boolean(L, -1, "closed");
   if (bl_field(L, index, "method"))

@@ -21,10 +21,12 @@ static batten_rotation_method check_method(lua_State *L) {
 static batten_rotation_options check_options(lua_State *L, int index) {
   batten_rotation_options options = batten_rotation_default_options();
   if (lua_isnil(L, index)) return options;
+  bl_expand_method(L, index);
   bl_check_keys(L, index, "option", option_names);
   if (bl_field(L, index, "method")) options.method = check_method(L);
   if (bl_field(L, index, "periodic")) options.periodic = bl_check_boolean(L, -1, "periodic");
-  bl_read_extrapolation(L, index, &options.before, &options.after);
+  bl_sides sides = bl_read_extrapolation(L, index, options.before);
+  options.before = sides.before.mode, options.after = sides.after.mode;
   return options;
 }
 

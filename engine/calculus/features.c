@@ -7,6 +7,8 @@
 #define MOST_JITTER 1e-3   /* widths that differ by more were meant to */
 #define UNEVEN_JITTER 1e-9 /* assumed where the widths cannot show it */
 
+enum { LOG_STEPS = 64 };
+
 typedef struct point {
   double x, y;
 } point;
@@ -35,14 +37,19 @@ static void report(tracker *t, point at) {
   t->count++;
 }
 
+static void forget(tracker *t) {
+  t->sign = 0;
+  t->drift = t->crest = t->doubt = 0;
+  t->is_gradual = t->has_wrapped = false;
+}
+
 static void follow(tracker *t, point to, int sign) {
   t->cursor = to;
   if (sign == 0) return;
   if (sign == -t->sign && t->has_wrapped) t->ends_on_turn = true;
   if (sign == -t->sign && !t->has_wrapped) report(t, t->end);
+  forget(t);
   t->sign = sign, t->end = to;
-  t->drift = t->crest = t->doubt = 0;
-  t->is_gradual = t->has_wrapped = false;
 }
 
 /* On dense keys every bend is faint, but true ones add up and rounding does not. */
@@ -58,7 +65,9 @@ static void follow_faintly(tracker *t, point to, double change, double doubt) {
 
 static void visit_for_extrema(void *context, const bt_station *station) {
   tracker *t = context;
-  follow(t, (point){station->x, station->y}, bt_sign(station->y - t->cursor.y));
+  const point to = {station->x, station->y};
+  if (station->link == BT_START && station->arc) forget(t); /* nothing reverses across a jump or a gap */
+  follow(t, to, station->link == BT_START ? 0 : bt_sign(to.y - t->cursor.y));
 }
 
 static void follow_slope(const batten_curve *curve, tracker *t) {
@@ -72,7 +81,7 @@ static double jitter_of(const batten_curve *curve) {
   size_t uneven = 0;
   for (const double *x = curve->x; x + 2 < curve->x + curve->count; x++) {
     double difference = fabs((x[2] - x[1]) / (x[1] - x[0]) - 1);
-    if (difference > MOST_JITTER)
+    if (!(difference <= MOST_JITTER))
       uneven++;
     else
       jitter = fmax(jitter, JITTER_GAIN * difference);
@@ -102,11 +111,40 @@ static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, doubt);
 }
 
+/* y'' in the caller's units, over a factor that is positive. */
+static double log_curvature(const bt_arc *arc, double u) {
+  double slope = bt_arc_derivative(arc, u, 1), bend = bt_arc_derivative(arc, u, 2);
+  return bend + slope * ((arc->log & BATTEN_LOG_Y ? slope : 0) - (arc->log & BATTEN_LOG_X ? arc->width : 0));
+}
+
+/* On logarithms a segment may change the way it bends several times, so it is searched in steps. */
+static void follow_log_bends(const bt_arc *arc, tracker *t) {
+  const bt_segment *s = &arc->ends;
+  double size = arc->log & BATTEN_LOG_Y ? 1 : fmax(fabs(s->y0), fabs(s->y1));
+  double noise =
+      16 * Y_ROUNDING * (size + fabs(s->rise) * (arc->log & BATTEN_LOG_X ? arc->width + s->per_width : 1));
+  int before = 0;
+  double from = 0;
+  for (int k = 0; k <= LOG_STEPS; k++) {
+    double u = (double)k / LOG_STEPS, bend = log_curvature(arc, u);
+    int sign = fabs(bend) > noise ? bt_sign(bend) : 0;
+    if (sign * before < 0)
+      follow(t, (point){bt_arc_x(arc, bt_bisect(log_curvature, arc, 0, from, u)), 0}, before);
+    if (sign != 0) before = sign, from = u;
+  }
+  follow(t, (point){s->x1, 0}, before);
+}
+
 static void follow_curvature(const batten_curve *curve, tracker *t) {
   double jitter = jitter_of(curve);
   for (size_t i = 0; i + 1 < curve->count; i++) {
     bt_arc arc = bt_arc_at(curve, i, 0);
-    follow_bends(&arc, jitter, t);
+    if (bt_ends_run(curve, i))
+      forget(t);
+    else if (arc.log && !bt_arc_treads(&arc))
+      follow_log_bends(&arc, t);
+    else if (!bt_arc_treads(&arc))
+      follow_bends(&arc, jitter, t);
   }
 }
 
@@ -116,7 +154,7 @@ static batten_status find_reversals(const batten_curve *curve, void (*pass)(cons
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(count);
   const point start = t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
-  if (curve->options.periodic) {
+  if (curve->periodic) {
     size_t capacity = t.capacity;
     t.capacity = 0;
     pass(curve, &t);

@@ -2,34 +2,27 @@
 
 #define ROUNDING (8 * DBL_EPSILON)
 
-typedef double measure(const bt_arc *arc, int order, double at);
-
-static double value_at(const bt_arc *arc, int order, double x) {
-  (void)order;
-  return bt_arc_value(arc, x);
+static double slope_at(const bt_arc *arc, double u) {
+  return bt_arc_derivative(arc, u, 1);
 }
 
-static double derivative_at(const bt_arc *arc, int order, double u) {
-  return bt_arc_derivative(arc, u, order);
+static double curvature_at(const bt_arc *arc, double u) {
+  return bt_arc_derivative(arc, u, 2);
 }
 
 /* Bisects to adjacent doubles. A bracket around 0 is cut there first, since doubles crowd towards it. */
-static double bisect(measure *f, const bt_arc *arc, int order, double level, double low, double high) {
-  double at_low = f(arc, order, low) - level, at_high = f(arc, order, high) - level;
+double bt_bisect(bt_measure *f, const bt_arc *arc, double level, double low, double high) {
+  double at_low = f(arc, low) - level, at_high = f(arc, high) - level;
   for (;;) {
     double middle = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
     if (!(middle > low && middle < high)) return fabs(at_low) <= fabs(at_high) ? low : high;
-    double at_middle = f(arc, order, middle) - level;
+    double at_middle = f(arc, middle) - level;
     if (at_middle == 0) return middle;
     if ((at_middle < 0) == (at_low < 0))
       low = middle, at_low = at_middle;
     else
       high = middle, at_high = at_middle;
   }
-}
-
-double bt_crossing(const bt_arc *arc, double level, double low, double high) {
-  return bisect(value_at, arc, 0, level, low, high);
 }
 
 static bool changes_sign(const bt_arc *arc, int order, double low, double high) {
@@ -40,7 +33,7 @@ double bt_inflection_in(const bt_arc *arc) {
   if (!changes_sign(arc, 2, 0, 1)) return 1;
   double start = bt_arc_derivative(arc, 0, 2);
   return bt_arc_is_cubic(arc) ? start / (start - bt_arc_derivative(arc, 1, 2))
-                              : bisect(derivative_at, arc, 2, 0, 0, 1);
+                              : bt_bisect(curvature_at, arc, 0, 0, 1);
 }
 
 /* The roots in (0, 1) of a cubic's slope, a u^2 + 2 b u + c, by the formula that does not cancel. */
@@ -64,29 +57,62 @@ static size_t turning_points(const bt_arc *arc, double turns[2]) {
   if (bt_arc_is_cubic(arc)) return cubic_turns(&arc->ends, turns);
   size_t count = 0;
   double bend = bt_inflection_in(arc);
-  if (changes_sign(arc, 1, 0, bend)) turns[count++] = bisect(derivative_at, arc, 1, 0, 0, bend);
-  if (changes_sign(arc, 1, bend, 1)) turns[count++] = bisect(derivative_at, arc, 1, 0, bend, 1);
+  if (changes_sign(arc, 1, 0, bend)) turns[count++] = bt_bisect(slope_at, arc, 0, 0, bend);
+  if (changes_sign(arc, 1, bend, 1)) turns[count++] = bt_bisect(slope_at, arc, 0, bend, 1);
   return count;
 }
 
+typedef struct walker {
+  bt_visitor *visit;
+  void *context;
+  double turns; /* that an angle has made */
+} walker;
+
+static void stop_at(const walker *w, double x, double y, double noise, bt_link link, const bt_arc *arc) {
+  w->visit(w->context, &(bt_station){x, y, noise + ROUNDING * fabs(w->turns), link, arc});
+}
+
 /* Turns that stand out from their neighbours by no more than rounding are not turns. */
-static void visit_turns(const batten_curve *curve, size_t segment, bt_visitor *visit, void *context) {
-  bt_arc arc = bt_arc_at(curve, segment, 0);
-  const bt_segment *s = &arc.ends;
-  double noise = ROUNDING * fmax(fmax(fabs(s->y0), fabs(s->y1)), fmax(fabs(s->v0), fabs(s->v1)));
+static void visit_turns(const walker *w, const bt_arc *arc) {
+  const bt_segment *s = &arc->ends;
   double turns[2], y[4] = {s->y0};
-  size_t count = turning_points(&arc, turns);
+  size_t count = turning_points(arc, turns);
   for (size_t k = 0; k < count; k++)
-    y[k + 1] = bt_arc_derivative(&arc, turns[k], 0);
+    y[k + 1] = bt_arc_y(arc, turns[k]);
   y[count + 1] = s->y1;
-  for (size_t k = 0; k < count; k++)
+  for (size_t k = 0; k < count; k++) {
+    double bulge = wide_max(fabs(s->v0), fabs(s->v1)), size = wide_max(fabs(s->y0), fabs(s->y1));
+    double noise = ROUNDING * (arc->log & BATTEN_LOG_Y ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
     if (fabs(y[k + 1] - y[k]) > noise && fabs(y[k + 1] - y[k + 2]) > noise)
-      visit(context, &(bt_station){bt_arc_x(&arc, turns[k]), y[k + 1], noise, segment, false});
+      stop_at(w, bt_arc_x(arc, turns[k]), y[k + 1], noise, BT_GLIDE, arc);
+  }
+}
+
+static void visit_treads(const walker *w, const bt_arc *arc, size_t treads) {
+  for (size_t k = 0; k < treads; k++) {
+    double y = bt_arc_y(arc, ((double)k + 0.5) / (double)treads);
+    stop_at(w, bt_arc_x(arc, (double)k / (double)treads), y, 0, BT_LEAP, arc);
+    stop_at(w, bt_arc_x(arc, (double)(k + 1) / (double)treads), y, 0, BT_GLIDE, arc);
+  }
+}
+
+/* Up to and with the segment's second key. */
+static void visit_segment(walker *w, const batten_curve *curve, size_t segment) {
+  double turns = curve->has_axes ? w->turns + bt_turns_over(curve, segment, segment + 1, 0) : 0;
+  double x = curve->x[segment + 1], y = bt_key_y(curve, segment + 1, 0) + turns;
+  bt_arc arc = bt_arc_at(curve, segment, 0);
+  arc.ends.y0 += w->turns, arc.ends.y1 = y;
+  size_t treads = bt_arc_treads(&arc);
+  bt_link link = bt_ends_run(curve, segment) ? BT_START : treads ? BT_LEAP : BT_GLIDE;
+  if (link == BT_LEAP) visit_treads(w, &arc, treads);
+  if (link == BT_GLIDE) visit_turns(w, &arc);
+  w->turns = turns;
+  stop_at(w, x, y, 0, link, &arc);
 }
 
 void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context) {
-  for (size_t i = 0; i < curve->count; i++) {
-    visit(context, &(bt_station){curve->x[i], bt_key_y(curve, i, 0), 0, i, true});
-    if (i + 1 < curve->count) visit_turns(curve, i, visit, context);
-  }
+  walker w = {visit, context, 0};
+  stop_at(&w, curve->first, bt_key_y(curve, 0, 0), 0, BT_START, NULL);
+  for (size_t i = 0; i + 1 < curve->count; i++)
+    visit_segment(&w, curve, i);
 }

@@ -2,7 +2,7 @@
 #include "eval.h"
 
 size_t batten_curve_count(const batten_curve *curve) {
-  return curve ? curve->count : 0;
+  return curve ? curve->count - curve->has_closing_key : 0;
 }
 
 size_t batten_curve_channels(const batten_curve *curve) {
@@ -13,22 +13,24 @@ batten_interval batten_curve_domain(const batten_curve *curve) {
   return curve ? (batten_interval){curve->first, curve->last} : (batten_interval){BT_NAN, BT_NAN};
 }
 
-batten_options batten_curve_options(const batten_curve *curve) {
-  return curve ? curve->options : batten_default_options();
+/* A knot holds the slope as the caller knows it, but on logarithms, and on the way into a line's key. */
+static double slope_at(const batten_curve *curve, size_t key, bt_side side, size_t channel) {
+  const bt_knot *knots = side == BT_BEFORE ? curve->arriving : curve->leaving;
+  bool is_stored = bt_has_given_slopes(curve) ||
+                   (!curve->extras->options.log && (side == BT_AFTER || curve->method != BATTEN_LINEAR));
+  return is_stored ? knots[key * curve->channels + channel].slope
+                   : bt_rate_at_key(curve, key, side, channel, 1);
 }
 
 batten_status batten_curve_key(const batten_curve *curve, size_t index, double *x, double *y,
                                double *slopes_in, double *slopes_out, batten_error *error) {
   BT_NEED(curve);
-  BT_TRY(bt_check_index("key", index, curve->count, error));
-  size_t row = index * curve->channels;
-  /* A line arrives with the slope that it left the last key with. */
-  const bt_knot *arriving = curve->arriving + row - (curve->shape == BT_LINE && index ? curve->channels : 0);
+  BT_TRY(bt_check_index("key", index, batten_curve_count(curve), error));
   if (x) *x = curve->x[index];
   for (size_t channel = 0; channel < curve->channels; channel++) {
-    if (y) y[channel] = curve->leaving[row + channel].y;
-    if (slopes_in) slopes_in[channel] = arriving[channel].slope;
-    if (slopes_out) slopes_out[channel] = curve->leaving[row + channel].slope;
+    if (y) y[channel] = bt_key_y(curve, index, channel);
+    if (slopes_in) slopes_in[channel] = slope_at(curve, index, BT_BEFORE, channel);
+    if (slopes_out) slopes_out[channel] = slope_at(curve, index, BT_AFTER, channel);
   }
   return BATTEN_OK;
 }
@@ -36,13 +38,21 @@ batten_status batten_curve_key(const batten_curve *curve, size_t index, double *
 static batten_status cubic_arc(const batten_curve *curve, size_t segment, bt_arc *arc, batten_error *error) {
   BT_TRY(bt_check_single(curve, error));
   BT_TRY(bt_check_index("segment", segment, curve->count - 1, error));
+  if (bt_ends_run(curve, segment))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "segment %zu is a %s", segment + 1,
+                   curve->x[segment] == curve->x[segment + 1] ? "jump, by 'repeats'" : "gap, by 'max_gap'");
   *arc = bt_arc_at(curve, segment, 0);
-  if (bt_arc_is_cubic(arc)) return BATTEN_OK;
+  if (arc->log)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve has 'log'");
+  if (arc->shape == BT_NEAREST)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but 'nearest' steps inside each");
+  if (bt_picks_a_key(arc->shape)) arc->ends.y0 = arc->ends.y1 = bt_arc_y(arc, 0.5);
+  if (arc->shape < BT_POWER) return BATTEN_OK;
   if (arc->shape == BT_POWER)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve's have degree %u",
-                   curve->basis.degree);
+                   arc->basis->degree);
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve's basis is %s",
-                 batten_basis_name(curve->basis.kind));
+                 batten_basis_name(arc->basis->kind));
 }
 
 batten_status batten_curve_coefficients(const batten_curve *curve, size_t segment, double abcd[4],
@@ -63,7 +73,7 @@ batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, dou
   bt_arc arc;
   BT_TRY(cubic_arc(curve, segment, &arc, error));
   const bt_segment *s = &arc.ends;
-  double third = (s->x1 - s->x0) / 3, end = arc.shape == BT_HOLD ? s->y0 : s->y1;
+  double third = (s->x1 - s->x0) / 3, end = s->y1;
   const double controls[4][2] = {{s->x0, s->y0},
                                  {s->x0 + third, s->y0 + bt_arc_derivative(&arc, 0, 1) / 3},
                                  {s->x1 - third, end - bt_arc_derivative(&arc, 1, 1) / 3},

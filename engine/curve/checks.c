@@ -1,5 +1,7 @@
-/* What keys must satisfy. Each comparison is written so that NaN fails it. */
-#include "curve.h"
+/* Each comparison is written so that NaN fails it. */
+#include "checks.h"
+
+#include "arcs.h"
 
 #include <stdio.h>
 
@@ -13,13 +15,22 @@ batten_status bt_check_count(size_t count, batten_error *error) {
   return BATTEN_OK;
 }
 
+batten_status bt_advise(batten_status status, const char *advice, batten_error *error) {
+  if (status == BATTEN_OK || !error) return status;
+  size_t used = strlen(error->message);
+  snprintf(error->message + used, sizeof error->message - used, "; %s", advice);
+  return status;
+}
+
 static batten_status refuse_value(const char *name, double value, size_t position, size_t width,
                                   batten_error *error) {
   char column[32] = "";
   if (width > 1) snprintf(column, sizeof column, "[%zu]", position % width + 1);
-  return BT_FAIL(error, BATTEN_BAD_DATA, "%s must be %s, but %s[%zu]%s = %s", name,
+  bool may_skip = isnan(value) && (strcmp(name, "x") == 0 || strcmp(name, "y") == 0);
+  return BT_FAIL(error, BATTEN_BAD_DATA, "%s must be %s, but %s[%zu]%s = %s%s", name,
                  isfinite(value) ? "within 1e300 of zero" : "finite", name, position / width + 1, column,
-                 BT_TEXT(value));
+                 BT_TEXT(value),
+                 may_skip ? "; missing = 'skip' leaves out a key whose x, or whole row of y, is NaN" : "");
 }
 
 batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
@@ -36,50 +47,71 @@ batten_status bt_check_values(const batten_curve *curve, size_t from, batten_err
   return BATTEN_OK;
 }
 
-/* Checks keys from..to-1. Order puts the inner ones within the limits if the outer two are. */
-batten_status bt_check_x(const char *name, const double *x, size_t from, size_t to, batten_error *error) {
+batten_status bt_refuse_order(const char *name, const double *x, size_t before, size_t at,
+                              batten_error *error) {
+  bt_describe(error, BATTEN_BAD_DATA, "%s must increase%s, but %s[%zu] = %s follows %s[%zu] = %s", name,
+              x[at] > x[before] ? " by 2.3e-308 or more" : "", name, at + 1, BT_TEXT(x[at]), name, before + 1,
+              BT_TEXT(x[before]));
+  if (x[at] > x[before] || strcmp(name, "x") != 0) return BATTEN_BAD_DATA;
+  return bt_advise(BATTEN_BAD_DATA,
+                   x[at] < x[before] ? "sort = true takes keys in any order"
+                                     : "set repeats to 'mean', 'first', 'last' or 'jump'",
+                   error);
+}
+
+/* Order puts the inner keys within the limits if the outer two are. */
+batten_status bt_check_x(const char *name, const batten_curve *curve, size_t from, size_t to,
+                         batten_error *error) {
+  const double *x = curve->x;
+  bool may_jump = curve->extras->options.repeats == BATTEN_REPEATS_JUMP;
   BT_TRY(bt_check_rows(name, x + from, from, 1, 1, error));
   for (size_t i = from + 1; i < to; i++) {
-    if (bt_is_wide_enough(x[i] - x[i - 1])) continue;
+    if (bt_is_wide_enough(x[i] - x[i - 1]) || (may_jump && x[i] == x[i - 1])) continue;
     BT_TRY(bt_check_rows(name, x + i - 1, i - 1, 2, 1, error));
-    return BT_FAIL(error, BATTEN_BAD_DATA, "%s must increase%s, but %s[%zu] = %s follows %s[%zu] = %s", name,
-                   x[i] > x[i - 1] ? " by 2.3e-308 or more" : "", name, i + 1, BT_TEXT(x[i]), name, i,
-                   BT_TEXT(x[i - 1]));
+    return bt_refuse_order(name, x, i - 1, i, error);
   }
   return bt_check_rows(name, x + to - 1, to - 1, 1, 1, error);
 }
 
-/* Checks the segments between keys from..to-1. */
+static bool is_gentle(const batten_curve *curve, size_t segment, size_t channel) {
+  const bt_knot *left = curve->leaving + segment * curve->channels + channel;
+  const bt_knot *right = curve->arriving + (segment + 1) * curve->channels + channel;
+  if (!curve->has_axes)
+    return bt_is_gentle(left->slope, right->slope, curve->x[segment + 1] - curve->x[segment]);
+  bt_arc arc = bt_arc_at(curve, segment, channel);
+  return bt_is_gentle(arc.ends.v0, arc.ends.v1, 1) && isfinite(left->slope);
+}
+
 batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to, batten_error *error) {
-  size_t channels = curve->channels;
-  for (size_t channel = 0; channel < channels; channel++)
-    for (size_t i = from; i + 1 < to; i++) {
-      const bt_knot *left = curve->leaving + i * channels + channel;
-      const bt_knot *right = curve->arriving + (i + 1) * channels + channel;
-      if (bt_is_gentle(left->slope, right->slope, curve->x[i + 1] - curve->x[i])) continue;
-      return BT_FAIL(
-          error, BATTEN_BAD_DATA,
-          "the curve is too steep for a double between x[%zu] = %s and x[%zu] = %s; rescale x or y", i + 1,
-          BT_TEXT(curve->x[i]), i + 2, BT_TEXT(curve->x[i + 1]));
-    }
+  for (size_t channel = 0; channel < curve->channels; channel++)
+    for (size_t i = from; i + 1 < to; i++)
+      if (!is_gentle(curve, i, channel) && !bt_ends_run(curve, i))
+        return BT_FAIL(
+            error, BATTEN_BAD_DATA,
+            "the curve is too steep for a double between x[%zu] = %s and x[%zu] = %s; rescale x or y", i + 1,
+            BT_TEXT(curve->x[i]), i + 2, BT_TEXT(curve->x[i + 1]));
   return BATTEN_OK;
 }
 
 static bool is_closed(const batten_curve *curve, size_t channel) {
-  double gap = fabs(bt_key_y(curve, curve->count - 1, channel) - bt_key_y(curve, 0, channel));
+  const batten_options *options = &curve->extras->options;
+  double gap = fabs(bt_axis_rise(curve, 0, curve->count - 1, channel));
+  if (options->log & BATTEN_LOG_Y) return gap <= SEAM_ROUNDING;
+  if (gap <= SEAM_ROUNDING * (options->wrap.high - options->wrap.low)) return true;
   for (size_t i = 0; i < curve->count; i++)
     if (gap <= SEAM_ROUNDING * fabs(bt_key_y(curve, i, channel))) return true;
   return false;
 }
 
 batten_status bt_check_seam(const batten_curve *curve, batten_error *error) {
-  for (size_t channel = 0; curve->options.periodic && channel < curve->channels; channel++) {
+  for (size_t channel = 0; curve->periodic && channel < curve->channels; channel++) {
     if (is_closed(curve, channel)) continue;
     char column[32] = "";
     if (curve->channels > 1) snprintf(column, sizeof column, "[%zu]", channel + 1);
     return BT_FAIL(error, BATTEN_BAD_DATA,
-                   "a periodic curve must end as it starts, but y[%zu]%s = %s and y[1]%s = %s", curve->count,
-                   column, BT_TEXT(bt_key_y(curve, curve->count - 1, channel)), column,
+                   "a periodic curve must end as it starts, but y[%zu]%s = %s and y[1]%s = %s; with 'period' "
+                   "it needs no closing key",
+                   curve->count, column, BT_TEXT(bt_key_y(curve, curve->count - 1, channel)), column,
                    BT_TEXT(bt_key_y(curve, 0, channel)));
   }
   return BATTEN_OK;

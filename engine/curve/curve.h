@@ -4,18 +4,32 @@
 #define BT_CURVE_H
 
 #include "../methods/method.h"
+#include "../shapes/axis.h"
 #include "index.h"
 
 enum {
   BT_SPARE_ROWS = 2,
-  BT_SMALL_CURVE = 16384 /* about as many as stay in a second-level cache */
+  BT_SMALL_CURVE = 16384 /* about as many knots as stay in a second-level cache */
 };
+
+/* One channel of one key. y is in the caller's units, and so is a slope that the caller gave for every key.
+ * Any other slope is measured on the axes. */
+typedef struct bt_knot {
+  double y, slope;
+} bt_knot;
 
 /* For single calls on a small curve of one channel: the slowest parts of each segment, worked out ahead. */
 typedef struct bt_coefficient_cache {
-  size_t buckets;              /* of the index; 0 unless the shape is the cubic */
+  size_t buckets;              /* of the index; 0 unless the cache is in use */
   double *per_width, *v0, *a3; /* NULL if the curve has no cache */
 } bt_coefficient_cache;
+
+/* What most curves leave at its default, and then share. */
+typedef struct bt_extras {
+  batten_options options; /* with the defaults resolved; its pointers lead into this block */
+  bt_basis basis;
+  size_t size; /* of the block; 0 for the shared one */
+} bt_extras;
 
 struct batten_curve {
   /* What an evaluation reads comes first, to touch few cache lines. */
@@ -23,26 +37,34 @@ struct batten_curve {
   double *x;
   bt_knot *leaving, *arriving; /* rows of channels; the same array unless the slopes are the caller's */
   size_t channels;
-  bt_shape shape;
+  bt_shape shape; /* of every segment; BT_OTHER if only bt_arc_at can tell */
+  bool has_runs, has_axes;
+  bool is_guarded; /* by gaps or by wrapping: see bt_guarded_value */
+  bool periodic;
   bt_index index;
 
   bt_coefficient_cache cache;
 
   size_t count, capacity; /* BT_SPARE_ROWS more rows follow, for an edit to be undone from */
   size_t index_wear;      /* grows with each edit, until the index is built again */
-  bt_basis basis;
-  batten_options options; /* with the defaults resolved; end values point to `end_values` */
+  bool has_closing_key;   /* the last key is the first again, a period later, and not the caller's */
+  batten_method method;
+  batten_extrapolation before, after; /* as they act: where there is no segment to extend, it is clamp */
+  const bt_extras *extras;
   const bt_kernel *kernel;
   batten_allocator allocator;
-  double end_values[]; /* a spline's left ones, then its right ones */
 };
 
 static inline const bt_method *bt_method_of(const batten_curve *curve) {
-  return &bt_methods[curve->options.method];
+  return &bt_methods[curve->method];
 }
 
 static inline bool bt_has_given_slopes(const batten_curve *curve) {
   return bt_method_of(curve)->takes & BATTEN_TAKES_SLOPES;
+}
+
+static inline bool bt_repeats(batten_extrapolation mode) {
+  return mode >= BATTEN_EXTRAPOLATE_LOOP && mode <= BATTEN_EXTRAPOLATE_OFFSET;
 }
 
 static inline double bt_end_value(const batten_end *end, size_t channel) {
@@ -58,6 +80,34 @@ BT_INLINE bt_segment bt_segment_at(const batten_curve *curve, size_t index, size
   bt_knot to = curve->arriving[(index + 1) * curve->channels + channel];
   return bt_segment_between(wide_all(curve->x[index]), wide_all(from.y), wide_all(from.slope),
                             wide_all(curve->x[index + 1]), wide_all(to.y), wide_all(to.slope));
+}
+
+/* Keys that are max_gap apart but for their rounding have none between them. */
+BT_INLINE wide_mask bt_is_gap(double max_gap, wide x0, wide x1) {
+  wide rounding = DBL_EPSILON * (wide_abs(x0) + wide_abs(x1));
+  return wide_less(wide_all(max_gap > 0 ? max_gap : BT_INFINITY) + rounding, x1 - x0);
+}
+
+/* The value of a curve with gaps or angles, for the shapes with a vector form. */
+BT_INLINE wide bt_guarded_value(bt_shape shape, const bt_extras *extras, bt_segment s, wide slope0,
+                                wide slope1, wide x) {
+  const batten_interval wrap = extras->options.wrap;
+  wide y1 = s.y1, value;
+  if (bt_is_angle(wrap) && !bt_picks_a_key(shape)) {
+    s = bt_segment_between(s.x0, s.y0, slope0, s.x1, y1 + bt_turn_between(wrap, s.y0, y1), slope1);
+    value = bt_into_range(wrap, bt_value_anywhere(shape, &extras->basis, &s, x));
+  } else {
+    value = bt_value_anywhere(shape, &extras->basis, &s, x);
+  }
+  value = wide_select(bt_is_gap(extras->options.max_gap, s.x0, s.x1), wide_all(BT_NAN), value);
+  return wide_select(wide_equal(x, s.x1), y1, wide_select(wide_equal(x, s.x0), s.y0, value));
+}
+
+/* Whether a jump or a gap follows a key. */
+static inline bool bt_ends_run(const batten_curve *curve, size_t key) {
+  const double *x = curve->x + key;
+  return curve->has_runs && (x[0] == x[1] || wide_bits(bt_is_gap(curve->extras->options.max_gap,
+                                                                 wide_all(x[0]), wide_all(x[1]))));
 }
 
 /* What a segment must satisfy for its sums not to overflow. NaN fails each. */
@@ -94,45 +144,14 @@ static inline size_t bt_locate(const batten_curve *curve, double x) {
   return x >= curve->last && curve->count > 1 ? curve->count - 2 : 0;
 }
 
-/* options.c */
-batten_status bt_check_options(const batten_options *options, size_t channels, batten_error *error);
-batten_extrapolation bt_resolve_mode(batten_extrapolation mode, bool periodic,
-                                     batten_extrapolation otherwise);
-
 /* storage.c. An empty curve with room for `capacity` keys, from options that have been checked. */
-batten_status bt_curve_new(const batten_options *options, size_t channels, size_t capacity,
+batten_status bt_curve_new(const batten_options *given, size_t channels, size_t capacity,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error);
 batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_error *error);
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count);
 
 /* Hands a finished curve to the caller, or destroys a failed one. */
 batten_status bt_deliver_curve(batten_status status, batten_curve *curve, batten_curve **result);
-
-/* checks.c */
-batten_status bt_check_count(size_t count, batten_error *error);
-batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
-                            size_t width, batten_error *error);
-batten_status bt_check_x(const char *name, const double *x, size_t from, size_t to, batten_error *error);
-batten_status bt_check_values(const batten_curve *curve, size_t from, batten_error *error);
-batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to, batten_error *error);
-batten_status bt_check_seam(const batten_curve *curve, batten_error *error);
-batten_status bt_check_index(const char *what, size_t index, size_t count, batten_error *error);
-batten_status bt_check_single(const batten_curve *curve, batten_error *error);
-
-/* fit.c. A global rule needs scratch memory, which is had first so that a failure changes nothing. */
-typedef struct bt_scratch {
-  double *values;
-  size_t count;
-} bt_scratch;
-batten_status bt_take_scratch(const batten_curve *curve, size_t keys, bt_scratch *scratch,
-                              batten_error *error);
-void bt_drop_scratch(const batten_curve *curve, bt_scratch scratch);
-
-/* Fits the slopes of keys from..to-1, which for a global rule are all the keys. */
-void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch);
-
-/* Checks the keys, whose x has the given name in messages, and derives everything else from them. */
-batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *error);
 
 /* cache.c. Builds the index and the cache afresh; or mends the cache between keys from..to-1. */
 void bt_reindex(batten_curve *curve);

@@ -1,8 +1,8 @@
 /* Insert, move and remove. Each is one change: a key may leave one place, and a key may enter at another.
  * A change that fails its checks is undone by its inverse, and refitting restores every bit. */
 #include "eval.h"
-
-#define NOWHERE SIZE_MAX
+#include "fit.h"
+#include "rebuild.h"
 
 enum {
   GROWTH = 10,        /* a full curve grows by one part in so many, which keeps a knot within 64 bytes */
@@ -38,10 +38,10 @@ static void swap_keys(batten_curve *curve, size_t a, size_t b) {
 
 static void apply(batten_curve *curve, change edit) {
   size_t spare = spare_row(curve);
-  if (edit.leaves == NOWHERE) {
+  if (edit.leaves == BT_NOWHERE) {
     bt_copy_keys(curve, edit.enters + 1, curve, edit.enters, curve->count++ - edit.enters);
     bt_copy_keys(curve, edit.enters, curve, spare, 1);
-  } else if (edit.enters == NOWHERE) {
+  } else if (edit.enters == BT_NOWHERE) {
     bt_copy_keys(curve, spare, curve, edit.leaves, 1);
     bt_copy_keys(curve, edit.leaves, curve, edit.leaves + 1, --curve->count - edit.leaves);
   } else {
@@ -76,10 +76,11 @@ static size_t stretches_reached(const batten_curve *curve, change edit, stretch 
     stretches[count++] = (stretch){0, curve->count};
     return count;
   }
-  if (curve->options.periodic) stretches[count++] = around(curve, 0);
-  if (edit.leaves != NOWHERE) stretches[count++] = around(curve, edit.leaves);
-  if (edit.enters != NOWHERE && edit.enters != edit.leaves) stretches[count++] = around(curve, edit.enters);
-  if (curve->options.periodic) stretches[count++] = around(curve, curve->count - 1);
+  if (curve->periodic) stretches[count++] = around(curve, 0);
+  if (edit.leaves != BT_NOWHERE) stretches[count++] = around(curve, edit.leaves);
+  if (edit.enters != BT_NOWHERE && edit.enters != edit.leaves)
+    stretches[count++] = around(curve, edit.enters);
+  if (curve->periodic) stretches[count++] = around(curve, curve->count - 1);
   return count;
 }
 
@@ -94,8 +95,8 @@ static batten_status refit(batten_curve *curve, change edit, bt_scratch scratch,
 }
 
 static batten_status check_neighbours(const batten_curve *curve, size_t key, batten_error *error) {
-  if (key == NOWHERE) return BATTEN_OK;
-  return bt_check_x("x", curve->x, key - bt_least(key, 1), bt_least(key + 2, curve->count), error);
+  if (key == BT_NOWHERE) return BATTEN_OK;
+  return bt_check_x("x", curve, key - bt_least(key, 1), bt_least(key + 2, curve->count), error);
 }
 
 /* The keys between the two places have shifted; for a key that only comes or goes, so have all after it. */
@@ -110,8 +111,8 @@ static void mend_cache(batten_curve *curve, change edit) {
 /* The index counts inner keys, so an end that changes hands is one more key coming or going. */
 static void update_index(batten_curve *curve, change edit, batten_interval old) {
   bt_index *index = &curve->index;
-  double left = edit.leaves == NOWHERE ? BT_INFINITY : curve->x[spare_row(curve)];
-  double entered = edit.enters == NOWHERE ? BT_INFINITY : curve->x[edit.enters];
+  double left = edit.leaves == BT_NOWHERE ? BT_INFINITY : curve->x[spare_row(curve)];
+  double entered = edit.enters == BT_NOWHERE ? BT_INFINITY : curve->x[edit.enters];
   curve->index_wear += WEAR_PER_EDIT;
   if (curve->count > 2 && curve->index_wear <= WEAR_PER_KEY * curve->count) {
     curve->index_wear += bt_index_move(index, left, entered) + bt_index_move(index, curve->first, old.low) +
@@ -131,7 +132,7 @@ static batten_status try_change(batten_curve *curve, change edit, bt_scratch scr
 /* Whether the change gives an end of a periodic curve a new y. */
 static bool moves_seam(const batten_curve *curve, change edit) {
   bool at_end = edit.leaves == edit.enters && (edit.enters == 0 || edit.enters == curve->count - 1);
-  for (size_t channel = 0; curve->options.periodic && at_end && channel < curve->channels; channel++)
+  for (size_t channel = 0; curve->periodic && at_end && channel < curve->channels; channel++)
     if (bt_key_y(curve, edit.enters, channel) != bt_key_y(curve, spare_row(curve), channel)) return true;
   return false;
 }
@@ -176,20 +177,16 @@ static batten_status check_key(const batten_curve *curve, const batten_key *key,
   return bt_check_rows("y", key->y, index, 1, curve->channels, error);
 }
 
-/* The slope that a key keeps, or takes from the curve, when the caller gives none. */
-static double inherited_slope(const batten_curve *curve, const bt_knot *side, size_t leaves, size_t channel,
-                              double x) {
-  if (!bt_has_given_slopes(curve)) return 0;
-  if (leaves != NOWHERE) return side[leaves * curve->channels + channel].slope;
-  double slope = bt_derivative(curve, 1, wide_clamp(x, curve->first, curve->last), channel);
-  return wide_clamp(slope, -BATTEN_MAX_MAGNITUDE, BATTEN_MAX_MAGNITUDE);
-}
-
 static void stage_knots(batten_curve *curve, bt_knot *side, const batten_key *key, const double *slopes,
                         size_t leaves) {
   for (size_t channel = 0; channel < curve->channels; channel++)
     side[spare_row(curve) * curve->channels + channel] = (bt_knot){
-        key->y[channel], slopes ? slopes[channel] : inherited_slope(curve, side, leaves, channel, key->x)};
+        key->y[channel], slopes ? slopes[channel] : bt_inherited_slope(curve, side, leaves, channel, key->x)};
+}
+
+/* With these, one key may change what a run or a period is. */
+static bool needs_rebuilding(const batten_curve *curve) {
+  return curve->has_runs || curve->has_axes || curve->extras->options.period > 0;
 }
 
 static batten_status put_key(batten_curve *curve, size_t leaves, const batten_key *key, size_t *position,
@@ -197,7 +194,10 @@ static batten_status put_key(batten_curve *curve, size_t leaves, const batten_ke
   size_t enters = keys_up_to(curve, key->x);
   if (leaves < enters) enters--;
   BT_TRY(check_key(curve, key, enters, error));
-  if (leaves == NOWHERE && curve->count == curve->capacity)
+  if (needs_rebuilding(curve) ||
+      (curve->extras->options.repeats && enters > 0 && curve->x[enters - (leaves >= enters)] == key->x))
+    return bt_rebuild_with_key(curve, leaves, key, position, error);
+  if (leaves == BT_NOWHERE && curve->count == curve->capacity)
     BT_TRY(bt_curve_reserve(curve, curve->count + curve->count / GROWTH + GROWTH, error));
   curve->x[spare_row(curve)] = key->x;
   stage_knots(curve, curve->arriving, key, key->slopes_in, leaves);
@@ -209,20 +209,21 @@ batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *p
                                   batten_error *error) {
   BT_NEED(curve);
   BT_TRY(bt_check_count(curve->count + 1, error));
-  return put_key(curve, NOWHERE, &key, position, error);
+  return put_key(curve, BT_NOWHERE, &key, position, error);
 }
 
 batten_status batten_curve_move(batten_curve *curve, size_t index, batten_key key, size_t *position,
                                 batten_error *error) {
   BT_NEED(curve);
-  BT_TRY(bt_check_index("key", index, curve->count, error));
+  BT_TRY(bt_check_index("key", index, batten_curve_count(curve), error));
   return put_key(curve, index, &key, position, error);
 }
 
 batten_status batten_curve_remove(batten_curve *curve, size_t index, batten_error *error) {
   BT_NEED(curve);
-  BT_TRY(bt_check_index("key", index, curve->count, error));
-  if (curve->count == 1)
+  BT_TRY(bt_check_index("key", index, batten_curve_count(curve), error));
+  if (batten_curve_count(curve) == 1)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "key 1 is the only one, and a curve needs one");
-  return commit(curve, (change){index, NOWHERE}, NULL, error);
+  if (needs_rebuilding(curve)) return bt_rebuild_without_key(curve, index, error);
+  return commit(curve, (change){index, BT_NOWHERE}, NULL, error);
 }

@@ -14,20 +14,55 @@ bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding) {
   return fold;
 }
 
+static double wrapped(const batten_curve *curve, double y) {
+  const batten_interval wrap = curve->extras->options.wrap;
+  return bt_is_angle(wrap) ? bt_into_range(wrap, y) : y;
+}
+
+/* Where only an arc knows the shape. */
+static double value_of_arc(const batten_curve *curve, size_t segment, size_t channel, double x) {
+  if (x == curve->x[segment + 1]) return bt_key_y(curve, segment + 1, channel);
+  if (x == curve->x[segment]) return bt_key_y(curve, segment, channel);
+  if (bt_ends_run(curve, segment)) return BT_NAN;
+  bt_arc arc = bt_arc_at(curve, segment, channel);
+  return wrapped(curve, bt_arc_value(&arc, x));
+}
+
+double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, double x) {
+  if (curve->count == 1) return isnan(x) ? x : bt_key_y(curve, 0, channel);
+  if (curve->shape == BT_OTHER) return value_of_arc(curve, segment, channel, x);
+  bt_segment s = bt_segment_at(curve, segment, channel);
+  if (!curve->is_guarded) return bt_value_anywhere(curve->shape, &curve->extras->basis, &s, x);
+  size_t knot = segment * curve->channels + channel;
+  return bt_guarded_value(curve->shape, curve->extras, s, curve->leaving[knot].slope,
+                          curve->arriving[knot + curve->channels].slope, x);
+}
+
+static bt_side side_of(bt_fold fold) {
+  return fold.distance < 0 ? BT_BEFORE : BT_AFTER;
+}
+
+static bool is_on_tangent(const batten_curve *curve, double x, bt_fold fold) {
+  return fold.distance != 0 && !bt_repeats(bt_mode_at(curve, x));
+}
+
+static double extrapolate(const batten_curve *curve, size_t channel, double x, bt_fold fold, double value) {
+  if (curve->extras->options.log && is_on_tangent(curve, x, fold)) {
+    bt_arc line = bt_tangent_at(curve, side_of(fold), channel);
+    if (line.log) return wrapped(curve, bt_arc_value(&line, x));
+  }
+  bt_formula formula = bt_formula_for(curve, side_of(fold), channel);
+  return bt_extrapolate(&formula, value, fold.distance);
+}
+
 /* The first `channels` channels at any x. */
 static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, double rounding, size_t channels,
                                       bt_output y, size_t at) {
   bt_fold fold = bt_fold_one(curve, x, rounding);
   size_t segment = bt_locate(curve, fold.x);
   for (size_t channel = 0; channel < channels; channel++) {
-    double value = isnan(fold.x) ? fold.x : bt_key_y(curve, 0, channel);
-    if (curve->count > 1) {
-      bt_arc arc = bt_arc_at(curve, segment, channel);
-      value = bt_arc_value(&arc, fold.x);
-    }
-    bt_write(y, at + channel,
-             fold.distance == 0 ? value
-                                : bt_extrapolate(bt_rates_outside(curve, channel), value, fold.distance));
+    double value = bt_value_in(curve, segment, channel, fold.x);
+    bt_write(y, at + channel, fabs(fold.distance) > 0 ? extrapolate(curve, channel, x, fold, value) : value);
   }
 }
 
@@ -40,7 +75,7 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
                 *to = curve->arriving + (index + 1) * curve->channels;
   for (size_t k = 0; k < channels; k++) {
     bt_segment segment = bt_segment_between(x0, from[k].y, from[k].slope, x1, to[k].y, to[k].slope);
-    bt_write(y, at + k, bt_value_within(shape, &curve->basis, &segment, x));
+    bt_write(y, at + k, bt_value_within(shape, &curve->extras->basis, &segment, x));
   }
 }
 
@@ -50,7 +85,7 @@ BT_INLINE void eval_channels(const batten_curve *curve, double x, double roundin
   double folded = x;
   if (!bt_is_interior(curve, x) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_LOOP)
     folded = bt_fold_one(curve, x, rounding).x;
-  if (!bt_is_interior(curve, folded) || curve->shape == BT_OTHER)
+  if (!bt_is_interior(curve, folded) || curve->shape == BT_OTHER || curve->is_guarded)
     eval_anywhere(curve, x, rounding, channels, y, at);
   else if (curve->shape == BT_BOUNDED)
     row_within(BT_BOUNDED, curve, folded, channels, y, at);
@@ -87,25 +122,36 @@ static double rate_in_segment(const batten_curve *curve, size_t segment, size_t 
                               int order) {
   bt_arc arc = bt_arc_at(curve, segment, channel);
   size_t knot = segment * curve->channels + channel;
-  if (order == 1 && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[knot].slope;
-  if (order == 1 && x == arc.ends.x1) return curve->arriving[knot + curve->channels].slope;
+  bool is_stored = order == 1 && (!arc.log || bt_has_given_slopes(curve));
+  if (is_stored && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[knot].slope;
+  if (is_stored && x == arc.ends.x1) return curve->arriving[knot + curve->channels].slope;
   return bt_arc_rate(&arc, x, order);
+}
+
+double bt_rate_at_key(const batten_curve *curve, size_t key, bt_side side, size_t channel, int order) {
+  bool has_left = key > 0 && !bt_ends_run(curve, key - 1);
+  bool has_right = key + 1 < curve->count && !bt_ends_run(curve, key);
+  if (!has_left && !has_right) return 0;
+  bool from_left = side == BT_BEFORE ? has_left : !has_right;
+  return rate_in_segment(curve, key - from_left, channel, curve->x[key], order);
 }
 
 static double derivative(const batten_curve *curve, int order, double x, bt_fold fold, size_t segment,
                          size_t channel) {
   if (isnan(fold.x)) return fold.x;
   if (curve->count == 1) return 0;
-  batten_extrapolation mode = bt_mode_at(curve, x);
-  if (fold.distance != 0 && !bt_repeats(mode)) {
-    bt_rates rates = bt_rates_outside(curve, channel);
-    return order > 1 ? 0 : fold.distance < 0 ? rates.before : rates.after;
+  if (is_on_tangent(curve, x, fold)) {
+    bt_arc line = bt_tangent_at(curve, side_of(fold), channel);
+    return isnan(line.ends.y0) ? BT_NAN : bt_arc_rate(&line, x, order);
   }
-  if (mode != BATTEN_EXTRAPOLATE_PINGPONG || !bt_runs_backwards(fold.distance))
-    return rate_in_segment(curve, segment, channel, fold.x, order);
   /* Going backwards, the right of a key is the segment on its left. */
-  if (segment > 0 && fold.x == curve->x[segment]) segment--;
-  return (order % 2 ? -1 : 1) * rate_in_segment(curve, segment, channel, fold.x, order);
+  bool is_backwards = bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_PINGPONG && bt_runs_backwards(fold.distance);
+  double sign = is_backwards && order % 2 ? -1 : 1;
+  size_t key = segment + (fold.x == curve->x[segment + 1]);
+  if (fold.x == curve->x[key])
+    return sign * bt_rate_at_key(curve, key, is_backwards ? BT_BEFORE : BT_AFTER, channel, order);
+  return bt_ends_run(curve, segment) ? BT_NAN
+                                     : sign * rate_in_segment(curve, segment, channel, fold.x, order);
 }
 
 double bt_derivative(const batten_curve *curve, int order, double x, size_t channel) {

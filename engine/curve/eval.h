@@ -2,12 +2,8 @@
 #ifndef BT_EVAL_H
 #define BT_EVAL_H
 
-#include "../shapes/arc.h"
+#include "checks.h"
 #include "outside.h"
-
-static inline bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
-  return bt_arc_of(curve->shape, &curve->basis, bt_segment_at(curve, segment, channel));
-}
 
 double bt_snap_to_key(const batten_curve *curve, double x, double slack);
 
@@ -20,7 +16,11 @@ void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output
 /* The same for the first channel alone. */
 double bt_eval_first(const batten_curve *curve, double x);
 
-/* For an order of 1 or more. */
+/* One channel of one segment, continued beyond its keys. */
+double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, double x);
+
+/* For an order of 1 or more. At a key it is from the given side, or from the other if the run ends there. */
+double bt_rate_at_key(const batten_curve *curve, size_t key, bt_side side, size_t channel, int order);
 double bt_derivative(const batten_curve *curve, int order, double x, size_t channel);
 void bt_derivative_row(const batten_curve *curve, int order, double x, bt_output y, size_t at);
 

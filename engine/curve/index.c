@@ -42,8 +42,8 @@ static void fill(uint32_t *below, size_t from, size_t to, run keys) {
 void bt_index_build(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
   double span = x[count - 1] - x[0];
   index->origin = x[0];
-  if (count > CROWDED && x[count / 2] - x[0] < span / CROWDED)
-    choose_geometric_buckets(index, span, x[1] - x[0], BUCKETS_PER_KEY * count);
+  if (count > CROWDED && x[2] > x[0] && x[count / 2] - x[0] < span / CROWDED)
+    choose_geometric_buckets(index, span, x[x[1] > x[0] ? 1 : 2] - x[0], BUCKETS_PER_KEY * count);
   else
     choose_equal_buckets(index, span, BUCKETS_PER_KEY * count);
   uint32_t *below = index->below;

@@ -30,11 +30,9 @@ typedef struct bt_kernel {
   bool (*find_buckets)(const struct bt_index *index, const double *x, size_t count, batten_interval range,
                        size_t *buckets);
 
-  /* The y of one channel, side by side. */
-  void (*gather_values)(const struct bt_knot *knots, size_t channels, size_t count, double *values);
-
-  /* The widths and secants between `count` + 1 keys. The arrays have room for a last, whole vector. */
-  void (*measure)(const double *x, const double *y, size_t count, double *width, double *secant);
+  /* For `count` keys of one channel: their y side by side, and the width and secant from each to the next. */
+  void (*measure)(const double *x, const struct bt_knot *knots, size_t channels, size_t count, double *y,
+                  double *width, double *secant);
 
   /* How many keys from the first are known to pass their checks, along with the segments after them. */
   size_t (*count_sound)(const batten_curve *curve);

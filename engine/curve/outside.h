@@ -4,7 +4,7 @@
 #ifndef BT_OUTSIDE_H
 #define BT_OUTSIDE_H
 
-#include "curve.h"
+#include "arcs.h"
 
 /* How far a computed x may lie from where it was meant to, as a share of its size. */
 #define BT_DOUBLE_ROUNDING (2 * DBL_EPSILON)
@@ -14,22 +14,13 @@ typedef struct bt_fold {
   wide distance; /* negative before the domain, 0 inside it */
 } bt_fold;
 
-typedef struct bt_rates {
-  double before, after;
-} bt_rates;
-
-static inline bool bt_repeats(batten_extrapolation mode) {
-  return mode >= BATTEN_EXTRAPOLATE_LOOP;
-}
-
 /* The mode of the side that x is on, if it is outside. */
 static inline batten_extrapolation bt_mode_at(const batten_curve *curve, double x) {
-  return x < curve->first ? curve->options.before : curve->options.after;
+  return x < curve->first ? curve->before : curve->after;
 }
 
 static inline bool bt_may_refuse(const batten_curve *curve) {
-  return curve->options.before == BATTEN_EXTRAPOLATE_ERROR ||
-         curve->options.after == BATTEN_EXTRAPOLATE_ERROR;
+  return curve->before == BATTEN_EXTRAPOLATE_ERROR || curve->after == BATTEN_EXTRAPOLATE_ERROR;
 }
 
 static inline bool bt_is_refused(const batten_curve *curve, double x) {
@@ -42,7 +33,7 @@ BT_INLINE wide_mask bt_runs_backwards(wide cycle) {
 
 /* Whether the value may jump at a key, so that the rounding of x could show. */
 static inline bool bt_has_steps(const batten_curve *curve) {
-  return curve->shape == BT_HOLD;
+  return curve->has_runs || bt_picks_a_key(bt_method_of(curve)->shape);
 }
 
 static inline double bt_rounding_in(const batten_curve *curve, bt_input queries) {
@@ -60,10 +51,14 @@ BT_INLINE wide bt_snap(wide x, wide x0, wide x1, wide slack) {
   return wide_select(wide_at_most(wide_abs(x - key), slack), key, x);
 }
 
+static inline double bt_period_of(const batten_curve *curve) {
+  return curve->has_closing_key ? curve->extras->options.period : curve->last - curve->first;
+}
+
 /* An x that falls short of a seam by its rounding is on the seam. */
 BT_INLINE bt_fold bt_fold_cycles(const batten_curve *curve, batten_extrapolation mode, wide x,
                                  double rounding) {
-  double period = curve->last - curve->first;
+  double period = bt_period_of(curve);
   wide cycle = wide_floor((x - curve->first + bt_slack(curve, x, rounding)) / period),
        phase = (x - curve->first) - cycle * period;
   wide folded = curve->first + phase;
@@ -76,13 +71,14 @@ BT_INLINE bt_fold bt_fold_side(const batten_curve *curve, batten_extrapolation m
                                double rounding) {
   switch (mode) {
     case BATTEN_EXTRAPOLATE_LINEAR:
+    case BATTEN_EXTRAPOLATE_VALUE:
     case BATTEN_EXTRAPOLATE_CLAMP: return (bt_fold){wide_all(end), x - end};
     case BATTEN_EXTRAPOLATE_EXTEND: return (bt_fold){x, wide_all(0)};
     case BATTEN_EXTRAPOLATE_NAN:
     case BATTEN_EXTRAPOLATE_ERROR: return (bt_fold){wide_all(BT_NAN), wide_all(0)};
     default:
-      return curve->count > 1 ? bt_fold_cycles(curve, mode, x, rounding)
-                              : (bt_fold){wide_all(end), wide_all(0)};
+      return curve->first < curve->last ? bt_fold_cycles(curve, mode, x, rounding)
+                                        : (bt_fold){wide_all(end), wide_all(0)};
   }
 }
 
@@ -95,33 +91,28 @@ BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x, double roundi
   bt_fold fold = {x, wide_all(0)};
   wide_mask before = wide_less(x, wide_all(curve->first)), after = wide_less(wide_all(curve->last), x);
   if (wide_bits(before))
-    fold = bt_fold_where(before, bt_fold_side(curve, curve->options.before, curve->first, x, rounding), fold);
+    fold = bt_fold_where(before, bt_fold_side(curve, curve->before, curve->first, x, rounding), fold);
   if (wide_bits(after))
-    fold = bt_fold_where(after, bt_fold_side(curve, curve->options.after, curve->last, x, rounding), fold);
+    fold = bt_fold_where(after, bt_fold_side(curve, curve->after, curve->last, x, rounding), fold);
   return fold;
 }
 
-static inline double bt_rate_outside(const batten_curve *curve, size_t channel, batten_extrapolation mode,
-                                     double slope) {
-  if (mode == BATTEN_EXTRAPOLATE_OFFSET)
-    return bt_key_y(curve, curve->count - 1, channel) - bt_key_y(curve, 0, channel);
-  return mode == BATTEN_EXTRAPOLATE_LINEAR && curve->count > 1 ? slope : 0;
-}
+/* The formula for one side of one channel. */
+typedef struct bt_formula {
+  bool is_line; /* it starts from `y`, and not from the folded value */
+  double y, rate;
+  batten_interval wrap;
+} bt_formula;
 
-/* The tangents continue the end segments; a linear loop's last slope is that of the segment after its seam.
- */
-static inline bt_rates bt_rates_outside(const batten_curve *curve, size_t channel) {
-  size_t last = curve->count - (curve->shape == BT_LINE && curve->count > 1 ? 2 : 1);
-  return (bt_rates){bt_rate_outside(curve, channel, curve->options.before, curve->leaving[channel].slope),
-                    bt_rate_outside(curve, channel, curve->options.after,
-                                    curve->arriving[last * curve->channels + channel].slope)};
-}
+/* For plain or wrapped axes. */
+bt_formula bt_formula_for(const batten_curve *curve, bt_side side, size_t channel);
 
 /* No rate adds nothing, even at an infinite distance. */
-BT_INLINE wide bt_extrapolate(bt_rates rates, wide value, wide distance) {
-  wide zero = wide_all(0), rate = wide_select(wide_less(zero, distance), wide_all(rates.after), zero);
-  rate = wide_select(wide_less(distance, zero), wide_all(rates.before), rate);
-  return wide_select(wide_equal(rate, zero), value, value + distance * rate);
+BT_INLINE wide bt_extrapolate(const bt_formula *formula, wide value, wide distance) {
+  if (formula->is_line) value = wide_all(formula->y);
+  if (formula->rate == 0) return value;
+  value = value + distance * formula->rate;
+  return bt_is_angle(formula->wrap) ? bt_into_range(formula->wrap, value) : value;
 }
 
 #endif

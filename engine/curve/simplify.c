@@ -4,6 +4,7 @@
  * trades two for one, judging each change on a small curve of its neighbours. That is exact for a local rule
  * and close for the others; a last refinement on the whole curve is what guarantees the tolerance. */
 #include "eval.h"
+#include "fit.h"
 
 #define NO_KEY SIZE_MAX
 
@@ -32,15 +33,24 @@ static void fit_selection(const simplifier *s, batten_curve *curve, const size_t
   bt_fit_keys(curve, 0, count, s->scratch);
 }
 
+static double distance(const simplifier *s, double a, double b) {
+  batten_interval wrap = s->source->extras->options.wrap;
+  return fabs(b - a + (bt_is_angle(wrap) ? bt_turn_between(wrap, a, b) : 0));
+}
+
 /* The source key that a segment misses by most, or NO_KEY. In a hurry, the first that it misses. */
 static size_t worst_miss(const simplifier *s, const batten_curve *curve, const size_t *keys, size_t segment,
                          bool hurry) {
   size_t worst = NO_KEY;
   double largest = s->tolerance;
   for (size_t channel = 0; channel < curve->channels && keys[segment] + 1 < keys[segment + 1]; channel++) {
-    bt_arc arc = bt_arc_at(curve, segment, channel);
+    bool is_plain = !curve->is_guarded && curve->shape != BT_OTHER;
+    const bt_segment ends = bt_segment_at(curve, segment, channel);
     for (size_t i = keys[segment] + 1; i < keys[segment + 1]; i++) {
-      double miss = fabs(bt_arc_value(&arc, s->source->x[i]) - bt_key_y(s->source, i, channel));
+      double x = s->source->x[i];
+      double y = is_plain ? bt_value_anywhere(curve->shape, &curve->extras->basis, &ends, x)
+                          : bt_value_in(curve, segment, channel, x);
+      double miss = distance(s, y, bt_key_y(s->source, i, channel));
       if (miss <= largest) continue;
       if (hurry || isnan(miss)) return i;
       worst = i, largest = miss;
@@ -72,7 +82,7 @@ static void want_essentials(simplifier *s) {
   const batten_curve *source = s->source;
   size_t last = source->count - 1;
   s->wanted[0] = s->wanted[last] = true;
-  for (size_t channel = 0; source->options.periodic && channel < source->channels; channel++) {
+  for (size_t channel = 0; source->periodic && channel < source->channels; channel++) {
     if (bt_key_y(source, 0, channel) == bt_key_y(source, last, channel)) continue;
     size_t tallest = 0;
     for (size_t key = 1; key < last; key++)
@@ -81,9 +91,20 @@ static void want_essentials(simplifier *s) {
   }
 }
 
+/* So do the ends of each run, and enough keys in it that no new gap opens. */
+static void want_runs(simplifier *s) {
+  const batten_curve *source = s->source;
+  for (size_t key = 0, kept = 0; source->has_runs && key + 1 < source->count; key++) {
+    if (bt_ends_run(source, key)) s->wanted[key] = s->wanted[key + 1] = true;
+    if (s->wanted[key] || bt_is_gap(source->extras->options.max_gap, source->x[kept], source->x[key + 1]))
+      s->wanted[kept = key] = true;
+  }
+}
+
 /* The growing radius bounds the rounds by a logarithm, even for data that gives up one key a round. */
 static void refine(simplifier *s) {
   want_essentials(s);
+  want_runs(s);
   size_t radius = 0;
   for (int round = 1; refine_once(s, radius); round++)
     if (round >= PATIENT_ROUNDS) radius = bt_least(2 * radius + 1, s->source->count);
@@ -146,10 +167,12 @@ static void thin(simplifier *s) {
 static batten_status run(simplifier *s, const batten_allocator *allocator, batten_curve **result,
                          batten_error *error) {
   const batten_curve *source = s->source;
-  batten_options open = source->options;
-  open.periodic = false;
-  BT_TRY(bt_curve_new(&source->options, source->channels, source->count, allocator, &s->whole, error));
+  const batten_options options = batten_curve_options(source);
+  batten_options open = options;
+  open.periodic = false, open.period = 0;
+  BT_TRY(bt_curve_new(&options, source->channels, source->count, allocator, &s->whole, error));
   BT_TRY(bt_curve_new(&open, source->channels, TRIAL_KEYS, allocator, &s->trial, error));
+  s->whole->has_closing_key = source->has_closing_key;
   BT_TRY(bt_take_scratch(s->whole, source->count, &s->scratch, error));
   s->wanted = bt_allocate(allocator, source->count, sizeof *s->wanted, error);
   s->kept = s->wanted ? bt_allocate(allocator, source->count, sizeof *s->kept, error) : NULL;

@@ -1,14 +1,13 @@
-/* A curve's memory: a header that never moves, and one block for the keys that grows with edits. */
-#include "curve.h"
+/* A curve's memory: a header that never moves, one block for the keys that grows with edits, and perhaps
+ * extras. */
+#include "checks.h"
 
-static size_t header_size(batten_method method, size_t channels) {
-  size_t end_values = batten_method_takes(method) & BATTEN_TAKES_ENDS ? 2 * channels : 0;
-  return sizeof(batten_curve) + end_values * sizeof(double);
-}
+static const bt_extras no_extras = {.options.basis = {BATTEN_POWER, 3}, .basis.degree = 3};
 
 /* A larger curve waits on memory, where the cache would only add to the wait. */
 static bool has_cache(const batten_curve *curve, size_t capacity) {
-  return curve->channels == 1 && !bt_has_given_slopes(curve) && capacity <= BT_SMALL_CURVE;
+  return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !bt_has_given_slopes(curve) &&
+         capacity <= BT_SMALL_CURVE;
 }
 
 /* The block holds x, the knots, the cache and the index. */
@@ -58,30 +57,69 @@ static void keep_end(batten_end *end, double *values, size_t channels) {
   *end = (batten_end){end->kind, values[0], values};
 }
 
-static void keep_options(batten_curve *curve, const batten_options *given) {
-  batten_options *options = &curve->options;
-  *options = *given;
-  options->slopes_in = options->slopes_out = NULL;
-  options->before = bt_resolve_mode(given->before, given->periodic, BATTEN_EXTRAPOLATE_LINEAR);
-  options->after = bt_resolve_mode(given->after, given->periodic, BATTEN_EXTRAPOLATE_LINEAR);
-  if (bt_method_of(curve)->takes & BATTEN_TAKES_ENDS) {
-    keep_end(&options->left, curve->end_values, curve->channels);
-    keep_end(&options->right, curve->end_values + curve->channels, curve->channels);
-  } else {
-    options->left = options->right = (batten_end){BATTEN_END_NATURAL, 0, NULL};
-  }
+/* A number must be kept somewhere, and so must a mode that may act as another. */
+static bool is_rare(batten_extrapolation mode) {
+  return mode == BATTEN_EXTRAPOLATE_VALUE || mode == BATTEN_EXTRAPOLATE_EXTEND;
 }
 
-batten_status bt_curve_new(const batten_options *options, size_t channels, size_t capacity,
+static bool needs_extras(const batten_options *o) {
+  return o->basis.kind != BATTEN_POWER || o->basis.parameter != 3 || o->tolerance != 0 ||
+         o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) || o->sort ||
+         o->skip_missing || o->repeats || o->max_gap > 0 || o->log || bt_is_angle(o->wrap) || o->period > 0;
+}
+
+static batten_status keep_extras(batten_curve *curve, const batten_options *given, batten_error *error) {
+  bool has_ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS;
+  bt_extras head = {.options = *given,
+                    .size = sizeof head + (has_ends ? 2 * curve->channels * sizeof(double) : 0)};
+  BT_TRY(bt_prepare_basis(given->basis, &head.basis, error));
+  bt_extras *extras = bt_allocate(&curve->allocator, 1, head.size, error);
+  if (!extras) return BATTEN_NO_MEMORY;
+  *extras = head;
+  batten_options *options = &extras->options;
+  options->slopes_in = options->slopes_out = NULL;
+  if (has_ends) {
+    keep_end(&options->left, (double *)(extras + 1), curve->channels);
+    keep_end(&options->right, (double *)(extras + 1) + curve->channels, curve->channels);
+  } else {
+    options->left = options->right = no_extras.options.left;
+  }
+  curve->extras = extras;
+  return BATTEN_OK;
+}
+
+batten_status bt_curve_new(const batten_options *given, size_t channels, size_t capacity,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error) {
-  batten_curve header = {.channels = channels, .allocator = bt_allocator(allocator)};
-  BT_TRY(bt_prepare_basis(options->basis, &header.basis, error));
+  batten_options options = *given;
+  options.periodic |= options.period > 0;
+  options.before = bt_resolve_mode(options.before, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
+  options.after = bt_resolve_mode(options.after, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
+  batten_curve header = {.channels = channels,
+                         .has_runs = options.repeats == BATTEN_REPEATS_JUMP || options.max_gap > 0,
+                         .has_axes = options.log || bt_is_angle(options.wrap),
+                         .is_guarded = options.max_gap > 0 || bt_is_angle(options.wrap),
+                         .periodic = options.periodic,
+                         .method = options.method,
+                         .before = options.before,
+                         .after = options.after,
+                         .extras = &no_extras,
+                         .allocator = bt_allocator(allocator)};
   BT_TRY(bt_choose_kernel(&header.kernel, error));
-  batten_curve *curve = bt_allocate(&header.allocator, 1, header_size(options->method, channels), error);
+  batten_curve *curve = bt_allocate(&header.allocator, 1, sizeof header, error);
   if (!curve) return BATTEN_NO_MEMORY;
   *curve = header;
-  keep_options(curve, options);
-  return bt_deliver_curve(bt_curve_reserve(curve, capacity, error), curve, result);
+  batten_status status = needs_extras(&options) ? keep_extras(curve, &options, error) : BATTEN_OK;
+  return bt_deliver_curve(status == BATTEN_OK ? bt_curve_reserve(curve, capacity, error) : status, curve,
+                          result);
+}
+
+batten_options batten_curve_options(const batten_curve *curve) {
+  if (!curve) return batten_default_options();
+  batten_options options = curve->extras->options;
+  if (curve->extras->size) return options;
+  options.method = curve->method, options.periodic = curve->periodic;
+  options.before = curve->before, options.after = curve->after;
+  return options;
 }
 
 batten_status bt_deliver_curve(batten_status status, batten_curve *curve, batten_curve **result) {
@@ -94,5 +132,6 @@ void batten_curve_destroy(batten_curve *curve) {
   if (!curve) return;
   batten_allocator allocator = curve->allocator;
   bt_release(&allocator, curve->x, 1, block_size(curve, curve->capacity));
-  bt_release(&allocator, curve, 1, header_size(curve->options.method, curve->channels));
+  if (curve->extras->size) bt_release(&allocator, (void *)curve->extras, 1, curve->extras->size);
+  bt_release(&allocator, curve, 1, sizeof *curve);
 }

@@ -38,7 +38,7 @@ static void deliver(const stretch *part, size_t channel, const double *values, s
 BT_INLINE size_t run_values(bt_shape shape, const stretch *part, size_t index, size_t channel,
                             double *values) {
   const bt_segment segment = bt_segment_at(part->curve, index, channel);
-  const bt_basis basis = part->curve->basis;
+  const bt_basis basis = part->curve->extras->basis;
   const double *queries = part->x;
   size_t i = 0, step = LANES - (uintptr_t)values / sizeof *values % LANES; /* which aligns the other stores */
   for (size_t count = part->count; i + LANES <= count; i += step, step = LANES) {
@@ -93,29 +93,35 @@ static void snap_block(const stretch *part, size_t count, const double *distance
 
 static void extrapolate_block(const batten_curve *curve, size_t channel, const double *distance, size_t count,
                               double *values) {
-  bt_rates rates = bt_rates_outside(curve, channel);
-  if (rates.before == 0 && rates.after == 0) return;
-  for (size_t i = 0; i < count; i += LANES)
-    wide_store(values + i, bt_extrapolate(rates, wide_load(values + i), wide_load(distance + i)));
+  const bt_formula before = bt_formula_for(curve, BT_BEFORE, channel),
+                   after = bt_formula_for(curve, BT_AFTER, channel);
+  if (!before.is_line && !after.is_line && before.rate == 0 && after.rate == 0) return;
+  for (size_t i = 0; i < count; i += LANES) {
+    wide value = wide_load(values + i), away = wide_load(distance + i), zero = wide_all(0);
+    wide result = wide_select(wide_less(away, zero), bt_extrapolate(&before, value, away), value);
+    wide_store(values + i, wide_select(wide_less(zero, away), bt_extrapolate(&after, value, away), result));
+  }
 }
 
-BT_INLINE void scattered_values(bt_shape shape, const batten_curve *curve, size_t channel, const double *x,
-                                const size_t *segments, size_t count, double *values) {
+BT_INLINE void scattered_values(bt_shape shape, bool is_guarded, const batten_curve *curve, size_t channel,
+                                const double *x, const size_t *segments, size_t count, double *values) {
   const double *keys = curve->x, *leaving = (const double *)(curve->leaving + channel);
   const double *arriving = (const double *)(curve->arriving + curve->channels + channel);
-  const bt_basis basis = curve->basis;
+  const bt_basis basis = curve->extras->basis;
   for (size_t i = 0, stride = 2 * curve->channels; i < count; i += LANES) {
     wide x0, x1, y0, y1, slope0, slope1;
     wide_load_pairs(keys, segments + i, 1, &x0, &x1);
     wide_load_pairs(leaving, segments + i, stride, &y0, &slope0);
     wide_load_pairs(arriving, segments + i, stride, &y1, &slope1);
     bt_segment segment = bt_segment_between(x0, y0, slope0, x1, y1, slope1);
-    wide_store(values + i, bt_value_anywhere(shape, &basis, &segment, wide_load(x + i)));
+    wide at = wide_load(x + i);
+    wide_store(values + i, is_guarded ? bt_guarded_value(shape, curve->extras, segment, slope0, slope1, at)
+                                      : bt_value_anywhere(shape, &basis, &segment, at));
   }
 }
 
 /* Answers up to a block of queries in any order, inside the domain or out. */
-BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
+BT_INLINE size_t answer_block(bt_shape shape, bool is_guarded, const stretch *part) {
   const batten_curve *curve = part->curve;
   size_t count = bt_least(part->count, BLOCK), segments[BLOCK];
   double folded[BLOCK], distance[BLOCK], buffer[BLOCK], *values = part->is_direct ? part->y.doubles : buffer;
@@ -130,7 +136,7 @@ BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
   }
   locate_block(curve, x, count, interior, segments);
   for (size_t channel = 0; channel < curve->channels; channel++) {
-    scattered_values(shape, curve, channel, x, segments, count, values);
+    scattered_values(shape, is_guarded, curve, channel, x, segments, count, values);
     if (x == folded) extrapolate_block(curve, channel, distance, count, values);
     if (!part->is_direct) deliver(part, channel, buffer, count);
   }
@@ -139,17 +145,19 @@ BT_INLINE size_t answer_block(bt_shape shape, const stretch *part) {
 
 BT_INLINE size_t answer_shaped(bt_shape shape, const stretch *part) {
   size_t done = answer_run(shape, part);
-  return done ? done : answer_block(shape, part);
+  return done ? done : answer_block(shape, false, part);
 }
 
 /* Each case compiles the loops afresh, with the shape as a constant. */
 static size_t answer(const stretch *part) {
+  if (part->curve->is_guarded) return answer_block(part->curve->shape, true, part);
   switch (part->curve->shape) {
     case BT_CUBIC: return answer_shaped(BT_CUBIC, part);
     case BT_BOUNDED: return answer_shaped(BT_BOUNDED, part);
     case BT_LINE: return answer_shaped(BT_LINE, part);
     case BT_HOLD: return answer_shaped(BT_HOLD, part);
-    default: return answer_shaped(BT_POWER, part);
+    case BT_POWER: return answer_shaped(BT_POWER, part);
+    default: return answer_shaped(part->curve->shape, part);
   }
 }
 

@@ -9,21 +9,20 @@ BT_INLINE void load_knots(const bt_knot *knots, size_t channels, wide *y, wide *
   wide_load_pairs((const double *)knots, lanes, 2 * channels, y, slope);
 }
 
-static void gather_values(const bt_knot *knots, size_t channels, size_t count, double *values) {
+static void measure(const double *x, const bt_knot *knots, size_t channels, size_t count, double *y,
+                    double *width, double *secant) {
   size_t i = 0;
-  for (wide y, slope; i + LANES <= count; i += LANES) {
-    load_knots(knots + i * channels, channels, &y, &slope);
-    wide_store(values + i, y);
-  }
-  for (; i < count; i++)
-    values[i] = knots[i * channels].y;
-}
-
-static void measure(const double *x, const double *y, size_t count, double *width, double *secant) {
-  for (size_t i = 0; i < count; i += LANES) {
+  for (wide y0, y1, slope; i + LANES <= count; i += LANES) {
     wide h = wide_load(x + i + 1) - wide_load(x + i);
+    load_knots(knots + i * channels, channels, &y0, &slope);
+    load_knots(knots + (i + 1) * channels, channels, &y1, &slope);
+    wide_store(y + i, y0);
     wide_store(width + i, h);
-    wide_store(secant + i, (wide_load(y + i + 1) - wide_load(y + i)) / h);
+    wide_store(secant + i, (y1 - y0) / h);
+  }
+  for (; i < count; i++) {
+    y[i] = knots[i * channels].y, width[i] = x[i + 1] - x[i];
+    secant[i] = (knots[(i + 1) * channels].y - y[i]) / width[i];
   }
 }
 

@@ -10,31 +10,28 @@ enum {
   BT_PADDING = 24  /* room for the reach, and for whole vectors */
 };
 
-/* One channel of one key. */
-typedef struct bt_knot {
-  double y, slope;
-} bt_knot;
-
 /* One channel of some consecutive keys, numbered from 0, and BT_REACH more on each side. Those wrap around
- * a periodic curve; beyond the ends of any other they are filler, with the end's y. */
+ * a periodic curve; beyond the ends of a run they are filler, with the end's y. */
 typedef struct bt_window {
   const double *x, *y;          /* for their rounding and range; x jumps at a seam */
   const double *width, *secant; /* from key i to key i + 1 */
   ptrdiff_t count;
-  ptrdiff_t first, last; /* the curve's end keys in this numbering; out of reach if it is periodic */
+  ptrdiff_t first, last; /* the run's end keys in this numbering; out of reach if it has none */
   double tolerance;
 } bt_window;
 
 typedef double bt_local_rule(const bt_window *window, ptrdiff_t i);
 
-/* One channel of a run of keys, for a global rule to fill in the slopes of. */
-typedef struct bt_run {
-  const double *x;
-  bt_knot *knots;
-  size_t stride, count;
+/* One channel of a whole run of keys, for a global rule. */
+typedef struct bt_problem {
+  const double *width, *secant;
+  size_t segments;
   batten_end left, right; /* each with its `value` */
   bool periodic;
-} bt_run;
+} bt_problem;
+
+/* Both arrays have one double a key. */
+typedef void bt_global_rule(const bt_problem *problem, double *slopes, double *scratch);
 
 typedef struct bt_method {
   const char *name;
@@ -44,13 +41,13 @@ typedef struct bt_method {
 
   /* At most one of these is set. With neither, the kernels have the rule or the caller gives the slopes. */
   bt_local_rule *slope;
-  void (*solve)(const bt_run *run, double *scratch); /* a global rule; one double a key */
+  bt_global_rule *solve;
 } bt_method;
 
 extern const bt_method bt_methods[BATTEN_METHOD_COUNT];
 
 bt_local_rule bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope, bt_steffen_slope,
     bt_catmull_rom_slope, bt_linear_slope, bt_step_slope;
-void bt_spline_solve(const bt_run *run, double *scratch);
+bt_global_rule bt_spline_solve;
 
 #endif

@@ -6,10 +6,9 @@
 #include "method.h"
 
 typedef struct channel_view {
-  const double *x;
-  bt_knot *knots;
-  size_t stride, last;
-  double *scratch;
+  const double *width, *secant;
+  size_t last;
+  double *slopes, *scratch;
   double y_scale; /* 1, or 0 to solve as if the data were flat */
 } channel_view;
 
@@ -19,16 +18,15 @@ typedef struct end_row {
 } end_row;
 
 static double width(const channel_view *view, size_t i) {
-  return view->x[i + 1] - view->x[i];
+  return view->width[i];
 }
 
 BT_INLINE double secant(const channel_view *view, size_t i) {
-  return view->y_scale * (view->knots[(i + 1) * view->stride].y - view->knots[i * view->stride].y) /
-         width(view, i);
+  return view->y_scale * view->secant[i];
 }
 
 static double *slope(const channel_view *view, size_t i) {
-  return &view->knots[i * view->stride].slope;
+  return &view->slopes[i];
 }
 
 /* Elimination without pivoting, which the dominant diagonal allows. */
@@ -81,13 +79,13 @@ static void solve_periodic(const channel_view *view) {
   seam_residual(view, -seam_residual(view, 0) / per_slope);
 }
 
-void bt_spline_solve(const bt_run *run, double *scratch) {
-  channel_view view = {run->x, run->knots, run->stride, run->count - 1, scratch, 1};
-  if (run->periodic) {
+void bt_spline_solve(const bt_problem *problem, double *slopes, double *scratch) {
+  channel_view view = {problem->width, problem->secant, problem->segments, slopes, scratch, 1};
+  if (problem->periodic) {
     solve_periodic(&view);
     return;
   }
-  batten_end left = run->left, right = run->right;
+  batten_end left = problem->left, right = problem->right;
   end_row first = row_for(&view, left.kind, left.value, true);
   /* With three keys, two not-a-knot ends are one condition: take the parabola. */
   if (view.last == 2 && left.kind == BATTEN_END_NOT_A_KNOT && right.kind == BATTEN_END_NOT_A_KNOT)

@@ -17,6 +17,8 @@ const bt_method bt_methods[BATTEN_METHOD_COUNT] = {
     [BATTEN_HERMITE] = {"hermite", SHAPED | BATTEN_TAKES_SLOPES, BT_CUBIC, 1, .slope = NULL},
     [BATTEN_LINEAR] = {"linear", 0, BT_LINE, 2, .slope = bt_linear_slope},
     [BATTEN_STEP] = {"step", 0, BT_HOLD, 1, .slope = bt_step_slope},
+    [BATTEN_NEXT] = {"next", 0, BT_NEXT, 1, .slope = bt_step_slope},
+    [BATTEN_NEAREST] = {"nearest", 0, BT_NEAREST, 1, .slope = bt_step_slope},
 };
 
 const char *batten_method_name(batten_method method) {

@@ -1,6 +1,7 @@
 /* Arc length, by adaptive Gauss-Legendre quadrature. */
 #include "path.h"
 
+#include "../core/quadrature.h"
 #include "../curve/eval.h"
 
 #define TOLERANCE 1e-12 /* of a segment's size, for each piece */
@@ -32,16 +33,12 @@ bt_vector bt_span_velocity(const bt_span *span, double u) {
   return bt_along(bt_along(span->terms[0], 2 * u, span->terms[1]), 3 * u * u, span->terms[2]);
 }
 
+static inline double speed_at(const void *span, double u) {
+  return bt_norm(bt_span_velocity(span, u));
+}
+
 double bt_span_length(const bt_span *span, double from, double to) {
-  static const double nodes[] = {0.1834346424956498, 0.525532409916329, 0.7966664774136267,
-                                 0.9602898564975363};
-  static const double weights[] = {0.362683783378362, 0.31370664587788727, 0.22238103445337448,
-                                   0.10122853629037626};
-  double middle = (from + to) / 2, half = (to - from) / 2, sum = 0;
-  for (int k = 0; k < 4; k++)
-    sum += weights[k] * (bt_norm(bt_span_velocity(span, middle - half * nodes[k])) +
-                         bt_norm(bt_span_velocity(span, middle + half * nodes[k])));
-  return sum * half * span->size;
+  return bt_gauss(speed_at, span, from, to) * span->size;
 }
 
 typedef struct survey {

@@ -73,7 +73,7 @@ batten_status batten_path_create(const double *points, size_t count, size_t dime
   const batten_path_options given = options ? *options : batten_path_default_options();
   if (dimensions != 2 && dimensions != 3)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a point has 2 or 3 coordinates, not %zu", dimensions);
-  if (given.method == BATTEN_HERMITE || given.method == BATTEN_STEP)
+  if (given.method == BATTEN_HERMITE || (given.method >= BATTEN_STEP && given.method <= BATTEN_NEAREST))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a path cannot use method '%s'",
                    batten_method_name(given.method));
   BT_TRY(bt_check_rows("points", points, 0, count, dimensions, error));

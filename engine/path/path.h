@@ -2,7 +2,7 @@
 #ifndef BT_PATH_H
 #define BT_PATH_H
 
-#include "../curve/curve.h"
+#include "../curve/checks.h"
 #include "../rotation/vector.h"
 
 /* A stretch of one segment, short enough for one Gauss rule to measure any part of it. */

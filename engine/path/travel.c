@@ -40,7 +40,7 @@ static bt_vector direction_at(const bt_span *span, double u) {
 
 static bearing travel(const batten_path *path, double distance) {
   const batten_curve *curve = path->curve;
-  if (curve->options.periodic && path->length > 0) distance -= floor(distance / path->length) * path->length;
+  if (curve->periodic && path->length > 0) distance -= floor(distance / path->length) * path->length;
   if (isnan(distance)) return (bearing){{{BT_NAN, BT_NAN, BT_NAN}}, {{BT_NAN, BT_NAN, BT_NAN}}};
   if (path->count == 0) return (bearing){bt_key_point(curve, 0), {{0}}};
   const bt_piece *piece = bt_piece_at_distance(path, distance);

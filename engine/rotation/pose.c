@@ -21,7 +21,7 @@ static bt_quaternion pose_in_segment(const batten_rotation *rotation, double tim
  * velocity of its segment. */
 static bt_vector end_velocity(const batten_rotation *rotation, bool is_first) {
   const batten_curve *timeline = rotation->timeline;
-  bool from_start = is_first || (timeline->options.periodic && rotation->method == BATTEN_ROTATION_SMOOTH);
+  bool from_start = is_first || (timeline->periodic && rotation->method == BATTEN_ROTATION_SMOOTH);
   size_t i = from_start ? 0 : timeline->count - 2;
   const bt_rotation_key *key = &rotation->keys[i];
   return bt_divided(bt_along(key->turn, from_start, key->v0), timeline->x[i + 1] - timeline->x[i]);

@@ -1,6 +1,7 @@
 /* Builds a rotation: signs and lengths are put right once, here. */
 #include "rotation.h"
 
+#include "../curve/fit.h"
 #include "../methods/estimates.h"
 
 #define SEAM_ANGLE 1e-6 /* radians; allows for keys that have been floats */
@@ -64,7 +65,7 @@ static bt_vector velocity_between(const batten_rotation *rotation, size_t before
 
 static batten_status smooth(batten_rotation *rotation, batten_error *error) {
   size_t segments = rotation->timeline->count - 1;
-  bool periodic = rotation->timeline->options.periodic;
+  bool periodic = rotation->timeline->periodic;
   for (size_t i = 0; i < segments; i++) {
     bt_rotation_key *key = &rotation->keys[i];
     size_t before = i > 0      ? i - 1
@@ -89,7 +90,7 @@ static batten_status shape_keys(batten_rotation *rotation, const double *quatern
   BT_TRY(load_keys(rotation->keys, quaternions, count, error));
   double seam =
       bt_norm(bt_log(bt_product(bt_inverse(rotation->keys[0].pose), rotation->keys[count - 1].pose)));
-  if (rotation->timeline->options.periodic && seam > SEAM_ANGLE)
+  if (rotation->timeline->periodic && seam > SEAM_ANGLE)
     return BT_FAIL(
         error, BATTEN_BAD_DATA,
         "a periodic rotation must end as it starts, but quaternions[%zu] is %s radians from quaternions[1]",
@@ -105,6 +106,8 @@ static batten_status make_timeline(const double *times, size_t count, batten_rot
   options.periodic = given.periodic;
   options.before = bt_resolve_mode(given.before, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
   options.after = bt_resolve_mode(given.after, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
+  if (given.before == BATTEN_EXTRAPOLATE_VALUE || given.after == BATTEN_EXTRAPOLATE_VALUE)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a rotation's 'extrapolate' cannot be a number");
   BT_TRY(bt_check_options(&options, 1, error));
   batten_curve *curve;
   BT_TRY(bt_curve_new(&options, 1, count, allocator, &curve, error));

@@ -8,9 +8,14 @@
   "\x89"                                                                                                     \
   "BTN"
 
-enum { BT_FORMAT_VERSION = 1, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
+enum { BT_FORMAT_VERSION = 2, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
 
 enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION = 2, BT_STORED_PATH = 3 };
+
+/* The optional records that may end a body. Each is a list of doubles. */
+typedef enum bt_tag { BT_TAG_OPTIONS = 1, BT_TAG_END } bt_tag;
+
+enum { BT_STORED_OPTIONS = 10 };
 
 /* CRC-32 as in zlib and PNG. */
 static inline uint32_t bt_checksum(const unsigned char *bytes, size_t size) {

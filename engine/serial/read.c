@@ -6,8 +6,11 @@ typedef struct reader {
   const unsigned char *bytes;
   size_t left;
   batten_allocator allocator;
-  double *numbers; /* the run of doubles that ends the body */
+  double *numbers; /* all that ends the body, records too */
   size_t number_count;
+  bool has_records; /* format 1 has none */
+  const double *records[BT_TAG_END];
+  size_t record_sizes[BT_TAG_END]; /* set to 0 as each is used */
 } reader;
 
 /* The fields that start every body. */
@@ -38,16 +41,56 @@ static double take_double(reader *r) {
   return value;
 }
 
+static batten_status find_records(reader *r, size_t at, batten_error *error) {
+  while (at < r->number_count) {
+    uint64_t head = bt_bits(r->numbers[at++]), tag = head & 0xFF, size = head >> 8;
+    if (tag == 0 || tag >= BT_TAG_END || r->records[tag] || size == 0 || size > r->number_count - at)
+      return BT_FAIL(error, BATTEN_BAD_BYTES, "record %u is unknown, repeated or cut short", (unsigned)tag);
+    r->records[tag] = r->numbers + at;
+    at += r->record_sizes[tag] = (size_t)size;
+  }
+  return BATTEN_OK;
+}
+
+/* NULL if there is no such record of that size; any other is then left over, and refused. */
+static const double *use_record(reader *r, bt_tag tag, size_t size) {
+  if (r->record_sizes[tag] != size) return NULL;
+  r->record_sizes[tag] = 0;
+  return r->records[tag];
+}
+
+static batten_status refuse_leftovers(const reader *r, batten_error *error) {
+  for (unsigned tag = 1; tag < BT_TAG_END; tag++)
+    if (r->record_sizes[tag])
+      return BT_FAIL(error, BATTEN_BAD_BYTES, "record %u does not fit the object", tag);
+  return BATTEN_OK;
+}
+
+/* A stored choice; anything else becomes one that no enum has. */
+static unsigned choice_of(double number) {
+  return number >= 0 && number < UINT8_MAX && number == floor(number) ? (unsigned)number : UINT8_MAX;
+}
+
+static void use_options(reader *r, batten_options *o) {
+  const double *n = use_record(r, BT_TAG_OPTIONS, BT_STORED_OPTIONS);
+  if (!n) return;
+  o->before_value = n[0], o->after_value = n[1], o->sort = n[2] != 0, o->skip_missing = n[3] != 0;
+  o->repeats = (batten_repeats)choice_of(n[4]), o->max_gap = n[5], o->log = (batten_log)choice_of(n[6]);
+  o->wrap = (batten_interval){n[7], n[8]}, o->period = n[9];
+}
+
+/* `count` numbers, and the records after them. */
 static batten_status take_numbers(reader *r, uint64_t count, batten_error *error) {
-  if (count == 0 || r->left % sizeof(double) != 0 || count != r->left / sizeof(double))
+  size_t held = r->left / sizeof(double);
+  if (count == 0 || r->left % sizeof(double) != 0 || count > held || (count < held && !r->has_records))
     return BT_FAIL(error, BATTEN_BAD_BYTES, "they promise %.0f numbers, but have %zu bytes for them",
                    (double)count, r->left);
-  r->number_count = (size_t)count;
+  r->number_count = held;
   r->numbers = bt_allocate(&r->allocator, r->number_count, sizeof(double), error);
   if (!r->numbers) return BATTEN_NO_MEMORY;
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; i < held; i++)
     r->numbers[i] = take_double(r);
-  return BATTEN_OK;
+  return find_records(r, (size_t)count, error);
 }
 
 static batten_status take_curve(reader *r, outline head, batten_curve **curve, batten_error *error) {
@@ -66,6 +109,8 @@ static batten_status take_curve(reader *r, outline head, batten_curve **curve, b
   const double *y = r->numbers + head.count, *rest = y + knots;
   if (ends) options.left.values = rest, options.right.values = rest + extra;
   if (slopes) options.slopes_in = rest, options.slopes_out = rest + extra;
+  use_options(r, &options);
+  BT_TRY(refuse_leftovers(r, error));
   return batten_curve_create(r->numbers, y, head.count, head.width, &options, &r->allocator, curve, error);
 }
 
@@ -77,6 +122,7 @@ static batten_status take_rotation(reader *r, outline head, batten_rotation **ro
   if (head.width != 4)
     return BT_FAIL(error, BATTEN_BAD_BYTES, "a quaternion has 4 numbers, not %zu", head.width);
   BT_TRY(take_numbers(r, (uint64_t)head.count * 5, error));
+  BT_TRY(refuse_leftovers(r, error));
   return batten_rotation_create(r->numbers, r->numbers + head.count, head.count, &options, &r->allocator,
                                 rotation, error);
 }
@@ -84,6 +130,7 @@ static batten_status take_rotation(reader *r, outline head, batten_rotation **ro
 static batten_status take_path(reader *r, outline head, batten_path **path, batten_error *error) {
   batten_path_options options = {(batten_method)head.method, head.periodic};
   BT_TRY(take_numbers(r, (uint64_t)head.count * head.width, error));
+  BT_TRY(refuse_leftovers(r, error));
   return batten_path_create(r->numbers, head.count, head.width, &options, &r->allocator, path, error);
 }
 
@@ -117,9 +164,10 @@ static batten_status take_header(reader *r, unsigned *kind, batten_error *error)
   unsigned version = (unsigned)take(r, 2);
   *kind = (unsigned)take(r, 2);
   uint64_t promised = take(r, 8);
-  if (version != BT_FORMAT_VERSION)
+  r->has_records = version > 1;
+  if (version < 1 || version > BT_FORMAT_VERSION)
     return BT_FAIL(error, BATTEN_BAD_BYTES,
-                   "the bytes have format version %u, but this Batten reads version %d%s", version,
+                   "the bytes have format version %u, but this Batten reads versions 1 to %d%s", version,
                    BT_FORMAT_VERSION, version ? "; they need a newer one" : "");
   if (promised != size)
     return BT_FAIL(error, BATTEN_BAD_BYTES, "the bytes are %s: there are %zu, but the header says %.0f",
@@ -137,7 +185,7 @@ batten_status batten_deserialize(const void *bytes, size_t size, const batten_al
   *result = (batten_object){NULL, NULL, NULL};
   BT_NEED(bytes);
   if (!batten_backend(error)) return BATTEN_BAD_ARGUMENT;
-  reader r = {bytes, size, bt_allocator(allocator), NULL, 0};
+  reader r = {.bytes = bytes, .left = size, .allocator = bt_allocator(allocator)};
   unsigned kind;
   BT_TRY(take_header(&r, &kind, error));
   batten_error cause;

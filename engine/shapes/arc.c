@@ -1,14 +1,20 @@
 #include "arc.h"
 
-double bt_arc_value(const bt_arc *arc, double x) {
-  if (arc->shape != BT_OTHER) return bt_value_anywhere(arc->shape, arc->basis, &arc->ends, x);
-  return x == arc->ends.x1 ? arc->ends.y1 : bt_arc_derivative(arc, bt_unit(&arc->ends, x), 0);
+double bt_arc_unit(const bt_arc *arc, double x) {
+  return arc->log & BATTEN_LOG_X ? bt_log_step(arc->ends.x0, x) / arc->width : bt_unit(&arc->ends, x);
+}
+
+double bt_arc_x(const bt_arc *arc, double u) {
+  double x0 = arc->ends.x0, step = u * arc->width;
+  if (u == 1) return arc->ends.x1;
+  double x = arc->log & BATTEN_LOG_X ? bt_after_log_step(x0, step) : x0 + step;
+  return u < 1 && x > arc->ends.x1 ? arc->ends.x1 : x;
 }
 
 static double cubic_derivative(const bt_segment *s, double u, int order) {
   double sum = s->v0 + s->v1;
   switch (order) {
-    case 0: return bt_cubic_value(s, u);
+    case 0: return bt_cubic(0, s->rise, s->v0, sum, u);
     case 1: return s->rise + (s->v0 * (1 - u) + s->v1 * u - 3 * sum * u * (1 - u));
     case 2: return 6 * sum * u - 2 * (sum + s->v0);
     case 3: return 6 * sum;
@@ -16,30 +22,70 @@ static double cubic_derivative(const bt_segment *s, double u, int order) {
   }
 }
 
-double bt_arc_derivative(const bt_arc *arc, double u, int order) {
-  const bt_segment *s = &arc->ends;
-  if (bt_arc_is_cubic(arc)) return cubic_derivative(s, u, order);
-  double v = bt_basis_derivative(arc->basis, s->v0, s->v1, u, order);
-  return order == 0 ? s->y0 + (s->rise * u + v) : order == 1 ? s->rise + v : v;
+static bool picks_second_key(bt_shape shape, double u) {
+  return shape == BT_HOLD ? u >= 1 : u > (shape == BT_NEXT ? 0 : 0.5);
 }
 
-double bt_arc_rate(const bt_arc *arc, double x, int order) {
-  double rate = bt_arc_derivative(arc, bt_unit(&arc->ends, x), order);
+double bt_arc_derivative(const bt_arc *arc, double u, int order) {
+  const bt_segment *s = &arc->ends;
+  if (arc->shape == BT_LINE) return order > 1 || s->rise == 0 ? 0 : order ? s->rise : s->rise * u;
+  if (bt_arc_is_cubic(arc)) return cubic_derivative(s, u, order);
+  if (bt_picks_a_key(arc->shape)) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
+  double v = bt_basis_derivative(arc->basis, s->v0, s->v1, u, order);
+  return order == 0 ? s->rise * u + v : order == 1 ? s->rise + v : v;
+}
+
+double bt_arc_y(const bt_arc *arc, double u) {
+  const bt_segment *s = &arc->ends;
+  double step = bt_arc_derivative(arc, u, 0);
+  if (step == s->rise && !isnan(s->y1)) return s->y1;
+  double y = arc->log & BATTEN_LOG_Y ? bt_after_log_step(s->y0, step) : s->y0 + step;
+  bool is_bounded = (arc->shape == BT_BOUNDED || arc->shape == BT_LINE) && u >= 0 && u <= 1 && !isnan(s->y1);
+  return is_bounded ? wide_clamp(y, wide_min(s->y0, s->y1), wide_max(s->y0, s->y1)) : y;
+}
+
+double bt_arc_value(const bt_arc *arc, double x) {
+  const bt_segment *s = &arc->ends;
+  bool ignores_axes = !arc->log || arc->shape == BT_HOLD || arc->shape == BT_NEXT;
+  if (arc->shape < BT_OTHER && ignores_axes) return bt_value_anywhere(arc->shape, arc->basis, s, x);
+  if (x == s->x0 || x == s->x1) return x == s->x1 ? s->y1 : s->y0;
+  return isnan(x) ? x : bt_arc_y(arc, bt_arc_unit(arc, x));
+}
+
+static double axis_rate(const bt_arc *arc, double u, int order) {
+  double rate = bt_arc_derivative(arc, u, order);
   for (int k = 0; k < order; k++)
-    rate /= arc->ends.x1 - arc->ends.x0;
+    rate /= arc->width;
   return rate;
 }
 
-/* The mean of a cubic is its middle value plus a term in its curvature, so a short stretch loses no digits
- * to the difference of two antiderivatives. */
-double bt_arc_area(const bt_arc *arc, double from, double to) {
-  const bt_segment *s = &arc->ends;
-  double width = s->x1 - s->x0, u0 = (from - s->x0) / width, u1 = (to - s->x0) / width;
-  double middle = (u0 + u1) / 2, length = u1 - u0;
-  if (bt_arc_is_cubic(arc))
-    return (to - from) *
-           (cubic_derivative(s, middle, 0) + cubic_derivative(s, middle, 2) * length * length / 24);
-  double bulge = bt_basis_derivative(arc->basis, s->v0, s->v1, u1, -1) -
-                 bt_basis_derivative(arc->basis, s->v0, s->v1, u0, -1);
-  return (to - from) * (s->y0 + s->rise * middle) + width * bulge;
+/* From the derivatives of g to those of y = exp(g), by Leibniz's rule on y' = g' y. */
+static void through_exponential(double *rates, int order, double y) {
+  double g[BATTEN_MAX_ORDER + 1];
+  memcpy(g, rates, (size_t)(order + 1) * sizeof *g);
+  rates[0] = y;
+  for (int n = 0; n < order; n++) {
+    double binomial = 1;
+    rates[n + 1] = 0;
+    for (int k = 0; k <= n; binomial = binomial * (n - k) / (k + 1), k++)
+      rates[n + 1] += binomial * g[k + 1] * rates[n - k];
+  }
+}
+
+/* With D for the derivative by log x, the nth by x is D (D - 1) ... (D - n + 1) / x^n. */
+static double through_logarithm(double *rates, int order, double x) {
+  for (int n = 0; n < order; n++)
+    for (int k = 0; k < order - n; k++)
+      rates[k] = rates[k + 1] == n * rates[k] ? 0 : (rates[k + 1] - n * rates[k]) / x;
+  return rates[0];
+}
+
+double bt_arc_rate(const bt_arc *arc, double x, int order) {
+  double u = bt_arc_unit(arc, x), rates[BATTEN_MAX_ORDER + 1];
+  if (!arc->log) return axis_rate(arc, u, order);
+  rates[0] = 0;
+  for (int k = 1; k <= order; k++)
+    rates[k] = axis_rate(arc, u, k);
+  if (arc->log & BATTEN_LOG_Y) through_exponential(rates, order, bt_arc_y(arc, u));
+  return arc->log & BATTEN_LOG_X ? through_logarithm(rates, order, x) : rates[order];
 }

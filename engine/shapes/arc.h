@@ -1,37 +1,40 @@
-/* One channel of one segment, for the calculus: derivatives and areas of every shape. */
+/* One channel of one segment, of any shape and on any axes: its values, derivatives and areas. */
 #ifndef BT_ARC_H
 #define BT_ARC_H
 
+#include "axis.h"
 #include "segment.h"
 
 typedef struct bt_arc {
   bt_shape shape;
   const bt_basis *basis;
-  bt_segment ends;
+  batten_log log;
+  bt_segment ends; /* x0, x1, y0 and y1 are in the caller's units, and the rest is measured on the axes */
+  double width;
 } bt_arc;
 
-/* A line has no v, and a hold no rise either, so the cubic's formulas serve both. */
-static inline bt_arc bt_arc_of(bt_shape shape, const bt_basis *basis, bt_segment ends) {
-  if (shape == BT_LINE || shape == BT_HOLD) ends.v0 = ends.v1 = 0;
-  if (shape == BT_HOLD) ends.rise = 0;
-  return (bt_arc){shape, basis, ends};
-}
-
+/* Whether the cubic's formulas serve: a line has no v. */
 static inline bool bt_arc_is_cubic(const bt_arc *arc) {
-  return arc->shape != BT_POWER && arc->shape != BT_OTHER;
+  return arc->shape <= BT_LINE;
 }
 
-static inline double bt_arc_x(const bt_arc *arc, double u) {
-  return u < 1 ? wide_min(arc->ends.x0 + u * (arc->ends.x1 - arc->ends.x0), arc->ends.x1) : arc->ends.x1;
+/* How many equal, flat treads the arc consists of; 0 if it is continuous. */
+static inline size_t bt_arc_treads(const bt_arc *arc) {
+  return bt_picks_a_key(arc->shape) ? 1 + (arc->shape == BT_NEAREST) : 0;
 }
 
-/* The curve's own value at any x. */
+/* From x to the unit interval, and back. */
+double bt_arc_unit(const bt_arc *arc, double x);
+double bt_arc_x(const bt_arc *arc, double u);
+
+/* In the caller's units, at u or at x. The second is exact at both keys. */
+double bt_arc_y(const bt_arc *arc, double u);
 double bt_arc_value(const bt_arc *arc, double x);
 
-/* A derivative with respect to u. */
+/* A derivative with respect to u, on the axes. Order 0 is the step from y0. */
 double bt_arc_derivative(const bt_arc *arc, double u, int order);
 
-/* The same with respect to x. */
+/* A derivative in the caller's units, of order 1 or more. */
 double bt_arc_rate(const bt_arc *arc, double x, int order);
 
 double bt_arc_area(const bt_arc *arc, double from, double to);

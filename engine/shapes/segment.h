@@ -12,9 +12,16 @@ typedef enum bt_shape {
   BT_BOUNDED, /* a monotone cubic, kept between its ends in spite of rounding */
   BT_LINE,
   BT_HOLD,
+  BT_NEXT,
+  BT_NEAREST,
   BT_POWER, /* either power basis, above degree 3 */
-  BT_OTHER  /* a basis with no vector form */
+  BT_OTHER  /* from here on there is no vector form; this one is the remaining bases */
 } bt_shape;
+
+/* Whether the shape only ever gives one of its two keys. */
+BT_INLINE bool bt_picks_a_key(bt_shape shape) {
+  return shape >= BT_HOLD && shape <= BT_NEAREST;
+}
 
 typedef struct bt_segment {
   wide x0, x1, y0, y1;
@@ -56,7 +63,7 @@ BT_INLINE wide bt_power_value(const bt_basis *basis, const bt_segment *s, wide u
   return s->y0 + (u * line + ((u_power - u) * (even + odd) + (w_power - w) * (even - odd)));
 }
 
-/* The value for x0 <= x < x1, for every shape but BT_OTHER. */
+/* The value for x0 <= x < x1, for the shapes before BT_OTHER. */
 BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_segment *s, wide x) {
   wide u = bt_unit(s, x);
   switch (shape) {
@@ -64,6 +71,8 @@ BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_s
     case BT_BOUNDED: return wide_clamp(bt_cubic_value(s, u), wide_min(s->y0, s->y1), wide_max(s->y0, s->y1));
     case BT_LINE: return s->y0 + u * s->rise;
     case BT_HOLD: return s->y0;
+    case BT_NEXT: return wide_select(wide_less(s->x0, x), s->y1, s->y0);
+    case BT_NEAREST: return wide_select(wide_less(s->x1 - x, x - s->x0), s->y1, s->y0);
     default: return bt_power_value(basis, s, u);
   }
 }
@@ -71,7 +80,7 @@ BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_s
 /* The same for any x: exact at x1, continued beyond the ends, and NaN for NaN. */
 BT_INLINE wide bt_value_anywhere(bt_shape shape, const bt_basis *basis, const bt_segment *s, wide x) {
   wide value = bt_value_within(shape, basis, s, x);
-  if (shape == BT_HOLD)
+  if (bt_picks_a_key(shape))
     return wide_select(wide_less(x, s->x1), value, wide_select(wide_equal(x, x), s->y1, x));
   if (shape == BT_BOUNDED)
     value = wide_select(wide_within(x, s->x0, s->x1), value, bt_cubic_value(s, bt_unit(s, x)));

@@ -28,7 +28,7 @@ local function length_by_chords(points, options)
 end
 
 describe("a path", function()
-  for _, method in ipairs(make.methods_but("step")) do
+  for _, method in ipairs(make.continuous_methods) do
     it("has its curve's length, and is travelled at constant speed, by " .. method, function()
       local points = random_points(5, 3, 1)
       local path = batten.path(points, {method = method})
@@ -61,7 +61,7 @@ describe("a path", function()
     expect.near(lopsided:length(), 2 * farthest - 3, 1e-10)
   end)
 
-  for _, method in ipairs(make.methods_but("step")) do
+  for _, method in ipairs(make.continuous_methods) do
     it("moves without a jump through reversals and corners, by " .. method, function()
       for size = 1, 12 do
         local w, h = size * 0.7, 13 - size
@@ -109,7 +109,7 @@ describe("a path", function()
   end)
 
   it("passes over repeated points", function()
-    for _, method in ipairs(make.methods_but("step")) do
+    for _, method in ipairs(make.continuous_methods) do
       local path = batten.path({{0, 0}, {0, 0}, {1, 0}, {1, 0}, {2, 0}, {2, 0}}, {method = method})
       expect.near({path:length(), path:at {1}, path:direction {1}}, {2, {1, 0}, {1, 0}})
     end

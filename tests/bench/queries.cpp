@@ -20,9 +20,11 @@ Contender batch(const char *name, const Curve &curve, const Numbers &queries, Nu
 template <typename Real>
 void check_batch(const Curve &curve, const std::vector<Real> &queries, const std::vector<Real> &out) {
   size_t channels = batten_curve_channels(curve.get());
-  for (size_t i = 0; i < queries.size(); i++)
-    if (out[i * channels] != static_cast<Real>(batten_curve_at(curve.get(), queries[i])))
+  for (size_t i = 0; i < queries.size(); i++) {
+    Real batched = out[i * channels], single = static_cast<Real>(batten_curve_at(curve.get(), queries[i]));
+    if (batched != single && !(std::isnan(batched) && std::isnan(single)))
       require(false, "a batch differs from single calls");
+  }
 }
 
 void against_peers(const std::string &workload, size_t knots, bool sorted, bool batched,
@@ -66,6 +68,8 @@ void against_plain(const std::string &workload, const Variant &variant) {
   Data data = make_data(1000), wide{data.x, {}};
   for (double y : data.y)
     wide.y.insert(wide.y.end(), variant.channels, y);
+  for (size_t i = 5; variant.options.repeats == BATTEN_REPEATS_JUMP && i < wide.x.size(); i += 10)
+    wide.x[i] = wide.x[i - 1];
   Numbers queries = make_queries(data, variant.sorted), stretched = queries, plain_out(million),
           out(million * variant.channels);
   for (double &query : stretched)
@@ -108,4 +112,14 @@ void run_queries() {
   against_plain("Floats, random batch", random_floats);
   against_plain("Looping over 1,000 periods, random batch", looping);
   against_plain("Three channels, random batch", channels);
+  Variant jumps, gaps, period, angles;
+  jumps.options.repeats = BATTEN_REPEATS_JUMP;
+  gaps.options.max_gap = 1.45;
+  period.options.period = 1100;
+  period.stretch = 1000;
+  angles.options.wrap = {-1, 1};
+  against_plain("A jump at every tenth key, random batch", jumps);
+  against_plain("Gaps, random batch", gaps);
+  against_plain("With a period, over 1,000 of them, random batch", period);
+  against_plain("Angles, random batch", angles);
 }

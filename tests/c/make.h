@@ -36,6 +36,17 @@ static inline batten_options options_for(int method, int mode) {
   return options;
 }
 
+enum { KINDS_OF_DATA = 4 };
+
+/* Gaps, angles, a period, or all of them with tidying: none calls on the C library's exp or log. */
+static inline batten_options with_data_kind(batten_options options, int kind) {
+  if (kind == 0 || kind == 3) options.max_gap = 1.25;
+  if (kind == 1 || kind == 3) options.wrap = (batten_interval){-0.25, 0.25};
+  if (kind >= 2) options.period = 2 * MOST_KEYS;
+  if (kind == 3) options.sort = options.skip_missing = true, options.repeats = BATTEN_REPEATS_JUMP;
+  return options;
+}
+
 /* Long sorted runs within the first few segments, then scattered queries over three times the domain. */
 static inline void make_queries(const batten_curve *curve, double *x, size_t count) {
   batten_interval domain = batten_curve_domain(curve);

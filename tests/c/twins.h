@@ -15,11 +15,13 @@ static inline void check_twins(const batten_curve *a, const batten_curve *b) {
     double x[2], rows[2][3][TWIN_CHANNELS];
     CHECK(batten_curve_key(a, i, &x[0], rows[0][0], rows[0][1], rows[0][2], NULL) == BATTEN_OK);
     CHECK(batten_curve_key(b, i, &x[1], rows[1][0], rows[1][1], rows[1][2], NULL) == BATTEN_OK);
-    CHECK(x[0] == x[1] && batten_curve_at(a, x[0]) == rows[0][0][0]);
+    const batten_options options = batten_curve_options(a);
+    CHECK(x[0] == x[1] &&
+          (batten_curve_at(a, x[0]) == rows[0][0][0] || options.repeats == BATTEN_REPEATS_JUMP));
     for (size_t k = 0; k < 3 * channels; k++)
       CHECK(bits_of(rows[0][k % 3][k / 3]) == bits_of(rows[1][k % 3][k / 3]));
     double between = (previous + x[0]) / 2;
-    CHECK(isfinite(batten_curve_at(a, between)));
+    CHECK(isfinite(batten_curve_at(a, between)) || options.max_gap > 0 || options.log);
     CHECK(bits_of(batten_curve_at(a, between)) == bits_of(batten_curve_at(b, between)));
     previous = x[0];
   }

@@ -51,7 +51,7 @@ describe("solve", function()
   for _, method in ipairs(make.methods_but()) do
     it("finds each root on a knot once, by " .. method, function()
       local x = make.points(7, 1)
-      local curve = make.curve(x, {1, 2, 3, 4, 5, 6, 7}, method == "step" and "linear" or method)
+      local curve = make.curve(x, {1, 2, 3, 4, 5, 6, 7}, make.is_step[method] and "linear" or method)
       for i = 1, 7 do
         local near = 0
         for _, root in ipairs(curve:solve(i)) do
@@ -119,7 +119,7 @@ describe("extrema and inflections", function()
 end)
 
 describe("a cubic segment", function()
-  for _, method in ipairs(batten.methods) do
+  for _, method in ipairs {"hermite", table.unpack(make.methods_but("nearest"))} do
     it("is the same as coefficients and as Bezier points, by " .. method, function()
       local x, y = make.points(6, 3)
       local curve = make.curve(x, y, method)

@@ -67,7 +67,7 @@ describe("a fault reported against other libraries:", function()
   end)
 
   it("a root on a knot", function()
-    for _, method in ipairs(make.methods_but("step")) do
+    for _, method in ipairs(make.continuous_methods) do
       local curve = make.curve(
         {1.98, 1.99, 2, 2.01, 2.02}, {-3.20432e-3, -1.60727e-3, 4.440892e-16, 1.61693e-3, 3.243e-3}, method
       )

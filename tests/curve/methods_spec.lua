@@ -33,7 +33,7 @@ describe("accuracy", function()
     end
   end)
 
-  for _, method in ipairs(make.methods_but("step")) do
+  for _, method in ipairs(make.continuous_methods) do
     it(("of %s keeps a line on uneven times"):format(method), function()
       expect.near(
         make.curve({0, 1, 2, 11}, {0, 1, 2, 11}, method):eval {-1, 0.5, 1.5, 7, 12}, {-1, 0.5, 1.5, 7, 12}, 1e-15
@@ -122,7 +122,7 @@ describe("the report's invariances", function()
     it("eq. (1) holds for " .. method, function() check(method, 3.7, 0, -0.21) end)
   end
 
-  for _, method in ipairs(make.methods_but("makima", "pchip", "steffen", "step")) do
+  for _, method in ipairs(make.methods_but("makima", "pchip", "steffen", "step", "next", "nearest")) do
     it("eq. (2) holds for " .. method, function() check(method, 3.7, -1.9, 0.21) end)
   end
 end)

@@ -94,7 +94,7 @@ describe("value, derivative and integral describe one function", function()
     it("under " .. mode, function()
       local reach = mode == "extend" and 0.05 or 3.37
       for _, basis in ipairs(make.bases) do check(batten.curve(x, y, {extrapolate = mode, basis = basis}), reach) end
-      for _, method in ipairs {"pchip", "hermite", "linear", "step"} do
+      for _, method in ipairs {"pchip", "hermite", "linear", "step", "next"} do
         check(make.curve(x, y, method, {extrapolate = mode}), reach)
       end
     end)

@@ -5,7 +5,8 @@ local datasets = require "batten.study.datasets"
 
 local function times(list, factor) return make.map(list, function(value) return value * factor end) end
 
-local REACH = {akima86 = 3, akima = 2, interim = 2, osculatory3 = 2, makima = 2, linear = 0, step = 0}
+local REACH = {akima86 = 3, akima = 2, interim = 2, osculatory3 = 2, makima = 2, linear = 0, step = 0, next = 0,
+  nearest = 0}
 
 for _, method in ipairs(batten.methods) do
   describe(method, function()
@@ -90,7 +91,7 @@ for _, method in ipairs(make.methods_but()) do
       expect.near({low, high}, {0, 1}, 1e-2)
     end)
 
-    if method ~= "step" then
+    if not make.is_step[method] then
       it("mirrors", function()
         for _, data in ipairs(tables) do
           local mirror, at =

@@ -33,6 +33,15 @@ static void take_numbers(input *in, double *values, size_t count) {
     values[i] = take_number(in);
 }
 
+static void take_runs_and_axes(input *in, batten_options *options) {
+  options->sort = take(in, 2), options->skip_missing = take(in, 2);
+  options->repeats = (batten_repeats)take(in, 5);
+  if (take(in, 2)) options->max_gap = take_number(in);
+  if (take(in, 4) == 0) options->log = (batten_log)take(in, 4);
+  if (take(in, 4) == 0) options->wrap.high = take_number(in);
+  if (take(in, 4) == 0) options->period = 64 * take_number(in);
+}
+
 static batten_options take_options(input *in, const double *slopes) {
   batten_options options = batten_default_options();
   options.method = (batten_method)take(in, BATTEN_METHOD_COUNT);
@@ -51,6 +60,7 @@ static batten_options take_options(input *in, const double *slopes) {
     options.right.kind = (batten_end_kind)take(in, 4);
     options.left.value = options.right.value = take_number(in);
   }
+  if (take(in, 3) == 0) take_runs_and_axes(in, &options);
   return options;
 }
 
@@ -95,10 +105,11 @@ static void query(input *in, const batten_curve *curve) {
 
 static void analyse(input *in, const batten_curve *curve) {
   double places[4 * (MOST_KEYS + MOST_STEPS)];
+  double turn = batten_curve_options(curve).wrap.high;
   size_t count = 0, capacity = sizeof places / sizeof *places;
   if (batten_curve_solve(curve, take_number(in), places, capacity, &count, NULL) == BATTEN_OK) {
-    CHECK(count <= capacity);
-    for (size_t i = 1; i < count; i++)
+    CHECK(count <= capacity || turn > 0);
+    for (size_t i = 1; i < count && i < capacity; i++)
       CHECK(places[i - 1] < places[i]);
   }
   batten_curve_inflections(curve, places, capacity, &count, NULL);
@@ -107,9 +118,10 @@ static void analyse(input *in, const batten_curve *curve) {
   double tolerance = take_number(in);
   if (batten_curve_simplify(curve, tolerance, NULL, &simpler, NULL) != BATTEN_OK) return;
   for (size_t i = 0; i < batten_curve_count(curve); i++) {
-    double x, y[MOST_CHANNELS];
-    batten_curve_key(curve, i, &x, y, NULL, NULL, NULL);
-    CHECK(fabs(batten_curve_at(simpler, x) - y[0]) <= tolerance);
+    double x;
+    batten_curve_key(curve, i, &x, NULL, NULL, NULL, NULL);
+    double miss = fabs(batten_curve_at(simpler, x) - batten_curve_at(curve, x));
+    CHECK(miss <= tolerance || (turn > 0 && turn - miss <= tolerance + 1e-15 * turn));
   }
   batten_curve_destroy(simpler);
 }

@@ -107,7 +107,7 @@ describe("batten.curve refuses", function()
     ["y[3] has 1 numbers and y[1] has 2"] = {x, {{1, 2}, {1, 2}, {1}}},
     ["y[1] must list 1 to 65535 numbers"] = {{1}, {{x = 1, y = 2}}},
     ["indices start at 1"] = {{[0] = 0, 1, 2}, {1, 2}},
-    ["options must be a table, but is the string 'pchip'"] = {x, y, "pchip"},
+    ["options must be a table, but is 5"] = {x, y, 5},
     ["unknown option 'methd' (did you mean 'method'?)"] = {x, y, {methd = "pchip"}},
     ["option must be a name, but is 1"] = {x, y, {"pchip"}},
     ["unknown method 'cubic'; the choices are akima86, akima,"] = {x, y, {method = "cubic"}},

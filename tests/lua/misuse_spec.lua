@@ -69,7 +69,7 @@ describe("misuse from Lua", function()
     -- Made afresh each time, since a call may fill a table or edit a curve.
     local function junk(i)
       return (select(i, nil, true, -1, 0, 2, 0.5, 1e15, math.huge, 0 / 0, math.mininteger, "x", {}, {1, 2}, {{1, 2}},
-        print, io.stdout, table.unpack(objects())))
+        tostring, io.stdout, table.unpack(objects())))
     end
     local function try(f, ...)
       local succeeded, message = pcall(f, ...)

@@ -17,8 +17,8 @@ local function crc32(bytes)
 end
 
 -- As docs/format.md has it.
-local function sealed(kind, body)
-  local bytes = string.pack("<c4I2I2I8", "\x89BTN", 1, kind, #body + 20) .. body
+local function sealed(kind, body, version)
+  local bytes = string.pack("<c4I2I2I8", "\x89BTN", version or 2, kind, #body + 20) .. body
   return bytes .. string.pack("<I4", crc32(bytes))
 end
 
@@ -28,10 +28,10 @@ end
 
 describe("the serialized form", function()
   for name, object in pairs(stored) do
-    it("opens the version 1 fixture " .. name, function()
-      local bytes = shell.read("tests/fixtures/v1-" .. name .. ".batten")
+    it("opens the fixture " .. name, function()
+      local bytes = shell.read("tests/fixtures/" .. name .. ".batten")
       expect.identical(values(batten.deserialize(bytes)), values(object))
-      assert.equal(bytes, batten.deserialize(bytes):serialize())
+      assert.equal(bytes:sub(7, -5), batten.deserialize(bytes):serialize():sub(7, -5))
     end)
 
     it("refuses every cut and every altered byte of " .. name, function()
@@ -53,8 +53,8 @@ describe("the serialized form", function()
 
   it("names a newer version, and anything that is not ours", function()
     expect.refusal(
-      "format version 2, but this Batten reads version 1", batten.deserialize,
-      (stored.path:serialize():gsub("BTN\1", "BTN\2"))
+      "format version 3, but this Batten reads versions 1 to 2", batten.deserialize,
+      (stored["v1-path"]:serialize():gsub("BTN\2", "BTN\3"))
     )
     expect.refusal("magic number", batten.deserialize, string.dump(function() end))
     expect.refusal("must be a string", batten.deserialize, 12)
@@ -66,6 +66,12 @@ describe("the serialized form", function()
     expect.refusal("no method number 99", batten.deserialize, sealed(1, line_body(2, 1, 99, 2)))
     expect.refusal("x must increase", batten.deserialize, sealed(1, line_body(2, 1, 11, -2)))
     expect.refusal("a quaternion has 4", batten.deserialize, sealed(2, line_body(2, 1, 0, 2)))
+    local line, options = line_body(2, 1, 11, 2), string.pack("<BI7", 1, 10) .. ("\0"):rep(80)
+    assert.equal(6, batten.deserialize(sealed(1, line .. options))(1))
+    expect.refusal("promise 4 numbers", batten.deserialize, sealed(1, line .. options, 1))
+    expect.refusal("repeated", batten.deserialize, sealed(1, line .. options .. options))
+    expect.refusal("cut short", batten.deserialize, sealed(1, line .. options:sub(1, -9)))
+    expect.refusal("does not fit", batten.deserialize, sealed(1, line .. string.pack("<BI7d", 1, 1, 0)))
     expect.refusal("no kind of object", batten.deserialize, sealed(9, ""))
   end)
 end)

@@ -64,7 +64,9 @@ function make.methods_but(...)
   return methods
 end
 
-make.smooth_methods = make.methods_but("linear", "step")
+make.continuous_methods = make.methods_but("step", "next", "nearest")
+make.smooth_methods = make.methods_but("linear", "step", "next", "nearest")
+make.is_step = {step = true, next = true, nearest = true}
 
 -- A curve by any method; hermite gets slopes that are made from y.
 function make.curve(x, y, method, extra)

@@ -5,16 +5,22 @@ local batten = require "batten"
 local x, rows = {0, 1, 2.5, 4, 7}, {{0, 5}, {1, 3}, {0.5, 3}, {2, -1}, {0, 5}}
 
 return {
-  akima86 = batten.curve(
+  ["v1-akima86"] = batten.curve(
     x, {0, 1, 0.5, 2, 3}, {degree = 6, tolerance = 0.01, extrapolate = {before = "clamp", after = "offset"}}
   ),
-  spline = batten.curve(x, rows, {method = "spline", left = {slope = {1, 2}}, right = "not-a-knot"}),
-  hermite = batten.track(x, rows, {
+  ["v1-spline"] = batten.curve(x, rows, {method = "spline", left = {slope = {1, 2}}, right = "not-a-knot"}),
+  ["v1-hermite"] = batten.track(x, rows, {
     method = "hermite", slopes_in = rows, slopes_out = {{1, 1}, {2, 2}, {3, 3}, {4, 4}, {5, 5}}, periodic = true,
     basis = batten.basis("exponential", 2.5),
   }),
-  rotation = batten.rotation(
+  ["v1-rotation"] = batten.rotation(
     {0, 1, 3}, {{0, 0, 0, 1}, {0.5, 0.5, 0.5, -0.5}, {0, 1, 0, 0}}, {extrapolate = "pingpong"}
   ),
-  path = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {closed = true}),
+  ["v1-path"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {closed = true}),
+  ["v2-angles"] = batten.curve({0, 1, 1, 2, 6}, {350, 20, 90, 200, 10}, {
+    repeats = "jump", max_gap = 3, wrap = {-180, 180}, period = 8, extrapolate = {before = -1},
+  }),
+  ["v2-tidied"] = batten.curve({3, 1, 1, 2, 0 / 0}, {9, 1, 3, 4, 5}, {
+    method = "nearest", sort = true, repeats = "mean", missing = "skip",
+  }),
 }

@@ -34,6 +34,8 @@ uint64_t hash_results(void) {
         batten_options options = options_for(method, mode);
         options.periodic = mode == BATTEN_EXTRAPOLATE_DEFAULT;
         hash = mix_curve(hash, make_curve(counts[i], mode % 2 ? MOST_CHANNELS : 1, options, NULL));
+        hash = mix_curve(
+            hash, make_curve(counts[i], 1, with_data_kind(options, (mode + (int)i) % KINDS_OF_DATA), NULL));
       }
   return hash;
 }

@@ -38,7 +38,7 @@ static batten_status load(const batten_object *from, const batten_allocator *all
 }
 
 static batten_status make_one(int way, const scene *s, const batten_allocator *a, batten_error *error) {
-  const batten_options spline = options_for(BATTEN_SPLINE, BATTEN_EXTRAPOLATE_DEFAULT);
+  const batten_options spline = with_data_kind(options_for(BATTEN_SPLINE, BATTEN_EXTRAPOLATE_DEFAULT), 3);
   const batten_clip_member member = {s->curve, NULL};
   batten_object made = {0};
   batten_clip *clip = NULL;
@@ -97,10 +97,11 @@ static batten_status edit(batten_curve *curve, size_t turn) {
 }
 
 static void failed_edits(void) {
-  for (int method = 0; method < BATTEN_METHOD_COUNT; method++) {
+  for (int way = 0; way < 2 * BATTEN_METHOD_COUNT; way++) {
     ledger books = {0};
     batten_allocator allocator = allocator_of(&books);
-    batten_options options = options_for(method, BATTEN_EXTRAPOLATE_DEFAULT);
+    batten_options options = options_for(way / 2, BATTEN_EXTRAPOLATE_DEFAULT);
+    if (way % 2) options = with_data_kind(options, 3);
     batten_curve *curve = make_curve(6, 2, options, &allocator), *twin = make_curve(6, 2, options, NULL);
     size_t failures = 0;
     for (size_t turn = 0; turn < 60; turn++) {
