@@ -47,14 +47,66 @@ static bl_text before_remark(bl_text text) {
   return mark && last_space((bl_text){text.at, mark}) ? bl_trim((bl_text){text.at, mark}) : text;
 }
 
-bl_cell bl_read_cell(bl_text trimmed) {
+static bool skip_last(bl_text *text, char last) {
+  if (text->at == text->end || text->end[-1] != last) return false;
+  text->end--;
+  return true;
+}
+
+/* An accountant's (3.25) and 3.25-, or a minus before a currency. */
+static bool take_negation(bl_text *text) {
+  bl_text inner = *text;
+  bool is_negative = bl_skip(&inner, "(")
+                         ? skip_last(&inner, ')')
+                         : bl_skip(&inner, "-") || bl_skip(&inner, "\xE2\x88\x92") || skip_last(&inner, '-');
+  if (is_negative) *text = bl_trim(inner);
+  return is_negative;
+}
+
+static bl_text take_currency(bl_text *text) {
+  static const char *const marks[] = {"$",        "US$",      "R$",   "\xE2\x82\xAC", "\xE2\x82\xB9",
+                                      "\xC2\xA3", "\xC2\xA5", "\x80", "\xA3",         "\xA5"};
+  const char *start = text->at;
+  for (size_t k = 0; k < sizeof marks / sizeof *marks && !bl_skip(text, marks[k]); k++)
+    continue;
+  return (bl_text){start, text->at};
+}
+
+/* What follows the last digit, unless that is the power in a unit such as m/s2. */
+static bl_text take_unit(bl_text *text) {
+  enum { LONGEST_UNIT = 16 };
+  const char *end = text->end, *start = end - (end > text->at && (end[-1] == '2' || end[-1] == '3'));
+  const char *power = start;
+  while (start > text->at && !bl_is_digit(start[-1]))
+    start--;
+  bl_text unit = bl_trim((bl_text){start, end});
+  unsigned char first = start < power && unit.at < end ? (unsigned char)*unit.at : 0;
+  bool is_unit =
+      first == '%' || first == '$' || first >= 0x80 || ((first | ' ') >= 'a' && (first | ' ') <= 'z');
+  if (!is_unit || end - unit.at > LONGEST_UNIT) return (bl_text){end, end};
+  text->end = start;
+  return unit;
+}
+
+static bool read_marked_number(bl_text text, bl_cell *cell) {
+  bool is_negative = take_negation(&text);
+  bl_text unit = take_currency(&text);
+  if (unit.at == unit.end) unit = take_unit(&text);
+  text = bl_trim(text);
+  is_negative = is_negative || take_negation(&text);
+  if (!bl_read_number(text, cell) || (is_negative && !bl_is_digit(*text.at) && *text.at != '.')) return false;
+  cell->value = is_negative ? -cell->value : cell->value;
+  cell->unit = unit;
+  return true;
+}
+
+bl_cell bl_read_cell(bl_text trimmed, bool year_first) {
   bl_cell cell;
   if (bl_read_number(trimmed, &cell)) return cell;
   bl_text text = before_remark(trimmed);
-  if (bl_read_date(text, &cell) || (text.end != trimmed.end && bl_read_number(text, &cell))) return cell;
-  return (bl_cell){(double)NAN,
-                   is_missing(text) ? BL_MISSING
-                   : is_rule(text)  ? BL_BLANK
-                                    : BL_WORDS,
-                   BL_NUMBER};
+  if (bl_read_date(text, year_first, &cell) || read_marked_number(text, &cell)) return cell;
+  return (bl_cell){.value = (double)NAN,
+                   .reading = is_missing(text) ? BL_MISSING
+                              : is_rule(text)  ? BL_BLANK
+                                               : BL_WORDS};
 }

@@ -1,42 +1,25 @@
-/* Dates and times: ISO 8601, and the forms that spreadsheets write with a four-digit year. */
+/* Dates and times: ISO 8601, and the forms that spreadsheets and loggers write. */
+#include "calendar.h"
 #include "text.h"
-
-#include <math.h>
-
-enum { MINUTE = 60, HOUR = 3600, DAY = 86400 };
-
-typedef struct date {
-  int year, month, day;
-} date;
-
-/* Days since 1970-01-01 in the Gregorian calendar. Years count from March, so a leap day comes last, and are
- * moved on by one cycle of 400 so that none is negative. */
-static long days_since_epoch(date d) {
-  long year = d.year + 400 - (d.month <= 2), month = (d.month + 9) % 12;
-  return 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + d.day - 865566;
-}
-
-static bool is_real(date d) {
-  date next = {d.year + d.month / 12, d.month % 12 + 1, 1};
-  return d.month >= 1 && d.month <= 12 && d.day >= 1 && days_since_epoch(d) < days_since_epoch(next);
-}
-
-double bl_swap_day_and_month(double seconds) {
-  long days = (long)floor(seconds / DAY);
-  date d = {1969 + (int)floor((double)days / 365.2425), 1, 1};
-  while (days_since_epoch((date){d.year + 1, 1, 1}) <= days)
-    d.year++;
-  while (d.month < 12 && days_since_epoch((date){d.year, d.month + 1, 1}) <= days)
-    d.month++;
-  d.day += (int)(days - days_since_epoch(d));
-  return seconds + (double)(days_since_epoch((date){d.year, d.day, d.month}) - days) * DAY;
-}
 
 static bool take_digits(bl_text *text, int fewest, int most, int *value) {
   int count = 0;
   for (*value = 0; count < most && text->at < text->end && bl_is_digit(*text->at); count++)
     *value = 10 * *value + (*text->at++ - '0');
   return count >= fewest;
+}
+
+static bool take_year(bl_text *text, int *year) {
+  const char *start = text->at;
+  if (!take_digits(text, 2, 4, year) || text->at - start == 3) return false;
+  if (text->at - start == 2) *year = bl_full_year(*year);
+  return true;
+}
+
+static bool take_mark(bl_text *text, char mark[2]) {
+  if (text->at == text->end || (*text->at != '-' && *text->at != '/' && *text->at != '.')) return false;
+  mark[0] = *text->at++, mark[1] = '\0';
+  return true;
 }
 
 static bool take_month_name(bl_text *text, int *month) {
@@ -50,50 +33,75 @@ static bool take_month_name(bl_text *text, int *month) {
 }
 
 static bool take_gap(bl_text *text) {
-  return bl_skip(text, ", ") || bl_skip(text, " ") || bl_skip(text, "-");
+  return bl_skip(text, ", ") || bl_skip(text, " ") || bl_skip(text, "-") || bl_skip(text, "/");
 }
 
-typedef bool date_form(bl_text *text, date *d, bl_cell *cell);
+typedef bool date_form(bl_text *text, bl_date *d, bl_cell *cell);
 
-/* 2025-03-04, 2025/3/4, 2025.03.04, or the month 2025-03. */
-static bool take_year_first(bl_text *text, date *d, bl_cell *cell) {
-  if (!take_digits(text, 4, 4, &d->year) || text->at == text->end || !strchr("-/.", *text->at) || !*text->at)
-    return false;
-  const char mark[] = {*text->at++, '\0'}, *month = text->at;
-  if (!take_digits(text, 1, 2, &d->month)) return false;
+/* 2025-03-04, 2025/3/4, 2025.03.04, 2025-Mar-04, or the months 2025-03 and 2025-Mar. */
+static bool take_year_first(bl_text *text, bl_date *d, bl_cell *cell) {
+  char mark[2];
+  if (!take_digits(text, 4, 4, &d->year) || !take_mark(text, mark)) return false;
+  const char *month = text->at;
+  if (!take_digits(text, 1, 2, &d->month) && !take_month_name(text, &d->month)) return false;
   if (bl_skip(text, mark)) return take_digits(text, 1, 2, &d->day);
   d->day = 1;
   cell->form = BL_MONTH;
-  return *mark == '-' && text->at == text->end && text->at - month == 2;
+  return *mark == '-' && text->at == text->end && text->at - month >= 2;
+}
+
+/* 25-03-04. */
+static bool take_short_year_first(bl_text *text, bl_date *d, bl_cell *cell) {
+  (void)cell;
+  char mark[2];
+  if (!take_digits(text, 2, 2, &d->year)) return false;
+  d->year = bl_full_year(d->year);
+  return take_mark(text, mark) && take_digits(text, 2, 2, &d->month) && bl_skip(text, mark) &&
+         take_digits(text, 2, 2, &d->day) && (text->at == text->end || !bl_is_digit(*text->at));
 }
 
 /* 20250304T..., which only the T tells from a number. */
-static bool take_basic(bl_text *text, date *d, bl_cell *cell) {
+static bool take_basic(bl_text *text, bl_date *d, bl_cell *cell) {
   (void)cell;
   return take_digits(text, 4, 4, &d->year) && take_digits(text, 2, 2, &d->month) &&
          take_digits(text, 2, 2, &d->day) && text->at < text->end && *text->at == 'T';
 }
 
 /* 04.03.2025, where the day comes first; or 04/03/2025 and 04-03-2025, where either may. */
-static bool take_year_last(bl_text *text, date *d, bl_cell *cell) {
-  if (!take_digits(text, 1, 2, &d->day) || text->at == text->end || !strchr("-/.", *text->at) || !*text->at)
+static bool take_year_last(bl_text *text, bl_date *d, bl_cell *cell) {
+  char mark[2];
+  const char *start = text->at;
+  if (!take_digits(text, 1, 2, &d->day) || !take_mark(text, mark) || !take_digits(text, 1, 2, &d->month) ||
+      !bl_skip(text, mark) || !take_year(text, &d->year))
     return false;
-  const char mark[] = {*text->at++, '\0'};
-  if (!take_digits(text, 1, 2, &d->month) || !bl_skip(text, mark) || !take_digits(text, 4, 4, &d->year))
-    return false;
+  if (*mark == '.' && text->at - start < 8) return false; /* 1.2.10 is a version */
   if (*mark == '.' || d->day == d->month) return true;
   cell->reading = d->day > 12 ? BL_DAY_FIRST : d->month > 12 ? BL_MONTH_FIRST : BL_EITHER_ORDER;
-  if (cell->reading == BL_MONTH_FIRST) *d = (date){d->year, d->day, d->month};
+  if (cell->reading == BL_MONTH_FIRST) *d = (bl_date){d->year, d->day, d->month};
   return true;
 }
 
-/* 4 Mar 2025, 04-Mar-2025, March 4, 2025. */
-static bool take_named(bl_text *text, date *d, bl_cell *cell) {
+/* 4 Mar 2025, 04-Mar-25, 04Mar2025, March 4, 2025. */
+static bool take_named(bl_text *text, bl_date *d, bl_cell *cell) {
   (void)cell;
-  bool found = take_digits(text, 1, 2, &d->day)
-                   ? take_gap(text) && take_month_name(text, &d->month)
-                   : take_month_name(text, &d->month) && take_gap(text) && take_digits(text, 1, 2, &d->day);
-  return found && take_gap(text) && take_digits(text, 4, 4, &d->year);
+  if (take_digits(text, 1, 2, &d->day)) {
+    bool has_gaps = take_gap(text);
+    return take_month_name(text, &d->month) && take_gap(text) == has_gaps && take_year(text, &d->year);
+  }
+  return take_month_name(text, &d->month) && take_gap(text) && take_digits(text, 1, 2, &d->day) &&
+         take_gap(text) && take_year(text, &d->year);
+}
+
+/* Mar 2025, 03/2025, or a spreadsheet's Mar-25. */
+static bool take_month(bl_text *text, bl_date *d, bl_cell *cell) {
+  d->day = 1;
+  cell->form = BL_MONTH;
+  bool found = take_digits(text, 1, 2, &d->month)
+                   ? bl_skip(text, "/") && take_digits(text, 4, 4, &d->year)
+                   : take_month_name(text, &d->month) &&
+                         (bl_skip(text, "-") ? take_year(text, &d->year)
+                                             : take_gap(text) && take_digits(text, 4, 4, &d->year));
+  return found && text->at == text->end;
 }
 
 static double take_fraction(bl_text *text) {
@@ -120,8 +128,8 @@ static bool take_clock(bl_text *text, bool after_t, long *seconds, double *fract
     if (hour < 1 || hour > 12) return false;
     hour = hour % 12 + 12 * afternoon;
   }
-  *seconds = (long)hour * HOUR + (long)minute * MINUTE + second;
-  return minute < 60 && second <= 60 && *seconds <= DAY;
+  *seconds = (long)hour * BL_HOUR + (long)minute * BL_MINUTE + second;
+  return minute < 60 && second <= 60 && *seconds <= BL_DAY;
 }
 
 /* Z, UTC, +01, +0100 or +01:00, as seconds east. */
@@ -132,7 +140,7 @@ static bool take_zone(bl_text *text, long *offset) {
   int hours, minutes = 0;
   if ((!west && !bl_skip(text, "+")) || !take_digits(text, 2, 2, &hours)) return false;
   if ((bl_skip(text, ":") || text->at < text->end) && !take_digits(text, 2, 2, &minutes)) return false;
-  *offset = (west ? -1 : 1) * ((long)hours * HOUR + (long)minutes * MINUTE);
+  *offset = (west ? -1 : 1) * ((long)hours * BL_HOUR + (long)minutes * BL_MINUTE);
   return hours < 24 && minutes < 60;
 }
 
@@ -148,22 +156,44 @@ static bool take_time(bl_text *text, bl_cell *cell) {
   if (cell->form == BL_ZONED_TIME && !take_zone(text, &offset)) return false;
   cell->value += (double)(seconds - offset);
   cell->value += fraction;
-  return text->at == text->end && (cell->reading != BL_EITHER_ORDER || (offset == 0 && seconds < DAY));
+  return text->at == text->end && (cell->reading != BL_EITHER_ORDER || (offset == 0 && seconds < BL_DAY));
 }
 
-bool bl_read_date(bl_text text, bl_cell *cell) {
-  static date_form *const forms[] = {take_year_first, take_basic, take_year_last, take_named};
-  for (size_t k = 0; k < sizeof forms / sizeof *forms; k++) {
-    bl_text rest = text;
-    date d;
-    *cell = (bl_cell){0, BL_PLAIN, BL_DATE};
-    if (!forms[k](&rest, &d, cell) || !is_real(d)) continue;
-    cell->value = (double)days_since_epoch(d) * DAY;
-    return rest.at == rest.end || take_time(&rest, cell);
-  }
+/* 25:00:00, which may go on for days; or minutes and seconds, as the fraction in 01:30.5 shows. */
+static bool read_elapsed(bl_text text, bl_cell *cell) {
+  int first, second, third = 0;
+  if (!take_digits(&text, 1, 5, &first) || !bl_skip(&text, ":") || !take_digits(&text, 2, 2, &second))
+    return false;
+  bool has_hours = bl_skip(&text, ":");
+  if (has_hours && !take_digits(&text, 2, 2, &third)) return false;
+  cell->reading = has_hours ? BL_PLAIN : text.at == text.end ? BL_EITHER_CLOCK : BL_MINUTES;
+  cell->value = (first * 60 + second) * (cell->reading == BL_MINUTES ? 1 : 60) + third + take_fraction(&text);
+  return text.at == text.end && second < 60 && third <= 60;
+}
+
+static bool read_time(bl_text text, bl_cell *cell) {
+  *cell = (bl_cell){.form = BL_TIME_OF_DAY};
+  if (read_elapsed(text, cell)) return true;
   long seconds = 0;
   double fraction = 0;
   if (!take_clock(&text, false, &seconds, &fraction)) return false;
-  *cell = (bl_cell){(double)seconds + fraction, BL_PLAIN, BL_TIME_OF_DAY};
+  cell->value = (double)seconds + fraction, cell->reading = BL_PLAIN;
   return text.at == text.end;
+}
+
+bool bl_read_date(bl_text text, bool year_first, bl_cell *cell) {
+  static date_form *const forms[] = {take_short_year_first, take_year_first, take_basic,
+                                     take_year_last,        take_named,      take_month,
+                                     take_short_year_first};
+  for (size_t k = !year_first; k < sizeof forms / sizeof *forms; k++) {
+    bl_text rest = text;
+    bl_date d;
+    *cell = (bl_cell){.reading = BL_PLAIN, .form = BL_DATE};
+    if (!forms[k](&rest, &d, cell) || !bl_is_real(d)) continue;
+    if (k > 0 && forms[k] == take_short_year_first && d.year > 2000 && d.year <= 2031)
+      break; /* a wrong day */
+    cell->value = (double)bl_days_of(d) * BL_DAY;
+    return rest.at == rest.end || take_time(&rest, cell);
+  }
+  return read_time(text, cell);
 }

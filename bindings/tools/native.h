@@ -4,7 +4,8 @@
 
 #include "../core/class.h"
 
-extern const luaL_Reg bl_system_functions[], bl_table_functions[];
+extern const luaL_Reg bl_system_functions[], bl_scanner_functions[], bl_field_functions[],
+    bl_survey_functions[], bl_row_functions[];
 bl_function bl_decoder, bl_may_read, bl_may_write;
 
 /* Raises an error unless the script could change files without our help. */

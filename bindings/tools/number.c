@@ -141,7 +141,7 @@ bool bl_read_number(bl_text text, bl_cell *cell) {
   double sign = take_minus(&text) ? -1 : 1;
   mantissa m;
   take_mantissa(&text, &m);
-  *cell = (bl_cell){sign * (double)INFINITY, BL_PLAIN, BL_NUMBER};
+  *cell = (bl_cell){.value = sign * (double)INFINITY, .reading = BL_PLAIN};
   if (m.first_group + m.last_group == 0) return m.marks == 0 && is_infinity(text);
   long exponent = 0;
   bool has_exponent = text.at < text.end;

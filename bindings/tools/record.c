@@ -54,7 +54,7 @@ static void join_time(bl_text *text, const char *start) {
   if (text->end - text->at < 4 || text->at[0] != ' ' || (text->at[2] != ':' && text->at[3] != ':')) return;
   longer.at++;
   take_bare(&longer, ' ');
-  if (bl_read_date((bl_text){start, longer.at}, &cell)) *text = longer;
+  if (bl_read_date((bl_text){start, longer.at}, false, &cell)) *text = longer;
 }
 
 static bool take_quoted(bl_text *text, bl_record *record) {

@@ -2,15 +2,10 @@
  * notes where each column first shows each reading. The modules in scripts/batten/table/ draw the
  * conclusions. */
 #include "../core/array.h"
+#include "fields.h"
 #include "native.h"
-#include "text.h"
 
-enum { MOST_COLUMNS = 16384, BLOCK_CELLS = 65536, SAMPLE_SIZE = 44, SIGNS = BL_READINGS + BL_FORMS };
-
-static const char *const sign_names[SIGNS] = {
-    "blank",  "missing",      "words",        "plain",      "inexact",     "point",
-    "comma",  "either_point", "either_comma", "day_first",  "month_first", "either_order",
-    "number", "month",        "date",         "local_time", "zoned_time",  "time_of_day"};
+enum { BLOCK_CELLS = 65536, SAMPLE_SIZE = 44, UNIT = BL_READINGS + BL_FORMS, SIGNS };
 
 /* How often a reading or a form occurs in a column, and where first. */
 typedef struct sign {
@@ -20,12 +15,14 @@ typedef struct sign {
 } sign;
 
 typedef struct column {
-  sign signs[SIGNS];
+  sign signs[SIGNS]; /* the last has the unit of the column's first number */
 } column;
 
 /* Rows live in blocks, so growing copies nothing. A block has each row's values, then its readings. */
 typedef struct scanner {
   char separator;
+  bool year_first;
+  lua_Integer first_line, last_line; /* rows on any others are passed over */
   size_t width, rows, block_rows;
   size_t value_rows; /* up to the last row with a value; any more are a footer */
   lua_Integer line, last_value_line;
@@ -35,7 +32,7 @@ typedef struct scanner {
   column columns[];
 } scanner;
 
-enum { BLOCKS = 1, LAGS = 2, FIELDS = 3 }; /* user values */
+enum { BLOCKS = 1, LAGS = 2, GAP_WORDS = 3, FIELDS = 4 }; /* user values */
 
 static const bl_class scanner_class;
 
@@ -72,6 +69,34 @@ static void note_line(lua_State *L, scanner *s) {
   lua_pop(L, 1);
 }
 
+static bool is_gap_word(lua_State *L, bl_text text) {
+  lua_getiuservalue(L, 1, GAP_WORDS);
+  lua_pushlstring(L, text.at, (size_t)(text.end - text.at));
+  bool found = lua_rawget(L, -2) != LUA_TNIL;
+  lua_pop(L, 2);
+  return found;
+}
+
+static bool may_have_unit(const column *c, bl_text unit) {
+  const sign *first = &c->signs[UNIT];
+  if (first->count == 0) return c->signs[BL_READINGS + BL_NUMBER].count == 0;
+  return unit.end - unit.at == (ptrdiff_t)first->length && memcmp(unit.at, first->sample, first->length) == 0;
+}
+
+static bl_cell read_field(lua_State *L, const scanner *s, column *c, bl_text text) {
+  bl_cell cell = bl_read_cell(text, s->year_first);
+  bool has_unit = cell.unit.at != cell.unit.end;
+  if ((has_unit || cell.reading == BL_WORDS) && is_gap_word(L, text))
+    return (bl_cell){.value = (double)NAN, .reading = BL_MISSING};
+  if (has_unit && may_have_unit(c, cell.unit))
+    note(&c->signs[UNIT], s->line, cell.unit);
+  else if (has_unit)
+    cell = (bl_cell){.value = (double)NAN, .reading = BL_WORDS};
+  if (cell.reading >= BL_WORDS) note(&c->signs[cell.reading], s->line, text);
+  if (cell.reading > BL_WORDS) note(&c->signs[BL_READINGS + cell.form], s->line, text);
+  return cell;
+}
+
 /* Stores the record as a row, unless it is blank. Returns whether it has a value. */
 static bool store_row(lua_State *L, scanner *s) {
   if (!s->block) add_block(L, s);
@@ -81,14 +106,11 @@ static bool store_row(lua_State *L, scanner *s) {
   bl_reading most = BL_BLANK;
   note_line(L, s);
   for (size_t k = 0; k < s->width; k++) {
-    bl_cell cell = {(double)NAN, BL_BLANK, BL_NUMBER};
-    if (k < s->record.count) cell = bl_read_cell(s->record.fields[k].text);
+    bl_cell cell = {.value = (double)NAN, .reading = BL_BLANK};
+    if (k < s->record.count) cell = read_field(L, s, &s->columns[k], s->record.fields[k].text);
     values[k] = cell.value;
     readings[k] = (unsigned char)cell.reading;
     if (cell.reading > most) most = cell.reading;
-    if (cell.reading >= BL_WORDS) note(&s->columns[k].signs[cell.reading], s->line, s->record.fields[k].text);
-    if (cell.reading > BL_WORDS)
-      note(&s->columns[k].signs[BL_READINGS + cell.form], s->line, s->record.fields[k].text);
   }
   if (most > BL_BLANK && ++s->rows % s->block_rows == 0) s->block = NULL;
   if (most > BL_WORDS) s->value_rows = s->rows, s->last_value_line = s->line;
@@ -98,12 +120,6 @@ static bool store_row(lua_State *L, scanner *s) {
 /* A short row is missing its last cells. Between spaces, nothing says which cells those are. */
 static bool is_ragged(const scanner *s) {
   return s->record.count > s->width || (s->separator == ' ' && s->width > 2 && s->record.count < s->width);
-}
-
-static bl_text check_text(lua_State *L, int index) {
-  size_t size;
-  const char *text = luaL_checklstring(L, index, &size);
-  return (bl_text){text, text + size};
 }
 
 static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
@@ -117,34 +133,30 @@ static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
  * record's number of fields. */
 static int scanner_feed(lua_State *L) {
   scanner *s = bl_self(L);
-  bl_text text = check_text(L, 2);
+  bl_text text = bl_check_text(L, 2);
   bool is_whole = lua_toboolean(L, 3);
   lua_Integer longest = luaL_checkinteger(L, 4);
-  for (; text.at < text.end; s->line += (lua_Integer)s->record.lines) {
+  for (; text.at < text.end && s->line <= s->last_line; s->line += (lua_Integer)s->record.lines) {
     const char *start = text.at;
     bl_outcome outcome = bl_take_record(&text, s->separator, is_whole, &s->record);
     if ((outcome == BL_UNFINISHED ? text.end : text.at) - start > longest) return refuse_record(L, s, "long");
     if (outcome == BL_UNFINISHED) break;
     if (outcome == BL_UNCLOSED_QUOTE) return refuse_record(L, s, "quote");
-    if (outcome == BL_FIELDS && store_row(L, s) && is_ragged(s)) return refuse_record(L, s, "ragged");
+    if (outcome == BL_FIELDS && s->line >= s->first_line && store_row(L, s) && is_ragged(s))
+      return refuse_record(L, s, "ragged");
   }
-  lua_pushlstring(L, text.at, (size_t)(text.end - text.at));
+  lua_pushlstring(L, text.at, s->line <= s->last_line ? (size_t)(text.end - text.at) : 0);
   return 1;
-}
-
-static void set_integer(lua_State *L, const char *name, lua_Integer value) {
-  lua_pushinteger(L, value);
-  lua_setfield(L, -2, name);
 }
 
 /* scanner:state(): {line, rows, footer_rows, last_value_line, lags}. */
 static int scanner_state(lua_State *L) {
   const scanner *s = bl_self(L);
   lua_newtable(L);
-  set_integer(L, "line", s->line);
-  set_integer(L, "rows", (lua_Integer)s->value_rows);
-  set_integer(L, "footer_rows", (lua_Integer)(s->rows - s->value_rows));
-  set_integer(L, "last_value_line", s->last_value_line);
+  bl_set_integer(L, "line", s->line);
+  bl_set_integer(L, "rows", (lua_Integer)s->value_rows);
+  bl_set_integer(L, "footer_rows", (lua_Integer)(s->rows - s->value_rows));
+  bl_set_integer(L, "last_value_line", s->last_value_line);
   lua_getiuservalue(L, 1, LAGS);
   lua_setfield(L, -2, "lags");
   return 1;
@@ -158,25 +170,20 @@ static int scanner_signs(lua_State *L) {
   for (int k = 0; k < SIGNS; k++) {
     if (signs[k].count == 0) continue;
     lua_newtable(L);
-    set_integer(L, "count", signs[k].count);
-    set_integer(L, "line", signs[k].line);
+    bl_set_integer(L, "count", signs[k].count);
+    bl_set_integer(L, "line", signs[k].line);
     lua_pushlstring(L, signs[k].sample, signs[k].length);
     lua_setfield(L, -2, "text");
-    lua_setfield(L, -2, sign_names[k]);
+    lua_setfield(L, -2, k == UNIT ? "unit" : bl_sign_name(k));
   }
   return 1;
 }
 
-static double settle(double value, bl_reading reading, bool decimal_comma, bool month_first) {
-  if (reading == (decimal_comma ? BL_EITHER_COMMA : BL_EITHER_POINT)) return value / 1000;
-  return reading == BL_EITHER_ORDER && month_first ? bl_swap_day_and_month(value) : value;
-}
-
-/* scanner:column(k, decimal_comma, month_first): an array. */
+/* scanner:column(k, decimal_comma, month_first, minutes_first): an array. */
 static int scanner_column(lua_State *L) {
   const scanner *s = bl_self(L);
   size_t k = bl_check_whole(L, 2, "the column", 1, s->width) - 1;
-  bool decimal_comma = lua_toboolean(L, 3), month_first = lua_toboolean(L, 4);
+  const bl_answers answers = {lua_toboolean(L, 3), lua_toboolean(L, 4), lua_toboolean(L, 5)};
   lua_getiuservalue(L, 1, BLOCKS);
   bl_array *array = bl_new_array(L, s->value_rows);
   for (size_t done = 0; done < array->count; lua_pop(L, 1)) {
@@ -184,7 +191,7 @@ static int scanner_column(lua_State *L) {
     double *block = lua_touserdata(L, -1);
     const unsigned char *readings = readings_of(s, block);
     for (size_t at = k; at < s->block_rows * s->width && done < array->count; at += s->width)
-      array->values[done++] = settle(block[at], (bl_reading)readings[at], decimal_comma, month_first);
+      array->values[done++] = bl_settle(block[at], (bl_reading)readings[at], answers);
   }
   return 1;
 }
@@ -197,17 +204,27 @@ static const luaL_Reg methods[] = {{"feed", scanner_feed},
 
 static const bl_class scanner_class = {"scanner", methods, NULL};
 
-static bl_record new_record(lua_State *L, size_t capacity) {
-  return (bl_record){.fields = lua_newuserdatauv(L, capacity * sizeof(bl_field_text), 0),
-                     .capacity = capacity};
+static lua_Integer integer_field(lua_State *L, const char *name) {
+  lua_getfield(L, 1, name);
+  return luaL_checkinteger(L, -1);
 }
 
-/* scanner(separator, width, first line number). */
+/* scanner {separator, width, line, first_line, last_line, year_first, gap_words = a set}. */
 static int new_scanner(lua_State *L) {
-  scanner header = {*luaL_checkstring(L, 1), bl_check_whole(L, 2, "the width", 1, MOST_COLUMNS),
-                    .line = luaL_checkinteger(L, 3)};
+  luaL_checktype(L, 1, LUA_TTABLE);
+  lua_settop(L, 1);
+  lua_getfield(L, 1, "gap_words");
+  luaL_checktype(L, 2, LUA_TTABLE);
+  lua_getfield(L, 1, "separator");
+  lua_getfield(L, 1, "year_first");
+  lua_getfield(L, 1, "width");
+  scanner header = {.separator = *luaL_checkstring(L, 3),
+                    .year_first = lua_toboolean(L, 4),
+                    .width = bl_check_whole(L, 5, "the width", 1, BL_MOST_COLUMNS)};
+  header.line = integer_field(L, "line");
+  header.first_line = integer_field(L, "first_line"), header.last_line = integer_field(L, "last_line");
   header.block_rows = BLOCK_CELLS / header.width;
-  header.record = new_record(L, header.width);
+  header.record = bl_new_record(L, header.width);
   scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(column), FIELDS);
   *s = header;
   memset(s->columns, 0, s->width * sizeof(column));
@@ -217,55 +234,9 @@ static int new_scanner(lua_State *L) {
   lua_setiuservalue(L, -2, BLOCKS);
   lua_newtable(L);
   lua_setiuservalue(L, -2, LAGS);
+  lua_pushvalue(L, 2);
+  lua_setiuservalue(L, -2, GAP_WORDS);
   return 1;
 }
 
-static void push_field(lua_State *L, bl_field_text field) {
-  lua_createtable(L, 0, 4);
-  lua_pushlstring(L, field.text.at, (size_t)(field.text.end - field.text.at));
-  lua_setfield(L, -2, "text");
-  lua_pushstring(L, sign_names[bl_read_cell(field.text).reading]);
-  lua_setfield(L, -2, "reading");
-  lua_pushboolean(L, field.quoted);
-  lua_setfield(L, -2, "quoted");
-}
-
-/* split(text, position, separator, is_whole): for a look at the head of a table, the record there as
- * {{text, reading, quoted}, ..., width, lines, comment}, and the next position. Or nothing. */
-static int split(lua_State *L) {
-  bl_text text = check_text(L, 1);
-  const char *start = text.at;
-  text.at += bl_check_whole(L, 2, "the position", 1, (size_t)(text.end - start) + 1) - 1;
-  char separator = *luaL_checkstring(L, 3);
-  bool is_whole = lua_toboolean(L, 4);
-  bl_text trial = text;
-  bl_record counted = {0};
-  bl_outcome outcome =
-      text.at < text.end ? bl_take_record(&trial, separator, is_whole, &counted) : BL_UNFINISHED;
-  if (outcome >= BL_UNFINISHED) return 0;
-  bl_record record = new_record(L, counted.count <= MOST_COLUMNS ? counted.count : MOST_COLUMNS + 1);
-  bl_take_record(&text, separator, is_whole, &record);
-  lua_createtable(L, (int)record.capacity, 4);
-  for (size_t k = 0; k < record.capacity; k++) {
-    push_field(L, record.fields[k]);
-    lua_rawseti(L, -2, (lua_Integer)k + 1);
-  }
-  set_integer(L, "width", (lua_Integer)record.width);
-  set_integer(L, "lines", (lua_Integer)record.lines);
-  lua_pushboolean(L, outcome == BL_COMMENT);
-  lua_setfield(L, -2, "comment");
-  lua_pushinteger(L, text.at - start + 1);
-  return 2;
-}
-
-/* cell(text, decimal_comma, month_first): its value, reading and form. */
-static int cell(lua_State *L) {
-  bl_cell read = bl_read_cell(bl_trim(check_text(L, 1)));
-  lua_pushnumber(L, settle(read.value, read.reading, lua_toboolean(L, 2), lua_toboolean(L, 3)));
-  lua_pushstring(L, sign_names[read.reading]);
-  lua_pushstring(L, sign_names[BL_READINGS + read.form]);
-  return 3;
-}
-
-const luaL_Reg bl_table_functions[] = {
-    {"scanner", new_scanner}, {"split", split}, {"cell", cell}, {NULL, NULL}};
+const luaL_Reg bl_scanner_functions[] = {{"scanner", new_scanner}, {NULL, NULL}};

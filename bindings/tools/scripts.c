@@ -2,7 +2,6 @@
  * needed, and gets a `require` of ours, which works without the package library and alone gives out
  * "batten.native". */
 #include "scripts.h"
-#include "../core/array.h"
 #include "../core/names.h"
 #include "native.h"
 
@@ -10,28 +9,14 @@ _Static_assert(LUA_VERSION_NUM == 504 && sizeof(lua_Integer) == 8, "only binding
 
 static const char module_key = 0; /* its address finds the batten table in the registry */
 
-static int format_number(lua_State *L) {
-  lua_pushstring(L, BL_TEXT(bl_check_number(L, 1, "the value")));
-  return 1;
-}
-
-/* snap(curve, array). */
-static int snap(lua_State *L) {
-  bl_array *x = bl_test(L, 2, &bl_array_class);
-  if (!x) bl_refuse(L, 2, "x", "an array");
-  batten_error error;
-  bl_check(L, batten_curve_snap(batten_lua_tocurve(L, 1), x->values, x->count, &error), &error);
-  return 0;
-}
-
 static int push_native(lua_State *L) {
-  static const luaL_Reg functions[] = {{"format", format_number},   {"snap", snap},
-                                       {"decoder", bl_decoder},     {"may_read", bl_may_read},
-                                       {"may_write", bl_may_write}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"decoder", bl_decoder}, {"may_read", bl_may_read}, {"may_write", bl_may_write}, {NULL, NULL}};
+  static const luaL_Reg *const lists[] = {functions,          bl_system_functions, bl_scanner_functions,
+                                          bl_field_functions, bl_survey_functions, bl_row_functions};
   lua_newtable(L);
-  bl_set_functions(L, "batten.", functions);
-  bl_set_functions(L, "batten.", bl_system_functions);
-  bl_set_functions(L, "batten.", bl_table_functions);
+  for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
+    bl_set_functions(L, "batten.", lists[k]);
   return 1;
 }
 

@@ -49,6 +49,8 @@ typedef enum bl_reading {
   BL_DAY_FIRST,
   BL_MONTH_FIRST,
   BL_EITHER_ORDER, /* 03/04/2025; the value has the day first */
+  BL_MINUTES,      /* 01:30.5 */
+  BL_EITHER_CLOCK, /* 01:30; the value has the hours first */
   BL_READINGS
 } bl_reading;
 
@@ -67,15 +69,15 @@ typedef struct bl_cell {
   double value;
   bl_reading reading;
   bl_form form;
+  bl_text unit; /* a mark or a word beside a number, which counts only if its column shares it */
 } bl_cell;
 
 bl_text bl_trim(bl_text text);
-bl_cell bl_read_cell(bl_text trimmed);
-bool bl_read_number(bl_text text, bl_cell *cell);
-bool bl_read_date(bl_text text, bl_cell *cell);
 
-/* The other reading of a BL_EITHER_ORDER value. */
-double bl_swap_day_and_month(double seconds);
+/* `year_first` settles dates such as 21-06-22. */
+bl_cell bl_read_cell(bl_text trimmed, bool year_first);
+bool bl_read_number(bl_text text, bl_cell *cell);
+bool bl_read_date(bl_text text, bool year_first, bl_cell *cell);
 
 /* ---- record.c ---- */
 

@@ -33,7 +33,8 @@ local Clip = {}
 
 ---@alias batten.End "natural"|"not-a-knot"|{slope: number|number[]}|{second: number|number[]}
 
----@alias batten.Sides batten.Extrapolation|{before: batten.Extrapolation?, after: batten.Extrapolation?}
+---@alias batten.Side batten.Extrapolation|number
+---@alias batten.Sides batten.Side|{before: batten.Side?, after: batten.Side?}
 
 -- # Curves
 
@@ -47,18 +48,26 @@ local Clip = {}
 ---@field slopes_in? batten.Numbers|number[][] # Or the slopes that arrive at each key, with `slopes_out`.
 ---@field slopes_out? batten.Numbers|number[][] # The slopes that leave each key.
 ---@field periodic? boolean # Neighbours wrap, so the seam is smooth. The last y must equal the first to rounding.
----@field extrapolate? batten.Sides # A mode, or `{before = ..., after = ...}`; `"linear"`, or `"loop"` if periodic.
+---@field extrapolate? batten.Sides # A mode, a number or `{before =, after =}`; `"linear"`, or `"loop"` if periodic.
 ---@field tolerance? number # For `akima86` and `interim`: sets this close to a line, in y, count as collinear.
+---@field sort? boolean # The keys come in any order, descending included.
+---@field repeats? "mean"|"first"|"last"|"jump" # For keys at one x: `"mean"`, `"first"`, `"last"` or `"jump"`.
+---@field missing? "skip" # `"skip"` leaves out a key whose x, or whole row of y, is NaN.
+---@field max_gap? number # Between keys further apart the curve is NaN, and so is an integral across them.
+---@field log? "x"|"y"|"xy" # Fits and extrapolates on the logarithms of `"x"`, `"y"` or `"xy"`, in your own units.
+---@field wrap? number|number[] # y is an angle that takes the shortest way: `360` for [0, 360), or `{-180, 180}`.
+---@field period? number # Periodic with no closing key: the first key comes again this much later.
 
---- Fits a curve through points whose x increases. y may be rows, with one value for each channel. One point gives
---- a constant and two give a line. Call the curve to evaluate it; `#c` counts its keys.
+--- Fits a curve through points whose x increases. y may be rows, with one value for each channel, or a function
+--- of x. The options may be just a method's name. One point gives a constant and two give a line. Call the curve
+--- to evaluate it; `#c` counts its keys.
 --- ```lua
 --- c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5}, {method = "akima86", degree = 6})
 --- print(c(2.5), #c)
 --- ```
 ---@param x batten.Numbers
----@param y batten.Numbers|batten.Numbers[]
----@param options? batten.Options
+---@param y batten.Numbers|batten.Numbers[]|fun(x: number): number...
+---@param options? batten.Options|batten.Method
 ---@return batten.Curve
 function batten.curve(x, y, options) end
 
@@ -105,8 +114,8 @@ function Curve:derivative(x, order, out) end
 ---@return number ...
 function Curve:integral(a, b) end
 
---- Each x in the domain where a single channel equals y, ascending. A flat run at y gives its two ends. The jumps
---- of a step curve are no roots.
+--- Each x in the domain where a single channel equals y, ascending. A flat run at y gives its two ends. A jump
+--- is no root. With `wrap` it finds the wrapped value, while the other calculus is that of the unwrapped angle.
 --- ```lua
 --- print(table.unpack(batten.curve({-2, 0, 2}, {4, 0, 4}):solve(1)))
 --- ```
@@ -281,7 +290,7 @@ function batten.deserialize(bytes) end
 
 -- # Methods
 
---- The slope rules, and the two shapes that need none.
+--- The slope rules, and the shapes that need none.
 --- ```lua
 --- c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5}, {method = "akima86"})
 --- print(c(3))
@@ -300,6 +309,8 @@ function batten.deserialize(bytes) end
 ---| "hermite" # Slopes of your own, as in `{method = "hermite", slopes = {0, 0, 1, 1, 0}}`.
 ---| "linear" # Straight lines between the keys.
 ---| "step" # Each key's value, held until the next key.
+---| "next" # The next key's value.
+---| "nearest" # The nearest key's value; a tie goes to the earlier.
 
 --- The names of the methods, as a list.
 --- ```lua
@@ -450,7 +461,7 @@ function Rotation:serialize() end
 
 ---@class batten.PathOptions
 ---@field closed? boolean # The path returns to its first point, and distances wrap. An open one stops at its ends.
----@field method? batten.Method # Any but `hermite` and `step`; `"osculatory"` by default.
+---@field method? batten.Method # Any but `hermite` and the three that step; `"osculatory"` by default.
 
 --- A path through points in 2 or 3 dimensions, travelled by distance. By default it is the centripetal Catmull-Rom
 --- curve. A point within 1e-6 of the path's size of the one before is a repeat, and is left out.
@@ -546,8 +557,11 @@ function Clip:domain() end
 ---@field columns? (string|integer)[] # Read only these, by name or number, in this order.
 ---@field separator? "tab"|"semicolon"|"comma"|"space"|"bar" # `"tab"`, `"semicolon"`, `"comma"`, `"space"` or `"bar"`.
 ---@field decimal? "point"|"comma" # The decimal mark: `"point"` or `"comma"`.
----@field dates? "dmy"|"mdy" # Whether 03/04/2025 has the day first (`"dmy"`) or the month (`"mdy"`).
----@field header? boolean # Whether the first line names the columns.
+---@field dates? "dmy"|"mdy"|"ymd" # What comes first in 03/04/25. `"ymd"` also reads 20250304 and 202503.
+---@field header? boolean|integer # Whether the first line names the columns, or which line does.
+---@field na? string|number|(string|number)[] # Words or numbers that mean no value.
+---@field lines? integer[]|string # `{from, to}` or `"from:to"`: only the rows on these lines of the file.
+---@field transpose? boolean # The table lies in rows.
 ---@field skip? integer # Lines to pass over at the top.
 ---@field encoding? string # An iconv name, for a file that is not UTF-8, UTF-16 or Windows-1252.
 

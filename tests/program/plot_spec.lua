@@ -142,3 +142,20 @@ describe("batten.plot", function()
     expect.refusal(".svg, .png or .pdf", batten.plot, line, {file = "p.gif"})
   end)
 end)
+
+describe("a plotted line", function()
+  local function pieces(curve)
+    local count, y = 1, require("batten.plot.scene")(curve, {}).series[1].y
+    for i = 2, #y do count = count + (y[i] == y[i] and y[i - 1] ~= y[i - 1] and 1 or 0) end
+    return count
+  end
+
+  it("breaks at a jump, a gap and a wrap, however narrow", function()
+    assert.are.equal(1, pieces(batten.curve({0, 1, 2}, {0, 5, 0})))
+    assert.are.equal(3, pieces(batten.curve({-1, 0, 0, 1, 1, 2}, {0, 1, 5, 6, 0, 1}, {repeats = "jump"})))
+    local x = batten.linspace(0, 1, 5001)
+    x[2500] = x[2500] + 1e-4
+    assert.are.equal(2, pieces(batten.curve(x, x, {max_gap = 2.5e-4})))
+    assert.are.equal(2, pieces(batten.curve({0, 1}, {350, 20}, {wrap = 360})))
+  end)
+end)

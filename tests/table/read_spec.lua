@@ -54,6 +54,14 @@ describe("a table reads the same with", function()
     ["rows of totals"] = CLEAN .. "\nTotal,1234564.251\nMean:,411521.417\nEnd of data\n",
     ["a column of text"] = "Note,Time,Speed\n" .. ROWS:gsub("[^\n]+", '"a, ""b""\nc",%0'),
     ["R's row names"] = '"Time" "Speed"\n' .. ROWS:gsub(",", " "):gsub("[^\n]+", '"7" %0'),
+    ["a currency"] = "Time;Speed\n0.5;-$3.25\n2;$0.001\n1250.75;$1,234,567.5\n",
+    ["a unit in each cell"] = "Time;Speed\n0,5 s;-3,25 m/s2\n2 s;0,001 m/s2\n1250,75 s;1234567,5 m/s2\n",
+    ["an accountant's brackets"] = CLEAN:gsub("%-3.25", "(3.25)"),
+    ["a minus at the end"] = CLEAN:gsub("%-3.25", "3.25-"),
+    ["numbered columns"] = "Time,Speed\n(1),(2)\n" .. ROWS,
+    ["a count of its rows"] = CLEAN .. "(3 rows)\n",
+    ["settings above it"] = "Samples,3\nGain,2.5\n" .. CLEAN,
+    ["a row of widths"] = "Time,Speed\n5s,14n\n" .. ROWS,
     ["names in capitals"] = CLEAN:upper(),
   } do
     it(name, function()
@@ -99,6 +107,36 @@ describe("batten.read", function()
 
   it("takes only the columns that are asked for, in their order", function()
     expect.identical(read("a,b,c\n1,two,3\n", {columns = {"C", 1}}), {{3}, {1}})
+  end)
+
+  it("takes marks for gaps, a range of lines, and a table that lies in rows", function()
+    expect.identical(read("x,y\n1,M\n2,-99.0\n3,4\n", {na = {"M", -99}}).y, {0 / 0, 0 / 0, 4})
+    expect.identical(read("a,b\n1,2\n3,4\nc,d,e\n5,6,7\n8,9,10\n", {lines = {3, 3}}).b, {4})
+    expect.identical(read("a,b\n1,2\n3,4\nc,d,e\n5,6,7\n8,9,10\n", {lines = "5:"}).e, {7, 10})
+    expect.identical(read('Pump\nflow,0,10,20\n"head, m",50,,42\n', {transpose = true})["head, m"], {50, 0 / 0, 42})
+    expect.refusal("lines must be a range", read, CLEAN, {lines = {3, 2}})
+    expect.refusal("no row of numbers lies on", read, CLEAN, {lines = {30, 40}})
+  end)
+
+  it("says which of two likely lines gave the names, and takes the other", function()
+    local columns, about = read("Station,North\nTime,Speed\n1,2\n")
+    assert.are.same({"took the names from line 2; if they are on line 1, set header = 1"}, about.notes)
+    assert.are.same({2, "North"}, {columns.north[1], select(2, read("Station,North\nTime,Speed\n1,2\n", {header = 1}))
+      .names[2]})
+    assert.are.same({"", "%"}, select(2, read("x,y\n1,5%\n2,6%\n")).units)
+  end)
+
+  it("reads whole minutes among fractions as minutes, and years first if told", function()
+    expect.identical(read("t,y\n01:00,1\n01:00.5,2\n").t, {60, 60.5})
+    expect.identical(read("t,u,y\n25-03-04,20250304,1\n", {dates = "ymd"}), {{1741046400}, {1741046400}, {1}})
+  end)
+
+  it("writes and reads back a date in every month of four centuries", function()
+    local seconds = batten.array(4800)
+    for i = 1, #seconds do seconds[i] = (i - 2400) * 2629743 end
+    local written = require("batten.table.csv").rows({seconds}, "local_time")
+    assert.are.equal(os.date("!%Y-%m-%dT%H:%M:%S", (4800 - 2400) * 2629743), written:match("([^\n]+)\n$"))
+    expect.identical(read("t\n" .. written).t, seconds)
   end)
 
   it("is told where the data starts", function()
@@ -154,6 +192,15 @@ describe("a column of dates", function()
     ["20250304T143005Z"] = {52205, "zoned_time"},
     ["2025-03-04T14:30:00+05:30"] = {32400, "zoned_time"},
     ["2025-03-04T14:30-01"] = {55800, "zoned_time"},
+    ["04-Mar-25"] = {0, "date"},
+    ["04Mar2025"] = {0, "date"},
+    ["04.03.25"] = {0, "date"},
+    ["2025-Mar-04"] = {0, "date"},
+    ["March 2025"] = {-3 * 86400, "month"},
+    ["Mar-25"] = {-3 * 86400, "month"},
+    ["03/2025"] = {-3 * 86400, "month"},
+    ["100:00:01"] = {360001 - MARCH_4, "time_of_day"},
+    ["01:30.5"] = {90.5 - MARCH_4, "time_of_day"},
     ["14:30:05"] = {52205 - MARCH_4, "time_of_day"},
   } do
     it("may be written " .. cell, function()

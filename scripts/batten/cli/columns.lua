@@ -1,9 +1,15 @@
 -- Which columns of a table are x and y.
 
 local check = require "batten.base.check"
+local native = require "batten.native"
 local tell = require "batten.cli.tell"
+local times = require "batten.table.times"
 
+local columns = {}
+
+-- Settings that stand beside the data are a few numbers among a few words.
 local function holds_numbers(sheet, k)
+  if sheet:words(k) and 2 * (sheet:count(k) + sheet:words(k).count) <= sheet.rows then return false end
   return sheet:kind(k) == "values" and sheet.signs[k].number or sheet:resembles_numbers(k)
 end
 
@@ -35,30 +41,88 @@ local function refuse(sheet, taken)
     tell.advice("separator", "NAME"))
 end
 
--- A name may itself hold a comma.
-local function named_columns(sheet, call)
-  local chosen, taken = {call.x and sheet:find(call.x) or false}, {}
-  for _, key in ipairs(call.y) do
-    for part in key:gmatch(#sheet:matches(key) > 0 and ".+" or "[^,]+") do chosen[#chosen + 1] = sheet:find(part) end
+-- A name may itself hold the mark that parts names.
+local function find_all(sheet, key, mark, found)
+  local whole = #sheet:matches(key) > 0 and key or #sheet:matches((key:gsub("%+", " "))) > 0 and key:gsub("%+", " ")
+  for part in (whole or key):gmatch(whole and ".+" or "[^" .. mark .. "]+") do found[#found + 1] = sheet:find(part) end
+  return found[1] and found or sheet:find(key)
+end
+
+local function take(taken, list)
+  for _, k in ipairs(list) do taken[k] = true end
+end
+
+-- What makes a column of numbers an unlikely x or y.
+local function idleness(sheet, k)
+  local is_readable, values = pcall(sheet.cells, sheet, k)
+  local survey = is_readable and sheet.signs[k].number and native.survey(values)
+  if not survey or survey.values < 2 then return nil end
+  return survey.rises + survey.falls == 0 and "is constant" or survey.counts and "only counts the rows" or nil
+end
+
+-- A station's number, the same in every row, can be no x.
+local function default_x(sheet, taken, may_join)
+  local k = next_column(sheet, 0, taken, holds_either) or refuse(sheet, taken)
+  local dated = next_column(sheet, 0, taken, holds_dates)
+  if dated and dated ~= k and idleness(sheet, k) == "is constant" then k = dated end
+  local group = may_join and times.group_at(sheet, k) or {k}
+  for _, part in ipairs(group) do
+    if taken[part] then return {k} end
   end
-  for _, k in ipairs(chosen) do taken[k] = true end
-  return chosen, taken
+  return group
+end
+
+local function note_defaults(sheet, call, x, y, taken)
+  local dated = next_column(sheet, 0, taken, holds_dates)
+  local spare = next_column(sheet, y[1], taken, holds_numbers)
+  local idle_x = not call.x and dated and idleness(sheet, x[1])
+  local idle_y = #call.y == 0 and spare and (dated or #x > 1 or holds_dates(sheet, x[1])) and idleness(sheet, y[1])
+  if idle_x then
+    tell.note("x is %s, which %s from line %d on; for the dates beside it, give -x %d", sheet:label(x[1]), idle_x,
+      sheet:line(1), dated)
+  end
+  if idle_y then
+    tell.note("y is %s, which %s from line %d on; for the next column, give -y %d", sheet:label(y[1]), idle_y,
+      sheet:line(1), spare)
+  end
+  if not call.x and sheet:kind(1) == "empty" and (sheet.layout.names[1] or "") ~= "" then
+    tell.note("the first column, %s, is empty from line %d on; -x chooses x", sheet.layout.names[1], sheet:line(1))
+  end
+  if sheet.layout.filled > #x + 1 and (#call.y == 0 or not call.x and x[1] > 1) then
+    tell.note("x is %s%s and y is %s; -x and -y choose others", sheet:label(x[1]),
+      #x > 1 and " to " .. sheet:label(x[#x]) or "", sheet:label(y[1]))
+  end
+end
+
+---@param sheet batten.Sheet
+---@param key string? what -x gave for another table, which counts if this one has such a column
+---@return integer[] x
+function columns.choose_x(sheet, key)
+  local is_named = key and not tonumber(key) and sheet.layout.header_line
+  local found, x = pcall(find_all, sheet, key, "+", {})
+  return is_named and found and x or default_x(sheet, {}, true)
 end
 
 ---@param sheet batten.Sheet
 ---@param call table the parsed command line
----@return integer[] columns x, then each y
-return function(sheet, call)
-  local chosen, taken = named_columns(sheet, call)
-  chosen[1] = chosen[1] or next_column(sheet, 0, taken, holds_either) or refuse(sheet, taken)
-  taken[chosen[1]] = true
-  chosen[2] = chosen[2] or next_column(sheet, chosen[1], taken, holds_numbers)
-  if not chosen[2] then -- dates can only be x, wherever they stand
-    local dated = not call.x and holds_numbers(sheet, chosen[1]) and next_column(sheet, 0, taken, holds_dates)
-    chosen = {dated or refuse(sheet, taken), chosen[1]}
+---@return integer[] x one column, or several to be joined
+---@return integer[] y
+function columns.choose(sheet, call)
+  local y, taken = {}, {}
+  for _, key in ipairs(call.y) do find_all(sheet, key, ",", y) end
+  take(taken, y)
+  local asks_for_numbers = tonumber((call.at or call.step or ""):match("[^,]*"))
+  local x = call.x and find_all(sheet, call.x, "+", {}) or default_x(sheet, taken, not asks_for_numbers)
+  take(taken, x)
+  y[1] = y[1] or next_column(sheet, x[#x], taken, holds_numbers)
+  if not y[1] then -- dates can only be x, wherever they stand
+    local dated = not call.x and holds_numbers(sheet, x[1]) and next_column(sheet, 0, taken, holds_dates)
+    x, y = times.group_at(sheet, dated or refuse(sheet, taken)), {x[1]}
   end
-  if sheet.layout.filled > 2 and (#call.y == 0 or not call.x and chosen[1] > 1) then
-    tell.note("x is %s and y is %s; -x and -y choose others", sheet:label(chosen[1]), sheet:label(chosen[2]))
-  end
-  return chosen
+  take(taken, x)
+  take(taken, y)
+  note_defaults(sheet, call, x, y, taken)
+  return x, y
 end
+
+return columns

@@ -5,9 +5,9 @@ local check = require "batten.base.check"
 local files = require "batten.base.files"
 local host = require "batten.host"
 local parse = require "batten.cli.parser"
-local parse_range = require("batten.cli.values").parse_range
-local read_points = require "batten.cli.points"
+local points = require "batten.cli.points"
 local text = require "batten.base.text"
+local values = require "batten.cli.values"
 
 local commands = {eval = require "batten.cli.eval"}
 
@@ -17,28 +17,28 @@ function commands.figures(call)
 end
 
 function commands.plot(call)
-  local data, curves, labels = read_points(call), {}, {}
-  for k, y in ipairs(data.y) do
-    for _, options in ipairs(call.fits) do
-      curves[#curves + 1] = batten.curve(data.x, y, options)
-      labels[#curves] = #data.y == 1 and options.method or #call.fits == 1 and data.names[k + 1]
-        or ("%s, %s"):format(data.names[k + 1], options.method)
+  local data, curves, labels, log = points.read(call), {}, {}, call.log or ""
+  for _, y in ipairs(data.y) do
+    for _, fit in ipairs(call.fits) do
+      curves[#curves + 1] = data:curve(y, fit)
+      labels[#curves] = #data.y == 1 and fit.method or #call.fits == 1 and y.name or y.name .. ", " .. fit.method
     end
   end
   batten.plot(curves, {
-    file = call.output, title = call.title, labels = labels, logx = call.logx, logy = call.logy,
-    dates = data.form ~= "number",
-    xlabel = data.names[1], ylabel = #data.y == 1 and data.names[2] or nil,
-    xrange = call.xrange and parse_range(call.xrange, data.form, "--xrange"),
-    yrange = call.yrange and parse_range(call.yrange, "number", "--yrange"),
+    file = call.output, title = call.title, labels = labels, dates = data.x.form ~= "number",
+    logx = call.logx or log:find("x") ~= nil, logy = call.logy or log:find("y") ~= nil,
+    xlabel = data.x.name, ylabel = #data.y == 1 and data.y[1].name or nil,
+    xrange = call.xrange and values.parse_range(call.xrange, data.x, "--xrange"),
+    yrange = call.yrange and values.parse_range(call.yrange, values.NUMBERS, "--yrange"),
   })
 end
 
 function commands.compare(call)
-  local data, write = read_points(call), files.writer(io.stdout, "standard output")
+  local data, write, fits = points.read(call), files.writer(io.stdout, "standard output"), {}
+  for i, fit in ipairs(call.fits) do fits[i] = data:options_for(fit) end
   for k, y in ipairs(data.y) do
-    local comparison = tostring(batten.compare(data.x, y, call.fits))
-    write(k > 1 and "\n" or "", #data.y > 1 and data.names[k + 1] .. "\n" or "", comparison, "\n")
+    local comparison = tostring(batten.compare(data.x.values, y.values, fits))
+    write(k > 1 and "\n" or "", #data.y > 1 and y.name .. "\n" or "", comparison, "\n")
   end
 end
 

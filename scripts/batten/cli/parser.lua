@@ -3,16 +3,18 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local gnuplot = require "batten.plot.gnuplot"
+local reading = require("batten.table.options").RULES
 local separator = require "batten.table.separator"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
+local values = require "batten.cli.values"
 
 local wrong_call = tell.wrong_call
 
 local found, argparse = pcall(require, "argparse")
 
-local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong or offset"
-local MOST_POINTS = require("batten.cli.values").MOST_POINTS
+local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong, offset or a number"
+local HEADER = {expected = "yes, no or the number of a line", accepts = reading.header.accepts}
 local METHODS = require "batten.study.methods"
 
 -- An option whose word, read by `parse`, must satisfy a rule.
@@ -36,21 +38,34 @@ end
 local function add_table_options(parser, method_help)
   parser:argument("file", "A table: CSV, TSV or columns parted by spaces. '-' is standard input."):argname("FILE")
   parser:group("The columns, by name or number",
-    parser:option("-x", "Default: the first with numbers or dates."):argname("COLUMN"),
+    parser:option("-x", "Default: the first with numbers or dates. A+B joins a date and a time."):argname("COLUMN"),
     parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"))
   parser:group("The curve",
     parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
     whole(parser, "--degree", 3, 1000000000, "Of the segments: 3, or more for a tighter curve."),
-    parser:option("--extrapolate", "Outside the data: " .. MODES .. "."):argname("MODE"))
+    parser:option("--extrapolate", "Outside the data: " .. MODES .. "."):argname("MODE"),
+    choice(parser, "--repeats", {"mean", "first", "last", "jump"}, "What several rows at one x mean."),
+    parser:option("--max-gap", "No curve between rows further apart than this; a span as for --step."):argname("G"),
+    choice(parser, "--log", {"x", "y", "xy"}, "Fit on the logarithms of these."),
+    parser:option("--wrap", "y is an angle, as in 360 or -180,180."):argname("TURN|LOW,HIGH"),
+    parser:option("--period", "The table repeats after this span."):argname("P"))
+end
+
+local function read_header(word)
+  if word == "yes" or word == "no" then return word == "yes" end
+  return tonumber(word)
 end
 
 local function add_reading_options(parser)
   parser:group("Reading the table (needed only where a message asks for one)",
     choice(parser, "--separator", separator.names, "What parts the cells."),
     choice(parser, "--decimal", {"point", "comma"}, "The decimal mark."),
-    choice(parser, "--dates", {"dmy", "mdy"}, "Whether 03/04/2025 has the day or the month first."),
-    choice(parser, "--header", {"yes", "no"}, "Whether the first line names the columns."),
-    choice(parser, "--repeats", {"mean", "first", "last"}, "Which y to take where one x has several."),
+    choice(parser, "--dates", {"dmy", "mdy", "ymd"}, "What comes first in a date; ymd also reads 20250304."),
+    ruled(parser, "--header", "Whether the first line names the columns, or which line does.", HEADER, read_header)
+      :argname("yes|no|N"),
+    parser:option("--na", "Words or numbers that mean no value."):argname("A,B"),
+    ruled(parser, "--lines", "Use only the rows on these lines.", reading.lines, tostring):argname("FROM:TO"),
+    parser:flag("--transpose", "The table lies in rows."),
     whole(parser, "--skip", 0, 1 << 20, "Lines to pass over at the top."),
     parser:option("--encoding", "If it is not UTF-8, UTF-16 or Windows-1252."):argname("NAME"))
 end
@@ -71,11 +86,13 @@ function DEFINE.eval(parser)
   add_table_options(parser, "The method (default: akima86)")
   parser:group("Where to evaluate (give one)",
     parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
-    whole(parser, "--count", 2, MOST_POINTS, "At so many even steps, ends included."),
-    parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"))
+    whole(parser, "--count", 2, values.MOST_POINTS, "At so many even steps, ends included."),
+    parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"),
+    parser:flag("--at-rows", "At every x of the table, which fills its empty cells."),
+    parser:option("--at-file", "At every x of another table."):argname("FILE"))
   add_output(parser, "Write to this file, and not to standard output.")
-  return "FILE (--at X,X,... | --count N | --step H) [options]", "Interpolates a table, and writes the result as CSV.",
-    "atmosphere.csv -x altitude -y pressure --at 1250,8848"
+  return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE) [options]",
+    "Interpolates a table, and writes the result as CSV.", "atmosphere.csv -x altitude -y pressure --at 1250,8848"
 end
 
 function DEFINE.plot(parser)
@@ -102,7 +119,7 @@ end
 local function join_negatives(words)
   local joined = {}
   for i = 2, #words do
-    if words[i]:find("^%-[%d.]") and (joined[#joined] or ""):find("^%-%-%a+$") then
+    if words[i]:find("^%-[%d.]") and (joined[#joined] or ""):find("^%-%-[%a-]+$") then
       joined[#joined] = joined[#joined] .. "=" .. words[i]
     else
       joined[#joined + 1] = words[i]
@@ -111,15 +128,24 @@ local function join_negatives(words)
   return joined
 end
 
--- The options of each curve, tried on two points so that the engine finds their faults now.
+local function read_wrap(word)
+  local ends = word and values.parse(word, values.NUMBERS, "--wrap")
+  return ends and (#ends == 1 and ends[1] or ends)
+end
+
+-- The options of each curve, tried on a point so that the engine finds their faults now.
 local function fits_for(call, command)
   local fits, everything = {}, command == "compare" and not call.method
   for method in (call.method or everything and table.concat(METHODS, ",") or "akima86"):gmatch("[^, ]+") do
     if method == "hermite" then wrong_call("method 'hermite' needs slopes, which only a script can give") end
-    local options = {method = method, extrapolate = call.extrapolate}
-    local shaped = batten.curve({0}, {0}, options):options().degree
+    local options = {
+      method = method, extrapolate = tonumber(call.extrapolate or "") or call.extrapolate, log = call.log,
+      wrap = read_wrap(call.wrap), period = call.period and 1,
+    }
+    local shaped = batten.curve({1}, {1}, options):options().degree
     options.degree = (shaped or not everything) and call.degree or nil
-    fits[#fits + 1] = batten.curve({0}, {0}, options) and options
+    fits[#fits + 1] = batten.curve({1}, {1}, options) and options
+    options.period = nil -- its unit waits for the table
   end
   if #fits == 0 or command == "eval" and #fits > 1 then wrong_call("--method takes one name here") end
   return fits
@@ -137,14 +163,22 @@ local function note_unused(call, command, words)
   end
 end
 
+local function count_given(call, names)
+  local count = 0
+  for _, name in ipairs(names) do count = count + (call[name] and 1 or 0) end
+  return count
+end
+
 local function check_call(call, command)
   if command == "figures" then return end
   local fitted, fits = pcall(fits_for, call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
   call.fits = fits
-  if command == "eval" and (call.at and 1 or 0) + (call.count and 1 or 0) + (call.step and 1 or 0) ~= 1 then
-    wrong_call("give one of --at, --count and --step, as in --count 100")
+  for _, name in ipairs {"step", "max-gap", "period"} do values.span(call[name:gsub("-", "_")], "--" .. name) end
+  if command == "eval" and count_given(call, {"at", "count", "step", "at_rows", "at_file"}) ~= 1 then
+    wrong_call("give one of --at, --count and --step, or --at-rows or --at-file, as in --count 100")
   end
+  if call.file == "-" and call.at_file == "-" then wrong_call("only one table can come from standard input") end
   if command == "plot" and call.output and not gnuplot.format_of(call.output) then
     wrong_call("-o must end in .svg, .png or .pdf, but is '%s'", call.output)
   end

@@ -18,7 +18,7 @@ end
 
 ---How to give an option one of some values.
 ---@param option string
----@param ... string
+---@param ... string|integer
 ---@return string
 function tell.advice(option, ...)
   return ("give --%s %s"):format(option, table.concat({...}, (" or --%s "):format(option)))

@@ -5,9 +5,13 @@ local dates = require "batten.base.dates"
 local native = require "batten.native"
 local wrong_call = require("batten.cli.tell").wrong_call
 
-local values = {MOST_POINTS = 100000000} -- that --count or --step may ask for
+local values = {
+  MOST_POINTS = 100000000, -- that --count or --step may ask for
+  NUMBERS = {form = "number"}, -- stands for a column of them
+}
 
 local KINDS = {month = "date", local_time = "date", zoned_time = "date"}
+local SECONDS = {[""] = 1, s = 1, min = 60, h = 3600, d = dates.DAY, w = 7 * dates.DAY}
 local EXAMPLES = {
   number = "numbers, as in 1.5,2", date = "ISO 8601 dates, as in 2025-03-04T12:00", time_of_day = "times, as in 14:30",
 }
@@ -16,36 +20,71 @@ local EXAMPLES = {
 ---@param form string how the table writes its x
 ---@return string
 function values.format(x, form)
-  return form == "number" and native.format(x) or dates.format(x, dates.form_for(x, form))
+  return native.format(x, dates.form_for(x, form))
+end
+
+---@param form string
+---@return string kind the same for forms that can be compared
+function values.kind(form)
+  return KINDS[form] or form
+end
+
+---A length of x, as for --step.
+---@param word string?
+---@param option string
+---@param form string? how the table writes its x, once that is known
+---@return number?
+function values.span(word, option, form)
+  if not word then return nil end
+  local digits, unit = word:match("^(.-[%d.]) ?(%a*)$")
+  local span = tonumber(digits or "")
+  if not (span and SECONDS[unit] and span > 0 and span < math.huge) then
+    wrong_call("%s must be a number above 0, or for dates a span such as 30s, 15min, 6h or 7d, but is '%s'", option,
+      word)
+  end
+  if form and (unit == "") ~= (form == "number") then
+    wrong_call(unit == "" and "x holds dates or times, so %s needs a unit: s, min, h, d or w"
+      or "x holds plain numbers, so %s takes no unit", option)
+  end
+  return span * 1.0 * SECONDS[unit]
+end
+
+---A time of day before a column that passes midnight is one of the next day.
+---@param value number
+---@param x batten.Column
+---@return number
+function values.in_column(value, x)
+  local first, last = x.runs_on and x.values[x.survey.lowest], x.runs_on and x.values[x.survey.highest]
+  return first and first - value > math.max(value + dates.DAY - last, 0) and value + dates.DAY or value
 end
 
 ---The values in an option such as --at, which must be of the same kind as the table's x.
 ---@param list string
----@param table_form string
+---@param x batten.Column
 ---@param option string
 ---@return number[]
-function values.parse(list, table_form, option)
-  local parsed, kind = {}, KINDS[table_form] or table_form
+function values.parse(list, x, option)
+  local parsed, kind = {}, values.kind(x.form)
   for word in (list .. ","):gmatch("([^,]*),") do
-    local value, reading, form = native.cell(word)
-    local is_doubtful = reading == "either_order" or reading == "inexact"
-    if not check.is_finite(value) or (KINDS[form] or form) ~= kind or is_doubtful then
+    local value, reading, form, unit = native.cell(word, x.has_minutes)
+    local is_doubtful = reading == "either_order" or reading == "inexact" or unit and unit ~= x.unit
+    if not check.is_finite(value) or values.kind(form) ~= kind or is_doubtful then
       wrong_call("%s takes %s, but has '%s'", option, EXAMPLES[kind], word)
     end
-    if form == "zoned_time" and table_form ~= form then
+    if form == "zoned_time" and x.form ~= form then
       wrong_call("%s has '%s' with a time zone, but the table's times have none", option, word)
     end
-    parsed[#parsed + 1] = value
+    parsed[#parsed + 1] = values.in_column(value, x)
   end
   return parsed
 end
 
 ---@param list string
----@param table_form string
+---@param x batten.Column
 ---@param option string
 ---@return number[]
-function values.parse_range(list, table_form, option)
-  local range = values.parse(list, table_form, option)
+function values.parse_range(list, x, option)
+  local range = values.parse(list, x, option)
   if #range ~= 2 or range[1] >= range[2] then
     wrong_call("%s takes LOW,HIGH in that order, but is '%s'", option, list)
   end

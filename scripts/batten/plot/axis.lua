@@ -86,7 +86,7 @@ local function date_ticks(low, high, most)
   for _, step in ipairs(CLOCK_STEPS) do
     if step >= rough then
       return multiples(low, high, step, function(value)
-        local day, clock = dates.format(value, "local_time"):match("(.*)T(.*)")
+        local day, clock = native.format(value, "local_time"):match("(.*)T(.*)")
         local is_date = value % dates.DAY == 0 and (value ~= 0 or step >= dates.DAY)
         return {value, is_date and day or step < 60 and clock or clock:sub(1, 5)}
       end)

@@ -3,6 +3,7 @@
 local check = require "batten.base.check"
 local new_axis = require "batten.plot.axis"
 local text = require "batten.base.text"
+local trace_curve = require "batten.plot.trace"
 
 local SAMPLES = 800
 local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curve
@@ -43,6 +44,7 @@ local function add_curve(items, curve, label)
     local channel = curve:channels() > 1 and curve:channel(k) or curve
     local x, y = channel:keys()
     items[#items + 1] = {x = x, y = y, curve = channel, label = channel == curve and label or label .. " " .. k}
+    items[#items].domain = {curve:domain()}
   end
 end
 
@@ -89,34 +91,11 @@ local function extent(series, field, log, view)
   return low <= high and {low, high} or nil
 end
 
--- The even samples, and of the keys between each two the lowest and the highest, so that no spike is lost.
-local function places_for(item, grid)
-  local places, key = {}, 1
-  for _, x in ipairs(grid) do
-    local lowest, highest
-    while item.x[key] and item.x[key] < x do
-      if not lowest or item.y[key] < item.y[lowest] then lowest = key end
-      if not highest or item.y[key] > item.y[highest] then highest = key end
-      key = key + 1
-    end
-    if lowest and #places > 0 then
-      places[#places + 1] = item.x[math.min(lowest, highest)]
-      places[#places + 1] = item.x[math.max(lowest, highest)]
-    end
-    places[#places + 1] = x
-  end
-  return places
-end
-
--- A curve is drawn outside its keys only in a range that was asked for, and never where it would refuse.
-local function trace_curve(item, grid, options)
-  local x, first, last = {}, item.curve:domain()
-  local function shows(side) return options.xrange and pcall(item.curve, side) end
-  local low, high = shows(grid[1]) and grid[1] or first, shows(grid[#grid]) and grid[#grid] or last
-  for _, place in ipairs(places_for(item, grid)) do
-    if place >= low and place <= high then x[#x + 1] = place end
-  end
-  return x, item.curve:eval(x)
+-- A curve with a period goes on past its last key.
+local function reaches(items)
+  local list = table.move(items, 1, #items, 1, {})
+  for _, item in ipairs(items) do list[#list + 1] = item.domain and {x = item.domain} end
+  return list
 end
 
 local function trace_function(item, grid)
@@ -132,12 +111,15 @@ local function add_series(series, item, colour, grid, options)
   local one = {
     x = item.x, y = item.y, colour = colour, label = text.printable(item.label), points = not (item.curve or item.call),
   }
-  if item.curve then one.x, one.y = trace_curve(item, grid, options) end
+  local lone
+  if item.curve then one.x, one.y, lone = trace_curve(item, grid, options.xrange ~= nil) end
   if item.call then one.x, one.y = trace_function(item, grid) end
   series[#series + 1] = one
   local most = MOST_MARKED_KEYS[options.file and "file" or "terminal"]
   if item.curve and (options.keys or options.keys == nil and #item.x <= most) then
     series[#series + 1] = {x = item.x, y = item.y, colour = colour, points = true}
+  elseif lone and #lone.x > 0 then
+    series[#series + 1] = {x = lone.x, y = lone.y, colour = colour, points = true}
   end
 end
 
@@ -146,7 +128,7 @@ end
 ---@return batten.Scene
 return function(given, options)
   local items, series, grid = gather(given, options.labels or {}), {}, {}
-  local xrange = options.xrange or extent(items, "x", options.logx)
+  local xrange = options.xrange or extent(reaches(items), "x", options.logx)
   if not xrange and items[1].call then check.fail("a function alone needs a range, as in {xrange = {0, 1}}") end
   if not xrange then check.fail("no x can be shown on this axis") end
   local x =

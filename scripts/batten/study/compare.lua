@@ -2,6 +2,7 @@
 
 local batten = require "batten"
 local check = require "batten.base.check"
+local native = require "batten.native"
 local progress = require "batten.base.progress"
 local table_methods = require "batten.study.methods"
 local text = require "batten.base.text"
@@ -10,43 +11,72 @@ local MOST_TRIALS = 5000 -- points left out; a longer table has so many, evenly 
 local NEIGHBOURS = 8 -- on each side: more than any local method reaches
 local SPLINE_NEIGHBOURS = 60 -- a spline's influence at least halves with each key, so this is exact to rounding
 
-local function predict(x, y, i, options)
-  local reach = options.periodic and #x or options.method == "spline" and SPLINE_NEIGHBOURS or NEIGHBOURS
-  local first, last = math.max(1, i - reach), math.min(#x, i + reach)
-  local xs, ys = table.move(x, first, i - 1, 1, {}), table.move(y, first, i - 1, 1, {})
-  table.move(x, i + 1, last, #xs + 1, xs)
-  table.move(y, i + 1, last, #ys + 1, ys)
-  return batten.curve(xs, ys, options)(x[i])
+local PER_KEY = {"slopes", "slopes_in", "slopes_out", "weights_in", "weights_out"}
+
+-- Key j, where the numbers go on round a periodic curve.
+local function keys_of(curve, options)
+  local first, last = curve:domain()
+  local count = #curve - (options.periodic and curve:key(#curve) == last and options.repeats ~= "jump" and 1 or 0)
+  return function(j)
+    local cycle = options.periodic and (j - 1) // count or 0
+    if j - cycle * count < 1 or j - cycle * count > count then return nil end
+    local x, y = curve:key(j - cycle * count)
+    return x + cycle * (last - first), y
+  end, count
 end
 
--- The two ends stay in: leaving them out would measure extrapolation.
-local function leave_one_out(x, y, options)
-  local inner, misses, worst, sum = #x - 2, {}, 0, 0
+-- The keys on one side of key i, outwards, as far as its run goes.
+local function neighbours(key, i, step, reach, options, left_out)
+  local xs, ys, previous = {}, {}, key(i)
+  for j = i + step, i + step * reach, step do
+    local x, y = key(j)
+    if not x or x == previous or math.abs(x - previous) > (options.max_gap or math.huge) * (1 + 1e-9) then break end
+    if not left_out(j) then xs[#xs + 1], ys[#ys + 1] = x, y end
+    previous = x
+  end
+  return xs, ys
+end
+
+-- Gives the miss at key i of a curve without it; or nil at the end of a run, where that would be extrapolation.
+local function predictor(curve)
+  local options, open = curve:options(), curve:options()
+  local reach = options.method == "spline" and SPLINE_NEIGHBOURS or NEIGHBOURS
+  local key, count = keys_of(curve, options)
+  open.periodic, open.period, open.max_gap, open.extrapolate, open.sort = nil, nil, nil, nil, true
+  local turn = type(options.wrap) == "table" and options.wrap[2] - options.wrap[1] or options.wrap
+  return function(i)
+    local function left_out(j) return (j - i) % count == 0 end
+    local xs, ys = neighbours(key, i, -1, reach, options, left_out)
+    local after_x, after_y = neighbours(key, i, 1, reach, options, left_out)
+    if #xs == 0 or #after_x == 0 then return nil end
+    table.move(after_x, 1, #after_x, #xs + 1, xs)
+    table.move(after_y, 1, #after_y, #ys + 1, ys)
+    local x, y = key(i)
+    local miss = batten.curve(xs, ys, open)(x) - y
+    return math.abs(turn and (miss + turn / 2) % turn - turn / 2 or miss)
+  end
+end
+
+local function leave_one_out(curve)
+  local miss_at, inner, misses, worst, sum = predictor(curve), #curve - 2, {}, 0, 0
   local trials = math.min(inner, MOST_TRIALS)
-  for trial = 1, trials do
-    local i = 2 + (trial - 1) * inner // trials
-    misses[trial] = math.abs(predict(x, y, i, options) - y[i])
-    worst = math.max(worst, misses[trial])
-  end
+  for trial = 1, trials do misses[#misses + 1] = miss_at(2 + (trial - 1) * inner // trials) end
+  if #misses == 0 then check.fail("leaving a point out takes 3 points with no jump or gap between them") end
+  for _, miss in ipairs(misses) do worst = math.max(worst, miss) end
   for _, miss in ipairs(misses) do sum = sum + (worst > 0 and miss / worst or 0) ^ 2 end
-  return worst * math.sqrt(sum / trials), worst, trials
-end
-
--- How far the curve goes beyond the two ends of any segment.
-local function overshoot(curve, x, y)
-  local i, worst = 1, 0.0
-  for _, turn in ipairs(curve:extrema()) do
-    while x[i + 1] < turn.x do i = i + 1 end
-    worst = math.max(worst, turn.y - math.max(y[i], y[i + 1]), math.min(y[i], y[i + 1]) - turn.y)
-  end
-  return worst
+  return worst * math.sqrt(sum / #misses), worst, #misses
 end
 
 local function measure(x, y, options)
+  for _, name in ipairs(PER_KEY) do
+    if options[name] then check.fail("a point cannot be left out of a curve with '%s'", name) end
+  end
   local curve = batten.curve(x, y, options)
-  local name = tostring(curve):match("^curve%((.-), %d+ key")
-  local row = {method = name, overshoot = overshoot(curve, x, y), inflections = #curve:inflections()}
-  row.rms_error, row.max_error, row.trials = leave_one_out(x, y, options)
+  if curve:channels() > 1 then check.fail("y must be a single channel, but has %d", curve:channels()) end
+  if #curve < 3 then check.fail("leaving a point out takes at least 3 points, but there are %d", #curve) end
+  local row = {method = tostring(curve):match("^curve%((.-), %d+ key")}
+  row.overshoot, row.inflections = native.wiggles(curve)
+  row.rms_error, row.max_error, row.trials = leave_one_out(curve)
   return row
 end
 
@@ -68,15 +98,11 @@ local function by_name(results, name)
 end
 
 local function compare(x, y, methods)
-  local data = batten.curve(x, y, {method = "step"})
-  if data:channels() > 1 then check.fail("y must be a single channel, but has %d", data:channels()) end
-  if #data < 3 then check.fail("leaving a point out takes at least 3 points, but there are %d", #data) end
   methods = type(methods) == "string" and {methods} or methods or table_methods
   if type(methods) ~= "table" or #methods == 0 then
     check.refuse("methods", "a list of names or of option tables", methods)
   end
   check.list(methods, "methods", function(key) return key ~= "n" end)
-  x, y = data:keys()
   local results = {}
   local meter <close> = progress("comparing")
   for i, method in ipairs(methods) do

@@ -1,5 +1,6 @@
 -- CSV as we write it: numbers that read back to the same bits, and headers that stay text.
 
+local batten = require "batten"
 local native = require "batten.native"
 local text = require "batten.base.text"
 
@@ -19,20 +20,14 @@ function csv.header(names)
   return table.concat(cells, ",") .. "\n"
 end
 
----@param columns number[][]
----@param format_first (fun(value: number): string)? for the first column
+---@param columns batten.Numbers[]
+---@param form string? how the first column is written
+---@param has_gaps boolean? whether NaN is an empty cell
 ---@return string
-function csv.rows(columns, format_first)
-  local format, cells, count = native.format, {}, 0
-  format_first = format_first or format
-  for i = 1, #columns[1] do
-    for k = 1, #columns do
-      cells[count + 1] = (k == 1 and format_first or format)(columns[k][i])
-      cells[count + 2] = k == #columns and "\n" or ","
-      count = count + 2
-    end
-  end
-  return table.concat(cells)
+function csv.rows(columns, form, has_gaps)
+  local arrays = {}
+  for k, column in ipairs(columns) do arrays[k] = type(column) == "table" and batten.array(column) or column end
+  return native.rows(arrays, form, has_gaps)
 end
 
 return csv

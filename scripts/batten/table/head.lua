@@ -7,6 +7,7 @@ local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
 ---@class batten.Cell
 ---@field text string
 ---@field reading string
+---@field unit string?
 ---@field quoted boolean
 
 ---@class batten.Record
@@ -22,6 +23,9 @@ local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
 ---@field is_whole boolean whether the text is all of the file
 ---@field position integer where the table may start
 ---@field line integer the number of that line
+---@field first_line integer of the rows that are wanted
+---@field last_line integer
+---@field gap_words table<string, true>
 
 local head = {}
 
@@ -31,26 +35,79 @@ function head.has_value(cell)
   return cell ~= nil and cell.reading ~= "blank" and cell.reading ~= "missing" and cell.reading ~= "words"
 end
 
----The records that are not empty.
+local function count_values(record)
+  record.values = 0
+  for _, cell in ipairs(record) do
+    if head.has_value(cell) then record.values = record.values + 1 end
+  end
+end
+
+-- "3 kg" is a number where its column has more like it, and "(1), (2)" only numbers the columns.
+local function doubt_marked_numbers(records)
+  local counts = {}
+  for _, record in ipairs(records) do
+    for k, cell in ipairs(record) do
+      if cell.unit then counts[k .. " " .. cell.unit] = (counts[k .. " " .. cell.unit] or 0) + 1 end
+    end
+  end
+  for _, record in ipairs(records) do
+    local numbers_columns = #record > 1
+    for k, cell in ipairs(record) do numbers_columns = numbers_columns and cell.text == "(" .. k .. ")" end
+    for k, cell in ipairs(record) do
+      if numbers_columns or cell.unit and counts[k .. " " .. cell.unit] < 2 then cell.reading = "words" end
+    end
+    count_values(record)
+  end
+end
+
+---Iterates over the records that are not empty. At the end, `open_quote` is the line of a quote that never closes.
+---@param from batten.Head
+---@param separator string
+---@return fun(): batten.Record?
+function head.each(from, separator)
+  local position, line = from.position, from.line
+  return function()
+    while true do
+      local record, after = native.split(from.text, position, separator, from.is_whole)
+      from.open_quote = not record and after and line or nil
+      if not record then return nil end
+      record.line, record.position = line, position
+      record.comment = record.comment and from.text:sub(position, after - 1) or nil
+      position, line = after, line + record.lines
+      local filled = record.comment
+      for _, cell in ipairs(record) do
+        if from.gap_words[cell.text] then cell.reading, cell.unit = "missing", nil end
+        filled = filled or cell.reading ~= "blank"
+      end
+      count_values(record)
+      if filled then return record end
+    end
+  end
+end
+
+-- Of the lines before the wanted ones, only the last stretch with no data is kept, for its names.
+local function records_from(from, separator, first_line)
+  local records, counted, cells, follows_data = {}, 0, 0, false
+  for record in head.each(from, separator) do
+    if record.line > from.last_line then break end
+    local is_data = 2 * record.values > #record or record.values > 0 and #records > 0 and follows_data
+    if record.line < first_line and follows_data and record.values == 0 and not record.comment then records = {} end
+    if record.line >= first_line or not is_data then records[#records + 1] = record end
+    if not record.comment then follows_data = is_data end
+    if record.line >= first_line and #record > 0 then counted, cells = counted + 1, cells + #record end
+    if counted >= MOST_RECORDS or cells >= MOST_CELLS and counted >= FEWEST_RECORDS then break end
+  end
+  return records, counted
+end
+
+---The records to tell the layout from.
 ---@param from batten.Head
 ---@param separator string
 ---@return batten.Record[]
 function head.records(from, separator)
-  local records, position, line, counted, cells = {}, from.position, from.line, 0, 0
-  while counted < MOST_RECORDS and (cells < MOST_CELLS or counted < FEWEST_RECORDS) do
-    local record, after = native.split(from.text, position, separator, from.is_whole)
-    if not record then break end
-    record.line, record.position, record.values = line, position, 0
-    record.comment = record.comment and from.text:sub(position, after - 1) or nil
-    local filled = record.comment
-    for _, cell in ipairs(record) do
-      if head.has_value(cell) then record.values = record.values + 1 end
-      filled = filled or cell.reading ~= "blank"
-    end
-    if filled then records[#records + 1] = record end
-    if #record > 0 then counted, cells = counted + 1, cells + #record end
-    position, line = after, line + record.lines
-  end
+  local records, counted = records_from(from, separator, from.first_line)
+  if counted == 0 and from.first_line > 1 then records = records_from(from, separator, 1) end
+  doubt_marked_numbers(records)
   return records
 end
 

@@ -1,16 +1,9 @@
--- Tells where a table's data starts, below any titles, and what its columns are called.
+-- Tells where a table's block of data starts, below any titles and settings, and how wide it is.
 
 local check = require "batten.base.check"
 local head = require "batten.table.head"
-local native = require "batten.native"
+local names = require "batten.table.names"
 local text = require "batten.base.text"
-
-local UNITS = {}
-for unit in ([[s ms us µs ns min h hr d day days yr year years m km cm mm um µm nm ft in mi kg g mg lb k c f °c °f degc
-  ° deg rad pa kpa hpa mpa bar mbar psi atm v mv a ma w kw kwh j kj n hz khz mhz l ml mol ppm ppb % 1 usd eur $ € £ db
-  rpm ev au sec unit units]]):gmatch("%S+") do
-  UNITS[unit] = true
-end
 
 -- The columns in which most full rows have a value. Later rows count for more, since titles come first.
 local function value_columns(records, width)
@@ -85,79 +78,16 @@ local function first_data(records, columns, width)
   end
 end
 
-local function texts(record)
-  local names = {}
-  for k, cell in ipairs(record) do
-    names[k] = text.printable(cell.quoted and cell.text:gsub('""', '"') or cell.text)
-  end
-  return names
-end
-
--- Between spaces, "Time (s)  Wind speed" is two names.
-local function spaced_names(line, width)
-  for _, gap in ipairs {"[ \t]+()[^ \t(%[]", "[ \t][ \t]+()[^ \t]", "\t()[^ \t]"} do
-    local names, start = {}, line:find("[^ \t]") or 1
-    for position in line:gmatch(gap, start) do
-      names[#names + 1], start = text.printable(line:sub(start, position - 1)):gsub(" +$", ""), position
+-- Settings such as "Samples, 3, 3" look like rows, until a heading follows and the rows under it have no such label.
+local function below_settings(records, first, width)
+  for i = first, #records - 1 do
+    local record, after = records[i], records[i + 1]
+    if record.values > 0 and record[1].reading ~= "words" then break end
+    if is_heading(record, width) and #record >= width and after.values > 0 and after[1].reading ~= "words" then
+      return i + 1
     end
-    names[#names + 1] = text.printable(line:sub(start)):gsub(" +$", "")
-    if #names == width then return names end
   end
-end
-
--- The names in a record above the data, or nil if it is a title or a remark.
-local function names_in(record, from, separator, width)
-  local line = from.text:match("[^\r\n]*", record.position)
-  if record.comment then
-    line = line:gsub("^%s*[#%%/]+", "")
-    record = native.split(line, 1, separator, true)
-    if not record or record.comment then return nil end
-    for _, cell in ipairs(record) do
-      if head.has_value(cell) then return nil end
-    end
-    if separator ~= " " and record.width ~= width then return nil end
-  end
-  local lacks_row_name = #record == width - 1 and record[1] and record[1].quoted
-  if separator == " " and #record ~= width and not lacks_row_name then return spaced_names(line, width) end
-  local names, filled = texts(record), 0
-  for _, name in ipairs(names) do filled = filled + (name ~= "" and 1 or 0) end
-  if filled >= math.min(width, 2) or names[1] == "" then return names end
-end
-
-local function are_units(names)
-  local units, others = 0, 0
-  for _, name in ipairs(names) do
-    local is_unit = name:find("^[(%[].*[)%]]$") or name:find("^%S+[/^]%S+$") or UNITS[text.fold(name)]
-    if is_unit then units = units + 1 elseif name ~= "" and name ~= "-" then others = others + 1 end
-  end
-  return units >= others
-end
-
--- Of two rows of names, the lower is units or the upper is a heading over groups. Either may be asked for.
-local function find_names(layout, records, first, from)
-  local function names_at(i) return records[i] and names_in(records[i], from, layout.separator, layout.width) end
-  local above, index = previous(records, first)
-  local lower = above and names_at(index)
-  if not lower then
-    index = first - 1
-    lower = names_at(index)
-  end
-  if not lower then return end
-  local upper = records[index - 1] and records[index - 1].values == 0
-    and not records[index - 1].comment == not records[index].comment and names_at(index - 1)
-  if upper and #upper >= #lower and are_units(lower) then
-    layout.names, layout.units, layout.header_line = upper, lower, records[index - 1].line
-  else
-    layout.names, layout.aliases, layout.header_line = lower, upper or {}, records[index].line
-  end
-end
-
--- R writes a quoted name before each row, with no header for it, and leaves its numbers bare.
-local function has_row_name(record)
-  for k = 2, #record do
-    if record[k].quoted and head.has_value(record[k]) then return false end
-  end
-  return record[1].quoted
+  return first
 end
 
 -- Rows may differ in their empty last cells; the header and the usual row settle how many columns there are.
@@ -168,9 +98,6 @@ local function settle_width(layout, records, first)
   end
   if layout.header_line and layout.separator ~= " " and #layout.names >= filled then layout.width = #layout.names end
   layout.filled = filled
-  if #layout.names == filled - 1 and layout.header_line and has_row_name(records[first]) then
-    table.insert(layout.names, 1, "")
-  end
 end
 
 ---@class batten.Layout
@@ -182,32 +109,45 @@ end
 ---@field header_line integer?
 ---@field names string[]
 ---@field units string[]
----@field aliases string[]
+---@field aliases string[][] the other lines that could have named the columns
+---@field rival_line integer? one of those that is about as likely
+
+local function skip_comments(records, i)
+  while records[i] and records[i].comment do i = i + 1 end
+  return i
+end
+
+local function find_block(records, width, header)
+  local below = 1
+  while math.type(header) and records[below] and records[below].line <= header do below = below + 1 end
+  local rest = table.move(records, below, #records, 1, {})
+  local first = first_data(rest, value_columns(rest, width), width)
+  return first and below_settings(rest, first, width) + below - 1
+end
 
 ---@param from batten.Head
 ---@param separator string
----@param header boolean? true or false if the first line is known to be a header, or data
+---@param header boolean|integer? whether the first line is known to be a header or data; or the header's line
 ---@return batten.Layout
 return function(from, separator, header)
   local records = head.records(from, separator)
   local width = head.usual_width(records)
   local layout = {separator = separator, width = width, names = {}, units = {}, aliases = {}}
-  local first
-  if header == nil then
-    first = first_data(records, value_columns(records, width), width)
-    if first then find_names(layout, records, first, from) end
-  else
-    first = 1
-    while records[first] and records[first].comment do first = first + 1 end
-    if header and records[first] then
-      layout.names, layout.header_line, first = texts(records[first]), records[first].line, first + 1
-      while records[first] and records[first].comment do first = first + 1 end
-    end
+  local first = type(header) ~= "boolean" and find_block(records, width, header) or skip_comments(records, 1)
+  if header == true and records[first] then
+    layout.names, layout.header_line = names.texts(records[first]), records[first].line
+    first = skip_comments(records, first + 1)
   end
   if width == 0 or not records[first] then
+    if from.open_quote then check.fail("line %d opens a quote that never closes", from.open_quote) end
     check.fail(#records == 0 and "the file has no rows" or "found no row of numbers")
   end
+  local block = {from = from, records = records, first = first}
+  if type(header) ~= "boolean" then names.choose(layout, block, header) end
   settle_width(layout, records, first)
+  if layout.header_line and #layout.names == layout.filled - 1 and names.has_row_names(block, separator) then
+    table.insert(layout.names, 1, "")
+  end
   layout.position, layout.line = records[first].position, records[first].line
   return layout
 end

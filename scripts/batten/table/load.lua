@@ -10,6 +10,7 @@ local separator = require "batten.table.separator"
 local source = require "batten.table.source"
 local text = require "batten.base.text"
 local totals = require "batten.table.totals"
+local transpose = require "batten.table.transpose"
 
 local LONGEST_LINE, MOST_COLUMNS, MOST_CELLS = 1 << 20, 16384, 200000000
 local HEAD_LINES = 1000 -- checked for length before they are picked apart
@@ -23,14 +24,15 @@ local function skip_line(from)
   from.position, from.line = stop + (from.text:sub(stop, stop + 1) == "\r\n" and 2 or 1), from.line + 1
 end
 
-local function read_head(pieces, skip)
+local function read_head(pieces, options)
   local parts, size, is_whole = {}, 0, false
-  while size <= 2 * LONGEST_LINE and not is_whole do
+  while (size <= 2 * LONGEST_LINE or options.transpose) and not is_whole do
     local piece = pieces()
     parts[#parts + 1], size, is_whole = piece, size + #(piece or ""), not piece
   end
   local from = {text = table.concat(parts), is_whole = is_whole, position = 1, line = 1}
-  for _ = 1, skip or 0 do
+  from.first_line, from.last_line = table.unpack(options.lines or {1, math.maxinteger})
+  for _ = 1, options.skip or 0 do
     if from.position > #from.text then break end
     skip_line(from)
   end
@@ -97,6 +99,11 @@ local function add_notes(sheet, total_labels)
   for _, label in ipairs(total_labels) do
     table.insert(sheet.notes, ("skipped the row '%s' at the end"):format(label))
   end
+  if layout.rival_line then
+    table.insert(sheet.notes, ("took the names from line %d; if they are on line %d, %s"):format(
+      layout.header_line, layout.rival_line, sheet.advise("header", layout.rival_line)
+    ))
+  end
   if layout.header_line and #layout.names < layout.filled then
     local mismatch = ("line %d names %s, but the rows have %d"):format(
       layout.header_line, text.count(#layout.names, "column"), layout.filled
@@ -117,6 +124,17 @@ local function add_notes(sheet, total_labels)
   end
 end
 
+-- What `na` lists: a set of words, and a list of numbers.
+local function sort_markers(markers)
+  local words, numbers = {}, {}
+  for _, marker in ipairs(markers or {}) do
+    local value, _, form, unit = marker, nil, "number", nil
+    if type(marker) == "string" then value, _, form, unit = native.cell(marker) end
+    if value == value and form == "number" and not unit then numbers[#numbers + 1] = value else words[marker] = true end
+  end
+  return words, numbers
+end
+
 local function size_of(file)
   local start = file:seek()
   local size = start and file:seek("end")
@@ -126,7 +144,7 @@ end
 
 ---@param path string|file* a name, "-" for standard input, or an open file
 ---@param options batten.ReadOptions
----@param advise fun(option: string, ...: string): string tells the user how to give an option one of some values
+---@param advise fun(option: string, ...: string|integer): string tells how to give an option one of some values
 ---@return batten.Sheet
 return function(path, options, advise)
   files.require_reading()
@@ -135,15 +153,27 @@ return function(path, options, advise)
   if path == "-" and native.use_binary then native.use_binary(file) end
   local notes = {}
   local size, pieces = size_of(file), source(file, options.encoding, notes)
-  local from = read_head(pieces, options.skip)
+  local from, gap_words, gap_numbers = read_head(pieces, options), sort_markers(options.na)
+  from.gap_words = gap_words
   check_lines(from)
-  local layout = find_layout(from, choose_separator(from, options, advise), options.header)
+  local between = choose_separator(from, options, advise)
+  if options.transpose then
+    from.text, between = transpose(from, between)
+    from.position, from.line, from.first_line, from.last_line = 1, 1, 1, math.maxinteger
+  end
+  local layout = find_layout(from, between, options.header)
   if layout.width > MOST_COLUMNS then
     check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS)
   end
-  local scanner = native.scanner(layout.separator, layout.width, layout.line)
+  local scanner = native.scanner {
+    separator = between, width = layout.width, line = layout.line, first_line = from.first_line,
+    last_line = from.last_line, year_first = options.dates == "ymd", gap_words = gap_words,
+  }
   local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
-  local sheet = new_sheet {scanner = scanner, layout = layout, options = options, advise = advise, notes = notes}
+  local sheet = new_sheet {
+    scanner = scanner, layout = layout, options = options, advise = advise, notes = notes, gap_numbers = gap_numbers,
+  }
+  if sheet.rows == 0 and options.lines then check.fail("no row of numbers lies on the lines that were asked for") end
   add_notes(sheet, total_labels)
   return sheet
 end

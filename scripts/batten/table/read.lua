@@ -2,21 +2,13 @@
 
 local check = require "batten.base.check"
 local load_sheet = require "batten.table.load"
-local separator = require "batten.table.separator"
+local read_options = require "batten.table.options"
 local text = require "batten.base.text"
+local times = require "batten.table.times"
 
-local RULES = {
-  separator = check.one_of(separator.names),
-  decimal = check.one_of {"point", "comma"},
-  dates = check.one_of {"dmy", "mdy"},
-  encoding = check.a "string",
-  header = check.a "boolean",
-  skip = check.whole(0, 1 << 20),
-  columns = check.a "table",
-}
-
-local function advise(option, ...)
-  return ('set %s = "%s"'):format(option, table.concat({...}, '" or "'))
+local function advise(option, first, ...)
+  if type(first) ~= "string" then return ("set %s = %s"):format(option, first) end
+  return ('set %s = "%s"'):format(option, table.concat({first, ...}, '" or "'))
 end
 
 local function summary(sheet, chosen)
@@ -33,9 +25,9 @@ local function gather(sheet, chosen, is_explicit, where)
   local about = {rows = sheet.rows, names = {}, units = {}, forms = {}, notes = sheet.notes}
   function about.line(row) return sheet:line(row) end
   for i, k in ipairs(chosen) do
-    position_of[k], about.names[i], about.units[i] = i, sheet.layout.names[k] or "", sheet.layout.units[k] or ""
-    if is_explicit or sheet:kind(k) ~= "text" and not sheet.signs[k].inexact then
-      columns[i], about.forms[i] = sheet:column(k)
+    position_of[k], about.names[i], about.units[i] = i, sheet.layout.names[k] or "", sheet:unit(k)
+    if is_explicit or sheet:kind(k) ~= "text" and not sheet.signs[k].inexact and not sheet:has_stray_unit(k) then
+      columns[i], about.forms[i] = times.as_asked(sheet, sheet:column(k))
     else
       about.forms[i], refusals[i] = "text", select(2, pcall(sheet.column, sheet, k))
     end
@@ -55,7 +47,7 @@ end
 
 local function read(path, options, where)
   check.list(options.columns or {}, "columns", function(key) return key ~= "n" end)
-  local sheet, chosen = load_sheet(path, options, advise), {}
+  local sheet, chosen = load_sheet(path, read_options.from(options), advise), {}
   for i = 1, options.columns and #options.columns or sheet.layout.width do
     chosen[i] = options.columns and sheet:find(options.columns[i]) or i
   end
@@ -68,5 +60,5 @@ end
 ---@return batten.About about
 return function(path, options)
   local where = type(path) == "string" and "batten.read: " .. text.printable(path) or "batten.read"
-  return check.named(where, read, path, check.named("batten.read", check.options, options, RULES), where)
+  return check.named(where, read, path, check.named("batten.read", check.options, options, read_options.RULES), where)
 end

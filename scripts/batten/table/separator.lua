@@ -23,7 +23,7 @@ local function score(records)
   local width, total, has_header = head.usual_width(records), 0, false
   if width < 2 then return 0 end
   for _, record in ipairs(records) do
-    if record.width == width and record.values == 0 then
+    if (record.width == width or record.width == width + 1 and #record > 2) and record.values == 0 then
       has_header = has_header or #record > 1 and not is_torn(record)
     end
     if record.values > 0 then

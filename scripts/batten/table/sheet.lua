@@ -2,11 +2,13 @@
 -- ambiguous or contradictory in a column is an error then, so a column that nobody uses troubles nobody.
 
 local check = require "batten.base.check"
+local native = require "batten.native"
 local text = require "batten.base.text"
 
 ---@class batten.Sheet
 ---@field layout batten.Layout
 ---@field rows integer
+---@field gap_numbers number[] that mean no value
 ---@field notes string[] things that the user should hear of
 ---@field advise fun(option: string, ...: string): string
 local Sheet = {}
@@ -53,10 +55,17 @@ function Sheet:words(k)
 end
 
 ---@param k integer
+---@return integer count of its numbers and dates
+function Sheet:count(k)
+  local values = 0
+  for _, form in ipairs(FORMS) do values = values + (self.signs[k][form[1]] or {count = 0}).count end
+  return values
+end
+
+---@param k integer
 ---@return "values"|"text"|"empty" kind what most of the column holds
 function Sheet:kind(k)
-  local values, words = 0, self:words(k)
-  for _, form in ipairs(FORMS) do values = values + (self.signs[k][form[1]] or {count = 0}).count end
+  local values, words = self:count(k), self:words(k)
   if words and words.count - self.footer_rows > values then return "text" end
   return values > 0 and "values" or words and "text" or "empty"
 end
@@ -66,6 +75,13 @@ end
 function Sheet:resembles_numbers(k)
   local words = self:words(k)
   return words ~= nil and text.resembles_number(words.text)
+end
+
+---@param k integer
+---@return boolean
+function Sheet:has_stray_unit(k)
+  local signs = self.signs[k]
+  return signs.unit ~= nil and signs.unit.count < signs.number.count
 end
 
 -- The answer that the whole file agrees on, if any.
@@ -80,6 +96,7 @@ end
 -- Which answer holds for column k: the option's, the column's own, or else the file's.
 function Sheet:settle(k, question, open, presumed)
   local signs, given = self.signs[k], self.options[question.option]
+  if given ~= question.answers[1] and given ~= question.answers[2] then given = nil end
   local proof = {signs[question.signs[1]], signs[question.signs[2]]}
   if proof[1] and proof[2] then
     local late = proof[1].line < proof[2].line and 2 or 1
@@ -116,20 +133,40 @@ function Sheet:form(k)
 end
 
 ---@param k integer
----@return batten.Array values NaN where a cell is empty or NA
+---@return batten.Array values NaN where a cell is empty or NA, but for the numbers that `na` lists
 ---@return string form "number", or how its dates are written
-function Sheet:column(k)
+function Sheet:cells(k)
   local signs = self.signs[k]
   if self:words(k) then self:fail(k, signs.words, "is not a number or a date; correct it, or choose other columns") end
   if signs.inexact then
     self:fail(k, signs.inexact, "is an integer that a double cannot hold exactly; subtract an origin first")
+  end
+  if self:has_stray_unit(k) then
+    self:fail(k, signs.number, "has a mark or a unit that other cells lack; correct one of them")
   end
   local form = self:form(k)
   -- 1.234 is plainly a decimal, except beside semicolons, which come with the locales that group by points.
   local presumed = not signs.either_comma and self.layout.separator ~= ";" and 1 or nil
   local decimal = self:settle(k, DECIMAL, earlier(signs.either_comma, signs.either_point), presumed)
   local order = self:settle(k, ORDER, signs.either_order)
-  return self.scanner:column(k, decimal == 2, order == 2), form
+  return self.scanner:column(k, decimal == 2, order == 2, signs.minutes ~= nil), form
+end
+
+---The same, with every gap.
+---@param k integer
+---@return batten.Array values
+---@return string form
+function Sheet:column(k)
+  local values, form = self:cells(k)
+  for _, marker in ipairs(form == "number" and self.gap_numbers or {}) do native.blank(values, marker) end
+  return values, form
+end
+
+---From the row of units, or else from the cells.
+---@param k integer
+---@return string
+function Sheet:unit(k)
+  return self.layout.units[k] or self.signs[k].unit and text.printable(self.signs[k].unit.text) or ""
 end
 
 ---@param row integer
@@ -148,14 +185,18 @@ local function without_unit(name)
   return text.fold(name):match("^(.-) ?[(%[].*[)%]]$")
 end
 
--- The columns that a name may mean: as written, in any case, without its unit, or by the other header row.
+-- The columns that a name may mean: as written, in any case, without its unit, or by another header row.
 function Sheet:matches(name)
   local layout, folded = self.layout, text.fold(name)
   for _, means in ipairs {
     function(k) return layout.names[k] == name end,
     function(k) return text.fold(layout.names[k] or "") == folded end,
     function(k) return without_unit(layout.names[k] or "") == folded end,
-    function(k) return text.fold(layout.aliases[k] or layout.units[k] or "") == folded end,
+    function(k)
+      for _, aliases in ipairs(layout.aliases) do
+        if text.fold(aliases[k] or "") == folded then return true end
+      end
+    end,
   } do
     local found = {}
     for k = 1, folded ~= "" and layout.width or 0 do
@@ -181,7 +222,7 @@ function Sheet:find(key)
     text.count(self.layout.width, "column"), names)
 end
 
----@param fields table the scanner, the layout, the options, `advise` and the notes so far
+---@param fields table the scanner, the layout, the options, `advise`, `gap_numbers` and the notes so far
 ---@return batten.Sheet
 return function(fields)
   local sheet = setmetatable(fields, Sheet)

@@ -6,11 +6,16 @@ local native = require "batten.native"
 
 local PIECE = 1 << 16
 
-local NOT_TEXT = {
+local NOT_TABLES = {
   ["^PK\3\4"] = "a spreadsheet or a zip archive; save the sheet as CSV",
   ["^\xD0\xCF\x11\xE0"] = "an Excel workbook; save the sheet as CSV",
   ["^\x1F\x8B"] = "compressed; unpack it first",
   ["^%%PDF%-"] = "a PDF document, not a table of text",
+  ["^%s*##TITLE%s*=.*\n##[JX][CY][AD][MA]"] = "JCAMP-DX, whose rows are no points; export it as CSV",
+  ['^%s*{%s*"'] = "JSON; convert it to CSV",
+  ['^%s*%[%s*[%[{"]'] = "JSON; convert it to CSV",
+  ["^%s*%[%s*%-?[%d.]+%s*,"] = "JSON; convert it to CSV",
+  ["^%s*<%?xml"] = "XML; convert it to CSV",
 }
 
 -- Without a mark, UTF-16 shows as a zero in every other byte.
@@ -21,8 +26,8 @@ local ENCODINGS = {
 
 -- The file's own mark outranks what the caller said.
 local function choose_encoding(start, given, notes)
-  for pattern, what in pairs(NOT_TEXT) do
-    if start:find(pattern) then check.fail("the file is %s", what) end
+  for pattern, what in pairs(NOT_TABLES) do
+    if start:gsub("^\xEF\xBB\xBF", ""):find(pattern) then check.fail("the file is %s", what) end
   end
   for _, sign in ipairs(ENCODINGS) do
     if start:find(sign[1]) then

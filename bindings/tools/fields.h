@@ -1,0 +1,28 @@
+/* Records and cells, as Lua values. */
+#ifndef BL_FIELDS_H
+#define BL_FIELDS_H
+
+#include "../core/scalar.h"
+#include "text.h"
+
+enum { BL_MOST_COLUMNS = 16384 };
+
+/* What a column as a whole says of the cells that may be read in two ways. */
+typedef struct bl_answers {
+  bool decimal_comma, month_first, minutes_first;
+} bl_answers;
+
+double bl_settle(double value, bl_reading reading, bl_answers answers);
+
+/* Of a reading, or of BL_READINGS plus a form. */
+const char *bl_sign_name(int sign);
+
+bl_text bl_check_text(lua_State *L, int index);
+
+/* In the table on top of the stack. */
+void bl_set_integer(lua_State *L, const char *name, lua_Integer value);
+
+/* Pushes the memory for its fields. */
+bl_record bl_new_record(lua_State *L, size_t capacity);
+
+#endif

@@ -1,0 +1,31 @@
+-- Turns a table that lies in rows into the text of one that stands in columns.
+
+local check = require "batten.base.check"
+local head = require "batten.table.head"
+
+local MOST_CELLS = 16384 -- in a row
+
+---@param from batten.Head all of the file
+---@param separator string
+---@return string text
+---@return string separator
+return function(from, separator)
+  local rows, lines, between = {}, {}, separator == " " and "\t" or separator
+  for record in head.each(from, separator) do
+    if #record > MOST_CELLS then check.fail("line %d has more than the limit of %d cells", record.line, MOST_CELLS) end
+    local is_wanted = record.line >= from.first_line and record.line <= from.last_line
+    if is_wanted and #record > 1 then rows[#rows + 1] = record end
+  end
+  if from.open_quote then check.fail("line %d opens a quote that never closes", from.open_quote) end
+  for k, record in ipairs(rows) do
+    for i, cell in ipairs(record) do
+      lines[i] = lines[i] or {}
+      lines[i][k] = cell.quoted and '"' .. cell.text .. '"' or cell.text
+    end
+  end
+  for i, cells in ipairs(lines) do
+    for k = 1, #rows do cells[k] = cells[k] or "" end
+    lines[i] = table.concat(cells, between)
+  end
+  return table.concat(lines, "\n"), between
+end
