@@ -34,6 +34,7 @@ extern "C" {
 #define BATTEN_MAX_CHANNELS 65535
 #define BATTEN_MAX_MAGNITUDE 1e300 /* of x and y */
 #define BATTEN_MAX_PARAMETER 1e9   /* of a basis */
+#define BATTEN_MAX_STEPS 65536     /* of an easing */
 #define BATTEN_MAX_ORDER 100       /* of a derivative */
 
 /* ---- Errors and memory ---- */
@@ -69,6 +70,56 @@ typedef struct batten_number_text {
   char text[32];
 } batten_number_text;
 BATTEN_API batten_number_text batten_format_number(double value);
+
+/* ---- Easings ---- */
+
+/* The values of these two enums are stored in serialized bytes. */
+typedef enum batten_easing_kind {
+  BATTEN_EASE_NONE, /* in a list, keeps the method's own shape */
+  BATTEN_EASE_LINEAR,
+  BATTEN_EASE_QUAD,
+  BATTEN_EASE_CUBIC,
+  BATTEN_EASE_QUART,
+  BATTEN_EASE_QUINT,
+  BATTEN_EASE_BACK,
+  BATTEN_EASE_SINE,
+  BATTEN_EASE_EXPO,
+  BATTEN_EASE_CIRC,
+  BATTEN_EASE_ELASTIC,
+  BATTEN_EASE_BOUNCE,
+  BATTEN_EASE_BEZIER, /* parameters: CSS's x1, y1, x2, y2 */
+  BATTEN_EASE_STEPS   /* parameter: how many */
+} batten_easing_kind;
+
+/* The ends that are eased, or at which steps jump. */
+typedef enum batten_easing_ends {
+  BATTEN_AT_NEITHER,
+  BATTEN_AT_START, /* "in-" */
+  BATTEN_AT_END,   /* "out-" */
+  BATTEN_AT_BOTH
+} batten_easing_ends;
+
+typedef struct batten_easing {
+  batten_easing_kind kind;
+  batten_easing_ends ends;
+  double parameters[4];
+} batten_easing;
+
+/* From a name such as "out-back", or CSS's "cubic-bezier(...)" or "steps(...)"; and back. */
+BATTEN_API batten_status batten_easing_parse(const char *text, batten_easing *result, batten_error *error);
+typedef struct batten_easing_text {
+  char text[128];
+} batten_easing_text;
+BATTEN_API batten_easing_text batten_easing_format(const batten_easing *easing);
+
+/* The names, from 0; NULL after the last. */
+BATTEN_API const char *batten_easing_name(size_t index);
+
+/* The progress at each u. Beyond 0 and 1, CSS's functions follow CSS and the others hold their ends. */
+BATTEN_API batten_status batten_easing_eval(const batten_easing *easing, const double *u, size_t count,
+                                            double *progress, batten_error *error);
+BATTEN_API batten_status batten_easing_eval_floats(const batten_easing *easing, const float *u, size_t count,
+                                                   float *progress, batten_error *error);
 
 /* ---- Methods and options ---- */
 
@@ -153,7 +204,7 @@ typedef struct batten_options {
   batten_method method;
   batten_basis basis;
   batten_end left, right;
-  const double *slopes_in, *slopes_out; /* for BATTEN_HERMITE, laid out like y; they may be one array */
+  const double *slopes_in, *slopes_out; /* laid out like y; for a local rule, NaN leaves one to the rule */
   double tolerance;                     /* sets whose deviation from a line is at most this are collinear */
   bool periodic;
   batten_extrapolation before, after;
@@ -167,6 +218,13 @@ typedef struct batten_options {
   batten_log log;
   batten_interval wrap; /* y is an angle in [low, high), and takes the shortest way */
   double period;        /* periodic with no closing key: the domain ends this long after the first key */
+
+  const batten_easing
+      *ease; /* one for every segment, or one for each, which belongs to the key that it leaves */
+  size_t ease_count;
+  const double *weights_in,
+      *weights_out;  /* laid out like y: each handle's share of its segment; NaN is a third */
+  bool long_handles; /* allows weights up to 4/3, which an inserted key can leave behind */
 } batten_options;
 
 /* akima86, cubic segments, natural ends, default extrapolation. */
@@ -176,7 +234,13 @@ BATTEN_API batten_options batten_default_options(void);
 BATTEN_API batten_options batten_track_options(bool periodic);
 
 /* The options that only some methods take, as flags. Setting one for another method is an error. */
-enum { BATTEN_TAKES_BASIS = 1, BATTEN_TAKES_ENDS = 2, BATTEN_TAKES_SLOPES = 4, BATTEN_TAKES_TOLERANCE = 8 };
+enum {
+  BATTEN_TAKES_BASIS = 1,
+  BATTEN_TAKES_ENDS = 2,
+  BATTEN_TAKES_SLOPES = 4,
+  BATTEN_TAKES_TOLERANCE = 8,
+  BATTEN_TAKES_PINS = 16 /* slopes at some of the keys */
+};
 BATTEN_API unsigned batten_method_takes(batten_method method);
 
 /* The names that Lua uses; NULL for a value that has none. */
@@ -221,7 +285,7 @@ BATTEN_API size_t batten_curve_channels(const batten_curve *curve);
 
 BATTEN_API batten_interval batten_curve_domain(const batten_curve *curve);
 
-/* The options in force. Its end values point into the curve until the next edit; its slopes are NULL. */
+/* The options in force. They point into the curve until the next edit. BATTEN_HERMITE's slopes are NULL. */
 BATTEN_API batten_options batten_curve_options(const batten_curve *curve);
 
 /* A key's x and its rows of values and slopes. Any of the four may be NULL. */
@@ -288,27 +352,38 @@ BATTEN_API batten_status batten_curve_inflections(const batten_curve *curve, dou
 BATTEN_API batten_status batten_curve_range(const batten_curve *curve, batten_interval *range,
                                             batten_error *error);
 
-/* A cubic, linear or step segment, in powers of (x - x_i) or as Bezier control points (x, y). */
+/* A cubic, linear or step segment, in powers of (x - x_i); that or a weighted one, as Bezier control points.
+ */
 BATTEN_API batten_status batten_curve_coefficients(const batten_curve *curve, size_t segment, double abcd[4],
                                                    batten_error *error);
 BATTEN_API batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, double points[4][2],
                                              batten_error *error);
 
-/* A key for an edit. The slopes are rows, for BATTEN_HERMITE only. Where one is NULL, a new key takes the
- * curve's slope at x and a moved key keeps its own. */
+/* A key for an edit. The slopes are rows. Where one is NULL, a moved key keeps its own, and a new key has its
+ * rule's; or, for BATTEN_HERMITE, those that keep the curve's shape if the key lies on it. */
 typedef struct batten_key {
   double x;
   const double *y, *slopes_in, *slopes_out;
 } batten_key;
 
-/* Edits give the same bits as a fresh fit, which is what they cost on a curve with runs or axes. `position`,
- * if not NULL, receives the key's new index: a key may move past its neighbours. The two end keys of a
- * periodic curve change their y together. */
+/* Edits give the same bits as a fresh fit, which is what they cost on a curve with runs, axes or authored
+ * keys. `position`, if not NULL, receives the key's new index: a key may move past its neighbours. The two
+ * end keys of a periodic curve change their y together. */
 BATTEN_API batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *position,
                                              batten_error *error);
 BATTEN_API batten_status batten_curve_move(batten_curve *curve, size_t index, batten_key key,
                                            size_t *position, batten_error *error);
 BATTEN_API batten_status batten_curve_remove(batten_curve *curve, size_t index, batten_error *error);
+
+/* NULL returns a segment to the method's own shape. */
+BATTEN_API batten_status batten_curve_set_ease(batten_curve *curve, size_t segment,
+                                               const batten_easing *easing, batten_error *error);
+
+/* Each takes two rows, of which a NULL one stays as it is. NaN returns to the default. */
+BATTEN_API batten_status batten_curve_set_slopes(batten_curve *curve, size_t index, const double *in,
+                                                 const double *out, batten_error *error);
+BATTEN_API batten_status batten_curve_set_weights(batten_curve *curve, size_t index, const double *in,
+                                                  const double *out, batten_error *error);
 
 /* ---- Rotations: quaternions are x, y, z, w ---- */
 
@@ -318,13 +393,18 @@ typedef struct batten_rotation batten_rotation;
 typedef enum batten_rotation_method {
   BATTEN_ROTATION_SMOOTH, /* continuous angular velocity */
   BATTEN_ROTATION_LINEAR, /* slerp */
-  BATTEN_ROTATION_STEP
+  BATTEN_ROTATION_STEP,
+  BATTEN_ROTATION_PCHIP,  /* smooth, and never past a key where the turn reverses */
+  BATTEN_ROTATION_HERMITE /* glTF's cubic in x, y, z, w as they are given, brought to unit length */
 } batten_rotation_method;
 
 typedef struct batten_rotation_options {
   batten_rotation_method method;
   bool periodic;
   batten_extrapolation before, after;
+  const batten_easing *ease; /* as for a curve; an eased segment turns about one axis */
+  size_t ease_count;
+  const double *slopes_in, *slopes_out; /* for BATTEN_ROTATION_HERMITE, laid out like the quaternions */
 } batten_rotation_options;
 
 BATTEN_API batten_rotation_options batten_rotation_default_options(void);
@@ -337,6 +417,15 @@ BATTEN_API batten_status batten_rotation_create(const double *times, const doubl
 BATTEN_API void batten_rotation_destroy(batten_rotation *rotation);
 BATTEN_API size_t batten_rotation_count(const batten_rotation *rotation);
 BATTEN_API batten_interval batten_rotation_domain(const batten_rotation *rotation);
+
+/* A key's time, and its quaternion: of unit length, but for BATTEN_ROTATION_HERMITE. Either may be NULL. */
+BATTEN_API batten_status batten_rotation_key(const batten_rotation *rotation, size_t index, double *time,
+                                             double *quaternion, batten_error *error);
+
+/* A rotation through some of the keys, with the same options, within `radians` at every original key. */
+BATTEN_API batten_status batten_rotation_simplify(const batten_rotation *rotation, double radians,
+                                                  const batten_allocator *allocator, batten_rotation **result,
+                                                  batten_error *error);
 
 /* A unit quaternion for each of `count` times. */
 BATTEN_API batten_status batten_rotation_eval(const batten_rotation *rotation, const double *times,
@@ -351,6 +440,8 @@ typedef struct batten_path batten_path;
 typedef struct batten_path_options {
   batten_method method; /* any but hermite, step, next and nearest */
   bool closed;
+  double up[3];       /* at the start; zero is +y */
+  const double *roll; /* NULL, or radians about the direction at each point, in 3 dimensions */
 } batten_path_options;
 
 /* Open, with osculatory slopes: the centripetal Catmull-Rom curve. */
@@ -372,6 +463,18 @@ BATTEN_API batten_status batten_path_eval(const batten_path *path, const double 
 BATTEN_API batten_status batten_path_eval_floats(const batten_path *path, const float *distances,
                                                  size_t count, float *positions, float *directions,
                                                  batten_error *error);
+
+/* At each distance, the unit up, which does not twist but for the roll; and the quaternion that turns +z to
+ * the direction and +y to up. Either output may be NULL. */
+BATTEN_API batten_status batten_path_frames(const batten_path *path, const double *distances, size_t count,
+                                            double *ups, double *quaternions, batten_error *error);
+BATTEN_API batten_status batten_path_frames_floats(const batten_path *path, const float *distances,
+                                                   size_t count, float *ups, float *quaternions,
+                                                   batten_error *error);
+
+/* How far along the path one of its points is. */
+BATTEN_API batten_status batten_path_distance(const batten_path *path, size_t point, double *distance,
+                                              batten_error *error);
 
 /* The distance along the path of its nearest point to `point`, and the gap between the two. */
 BATTEN_API batten_status batten_path_nearest(const batten_path *path, const double *point, double *distance,

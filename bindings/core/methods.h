@@ -16,7 +16,11 @@ void bl_push_column(lua_State *L, const bl_object *curve, bl_column column);
 bl_function bl_curve_key, bl_curve_keys, bl_curve_slopes;
 
 /* edit.c */
-bl_function bl_curve_insert, bl_curve_move, bl_curve_remove;
+bl_function bl_curve_insert, bl_curve_move, bl_curve_remove, bl_curve_set_ease, bl_curve_set_slope,
+    bl_curve_set_weight;
+
+/* describe.c */
+bl_function bl_curve_options;
 
 /* calculus.c */
 bl_function bl_curve_integral, bl_curve_solve, bl_curve_extrema, bl_curve_inflections, bl_curve_range,

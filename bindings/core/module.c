@@ -1,5 +1,6 @@
 /* The table that require "batten.core" returns. */
 #include "basis.h"
+#include "easing.h"
 #include "makers.h"
 #include "names.h"
 #include "sequence.h"
@@ -12,17 +13,24 @@ static int backend(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg functions[] = {{"curve", bl_curve_new},
-                                     {"track", bl_track_new},
-                                     {"rotation", bl_rotation_new},
-                                     {"path", bl_path_new},
-                                     {"clip", bl_clip_new},
-                                     {"basis", bl_basis_new},
-                                     {"array", bl_array_new},
-                                     {"linspace", bl_linspace},
-                                     {"deserialize", bl_deserialize},
-                                     {"backend", backend},
-                                     {NULL, NULL}};
+static const luaL_Reg functions[] = {
+    {"curve", bl_curve_new},         {"track", bl_track_new}, {"rotation", bl_rotation_new},
+    {"path", bl_path_new},           {"clip", bl_clip_new},   {"basis", bl_basis_new},
+    {"ease", bl_easing_new},         {"array", bl_array_new}, {"linspace", bl_linspace},
+    {"deserialize", bl_deserialize}, {"backend", backend},    {NULL, NULL}};
+
+static const char *easing_names(int choice) {
+  return batten_easing_name((size_t)choice);
+}
+
+static void set_list(lua_State *L, const char *field, bl_names *names) {
+  lua_newtable(L);
+  for (int choice = 0; names(choice); choice++) {
+    lua_pushstring(L, names(choice));
+    lua_rawseti(L, -2, choice + 1);
+  }
+  lua_setfield(L, -2, field);
+}
 
 int luaopen_batten_core(lua_State *L) {
   luaL_checkversion(L);
@@ -30,12 +38,8 @@ int luaopen_batten_core(lua_State *L) {
   bl_set_functions(L, "batten.", functions);
   lua_pushliteral(L, BATTEN_VERSION);
   lua_setfield(L, -2, "version");
-  lua_createtable(L, BATTEN_METHOD_COUNT, 0);
-  for (int method = 0; bl_method_names(method); method++) {
-    lua_pushstring(L, bl_method_names(method));
-    lua_rawseti(L, -2, method + 1);
-  }
-  lua_setfield(L, -2, "methods");
+  set_list(L, "methods", bl_method_names);
+  set_list(L, "easings", easing_names);
   return 1;
 }
 

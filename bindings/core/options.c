@@ -1,18 +1,18 @@
 #include "options.h"
 #include "basis.h"
-#include "methods.h"
+#include "easing.h"
 
 static const struct {
   const char *name;
-  unsigned needs; /* of the method */
+  unsigned needs; /* of the method: any of these */
 } option_table[] = {{"method", 0},
                     {"degree", BATTEN_TAKES_BASIS},
                     {"basis", BATTEN_TAKES_BASIS},
                     {"left", BATTEN_TAKES_ENDS},
                     {"right", BATTEN_TAKES_ENDS},
-                    {"slopes", BATTEN_TAKES_SLOPES},
-                    {"slopes_in", BATTEN_TAKES_SLOPES},
-                    {"slopes_out", BATTEN_TAKES_SLOPES},
+                    {"slopes", BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
+                    {"slopes_in", BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
+                    {"slopes_out", BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
                     {"periodic", 0},
                     {"extrapolate", 0},
                     {"tolerance", BATTEN_TAKES_TOLERANCE},
@@ -23,6 +23,10 @@ static const struct {
                     {"log", 0},
                     {"wrap", 0},
                     {"period", 0},
+                    {"ease", 0},
+                    {"weights_in", BATTEN_TAKES_BASIS},
+                    {"weights_out", BATTEN_TAKES_BASIS},
+                    {"long_handles", BATTEN_TAKES_BASIS},
                     {NULL, 0}};
 
 const char *bl_curve_option_names(int choice) {
@@ -33,32 +37,33 @@ static const char *side_names(int choice) {
   return (const char *const[]){"before", "after", NULL}[choice];
 }
 
-static const char *plain_end_names(int choice) {
+const char *bl_plain_end_names(int choice) {
   return (const char *const[]){"natural", "not-a-knot", NULL}[choice];
 }
 
-static const char *valued_end_names(int choice) {
+const char *bl_valued_end_names(int choice) {
   return (const char *const[]){"slope", "second", NULL}[choice];
 }
 
 /* These three leave out the default, which is 0. */
 
-static const char *repeats_names(int choice) {
+const char *bl_repeats_names(int choice) {
   return (const char *const[]){"mean", "first", "last", "jump", NULL}[choice];
 }
 
-static const char *missing_names(int choice) {
+const char *bl_missing_names(int choice) {
   return (const char *const[]){"skip", NULL}[choice];
 }
 
-static const char *log_names(int choice) {
+const char *bl_log_names(int choice) {
   return (const char *const[]){"x", "y", "xy", NULL}[choice];
 }
 
 static void refuse_unusable(lua_State *L, int index, batten_method method) {
   for (int k = 0; option_table[k].name; k++) {
     unsigned needs = option_table[k].needs;
-    if ((batten_method_takes(method) & needs) == needs || !bl_field(L, index, option_table[k].name)) continue;
+    if (!needs || (batten_method_takes(method) & needs) || !bl_field(L, index, option_table[k].name))
+      continue;
     const char *takers = NULL;
     for (int other = 0; bl_method_names(other); other++)
       if (batten_method_takes((batten_method)other) & needs)
@@ -83,12 +88,12 @@ static void read_end(lua_State *L, int index, const char *side, size_t channels,
   if (!bl_field(L, index, side)) return;
   int table = lua_gettop(L);
   if (lua_type(L, table) == LUA_TSTRING) {
-    end->kind = (batten_end_kind)bl_check_name(L, table, "end condition", plain_end_names);
+    end->kind = (batten_end_kind)bl_check_name(L, table, "end condition", bl_plain_end_names);
     return;
   }
   if (!lua_istable(L, table))
     bl_refuse(L, table, side, "'natural', 'not-a-knot', {slope = v} or {second = v}");
-  bl_check_keys(L, table, "end condition", valued_end_names);
+  bl_check_keys(L, table, "end condition", bl_valued_end_names);
   bool slope = bl_field(L, table, "slope"), second = bl_field(L, table, "second");
   if (slope == second) bl_raise(L, "%s needs exactly one of 'slope' and 'second'", side);
   end->kind = slope ? BATTEN_END_SLOPE : BATTEN_END_SECOND;
@@ -98,8 +103,9 @@ static void read_end(lua_State *L, int index, const char *side, size_t channels,
     end->value = bl_check_number(L, -1, slope ? "slope" : "second");
 }
 
-static const double *read_slopes(lua_State *L, int index, const char *name, bl_rows y) {
+static const double *read_column(lua_State *L, int index, const char *name, bl_rows y, bool may_have_holes) {
   if (!bl_field(L, index, name)) return NULL;
+  if (may_have_holes) return bl_check_sparse_rows(L, -1, name, y);
   bl_rows slopes = bl_check_rows(L, -1, name);
   bl_check_same_count(L, name, slopes.count, "y", y.count);
   if (slopes.width != y.width)
@@ -107,13 +113,23 @@ static const double *read_slopes(lua_State *L, int index, const char *name, bl_r
   return slopes.values;
 }
 
-static void read_all_slopes(lua_State *L, int index, bl_rows y, batten_options *options) {
-  const double *both = read_slopes(L, index, "slopes", y);
-  options->slopes_in = read_slopes(L, index, "slopes_in", y);
-  options->slopes_out = read_slopes(L, index, "slopes_out", y);
-  if (both && (options->slopes_in || options->slopes_out))
-    bl_raise(L, "give 'slopes', or 'slopes_in' and 'slopes_out', not both");
-  if (both) options->slopes_in = options->slopes_out = both;
+bl_slopes bl_read_slopes(lua_State *L, int index, bl_rows y, bool may_have_holes) {
+  const double *both = read_column(L, index, "slopes", y, may_have_holes);
+  const double *in = read_column(L, index, "slopes_in", y, may_have_holes);
+  const double *out = read_column(L, index, "slopes_out", y, may_have_holes);
+  if (both && (in || out)) bl_raise(L, "give 'slopes', or 'slopes_in' and 'slopes_out', not both");
+  return both ? (bl_slopes){both, both} : (bl_slopes){in, out};
+}
+
+/* Where keys will be sorted, any of them may turn out to start a segment. */
+static void read_authoring(lua_State *L, int index, bl_rows y, batten_options *options) {
+  const bl_slopes slopes = bl_read_slopes(L, index, y, options->method != BATTEN_HERMITE);
+  options->slopes_in = slopes.in, options->slopes_out = slopes.out;
+  options->weights_in = read_column(L, index, "weights_in", y, true);
+  options->weights_out = read_column(L, index, "weights_out", y, true);
+  options->long_handles = bl_field(L, index, "long_handles") && bl_check_boolean(L, -1, "long_handles");
+  size_t segments = y.count - (y.count > 0 && !(options->period > 0) && !options->sort);
+  options->ease = bl_read_easings(L, index, y.count, segments, &options->ease_count);
 }
 
 /* From the top of the stack. */
@@ -162,10 +178,10 @@ static batten_interval read_wrap(lua_State *L, int index) {
 
 static void read_runs_and_axes(lua_State *L, int index, batten_options *options) {
   options->sort = bl_field(L, index, "sort") && bl_check_boolean(L, -1, "sort");
-  options->repeats = (batten_repeats)read_choice(L, index, "repeats", repeats_names);
-  options->skip_missing = read_choice(L, index, "missing", missing_names);
+  options->repeats = (batten_repeats)read_choice(L, index, "repeats", bl_repeats_names);
+  options->skip_missing = read_choice(L, index, "missing", bl_missing_names);
   options->max_gap = read_span(L, index, "max_gap");
-  options->log = (batten_log)read_choice(L, index, "log", log_names);
+  options->log = (batten_log)read_choice(L, index, "log", bl_log_names);
   options->wrap = read_wrap(L, index);
 }
 
@@ -197,104 +213,11 @@ batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults 
   read_basis(L, index, &options.basis);
   read_end(L, index, "left", y.width, &options.left);
   read_end(L, index, "right", y.width, &options.right);
-  read_all_slopes(L, index, y, &options);
   read_runs_and_axes(L, index, &options);
+  read_authoring(L, index, y, &options);
   bl_sides sides = bl_read_extrapolation(L, index, options.before);
   options.before = sides.before.mode, options.before_value = sides.before.value;
   options.after = sides.after.mode, options.after_value = sides.after.value;
   if (bl_field(L, index, "tolerance")) options.tolerance = bl_check_number(L, -1, "tolerance");
   return options;
-}
-
-/* The setters below fill the table on top of the stack. */
-
-static void set_string(lua_State *L, const char *name, const char *value) {
-  lua_pushstring(L, value);
-  lua_setfield(L, -2, name);
-}
-
-static void set_basis(lua_State *L, batten_basis basis) {
-  if (basis.kind == BATTEN_POWER)
-    lua_pushinteger(L, (lua_Integer)basis.parameter);
-  else
-    bl_push_basis(L, basis);
-  lua_setfield(L, -2, basis.kind == BATTEN_POWER ? "degree" : "basis");
-}
-
-static void set_end(lua_State *L, const char *side, batten_end end, size_t channels) {
-  if (end.kind < BATTEN_END_SLOPE) {
-    set_string(L, side, plain_end_names((int)end.kind));
-    return;
-  }
-  lua_newtable(L);
-  if (channels > 1)
-    bl_push_table(L, end.values, channels);
-  else
-    lua_pushnumber(L, end.value);
-  lua_setfield(L, -2, valued_end_names(end.kind == BATTEN_END_SECOND));
-  lua_setfield(L, -2, side);
-}
-
-static void set_positive(lua_State *L, const char *name, double value) {
-  if (!(value > 0)) return;
-  lua_pushnumber(L, value);
-  lua_setfield(L, -2, name);
-}
-
-static void set_mode(lua_State *L, const char *name, batten_extrapolation mode, double value) {
-  if (mode == BATTEN_EXTRAPOLATE_VALUE)
-    lua_pushnumber(L, value);
-  else
-    lua_pushstring(L, batten_extrapolation_name(mode));
-  lua_setfield(L, -2, name);
-}
-
-static void set_extrapolation(lua_State *L, const batten_options *options) {
-  if (options->before == options->after && options->before_value == options->after_value) {
-    set_mode(L, "extrapolate", options->before, options->before_value);
-    return;
-  }
-  lua_newtable(L);
-  set_mode(L, "before", options->before, options->before_value);
-  set_mode(L, "after", options->after, options->after_value);
-  lua_setfield(L, -2, "extrapolate");
-}
-
-static void set_runs_and_axes(lua_State *L, const batten_options *options) {
-  if (options->sort) lua_pushboolean(L, true), lua_setfield(L, -2, "sort");
-  if (options->repeats) set_string(L, "repeats", repeats_names((int)options->repeats - 1));
-  if (options->skip_missing) set_string(L, "missing", missing_names(0));
-  if (options->log) set_string(L, "log", log_names((int)options->log - 1));
-  set_positive(L, "max_gap", options->max_gap);
-  set_positive(L, "period", options->period);
-  if (options->wrap.low == 0) {
-    set_positive(L, "wrap", options->wrap.high);
-  } else {
-    bl_push_table(L, (const double[]){options->wrap.low, options->wrap.high}, 2);
-    lua_setfield(L, -2, "wrap");
-  }
-}
-
-int bl_curve_options(lua_State *L) {
-  const bl_object *self = bl_self(L);
-  bl_hold_memory(L, 1);
-  const batten_options options = batten_curve_options(self->engine);
-  unsigned takes = batten_method_takes(options.method);
-  lua_newtable(L);
-  set_string(L, "method", batten_method_name(options.method));
-  set_extrapolation(L, &options);
-  lua_pushboolean(L, options.periodic);
-  lua_setfield(L, -2, "periodic");
-  if (takes & BATTEN_TAKES_BASIS) set_basis(L, options.basis);
-  if ((takes & BATTEN_TAKES_ENDS) && !options.periodic) {
-    set_end(L, "left", options.left, self->width);
-    set_end(L, "right", options.right, self->width);
-  }
-  set_positive(L, "tolerance", options.tolerance);
-  set_runs_and_axes(L, &options);
-  for (bl_column side = BL_SLOPES_IN; (takes & BATTEN_TAKES_SLOPES) && side <= BL_SLOPES_OUT; side++) {
-    bl_push_column(L, self, side);
-    lua_setfield(L, -2, side == BL_SLOPES_IN ? "slopes_in" : "slopes_out");
-  }
-  return 1;
 }

@@ -4,10 +4,16 @@
 #include "query.h"
 
 static const char *option_names(int choice) {
-  return (const char *const[]){"closed", "method", NULL}[choice];
+  return (const char *const[]){"closed", "method", "up", "roll", NULL}[choice];
 }
 
-static batten_path_options check_options(lua_State *L, int index) {
+static void read_up(lua_State *L, size_t dimensions, double up[3]) {
+  if (dimensions > 3) return; /* the engine refuses the points */
+  memcpy(up, bl_check_row(L, -1, "up", dimensions), dimensions * sizeof *up);
+  if (up[0] == 0 && up[1] == 0 && up[2] == 0) bl_raise(L, "up must be a direction, but is zero");
+}
+
+static batten_path_options check_options(lua_State *L, int index, bl_rows points) {
   batten_path_options options = batten_path_default_options();
   if (lua_isnil(L, index)) return options;
   bl_expand_method(L, index);
@@ -15,6 +21,8 @@ static batten_path_options check_options(lua_State *L, int index) {
   if (bl_field(L, index, "closed")) options.closed = bl_check_boolean(L, -1, "closed");
   if (bl_field(L, index, "method"))
     options.method = (batten_method)bl_check_name(L, -1, "method", bl_method_names);
+  if (bl_field(L, index, "up")) read_up(L, points.width, options.up);
+  if (bl_field(L, index, "roll")) options.roll = bl_check_row(L, -1, "roll", points.count);
   return options;
 }
 
@@ -22,7 +30,7 @@ int bl_path_new(lua_State *L) {
   lua_settop(L, 2);
   bl_refuse_misplaced(L, 1, "points", option_names);
   bl_rows points = bl_check_rows(L, 1, "points");
-  batten_path_options options = check_options(L, 2);
+  batten_path_options options = check_options(L, 2, points);
   batten_allocator allocator = bl_new_object(L, &bl_path_class);
   batten_path *path;
   batten_error error;
@@ -44,6 +52,36 @@ static int path_at(lua_State *L) {
 
 static int path_direction(lua_State *L) {
   return bl_query(L, bl_self(L), path_batch, 1, 3);
+}
+
+static batten_status up_batch(const void *path, int order, const double *distances, size_t count, double *ups,
+                              batten_error *error) {
+  (void)order;
+  return batten_path_frames(path, distances, count, ups, NULL, error);
+}
+
+static batten_status rotation_batch(const void *path, int order, const double *distances, size_t count,
+                                    double *quaternions, batten_error *error) {
+  (void)order;
+  return batten_path_frames(path, distances, count, NULL, quaternions, error);
+}
+
+static int path_up(lua_State *L) {
+  return bl_query(L, bl_self(L), up_batch, 0, 3);
+}
+
+static int path_rotation(lua_State *L) {
+  double row[4];
+  const bl_object wider = {.engine = bl_engine(bl_self(L)), .width = 4, .row = row};
+  return bl_query(L, &wider, rotation_batch, 0, 3);
+}
+
+static int path_distance(lua_State *L) {
+  const batten_path *path = bl_engine(bl_self(L));
+  double distance;
+  batten_error error;
+  bl_check(L, batten_path_distance(path, bl_check_position(L, 2, "the point"), &distance, &error), &error);
+  return bl_push_row(L, &distance, 1);
 }
 
 static int path_length(lua_State *L) {
@@ -80,6 +118,9 @@ static const luaL_Reg methods[] = {{"__tostring", path_tostring},
                                    {"length", path_length},
                                    {"at", path_at},
                                    {"direction", path_direction},
+                                   {"up", path_up},
+                                   {"rotation", path_rotation},
+                                   {"distance", path_distance},
                                    {"nearest", path_nearest},
                                    {"serialize", bl_serialize},
                                    {NULL, NULL}};

@@ -136,6 +136,50 @@ const double *bl_check_row(lua_State *L, int index, const char *name, size_t wid
   return row.values;
 }
 
+void bl_check_sparse(lua_State *L, int index, const char *name, size_t count, const char *things) {
+  for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
+    double key = lua_type(L, -2) == LUA_TNUMBER ? lua_tonumber(L, -2) : 0;
+    if (key >= 1 && key <= (double)count && key == floor(key)) continue;
+    lua_pushvalue(L, -2);
+    bl_raise(L, "%s has an item [%s], but there are %d %s", name,
+             lua_isstring(L, -1) ? lua_tostring(L, -1) : "?", (int)count, things);
+  }
+}
+
+static double sparse_item(lua_State *L, int index, place at, size_t item) {
+  return lua_toboolean(L, index) ? check_item(L, index, at, item) : (double)NAN;
+}
+
+static void read_sparse_row(lua_State *L, int index, place at, double *row, size_t width) {
+  const bl_array *array = bl_test(L, index, &bl_array_class);
+  bool is_list = array || lua_istable(L, index);
+  if (array) bl_check_same_count(L, at.name, array->count, "a row of y", width);
+  if (is_list && !array) bl_check_sparse(L, index, at.name, width, "channels");
+  for (size_t k = 0; k < width; k++) {
+    if (is_list) lua_geti(L, index, (lua_Integer)k + 1);
+    row[k] = sparse_item(L, is_list ? -1 : index, at, is_list ? k + 1 : 0);
+    lua_pop(L, is_list);
+  }
+}
+
+void bl_read_sparse_row(lua_State *L, int index, const char *name, double *row, size_t width) {
+  read_sparse_row(L, lua_absindex(L, index), (place){name, 0, false}, row, width);
+}
+
+const double *bl_check_sparse_rows(lua_State *L, int index, const char *name, bl_rows y) {
+  index = lua_absindex(L, index);
+  if (lua_istable(L, index))
+    bl_check_sparse(L, index, name, y.count, "keys");
+  else
+    bl_check_same_count(L, name, bl_check_length(L, index, name), "y", y.count);
+  double *rows = bl_new_array(L, y.count * y.width)->values;
+  for (size_t i = 0; i < y.count; i++, lua_pop(L, 1)) {
+    lua_geti(L, index, (lua_Integer)i + 1);
+    read_sparse_row(L, lua_gettop(L), (place){name, i + 1, false}, rows + i * y.width, y.width);
+  }
+  return rows;
+}
+
 void bl_check_same_count(lua_State *L, const char *name, size_t count, const char *other,
                          size_t other_count) {
   if (count != other_count)

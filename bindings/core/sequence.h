@@ -24,6 +24,15 @@ bl_rows bl_check_rows(lua_State *L, int index, const char *name);
 /* One row of exactly `width` numbers; a number stands for a row of one. Pushes one value. */
 const double *bl_check_row(lua_State *L, int index, const char *name, size_t width);
 
+/* Refuses a table with any key but 1 to `count`, which counts the `things`. */
+void bl_check_sparse(lua_State *L, int index, const char *name, size_t count, const char *things);
+
+/* A row in which false, or a hole, is NaN. A number or false stands for a whole row. */
+void bl_read_sparse_row(lua_State *L, int index, const char *name, double *row, size_t width);
+
+/* Such rows, laid out like y, where one that is missing is all NaN. Pushes one value. */
+const double *bl_check_sparse_rows(lua_State *L, int index, const char *name, bl_rows y);
+
 void bl_check_same_count(lua_State *L, const char *name, size_t count, const char *other, size_t other_count);
 
 bl_function bl_array_new;

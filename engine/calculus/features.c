@@ -178,5 +178,6 @@ batten_status batten_curve_extrema(const batten_curve *curve, batten_extremum *e
 batten_status batten_curve_inflections(const batten_curve *curve, double *x, size_t capacity, size_t *count,
                                        batten_error *error) {
   if (capacity) BT_NEED(x);
+  BT_TRY(bt_refuse_authored_shapes(curve, "inflections", error));
   return find_reversals(curve, follow_curvature, (tracker){.places = x, .capacity = capacity}, count, error);
 }

@@ -36,25 +36,19 @@ double bt_inflection_in(const bt_arc *arc) {
                               : bt_bisect(curvature_at, arc, 0, 0, 1);
 }
 
-/* The roots in (0, 1) of a cubic's slope, a u^2 + 2 b u + c, by the formula that does not cancel. */
-static size_t cubic_turns(const bt_segment *s, double turns[2]) {
-  double scale = wide_normalizer(fabs(s->v0) + fabs(s->v1) + DBL_MIN), sum = s->v0 + s->v1;
-  double a = 3 * sum * scale, b = -(sum + s->v0) * scale, c = (s->rise + s->v0) * scale;
-  if (!(b * b > a * c)) return 0;
-  double q = -(b + copysign(sqrt(b * b - a * c), b));
-  const double roots[] = {wide_min(q / a, c / q), wide_max(q / a, c / q)};
-  size_t count = 0;
-  for (int k = 0; k < 2; k++)
-    if (roots[k] > 0 && roots[k] < 1) turns[count++] = roots[k];
-  return count;
-}
-
 /* In u, which is as fine on timestamps as anywhere. */
-static size_t turning_points(const bt_arc *arc, double turns[2]) {
+static size_t turning_points(const bt_arc *arc, double turns[BT_MOST_TURNS]) {
+  const bt_segment *s = &arc->ends;
   if (arc->shape == BT_BOUNDED) return 0;
+  if (arc->shape == BT_EASED) return bt_ease_turns(arc->easing, turns);
+  if (arc->shape == BT_WEIGHTED) {
+    const bt_bezier handles = bt_arc_handles(arc);
+    return bt_bezier_turns(&handles, turns);
+  }
   /* The slope strays from the chord's by less than the end slopes do together. */
-  if (fabs(arc->ends.v0) + fabs(arc->ends.v1) <= fabs(arc->ends.rise)) return 0;
-  if (bt_arc_is_cubic(arc)) return cubic_turns(&arc->ends, turns);
+  if (fabs(s->v0) + fabs(s->v1) <= fabs(s->rise)) return 0;
+  if (bt_arc_is_cubic(arc))
+    return bt_unit_quadratic_roots(3 * (s->v0 + s->v1), -(s->v0 + s->v1 + s->v0), s->rise + s->v0, turns);
   size_t count = 0;
   double bend = bt_inflection_in(arc);
   if (changes_sign(arc, 1, 0, bend)) turns[count++] = bt_bisect(slope_at, arc, 0, 0, bend);
@@ -75,7 +69,7 @@ static void stop_at(const walker *w, double x, double y, double noise, bt_link l
 /* Turns that stand out from their neighbours by no more than rounding are not turns. */
 static void visit_turns(const walker *w, const bt_arc *arc) {
   const bt_segment *s = &arc->ends;
-  double turns[2], y[4] = {s->y0};
+  double turns[BT_MOST_TURNS], y[BT_MOST_TURNS + 2] = {s->y0};
   size_t count = turning_points(arc, turns);
   for (size_t k = 0; k < count; k++)
     y[k + 1] = bt_arc_y(arc, turns[k]);

@@ -1,4 +1,5 @@
 /* What a curve is made of. */
+#include "authored.h"
 #include "eval.h"
 
 size_t batten_curve_count(const batten_curve *curve) {
@@ -13,13 +14,17 @@ batten_interval batten_curve_domain(const batten_curve *curve) {
   return curve ? (batten_interval){curve->first, curve->last} : (batten_interval){BT_NAN, BT_NAN};
 }
 
-/* A knot holds the slope as the caller knows it, but on logarithms, and on the way into a line's key. */
+/* A knot holds the slope as the caller knows it, but on logarithms, beside an easing, and on the way into a
+ * line's key. */
 static double slope_at(const batten_curve *curve, size_t key, bt_side side, size_t channel) {
   const bt_knot *knots = side == BT_BEFORE ? curve->arriving : curve->leaving;
   bool is_stored = bt_has_given_slopes(curve) ||
                    (!curve->extras->options.log && (side == BT_AFTER || curve->method != BATTEN_LINEAR));
-  return is_stored ? knots[key * curve->channels + channel].slope
-                   : bt_rate_at_key(curve, key, side, channel, 1);
+  bool is_eased =
+      curve->is_authored && !bt_has_given_slopes(curve) &&
+      bt_easing_at(curve, side == BT_BEFORE ? key - (key > 0) : key - (key > 0 && key + 1 == curve->count));
+  return is_stored && !is_eased ? knots[key * curve->channels + channel].slope
+                                : bt_rate_at_key(curve, key, side, channel, 1);
 }
 
 batten_status batten_curve_key(const batten_curve *curve, size_t index, double *x, double *y,
@@ -47,7 +52,11 @@ static batten_status cubic_arc(const batten_curve *curve, size_t segment, bt_arc
   if (arc->shape == BT_NEAREST)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but 'nearest' steps inside each");
   if (bt_picks_a_key(arc->shape)) arc->ends.y0 = arc->ends.y1 = bt_arc_y(arc, 0.5);
-  if (arc->shape < BT_POWER) return BATTEN_OK;
+  if (arc->shape == BT_EASED && arc->easing->kind == BATTEN_EASE_LINEAR) arc->shape = BT_LINE;
+  if (arc->shape == BT_EASED && arc->easing->kind != BATTEN_EASE_BEZIER)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs a cubic, but segment %zu has ease = '%s'",
+                   segment + 1, batten_easing_format(arc->easing).text);
+  if (arc->shape < BT_POWER || arc->shape > BT_OTHER) return BATTEN_OK;
   if (arc->shape == BT_POWER)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve's have degree %u",
                    arc->basis->degree);
@@ -60,11 +69,26 @@ batten_status batten_curve_coefficients(const batten_curve *curve, size_t segmen
   BT_NEED(abcd);
   bt_arc arc;
   BT_TRY(cubic_arc(curve, segment, &arc, error));
+  if (arc.shape > BT_OTHER) return bt_refuse_authored_shapes(curve, "coefficients", error);
   abcd[0] = arc.ends.y0;
-  abcd[1] = curve->leaving[segment].slope;
+  abcd[1] = arc.easing ? bt_arc_rate(&arc, arc.ends.x0, 1) : curve->leaving[segment].slope;
   abcd[2] = bt_arc_rate(&arc, arc.ends.x0, 2) / 2;
   abcd[3] = bt_arc_rate(&arc, arc.ends.x0, 3) / 6;
   return BATTEN_OK;
+}
+
+static bt_bezier handles_of(const bt_arc *arc) {
+  if (arc->shape == BT_WEIGHTED) return bt_arc_handles(arc);
+  if (arc->shape != BT_EASED)
+    return (bt_bezier){BT_PLAIN_WEIGHT, bt_arc_derivative(arc, 0, 1) / 3, BT_PLAIN_WEIGHT,
+                       bt_arc_derivative(arc, 1, 1) / 3, 0};
+  bt_bezier unit = bt_easing_bezier(arc->easing);
+  unit.lift0 *= arc->ends.rise, unit.lift1 *= arc->ends.rise;
+  return unit;
+}
+
+static double share_of(double width, double weight) {
+  return weight == BT_PLAIN_WEIGHT ? width / 3 : width * weight;
 }
 
 batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, double points[4][2],
@@ -73,11 +97,11 @@ batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, dou
   bt_arc arc;
   BT_TRY(cubic_arc(curve, segment, &arc, error));
   const bt_segment *s = &arc.ends;
-  double third = (s->x1 - s->x0) / 3, end = s->y1;
+  const bt_bezier b = handles_of(&arc);
   const double controls[4][2] = {{s->x0, s->y0},
-                                 {s->x0 + third, s->y0 + bt_arc_derivative(&arc, 0, 1) / 3},
-                                 {s->x1 - third, end - bt_arc_derivative(&arc, 1, 1) / 3},
-                                 {s->x1, end}};
+                                 {s->x0 + share_of(arc.width, b.run0), s->y0 + b.lift0},
+                                 {s->x1 - share_of(arc.width, b.run1), s->y1 - b.lift1},
+                                 {s->x1, s->y1}};
   memcpy(points, controls, sizeof controls);
   return BATTEN_OK;
 }

@@ -1,5 +1,7 @@
 #include "arcs.h"
 
+#include "authored.h"
+
 static batten_log log_of(const batten_curve *curve) {
   return curve->has_axes ? curve->extras->options.log : BATTEN_LOG_NONE;
 }
@@ -74,6 +76,14 @@ static void measure_on_axes(const batten_curve *curve, size_t segment, size_t ch
   s->v1 = slope_on_axes(curve, curve->arriving, segment + 1, channel) * arc->width - s->rise;
 }
 
+static void apply_authoring(const batten_curve *curve, size_t segment, size_t channel, bt_arc *arc) {
+  arc->easing = bt_easing_at(curve, segment);
+  arc->shape = arc->easing ? BT_EASED
+               : bt_find_weights(curve, segment, channel, arc->weights)
+                   ? BT_WEIGHTED
+                   : bt_shape_with_pins(curve, arc->shape, segment, channel);
+}
+
 bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
   bt_arc arc = {.shape = shape_at(curve, segment),
                 .basis = &curve->extras->basis,
@@ -81,13 +91,21 @@ bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
                 .ends = bt_segment_at(curve, segment, channel)};
   arc.width = arc.ends.x1 - arc.ends.x0;
   if (curve->has_axes) measure_on_axes(curve, segment, channel, &arc);
-  if (arc.shape == BT_LINE || bt_picks_a_key(arc.shape)) arc.ends.v0 = arc.ends.v1 = 0;
+  if (curve->is_authored) apply_authoring(curve, segment, channel, &arc);
+  if (arc.shape == BT_LINE || arc.shape == BT_EASED || bt_picks_a_key(arc.shape))
+    arc.ends.v0 = arc.ends.v1 = 0;
   return arc;
 }
 
 /* A line's last key holds the slope of the segment after a seam, so that of its own comes from the key
- * before. */
+ * before. An easing that ends upright is held. */
 static double end_slope(const batten_curve *curve, bt_side side, size_t channel) {
+  bt_arc arc =
+      curve->is_authored ? bt_arc_at(curve, side == BT_BEFORE ? 0 : curve->count - 2, channel) : (bt_arc){0};
+  if (arc.shape == BT_EASED) {
+    double slope = bt_arc_derivative(&arc, side == BT_AFTER, 1) / arc.width;
+    return isfinite(slope) ? slope : 0;
+  }
   if (side == BT_BEFORE) return slope_on_axes(curve, curve->leaving, 0, channel);
   return slope_on_axes(curve, curve->arriving, curve->count - (curve->method == BATTEN_LINEAR ? 2 : 1),
                        channel);

@@ -22,28 +22,33 @@ batten_status bt_advise(batten_status status, const char *advice, batten_error *
   return status;
 }
 
-static batten_status refuse_value(const char *name, double value, size_t position, size_t width,
-                                  batten_error *error) {
+batten_status bt_check_value(const char *name, double value, size_t position, size_t width,
+                             batten_error *error) {
+  if (bt_is_moderate(value)) return BATTEN_OK;
   char column[32] = "";
   if (width > 1) snprintf(column, sizeof column, "[%zu]", position % width + 1);
   bool may_skip = isnan(value) && (strcmp(name, "x") == 0 || strcmp(name, "y") == 0);
+  bool may_step = isinf(value) && strncmp(name, "slopes", strlen("slopes")) == 0;
   return BT_FAIL(error, BATTEN_BAD_DATA, "%s must be %s, but %s[%zu]%s = %s%s", name,
                  isfinite(value) ? "within 1e300 of zero" : "finite", name, position / width + 1, column,
                  BT_TEXT(value),
-                 may_skip ? "; missing = 'skip' leaves out a key whose x, or whole row of y, is NaN" : "");
+                 may_skip   ? "; missing = 'skip' leaves out a key whose x, or whole row of y, is NaN"
+                 : may_step ? "; to hold a key, give its segment the ease 'step-end'"
+                            : "");
 }
 
 batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
                             size_t width, batten_error *error) {
   for (size_t i = 0; i < rows * width; i++)
-    if (!bt_is_moderate(values[i])) return refuse_value(name, values[i], first_row * width + i, width, error);
+    if (!bt_is_moderate(values[i]))
+      return bt_check_value(name, values[i], first_row * width + i, width, error);
   return BATTEN_OK;
 }
 
 batten_status bt_check_values(const batten_curve *curve, size_t from, batten_error *error) {
   for (size_t i = from * curve->channels; i < curve->count * curve->channels; i++)
     if (!bt_is_moderate(curve->leaving[i].y))
-      return refuse_value("y", curve->leaving[i].y, i, curve->channels, error);
+      return bt_check_value("y", curve->leaving[i].y, i, curve->channels, error);
   return BATTEN_OK;
 }
 
@@ -128,4 +133,21 @@ batten_status bt_check_single(const batten_curve *curve, batten_error *error) {
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
                  "this needs a single channel, but the curve has %zu; pick one with channel(k)",
                  curve->channels);
+}
+
+batten_status bt_refuse_authored_shapes(const batten_curve *curve, const char *call, batten_error *error) {
+  BT_NEED(curve);
+  const batten_options *options = &curve->extras->options;
+  const char *name = options->ease          ? "ease"
+                     : options->weights_in  ? "weights_in"
+                     : options->weights_out ? "weights_out"
+                                            : NULL;
+  return name ? BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s cannot go with '%s'", call, name) : BATTEN_OK;
+}
+
+batten_status bt_check_weight(const char *name, double weight, size_t key, bool may_be_long,
+                              batten_error *error) {
+  if (isnan(weight) || (weight >= 0 && weight <= (may_be_long ? 1.34 : 1))) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_DATA, "a weight must be from 0 to 1, but %s[%zu] = %s", name, key + 1,
+                 BT_TEXT(weight));
 }

@@ -11,10 +11,17 @@ batten_extrapolation bt_resolve_mode(batten_extrapolation mode, bool periodic,
 
 /* checks.c */
 batten_status bt_check_count(size_t count, batten_error *error);
+batten_status bt_check_value(const char *name, double value, size_t position, size_t width,
+                             batten_error *error);
 batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,
                             size_t width, batten_error *error);
+batten_status bt_check_weight(const char *name, double weight, size_t key, bool may_be_long,
+                              batten_error *error);
 batten_status bt_check_index(const char *what, size_t index, size_t count, batten_error *error);
 batten_status bt_check_single(const batten_curve *curve, batten_error *error);
+
+/* For a call that can only take the method's own shapes. */
+batten_status bt_refuse_authored_shapes(const batten_curve *curve, const char *call, batten_error *error);
 
 /* Refuses x[at], which does not come far enough after x[before]. */
 batten_status bt_refuse_order(const char *name, const double *x, size_t before, size_t at,

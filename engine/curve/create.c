@@ -1,9 +1,14 @@
 /* Curves from the caller's arrays, and from other curves. */
+#include "../shapes/easing.h"
 #include "fit.h"
 #include "keys.h"
 
 static void load_knots(bt_knot *knots, const double *y, const double *slopes, size_t count,
                        batten_interval wrap) {
+  if (!y) {
+    memset(knots, 0, count * sizeof *knots);
+    return;
+  }
   BT_UNROLLED for (size_t i = 0; i < count; i++) knots[i].y = y[i];
   for (size_t i = 0; bt_is_angle(wrap) && i < count; i++)
     knots[i].y = bt_into_range(wrap, y[i]);
@@ -28,8 +33,10 @@ static batten_status close_period(batten_curve *curve, batten_error *error) {
   return BATTEN_OK;
 }
 
-static batten_status build(const bt_keys *keys, const batten_options *options,
+static batten_status build(const bt_keys *keys, const batten_options *given,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error) {
+  batten_options own = *given, *options = &own;
+  bt_point_at_keys(options, keys);
   batten_curve *curve;
   size_t knots = keys->count * keys->channels;
   BT_TRY(
@@ -40,7 +47,9 @@ static batten_status build(const bt_keys *keys, const batten_options *options,
   if (curve->arriving != curve->leaving)
     load_knots(curve->arriving, keys->columns[BT_Y], keys->columns[BT_SLOPES_IN], knots, options->wrap);
   batten_status status = options->period > 0 ? close_period(curve, error) : BATTEN_OK;
-  return bt_deliver_curve(status == BATTEN_OK ? bt_fit(curve, "x", error) : status, curve, result);
+  return bt_deliver_curve(status == BATTEN_OK ? bt_fit(curve, keys->columns[BT_Y] ? "x" : "times", error)
+                                              : status,
+                          curve, result);
 }
 
 batten_status bt_curve_from(const bt_keys *keys, const batten_options *options,
@@ -55,16 +64,62 @@ batten_status bt_curve_from(const bt_keys *keys, const batten_options *options,
   return status;
 }
 
-/* A key that will be skipped may have any slopes. */
-static batten_status check_slopes(const bt_keys *keys, const batten_options *options, batten_error *error) {
-  bool shared = options->slopes_in == options->slopes_out;
-  for (size_t i = 0; options->slopes_in && i < keys->count; i++) {
-    if (options->skip_missing && (isnan(*bt_row(keys, BT_X, i)) || isnan(*bt_row(keys, BT_Y, i)))) continue;
-    BT_TRY(bt_check_rows(shared ? "slopes" : "slopes_in", bt_row(keys, BT_SLOPES_IN, i), i, 1, keys->channels,
-                         error));
-    BT_TRY(bt_check_rows("slopes_out", bt_row(keys, BT_SLOPES_OUT, i), i, 1, keys->channels, error));
+static batten_status check_column(const bt_keys *keys, bt_column column, size_t key,
+                                  const batten_options *options, batten_error *error) {
+  static const char *const names[] = {
+      [BT_SLOPES_IN] = "slopes_in", "slopes_out", "weights_in", "weights_out"};
+  const double *row = bt_row(keys, column, key);
+  if (column == BT_EASE) return bt_check_easing((const batten_easing *)row, error);
+  bool is_shared = column <= BT_SLOPES_OUT && keys->columns[BT_SLOPES_IN] == keys->columns[BT_SLOPES_OUT];
+  bool may_have_holes = column > BT_SLOPES_OUT || options->method != BATTEN_HERMITE;
+  for (size_t k = 0; k < keys->channels; k++) {
+    if (isnan(row[k]) && may_have_holes) continue;
+    if (column > BT_SLOPES_OUT)
+      BT_TRY(bt_check_weight(names[column], row[k], key, options->long_handles, error));
+    BT_TRY(bt_check_value(is_shared ? "slopes" : names[column], row[k], key * keys->channels + k,
+                          keys->channels, error));
   }
   return BATTEN_OK;
+}
+
+/* A key that will be skipped may have anything. */
+batten_status bt_check_authoring(const bt_keys *keys, const batten_options *options, batten_error *error) {
+  BT_TRY(bt_check_options(options, keys->channels, error));
+  for (bt_column c = BT_SLOPES_IN; c < BT_COLUMNS; c++)
+    for (size_t i = 0; keys->columns[c] && i < keys->count; i++)
+      if (!options->skip_missing || !(isnan(*bt_row(keys, BT_X, i)) || isnan(*bt_row(keys, BT_Y, i))))
+        BT_TRY(check_column(keys, c, i, options, error));
+  return BATTEN_OK;
+}
+
+/* An easing for each key, in memory of its own. */
+static batten_status spread_easings(const batten_options *options, size_t keys,
+                                    const batten_allocator *allocator, batten_easing **result,
+                                    batten_error *error) {
+  size_t count = options->ease_count;
+  if (count != 1 && count + 1 != keys && count != keys)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "ease must have one easing, or one for each of %zu segments, but has %zu",
+                   keys - !(options->period > 0), count);
+  *result = bt_allocate(allocator, keys, sizeof **result, error);
+  if (!*result) return BATTEN_NO_MEMORY;
+  for (size_t i = 0; i < keys; i++)
+    (*result)[i] = count == 1 || i < count ? options->ease[count == 1 ? 0 : i] : (batten_easing){0};
+  return BATTEN_OK;
+}
+
+static batten_status create(const double *x, const double *y, size_t count, size_t channels,
+                            batten_options given, const batten_allocator *allocator, batten_curve **result,
+                            batten_error *error) {
+  const batten_allocator memory = bt_allocator(allocator);
+  batten_easing *easings = NULL;
+  if (given.ease) BT_TRY(spread_easings(&given, count, &memory, &easings, error));
+  given.ease = easings;
+  const bt_keys keys = bt_view_keys(x, y, count, channels, &given);
+  batten_status status = bt_check_authoring(&keys, &given, error);
+  if (status == BATTEN_OK) status = bt_curve_from(&keys, &given, &memory, result, error);
+  bt_release(&memory, easings, count, sizeof *easings);
+  return status;
 }
 
 batten_status batten_curve_create(const double *x, const double *y, size_t count, size_t channels,
@@ -78,12 +133,14 @@ batten_status batten_curve_create(const double *x, const double *y, size_t count
   if (channels < 1 || channels > BATTEN_MAX_CHANNELS)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a curve has 1 to %d channels, not %zu", BATTEN_MAX_CHANNELS,
                    channels);
-  const batten_options given = options ? *options : batten_default_options();
-  const batten_allocator memory = bt_allocator(allocator);
-  const bt_keys keys = bt_view_keys(x, y, count, channels, &given);
-  BT_TRY(bt_check_options(&given, channels, error));
-  BT_TRY(check_slopes(&keys, &given, error));
-  return bt_curve_from(&keys, &given, &memory, result, error);
+  return create(x, y, count, channels, options ? *options : batten_default_options(), allocator, result,
+                error);
+}
+
+batten_status bt_timeline_create(const double *times, size_t count, const batten_options *options,
+                                 const batten_allocator *allocator, batten_curve **result,
+                                 batten_error *error) {
+  return create(times, NULL, count, 1, *options, allocator, result, error);
 }
 
 /* A new curve of `channels` consecutive channels, from `first`. */
@@ -94,7 +151,7 @@ static batten_status copy_channels(const batten_curve *source, size_t first, siz
   batten_options options = batten_curve_options(source);
   if (options.left.values) options.left.values += first, options.right.values += first;
   bt_keys keys;
-  BT_TRY(bt_keys_of(source, first, channels, &memory, &keys, error));
+  BT_TRY(bt_keys_of(source, first, channels, 0, &memory, &keys, error));
   batten_status status = build(&keys, &options, &memory, result, error);
   bt_drop_keys(&memory, &keys);
   return status;

@@ -35,12 +35,13 @@ struct batten_curve {
   /* What an evaluation reads comes first, to touch few cache lines. */
   double first, last;
   double *x;
-  bt_knot *leaving, *arriving; /* rows of channels; the same array unless the slopes are the caller's */
+  bt_knot *leaving, *arriving; /* rows of channels; the same array unless any slopes are the caller's */
   size_t channels;
   bt_shape shape; /* of every segment; BT_OTHER if only bt_arc_at can tell */
   bool has_runs, has_axes;
   bool is_guarded; /* by gaps or by wrapping: see bt_guarded_value */
   bool periodic;
+  bool is_authored; /* it has easings, weights or pinned slopes */
   bt_index index;
 
   bt_coefficient_cache cache;
@@ -61,6 +62,10 @@ static inline const bt_method *bt_method_of(const batten_curve *curve) {
 
 static inline bool bt_has_given_slopes(const batten_curve *curve) {
   return bt_method_of(curve)->takes & BATTEN_TAKES_SLOPES;
+}
+
+static inline bool bt_has_pins(const batten_curve *curve) {
+  return curve->extras->options.slopes_in || curve->extras->options.slopes_out;
 }
 
 static inline bool bt_repeats(batten_extrapolation mode) {
@@ -144,7 +149,8 @@ static inline size_t bt_locate(const batten_curve *curve, double x) {
   return x >= curve->last && curve->count > 1 ? curve->count - 2 : 0;
 }
 
-/* storage.c. An empty curve with room for `capacity` keys, from options that have been checked. */
+/* storage.c. An empty curve with room for `capacity` keys, from options that have been checked. What those
+ * have for each key must be there for that many, a closing key aside. */
 batten_status bt_curve_new(const batten_options *given, size_t channels, size_t capacity,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error);
 batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_error *error);

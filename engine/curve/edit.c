@@ -169,7 +169,8 @@ static size_t keys_up_to(const batten_curve *curve, double x) {
 static batten_status check_key(const batten_curve *curve, const batten_key *key, size_t index,
                                batten_error *error) {
   BT_NEED(key->y);
-  if ((key->slopes_in || key->slopes_out) && !bt_has_given_slopes(curve))
+  if ((key->slopes_in || key->slopes_out) &&
+      !(bt_method_of(curve)->takes & (BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS)))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "method '%s' cannot use 'slopes'", bt_method_of(curve)->name);
   BT_TRY(bt_check_rows("x", &key->x, index, 1, 1, error));
   if (key->slopes_in) BT_TRY(bt_check_rows("slopes_in", key->slopes_in, index, 1, curve->channels, error));
@@ -184,9 +185,9 @@ static void stage_knots(batten_curve *curve, bt_knot *side, const batten_key *ke
         key->y[channel], slopes ? slopes[channel] : bt_inherited_slope(curve, side, leaves, channel, key->x)};
 }
 
-/* With these, one key may change what a run or a period is. */
+/* With these, one key may change what a run or a period is, or have more to it than a knot. */
 static bool needs_rebuilding(const batten_curve *curve) {
-  return curve->has_runs || curve->has_axes || curve->extras->options.period > 0;
+  return curve->has_runs || curve->has_axes || curve->is_authored || curve->extras->options.period > 0;
 }
 
 static batten_status put_key(batten_curve *curve, size_t leaves, const batten_key *key, size_t *position,
@@ -194,7 +195,7 @@ static batten_status put_key(batten_curve *curve, size_t leaves, const batten_ke
   size_t enters = keys_up_to(curve, key->x);
   if (leaves < enters) enters--;
   BT_TRY(check_key(curve, key, enters, error));
-  if (needs_rebuilding(curve) ||
+  if (needs_rebuilding(curve) || ((key->slopes_in || key->slopes_out) && !bt_has_given_slopes(curve)) ||
       (curve->extras->options.repeats && enters > 0 && curve->x[enters - (leaves >= enters)] == key->x))
     return bt_rebuild_with_key(curve, leaves, key, position, error);
   if (leaves == BT_NOWHERE && curve->count == curve->capacity)

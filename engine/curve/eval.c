@@ -1,6 +1,8 @@
 /* Values and derivatives at one x. */
 #include "eval.h"
 
+#include "authored.h"
+
 double bt_snap_to_key(const batten_curve *curve, double x, double slack) {
   if (!bt_is_interior(curve, x)) return x;
   const double *ends = curve->x + bt_locate_interior(curve, x);
@@ -79,14 +81,39 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
   }
 }
 
+/* What value_of_arc gives on plain axes, without the making of an arc. */
+BT_INLINE double authored_value(const batten_curve *curve, size_t segment, size_t channel, double x) {
+  const bt_segment s = bt_segment_at(curve, segment, channel);
+  const batten_easing *easing = bt_easing_at(curve, segment);
+  double weights[2], u = (x - s.x0) / (s.x1 - s.x0), step;
+  if (easing) {
+    step = s.rise * bt_ease(easing, u);
+  } else if (bt_find_weights(curve, segment, channel, weights)) {
+    const bt_bezier handles = bt_weighted_bezier(weights, s.rise, s.v0, s.v1);
+    step = bt_bezier_value(&handles, u);
+  } else {
+    return value_of_arc(curve, segment, channel, x);
+  }
+  return x == s.x0 ? s.y0 : step == s.rise ? s.y1 : s.y0 + step;
+}
+
+BT_INLINE void authored_row(const batten_curve *curve, double x, size_t channels, bt_output y, size_t at) {
+  size_t segment = bt_locate_interior(curve, x);
+  for (size_t k = 0; k < channels; k++)
+    bt_write(y, at + k, authored_value(curve, segment, k, x));
+}
+
 /* A plain loop is what a game asks for at every frame, so it joins the short way. */
 BT_INLINE void eval_channels(const batten_curve *curve, double x, double rounding, size_t channels,
                              bt_output y, size_t at) {
   double folded = x;
   if (!bt_is_interior(curve, x) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_LOOP)
     folded = bt_fold_one(curve, x, rounding).x;
-  if (!bt_is_interior(curve, folded) || curve->shape == BT_OTHER || curve->is_guarded)
+  if (!bt_is_interior(curve, folded) || curve->has_axes || curve->is_guarded ||
+      (curve->shape == BT_OTHER && !curve->is_authored))
     eval_anywhere(curve, x, rounding, channels, y, at);
+  else if (curve->shape == BT_OTHER)
+    authored_row(curve, folded, channels, y, at);
   else if (curve->shape == BT_BOUNDED)
     row_within(BT_BOUNDED, curve, folded, channels, y, at);
   else
@@ -122,7 +149,7 @@ static double rate_in_segment(const batten_curve *curve, size_t segment, size_t 
                               int order) {
   bt_arc arc = bt_arc_at(curve, segment, channel);
   size_t knot = segment * curve->channels + channel;
-  bool is_stored = order == 1 && (!arc.log || bt_has_given_slopes(curve));
+  bool is_stored = order == 1 && arc.shape <= BT_OTHER && (!arc.log || bt_has_given_slopes(curve));
   if (is_stored && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[knot].slope;
   if (is_stored && x == arc.ends.x1) return curve->arriving[knot + curve->channels].slope;
   return bt_arc_rate(&arc, x, order);

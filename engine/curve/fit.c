@@ -3,6 +3,7 @@
 #include "fit.h"
 
 #include "arcs.h"
+#include "authored.h"
 
 enum { SLOTS = BT_WINDOW + 2 * BT_PADDING, SCRATCH_ROWS = 4 };
 
@@ -171,16 +172,33 @@ static void fit_slopes(batten_curve *curve, size_t from, size_t to, bt_scratch s
     curve->leaving[last * curve->channels + k].slope = curve->leaving[k].slope;
 }
 
+/* The rule's slopes serve both sides of a key, but where they are pinned. */
+static void pin_slopes(batten_curve *curve) {
+  const batten_options *options = &curve->extras->options;
+  for (size_t key = 0, knot = 0; key < curve->count; key++)
+    for (size_t k = 0; k < curve->channels; k++, knot++) {
+      double in = bt_authored(curve, options->slopes_in, key, k),
+             out = bt_authored(curve, options->slopes_out, key, k);
+      curve->arriving[knot].slope = isnan(in) ? curve->leaving[knot].slope : bt_axis_slope(curve, key, k, in);
+      if (!isnan(out)) curve->leaving[knot].slope = bt_axis_slope(curve, key, k, out);
+    }
+}
+
 static bt_shape choose_shape(const batten_curve *curve) {
   bt_shape shape = bt_shape_for(curve, curve->periodic ? SIZE_MAX : curve->count);
-  bool may_vary = curve->has_runs && shape != bt_shape_for(curve, 1);
+  bool may_vary = (curve->has_runs && shape != bt_shape_for(curve, 1)) || bt_has_authored_shapes(curve) ||
+                  (shape == BT_BOUNDED && bt_has_pins(curve));
   return may_vary || curve->extras->options.log ? BT_OTHER : shape;
 }
 
+/* An eased or weighted segment is extended by its tangent. */
 static batten_extrapolation acting_mode(const batten_curve *curve, bt_side side, batten_extrapolation mode) {
   if (mode != BATTEN_EXTRAPOLATE_EXTEND) return mode;
-  bool extends = bt_has_end_segment(curve, side) && !bt_picks_a_key(bt_method_of(curve)->shape);
-  return extends ? mode : BATTEN_EXTRAPOLATE_CLAMP;
+  if (!bt_has_end_segment(curve, side)) return BATTEN_EXTRAPOLATE_CLAMP;
+  for (size_t k = 0; curve->is_authored && k < curve->channels; k++)
+    if (bt_arc_at(curve, side == BT_BEFORE ? 0 : curve->count - 2, k).shape > BT_OTHER)
+      return BATTEN_EXTRAPOLATE_LINEAR;
+  return bt_picks_a_key(bt_method_of(curve)->shape) ? BATTEN_EXTRAPOLATE_CLAMP : mode;
 }
 
 batten_status bt_take_scratch(const batten_curve *curve, size_t keys, bt_scratch *scratch,
@@ -199,11 +217,12 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
   curve->first = curve->x[0];
   curve->last = curve->x[curve->count - 1];
   curve->shape = choose_shape(curve);
+  if (!bt_has_given_slopes(curve)) fit_slopes(curve, from, to, scratch);
+  if (bt_has_pins(curve)) pin_slopes(curve);
   if (curve->extras->size) {
     curve->before = acting_mode(curve, BT_BEFORE, curve->extras->options.before);
     curve->after = acting_mode(curve, BT_AFTER, curve->extras->options.after);
   }
-  if (!bt_has_given_slopes(curve)) fit_slopes(curve, from, to, scratch);
 }
 
 /* The kernel vouches for most keys at once; these checks take the rest, and find the words for a fault. */

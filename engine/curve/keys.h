@@ -4,7 +4,18 @@
 
 #include "checks.h"
 
-typedef enum bt_column { BT_X, BT_Y, BT_SLOPES_IN, BT_SLOPES_OUT, BT_COLUMNS } bt_column;
+typedef enum bt_column {
+  BT_X,
+  BT_Y,
+  BT_SLOPES_IN,
+  BT_SLOPES_OUT,
+  BT_WEIGHTS_IN,
+  BT_WEIGHTS_OUT,
+  BT_EASE,
+  BT_COLUMNS
+} bt_column;
+
+_Static_assert(sizeof(batten_easing) % sizeof(double) == 0, "an easing is a row of the last column");
 
 typedef struct bt_keys {
   double *columns[BT_COLUMNS]; /* NULL where the keys have no such thing */
@@ -13,7 +24,7 @@ typedef struct bt_keys {
 } bt_keys;
 
 static inline size_t bt_row_size(const bt_keys *keys, bt_column column) {
-  return column == BT_X ? 1 : keys->channels;
+  return column == BT_X ? 1 : column == BT_EASE ? sizeof(batten_easing) / sizeof(double) : keys->channels;
 }
 
 static inline double *bt_row(const bt_keys *keys, bt_column column, size_t key) {
@@ -22,9 +33,15 @@ static inline double *bt_row(const bt_keys *keys, bt_column column, size_t key) 
 
 /* keys.c */
 
-/* The caller's arrays, which are only read. */
+/* The caller's arrays, which are only read. The options have an easing for each key, or none. */
 bt_keys bt_view_keys(const double *x, const double *y, size_t count, size_t channels,
                      const batten_options *options);
+
+/* The other way: points the options at the columns, but for those that hold nothing but holes. */
+void bt_point_at_keys(batten_options *options, const bt_keys *keys);
+
+/* Makes a key's row of a column say nothing: NaN, or no easing. */
+void bt_make_hole(const bt_keys *keys, bt_column column, size_t key);
 
 /* No keys yet, but room for `capacity` with the columns of `like`. */
 batten_status bt_new_keys(const bt_keys *like, size_t capacity, const batten_allocator *allocator,
@@ -32,8 +49,9 @@ batten_status bt_new_keys(const bt_keys *like, size_t capacity, const batten_all
 void bt_drop_keys(const batten_allocator *allocator, const bt_keys *keys);
 void bt_move_keys(bt_keys *to, size_t at, const bt_keys *from, size_t start, size_t count);
 
-/* A copy of a curve's keys in `channels` channels from `first`, with room for two more keys. */
-batten_status bt_keys_of(const batten_curve *curve, size_t first, size_t channels,
+/* A copy of a curve's keys in `channels` channels from `first`, with room for two more keys. It has
+ * the curve's columns, and those whose bits are `wanted`. */
+batten_status bt_keys_of(const batten_curve *curve, size_t first, size_t channels, unsigned wanted,
                          const batten_allocator *allocator, bt_keys *result, batten_error *error);
 
 /* tidy.c */
@@ -43,7 +61,17 @@ batten_status bt_keys_of(const batten_curve *curve, size_t first, size_t channel
 batten_status bt_tidy_keys(const bt_keys *given, const batten_options *options,
                            const batten_allocator *allocator, bt_keys *result, batten_error *error);
 
-/* create.c. The keys' columns stand in for those of the options, which have been checked. */
+/* create.c */
+
+/* A curve that is zero throughout, for finding and folding times. */
+batten_status bt_timeline_create(const double *times, size_t count, const batten_options *options,
+                                 const batten_allocator *allocator, batten_curve **result,
+                                 batten_error *error);
+
+/* Checks the options, and what the keys have beside x and y. */
+batten_status bt_check_authoring(const bt_keys *keys, const batten_options *options, batten_error *error);
+
+/* The keys' columns stand in for those of the options, which have been checked. */
 batten_status bt_curve_from(const bt_keys *keys, const batten_options *options,
                             const batten_allocator *allocator, batten_curve **result, batten_error *error);
 

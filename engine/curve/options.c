@@ -54,7 +54,10 @@ static const char *unusable_option(const batten_options *options) {
   if ((refused & BATTEN_TAKES_BASIS) && !cubic) return "basis";
   if ((refused & BATTEN_TAKES_ENDS) && options->left.kind != BATTEN_END_NATURAL) return "left";
   if ((refused & BATTEN_TAKES_ENDS) && options->right.kind != BATTEN_END_NATURAL) return "right";
-  if ((refused & BATTEN_TAKES_SLOPES) && (options->slopes_in || options->slopes_out)) return "slopes";
+  if (!(~refused & (BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS)) && (options->slopes_in || options->slopes_out))
+    return "slopes";
+  if ((refused & BATTEN_TAKES_BASIS) && (options->weights_in || options->weights_out))
+    return options->weights_in ? "weights_in" : "weights_out";
   if ((refused & BATTEN_TAKES_TOLERANCE) && options->tolerance != 0) return "tolerance";
   return NULL;
 }
@@ -111,6 +114,10 @@ batten_status bt_check_options(const batten_options *options, size_t channels, b
       !(options->slopes_in && options->slopes_out))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "method '%s' needs slopes, or slopes_in and slopes_out",
                    method);
+  if ((options->weights_in || options->weights_out) &&
+      !(options->basis.kind == BATTEN_POWER && options->basis.parameter == 3))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "weights need cubic segments, so they cannot go with 'degree' or 'basis'");
   if (!(options->tolerance >= 0 && isfinite(options->tolerance)))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance must be finite and at least 0, but is %s",
                    BT_TEXT(options->tolerance));

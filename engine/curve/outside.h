@@ -33,7 +33,7 @@ BT_INLINE wide_mask bt_runs_backwards(wide cycle) {
 
 /* Whether the value may jump at a key, so that the rounding of x could show. */
 static inline bool bt_has_steps(const batten_curve *curve) {
-  return curve->has_runs || bt_picks_a_key(bt_method_of(curve)->shape);
+  return curve->has_runs || curve->extras->options.ease || bt_picks_a_key(bt_method_of(curve)->shape);
 }
 
 static inline double bt_rounding_in(const batten_curve *curve, bt_input queries) {

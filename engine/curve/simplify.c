@@ -190,6 +190,9 @@ batten_status batten_curve_simplify(const batten_curve *curve, double tolerance,
   BT_NEED(result);
   *result = NULL;
   BT_NEED(curve);
+  BT_TRY(bt_refuse_authored_shapes(curve, "simplify", error));
+  if (bt_has_pins(curve))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "simplify cannot go with pinned 'slopes'");
   if (!(tolerance >= 0))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance must be at least 0, but is %s", BT_TEXT(tolerance));
   const batten_allocator memory = bt_allocator(allocator);

@@ -4,16 +4,20 @@
 
 static const bt_extras no_extras = {.options.basis = {BATTEN_POWER, 3}, .basis.degree = 3};
 
+static bool has_two_sides(const batten_curve *curve) {
+  return bt_has_given_slopes(curve) || bt_has_pins(curve);
+}
+
 /* A larger curve waits on memory, where the cache would only add to the wait. */
 static bool has_cache(const batten_curve *curve, size_t capacity) {
-  return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !bt_has_given_slopes(curve) &&
-         capacity <= BT_SMALL_CURVE;
+  return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !curve->is_authored &&
+         !has_two_sides(curve) && capacity <= BT_SMALL_CURVE;
 }
 
 /* The block holds x, the knots, the cache and the index. */
 static size_t block_size(const batten_curve *curve, size_t capacity) {
   uint64_t row = (has_cache(curve, capacity) ? 4 : 1) * sizeof(double) +
-                 (bt_has_given_slopes(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
+                 (has_two_sides(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
   uint64_t size = (capacity + BT_SPARE_ROWS) * row + (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
   return size == (size_t)size ? (size_t)size : SIZE_MAX;
 }
@@ -23,7 +27,7 @@ static void lay_out(batten_curve *curve, double *block, size_t capacity) {
   curve->capacity = capacity;
   curve->x = block;
   curve->leaving = (bt_knot *)(block + rows);
-  curve->arriving = curve->leaving + (bt_has_given_slopes(curve) ? knots : 0);
+  curve->arriving = curve->leaving + (has_two_sides(curve) ? knots : 0);
   double *rest = (double *)(curve->arriving + knots);
   curve->cache = has_cache(curve, capacity) ? (bt_coefficient_cache){0, rest, rest + rows, rest + 2 * rows}
                                             : (bt_coefficient_cache){.per_width = NULL};
@@ -62,28 +66,53 @@ static bool is_rare(batten_extrapolation mode) {
   return mode == BATTEN_EXTRAPOLATE_VALUE || mode == BATTEN_EXTRAPOLATE_EXTEND;
 }
 
+static bool is_authored(const batten_options *o) {
+  return o->ease || o->weights_in || o->weights_out || o->slopes_in || o->slopes_out;
+}
+
 static bool needs_extras(const batten_options *o) {
   return o->basis.kind != BATTEN_POWER || o->basis.parameter != 3 || o->tolerance != 0 ||
          o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) || o->sort ||
-         o->skip_missing || o->repeats || o->max_gap > 0 || o->log || bt_is_angle(o->wrap) || o->period > 0;
+         o->skip_missing || o->repeats || o->max_gap > 0 || o->log || bt_is_angle(o->wrap) || o->period > 0 ||
+         is_authored(o);
 }
 
-static batten_status keep_extras(batten_curve *curve, const batten_options *given, batten_error *error) {
-  bool has_ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS;
-  bt_extras head = {.options = *given,
-                    .size = sizeof head + (has_ends ? 2 * curve->channels * sizeof(double) : 0)};
+/* Copies `size` bytes to `*next`, if there are any. With no `*next` yet, it only counts them. */
+static const void *keep(const void *given, size_t size, char **next, size_t *total) {
+  if (!given) return NULL;
+  *total += size;
+  if (!*next) return given;
+  *next += size;
+  return memcpy(*next - size, given, size);
+}
+
+static size_t keep_columns(batten_options *o, size_t keys, size_t channels, char *next) {
+  const double **columns[] = {&o->slopes_in, &o->slopes_out, &o->weights_in, &o->weights_out};
+  size_t total = 0;
+  for (size_t k = 0; k < sizeof columns / sizeof *columns; k++)
+    *columns[k] = keep(*columns[k], keys * channels * sizeof(double), &next, &total);
+  o->ease = keep(o->ease, keys * sizeof *o->ease, &next, &total);
+  return total;
+}
+
+static batten_status keep_extras(batten_curve *curve, const batten_options *given, size_t keys,
+                                 batten_error *error) {
+  size_t channels = curve->channels, ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS ? 2 * channels : 0;
+  bt_extras head = {.options = *given};
+  head.size = sizeof head + ends * sizeof(double) + keep_columns(&head.options, keys, channels, NULL);
   BT_TRY(bt_prepare_basis(given->basis, &head.basis, error));
   bt_extras *extras = bt_allocate(&curve->allocator, 1, head.size, error);
   if (!extras) return BATTEN_NO_MEMORY;
   *extras = head;
   batten_options *options = &extras->options;
-  options->slopes_in = options->slopes_out = NULL;
-  if (has_ends) {
-    keep_end(&options->left, (double *)(extras + 1), curve->channels);
-    keep_end(&options->right, (double *)(extras + 1) + curve->channels, curve->channels);
+  double *rest = (double *)(extras + 1);
+  if (ends) {
+    keep_end(&options->left, rest, channels);
+    keep_end(&options->right, rest + channels, channels);
   } else {
     options->left = options->right = no_extras.options.left;
   }
+  keep_columns(options, keys, channels, (char *)(rest + ends));
   curve->extras = extras;
   return BATTEN_OK;
 }
@@ -91,6 +120,8 @@ static batten_status keep_extras(batten_curve *curve, const batten_options *give
 batten_status bt_curve_new(const batten_options *given, size_t channels, size_t capacity,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error) {
   batten_options options = *given;
+  if (options.method == BATTEN_HERMITE)
+    options.slopes_in = options.slopes_out = NULL; /* the knots hold those */
   options.periodic |= options.period > 0;
   options.before = bt_resolve_mode(options.before, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
   options.after = bt_resolve_mode(options.after, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
@@ -99,6 +130,7 @@ batten_status bt_curve_new(const batten_options *given, size_t channels, size_t 
                          .has_axes = options.log || bt_is_angle(options.wrap),
                          .is_guarded = options.max_gap > 0 || bt_is_angle(options.wrap),
                          .periodic = options.periodic,
+                         .is_authored = is_authored(&options),
                          .method = options.method,
                          .before = options.before,
                          .after = options.after,
@@ -108,7 +140,9 @@ batten_status bt_curve_new(const batten_options *given, size_t channels, size_t 
   batten_curve *curve = bt_allocate(&header.allocator, 1, sizeof header, error);
   if (!curve) return BATTEN_NO_MEMORY;
   *curve = header;
-  batten_status status = needs_extras(&options) ? keep_extras(curve, &options, error) : BATTEN_OK;
+  batten_status status = needs_extras(&options)
+                             ? keep_extras(curve, &options, capacity - (options.period > 0), error)
+                             : BATTEN_OK;
   return bt_deliver_curve(status == BATTEN_OK ? bt_curve_reserve(curve, capacity, error) : status, curve,
                           result);
 }

@@ -1,19 +1,19 @@
 /* One row a method. */
 #include "method.h"
 
-enum { SHAPED = BATTEN_TAKES_BASIS };
+enum { SHAPED = BATTEN_TAKES_BASIS, LOCAL = SHAPED | BATTEN_TAKES_PINS };
 
 const bt_method bt_methods[BATTEN_METHOD_COUNT] = {
-    [BATTEN_AKIMA86] = {"akima86", SHAPED | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 4, .slope = NULL},
-    [BATTEN_AKIMA] = {"akima", SHAPED, BT_CUBIC, 3, .slope = NULL},
-    [BATTEN_INTERIM] = {"interim", SHAPED | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 3, .slope = NULL},
-    [BATTEN_OSCULATORY] = {"osculatory", SHAPED, BT_CUBIC, 3, .slope = bt_osculatory_slope},
-    [BATTEN_OSCULATORY3] = {"osculatory3", SHAPED, BT_CUBIC, 4, .slope = bt_osculatory3_slope},
+    [BATTEN_AKIMA86] = {"akima86", LOCAL | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 4, .slope = NULL},
+    [BATTEN_AKIMA] = {"akima", LOCAL, BT_CUBIC, 3, .slope = NULL},
+    [BATTEN_INTERIM] = {"interim", LOCAL | BATTEN_TAKES_TOLERANCE, BT_CUBIC, 3, .slope = NULL},
+    [BATTEN_OSCULATORY] = {"osculatory", LOCAL, BT_CUBIC, 3, .slope = bt_osculatory_slope},
+    [BATTEN_OSCULATORY3] = {"osculatory3", LOCAL, BT_CUBIC, 4, .slope = bt_osculatory3_slope},
     [BATTEN_SPLINE] = {"spline", SHAPED | BATTEN_TAKES_ENDS, BT_CUBIC, 2, .solve = bt_spline_solve},
-    [BATTEN_MAKIMA] = {"makima", SHAPED, BT_CUBIC, 3, .slope = NULL},
-    [BATTEN_PCHIP] = {"pchip", SHAPED, BT_BOUNDED, 3, .slope = bt_pchip_slope},
-    [BATTEN_STEFFEN] = {"steffen", SHAPED, BT_BOUNDED, 2, .slope = bt_steffen_slope},
-    [BATTEN_CATMULL_ROM] = {"catmull-rom", SHAPED, BT_CUBIC, 2, .slope = bt_catmull_rom_slope},
+    [BATTEN_MAKIMA] = {"makima", LOCAL, BT_CUBIC, 3, .slope = NULL},
+    [BATTEN_PCHIP] = {"pchip", LOCAL, BT_BOUNDED, 3, .slope = bt_pchip_slope},
+    [BATTEN_STEFFEN] = {"steffen", LOCAL, BT_BOUNDED, 2, .slope = bt_steffen_slope},
+    [BATTEN_CATMULL_ROM] = {"catmull-rom", LOCAL, BT_CUBIC, 2, .slope = bt_catmull_rom_slope},
     [BATTEN_HERMITE] = {"hermite", SHAPED | BATTEN_TAKES_SLOPES, BT_CUBIC, 1, .slope = NULL},
     [BATTEN_LINEAR] = {"linear", 0, BT_LINE, 2, .slope = bt_linear_slope},
     [BATTEN_STEP] = {"step", 0, BT_HOLD, 1, .slope = bt_step_slope},

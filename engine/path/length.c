@@ -6,6 +6,7 @@
 
 #define TOLERANCE 1e-12 /* of a segment's size, for each piece */
 #define SHORTEST_PIECE 1e-9
+#define AT_REST 1e-7 /* a speed, in units of the segment's size, whose direction is mostly rounding */
 
 bt_span bt_span_at(const batten_curve *curve, size_t segment) {
   bt_span span = {.size = DBL_MIN};
@@ -33,6 +34,16 @@ bt_vector bt_span_velocity(const bt_span *span, double u) {
   return bt_along(bt_along(span->terms[0], 2 * u, span->terms[1]), 3 * u * u, span->terms[2]);
 }
 
+/* Where the curve comes to rest, it leaves along its first derivative that does not vanish. At the end of a
+ * segment it arrives against the second. */
+bt_vector bt_span_direction(const bt_span *span, double u) {
+  bt_vector heading = bt_span_velocity(span, u);
+  if (bt_norm(heading) < AT_REST)
+    heading = bt_scaled(bt_along(span->terms[1], 3 * u, span->terms[2]), u < 1 - AT_REST ? 1 : -1);
+  if (bt_norm(heading) < AT_REST) heading = span->terms[2];
+  return bt_divided(heading, bt_norm(heading));
+}
+
 static inline double speed_at(const void *span, double u) {
   return bt_norm(bt_span_velocity(span, u));
 }
@@ -56,7 +67,7 @@ static void add_pieces(survey *s, double from, double to, double length) {
     add_pieces(s, middle, to, right);
     return;
   }
-  if (s->path) s->path->pieces[s->count] = (bt_piece){s->distance, from, to, s->segment};
+  if (s->path) s->path->pieces[s->count] = (bt_piece){s->distance, from, to, s->segment, {{0}}};
   s->count++;
   s->distance += left + right;
 }

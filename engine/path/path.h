@@ -10,11 +10,17 @@ typedef struct bt_piece {
   double distance; /* from the start of the path */
   double from, to; /* in u */
   size_t segment;
+  bt_vector normal; /* the path's up where the piece starts, before any roll */
 } bt_piece;
 
 struct batten_path {
   batten_curve *curve;
   double length;
+  bt_vector up;                       /* as it was given */
+  double twist;                       /* radians that a closed path spreads over its length */
+  batten_curve *roll;                 /* radians by distance, or NULL */
+  size_t point_count;                 /* as they were given, repeats too */
+  double *points, *distances, *rolls; /* in one block; the last may be NULL */
   size_t count;
   bt_piece pieces[];
 };
@@ -36,6 +42,9 @@ bt_vector bt_span_point(const bt_span *span, double u);
 /* The derivative with respect to u, in units of the size. */
 bt_vector bt_span_velocity(const bt_span *span, double u);
 
+/* The unit direction, also where the path is at rest. */
+bt_vector bt_span_direction(const bt_span *span, double u);
+
 /* For u within one piece. */
 double bt_span_length(const bt_span *span, double from, double to);
 
@@ -45,6 +54,24 @@ size_t bt_measure_path(const batten_curve *curve, batten_path *path);
 /* The last piece that starts at or before a distance, or at or before a place in a segment. */
 const bt_piece *bt_piece_at_distance(const batten_path *path, double distance);
 const bt_piece *bt_piece_at_place(const batten_path *path, size_t segment, double u);
+
+/* travel.c */
+
+/* A place on a path. `piece` is NULL if the path has no length, or the distance is NaN. */
+typedef struct bt_place {
+  double distance, u;
+  const bt_piece *piece;
+  bt_span span;
+} bt_place;
+
+bt_place bt_find_place(const batten_path *path, double distance);
+
+/* Checks a batch with two outputs of the given widths, either of which may be absent. */
+batten_status bt_check_outputs(bt_input distances, size_t count, const bt_output outs[2],
+                               const size_t widths[2], batten_error *error);
+
+/* frame.c. Sets each piece's normal, and the twist. */
+void bt_carry_up(batten_path *path);
 
 enum { BT_MOST_DEGREE = 5 };
 

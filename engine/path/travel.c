@@ -1,8 +1,7 @@
 /* From a distance along a path to a position and a direction. */
 #include "path.h"
 
-#define AT_REST 1e-7 /* a speed, in units of the segment's size, whose direction is mostly rounding */
-#define CLOSE_ENOUGH (4 * DBL_EPSILON) /* a distance, in the same units */
+#define CLOSE_ENOUGH (4 * DBL_EPSILON) /* a distance, in units of the segment's size */
 
 enum { MOST_STEPS = 80 };
 
@@ -28,36 +27,38 @@ static double place_in_piece(const bt_span *span, const bt_piece *piece, double 
   return u;
 }
 
-/* Where the curve comes to rest, it leaves along its first derivative that does not vanish. At the end of a
- * segment it arrives against the second. */
-static bt_vector direction_at(const bt_span *span, double u) {
-  bt_vector heading = bt_span_velocity(span, u);
-  if (bt_norm(heading) < AT_REST)
-    heading = bt_scaled(bt_along(span->terms[1], 3 * u, span->terms[2]), u < 1 - AT_REST ? 1 : -1);
-  if (bt_norm(heading) < AT_REST) heading = span->terms[2];
-  return bt_divided(heading, bt_norm(heading));
+bt_place bt_find_place(const batten_path *path, double distance) {
+  if (path->curve->periodic && path->length > 0) distance -= floor(distance / path->length) * path->length;
+  bt_place place = {.distance = wide_clamp(distance, 0, path->length)};
+  if (isnan(distance) || path->count == 0) return place;
+  const bt_piece *piece = place.piece = bt_piece_at_distance(path, distance);
+  double end = piece + 1 < path->pieces + path->count ? piece[1].distance : path->length;
+  place.span = bt_span_at(path->curve, piece->segment);
+  place.u = place_in_piece(&place.span, piece, distance - piece->distance, end - piece->distance);
+  return place;
 }
 
 static bearing travel(const batten_path *path, double distance) {
-  const batten_curve *curve = path->curve;
-  if (curve->periodic && path->length > 0) distance -= floor(distance / path->length) * path->length;
-  if (isnan(distance)) return (bearing){{{BT_NAN, BT_NAN, BT_NAN}}, {{BT_NAN, BT_NAN, BT_NAN}}};
-  if (path->count == 0) return (bearing){bt_key_point(curve, 0), {{0}}};
-  const bt_piece *piece = bt_piece_at_distance(path, distance);
-  double end = piece + 1 < path->pieces + path->count ? piece[1].distance : path->length;
-  bt_span span = bt_span_at(curve, piece->segment);
-  double u = place_in_piece(&span, piece, distance - piece->distance, end - piece->distance);
-  return (bearing){bt_span_point(&span, u), direction_at(&span, u)};
+  const bt_place place = bt_find_place(path, distance);
+  if (isnan(place.distance)) return (bearing){{{BT_NAN, BT_NAN, BT_NAN}}, {{BT_NAN, BT_NAN, BT_NAN}}};
+  if (!place.piece) return (bearing){bt_key_point(path->curve, 0), {{0}}};
+  return (bearing){bt_span_point(&place.span, place.u), bt_span_direction(&place.span, place.u)};
+}
+
+batten_status bt_check_outputs(bt_input distances, size_t count, const bt_output outs[2],
+                               const size_t widths[2], batten_error *error) {
+  for (int k = 0; k < 2; k++)
+    if (outs[k].doubles || outs[k].floats)
+      BT_TRY(bt_check_streams(distances, count, outs[k], widths[k], error));
+  if (count && !distances.doubles) BT_NEED(distances.floats);
+  return BATTEN_OK;
 }
 
 static batten_status batch(const batten_path *path, bt_input distances, size_t count, const bt_output outs[2],
                            batten_error *error) {
   BT_NEED(path);
   size_t dimensions = path->curve->channels;
-  for (int k = 0; k < 2; k++)
-    if (outs[k].doubles || outs[k].floats)
-      BT_TRY(bt_check_streams(distances, count, outs[k], dimensions, error));
-  if (count && !distances.doubles) BT_NEED(distances.floats);
+  BT_TRY(bt_check_outputs(distances, count, outs, (const size_t[]){dimensions, dimensions}, error));
   for (size_t i = 0; i < count; i++) {
     bearing at = travel(path, bt_read(distances, i));
     for (size_t k = 0; k < dimensions; k++) {

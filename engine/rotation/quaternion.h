@@ -2,6 +2,7 @@
 #ifndef BT_QUATERNION_H
 #define BT_QUATERNION_H
 
+#include "../core/stream.h"
 #include "vector.h"
 
 typedef struct bt_quaternion {
@@ -27,6 +28,20 @@ static inline bt_quaternion bt_exp(bt_vector turn) {
 static inline bt_vector bt_log(bt_quaternion q) {
   double sine = bt_norm(q.v), per_sine = sine < 1e-8 ? 2 : 2 * atan2(sine, fabs(q.w)) / sine;
   return bt_scaled(q.v, q.w < 0 ? -per_sine : per_sine);
+}
+
+static inline double bt_angle_between(bt_quaternion a, bt_quaternion b) {
+  return bt_norm(bt_log(bt_product(bt_inverse(a), b)));
+}
+
+static inline bt_quaternion bt_quaternion_of(const double values[4]) {
+  return (bt_quaternion){bt_vector_of(values, 3), values[3]};
+}
+
+static inline void bt_write_quaternion(bt_output out, size_t at, bt_quaternion q) {
+  for (size_t k = 0; k < 3; k++)
+    bt_write(out, at + k, q.v.at[k]);
+  bt_write(out, at + 3, q.w);
 }
 
 /* How fast `turn` must change for exp(turn) to spin at `velocity` in its own frame: the inverse of the right

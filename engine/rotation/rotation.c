@@ -1,14 +1,13 @@
 /* Builds a rotation: signs and lengths are put right once, here. */
 #include "rotation.h"
 
-#include "../curve/fit.h"
+#include "../curve/keys.h"
 #include "../methods/estimates.h"
 
 #define SEAM_ANGLE 1e-6 /* radians; allows for keys that have been floats */
 
 batten_rotation_options batten_rotation_default_options(void) {
-  return (batten_rotation_options){BATTEN_ROTATION_SMOOTH, false, BATTEN_EXTRAPOLATE_DEFAULT,
-                                   BATTEN_EXTRAPOLATE_DEFAULT};
+  return (batten_rotation_options){.before = BATTEN_EXTRAPOLATE_DEFAULT, .after = BATTEN_EXTRAPOLATE_DEFAULT};
 }
 
 /* Adding 0 clears the sign of a zero, so that q and -q give the same bits. */
@@ -33,7 +32,7 @@ static bt_quaternion canonical(bt_quaternion q) {
 static batten_status load_keys(bt_rotation_key *keys, const double *quaternions, size_t count,
                                batten_error *error) {
   for (size_t i = 0; i < count; i++) {
-    bt_quaternion q = {bt_vector_of(quaternions + 4 * i, 3), quaternions[4 * i + 3]};
+    bt_quaternion q = bt_quaternion_of(quaternions + 4 * i);
     if (bt_norm(q.v) == 0 && q.w == 0)
       return BT_FAIL(error, BATTEN_BAD_DATA, "quaternions[%zu] is 0, 0, 0, 0, which is no rotation", i + 1);
     keys[i] = (bt_rotation_key){.pose = canonical(q)};
@@ -49,6 +48,18 @@ static double duration(const batten_rotation *rotation, size_t segment) {
   return rotation->timeline->x[segment + 1] - rotation->timeline->x[segment];
 }
 
+/* pchip's weighted harmonic mean, in which the inverse of a vector v is v / |v|^2. A turn of a right angle or
+ * more counts as a reversal, and stops. */
+static bt_vector harmonic_velocity(bt_vector left, double h0, bt_vector right, double h1) {
+  double slow = bt_norm(left), fast = bt_norm(right);
+  if (slow > fast) return harmonic_velocity(right, h1, left, h0);
+  bt_vector gentle = bt_divided(left, slow), steep = bt_divided(right, fast);
+  if (!(bt_dot(gentle, steep) > 0)) return (bt_vector){{0}};
+  double steep_share = (1 + h0 / (h0 + h1)) / 3;
+  bt_vector mean = bt_along(bt_scaled(gentle, 1 - steep_share), steep_share * (slow / fast), steep);
+  return bt_scaled(mean, slow / bt_dot(mean, mean));
+}
+
 /* The angular velocity at a key between two segments: the parabola's, which a steady spin keeps exactly, but
  * at most three times the slower side's, so that holds stay still. A turn's axis is the same in the frames
  * at both its ends, so the two rates can be mixed as they are. */
@@ -56,6 +67,7 @@ static bt_vector velocity_between(const batten_rotation *rotation, size_t before
   double h0 = duration(rotation, before), h1 = duration(rotation, after);
   bt_vector left = bt_divided(rotation->keys[before].turn, h0),
             right = bt_divided(rotation->keys[after].turn, h1);
+  if (rotation->method == BATTEN_ROTATION_PCHIP) return harmonic_velocity(left, h0, right, h1);
   bt_vector velocity;
   for (int k = 0; k < 3; k++)
     velocity.at[k] = bt_mix(left.at[k], h1, right.at[k], h0);
@@ -88,14 +100,13 @@ static batten_status smooth(batten_rotation *rotation, batten_error *error) {
 static batten_status shape_keys(batten_rotation *rotation, const double *quaternions, batten_error *error) {
   size_t count = rotation->timeline->count;
   BT_TRY(load_keys(rotation->keys, quaternions, count, error));
-  double seam =
-      bt_norm(bt_log(bt_product(bt_inverse(rotation->keys[0].pose), rotation->keys[count - 1].pose)));
+  double seam = bt_angle_between(rotation->keys[0].pose, rotation->keys[count - 1].pose);
   if (rotation->timeline->periodic && seam > SEAM_ANGLE)
     return BT_FAIL(
         error, BATTEN_BAD_DATA,
         "a periodic rotation must end as it starts, but quaternions[%zu] is %s radians from quaternions[1]",
         count, BT_TEXT(seam));
-  return rotation->method == BATTEN_ROTATION_SMOOTH ? smooth(rotation, error) : BATTEN_OK;
+  return bt_is_smooth(rotation->method) ? smooth(rotation, error) : BATTEN_OK;
 }
 
 static batten_status make_timeline(const double *times, size_t count, batten_rotation_options given,
@@ -108,13 +119,21 @@ static batten_status make_timeline(const double *times, size_t count, batten_rot
   options.after = bt_resolve_mode(given.after, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
   if (given.before == BATTEN_EXTRAPOLATE_VALUE || given.after == BATTEN_EXTRAPOLATE_VALUE)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a rotation's 'extrapolate' cannot be a number");
-  BT_TRY(bt_check_options(&options, 1, error));
-  batten_curve *curve;
-  BT_TRY(bt_curve_new(&options, 1, count, allocator, &curve, error));
-  curve->count = count;
-  memcpy(curve->x, times, count * sizeof(double));
-  memset(curve->leaving, 0, count * sizeof(bt_knot));
-  return bt_deliver_curve(bt_fit(curve, "times", error), curve, result);
+  options.ease = given.ease, options.ease_count = given.ease_count;
+  return bt_timeline_create(times, count, &options, allocator, result, error);
+}
+
+static batten_status make_cubic(const double *quaternions, const batten_rotation_options *given,
+                                batten_rotation *rotation, batten_error *error) {
+  const batten_curve *timeline = rotation->timeline;
+  batten_options options = batten_default_options();
+  options.method = BATTEN_HERMITE, options.slopes_in = given->slopes_in,
+  options.slopes_out = given->slopes_out;
+  if (given->method == BATTEN_ROTATION_HERMITE)
+    return batten_curve_create(timeline->x, quaternions, timeline->count, 4, &options, &timeline->allocator,
+                               &rotation->cubic, error);
+  if (!given->slopes_in && !given->slopes_out) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a rotation takes 'slopes' only with method 'hermite'");
 }
 
 static size_t size_for(size_t count) {
@@ -131,7 +150,7 @@ batten_status batten_rotation_create(const double *times, const double *quaterni
   BT_NEED(times);
   BT_NEED(quaternions);
   const batten_rotation_options given = options ? *options : batten_rotation_default_options();
-  if ((unsigned)given.method > BATTEN_ROTATION_STEP)
+  if ((unsigned)given.method > BATTEN_ROTATION_HERMITE)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no rotation method number %d", (int)given.method);
   BT_TRY(bt_check_rows("quaternions", quaternions, 0, count, 4, error));
   batten_curve *timeline;
@@ -141,8 +160,9 @@ batten_status batten_rotation_create(const double *times, const double *quaterni
     batten_curve_destroy(timeline);
     return BATTEN_NO_MEMORY;
   }
-  *rotation = (batten_rotation){timeline, given.method};
+  *rotation = (batten_rotation){timeline, NULL, given.method};
   batten_status status = shape_keys(rotation, quaternions, error);
+  if (status == BATTEN_OK) status = make_cubic(quaternions, &given, rotation, error);
   if (status == BATTEN_OK)
     *result = rotation;
   else
@@ -153,6 +173,7 @@ batten_status batten_rotation_create(const double *times, const double *quaterni
 void batten_rotation_destroy(batten_rotation *rotation) {
   if (!rotation) return;
   batten_curve *timeline = rotation->timeline;
+  batten_curve_destroy(rotation->cubic);
   bt_release(&timeline->allocator, rotation, 1, size_for(timeline->count));
   batten_curve_destroy(timeline);
 }
@@ -163,4 +184,13 @@ size_t batten_rotation_count(const batten_rotation *rotation) {
 
 batten_interval batten_rotation_domain(const batten_rotation *rotation) {
   return batten_curve_domain(rotation ? rotation->timeline : NULL);
+}
+
+batten_status batten_rotation_key(const batten_rotation *rotation, size_t index, double *time,
+                                  double *quaternion, batten_error *error) {
+  BT_NEED(rotation);
+  BT_TRY(batten_curve_key(rotation->timeline, index, time, NULL, NULL, NULL, error));
+  if (rotation->cubic) return batten_curve_key(rotation->cubic, index, NULL, quaternion, NULL, NULL, error);
+  bt_write_quaternion((bt_output){quaternion, NULL}, 0, rotation->keys[index].pose);
+  return BATTEN_OK;
 }

@@ -12,10 +12,18 @@ typedef struct bt_rotation_key {
 } bt_rotation_key;
 
 struct batten_rotation {
-  batten_curve *timeline; /* has no values of its own; it finds the segment, and folds time outside */
+  batten_curve *timeline; /* has no values of its own; it finds the segment and its easing, and folds time */
+  batten_curve *cubic;    /* x, y, z, w for BATTEN_ROTATION_HERMITE, or NULL */
   batten_rotation_method method;
   bt_rotation_key keys[];
 };
+
+static inline bool bt_is_smooth(batten_rotation_method method) {
+  return method == BATTEN_ROTATION_SMOOTH || method == BATTEN_ROTATION_PCHIP;
+}
+
+/* For any time; one that is refused gives NaN. */
+bt_quaternion bt_rotation_at(const batten_rotation *rotation, double time, double rounding);
 
 /* Writes x, y, z, w from position `at`, with no check. */
 void bt_rotation_row(const batten_rotation *rotation, double time, double rounding, bt_output out, size_t at);

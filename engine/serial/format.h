@@ -13,9 +13,19 @@ enum { BT_FORMAT_VERSION = 2, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSU
 enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION = 2, BT_STORED_PATH = 3 };
 
 /* The optional records that may end a body. Each is a list of doubles. */
-typedef enum bt_tag { BT_TAG_OPTIONS = 1, BT_TAG_END } bt_tag;
+typedef enum bt_tag {
+  BT_TAG_OPTIONS = 1,
+  BT_TAG_SLOPES_IN,
+  BT_TAG_SLOPES_OUT,
+  BT_TAG_WEIGHTS_IN,
+  BT_TAG_WEIGHTS_OUT,
+  BT_TAG_EASE,
+  BT_TAG_UP,
+  BT_TAG_ROLL,
+  BT_TAG_END
+} bt_tag;
 
-enum { BT_STORED_OPTIONS = 10 };
+enum { BT_STORED_OPTIONS = 10, BT_STORED_EASING = 6 };
 
 /* CRC-32 as in zlib and PNG. */
 static inline uint32_t bt_checksum(const unsigned char *bytes, size_t size) {

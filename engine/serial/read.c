@@ -79,6 +79,32 @@ static void use_options(reader *r, batten_options *o) {
   o->wrap = (batten_interval){n[7], n[8]}, o->period = n[9];
 }
 
+/* Each takes the place of its numbers, which are longer. */
+static const batten_easing *use_easings(reader *r, size_t count) {
+  _Static_assert(sizeof(batten_easing) <= BT_STORED_EASING * sizeof(double),
+                 "an easing fits in its stored form");
+  double *numbers = (double *)use_record(r, BT_TAG_EASE, count * BT_STORED_EASING);
+  for (size_t i = 0; numbers && i < count; i++) {
+    const double *n = numbers + i * BT_STORED_EASING;
+    const batten_easing easing = {
+        (batten_easing_kind)choice_of(n[0]), (batten_easing_ends)choice_of(n[1]), {n[2], n[3], n[4], n[5]}};
+    memcpy((char *)numbers + i * sizeof easing, &easing, sizeof easing);
+  }
+  return (const batten_easing *)numbers;
+}
+
+static void use_authoring(reader *r, outline head, batten_options *o) {
+  size_t knots = head.count * head.width;
+  if (!o->slopes_in)
+    o->slopes_in = use_record(r, BT_TAG_SLOPES_IN, knots),
+    o->slopes_out = use_record(r, BT_TAG_SLOPES_OUT, knots);
+  o->weights_in = use_record(r, BT_TAG_WEIGHTS_IN, knots),
+  o->weights_out = use_record(r, BT_TAG_WEIGHTS_OUT, knots);
+  o->ease = use_easings(r, head.count), o->ease_count = head.count;
+  for (size_t i = 0; i < knots; i++)
+    o->long_handles |= (o->weights_in && o->weights_in[i] > 1) || (o->weights_out && o->weights_out[i] > 1);
+}
+
 /* `count` numbers, and the records after them. */
 static batten_status take_numbers(reader *r, uint64_t count, batten_error *error) {
   size_t held = r->left / sizeof(double);
@@ -110,6 +136,7 @@ static batten_status take_curve(reader *r, outline head, batten_curve **curve, b
   if (ends) options.left.values = rest, options.right.values = rest + extra;
   if (slopes) options.slopes_in = rest, options.slopes_out = rest + extra;
   use_options(r, &options);
+  use_authoring(r, head, &options);
   BT_TRY(refuse_leftovers(r, error));
   return batten_curve_create(r->numbers, y, head.count, head.width, &options, &r->allocator, curve, error);
 }
@@ -121,15 +148,22 @@ static batten_status take_rotation(reader *r, outline head, batten_rotation **ro
   options.after = (batten_extrapolation)take_byte(r);
   if (head.width != 4)
     return BT_FAIL(error, BATTEN_BAD_BYTES, "a quaternion has 4 numbers, not %zu", head.width);
-  BT_TRY(take_numbers(r, (uint64_t)head.count * 5, error));
+  bool has_slopes = options.method == BATTEN_ROTATION_HERMITE;
+  BT_TRY(take_numbers(r, (uint64_t)head.count * (has_slopes ? 13 : 5), error));
+  if (has_slopes)
+    options.slopes_in = r->numbers + 5 * head.count, options.slopes_out = r->numbers + 9 * head.count;
+  options.ease = use_easings(r, head.count), options.ease_count = head.count;
   BT_TRY(refuse_leftovers(r, error));
   return batten_rotation_create(r->numbers, r->numbers + head.count, head.count, &options, &r->allocator,
                                 rotation, error);
 }
 
 static batten_status take_path(reader *r, outline head, batten_path **path, batten_error *error) {
-  batten_path_options options = {(batten_method)head.method, head.periodic};
+  batten_path_options options = {.method = (batten_method)head.method, .closed = head.periodic};
   BT_TRY(take_numbers(r, (uint64_t)head.count * head.width, error));
+  const double *up = use_record(r, BT_TAG_UP, 3);
+  if (up) memcpy(options.up, up, sizeof options.up);
+  options.roll = use_record(r, BT_TAG_ROLL, head.count);
   BT_TRY(refuse_leftovers(r, error));
   return batten_path_create(r->numbers, head.count, head.width, &options, &r->allocator, path, error);
 }

@@ -34,11 +34,11 @@ static void put_record(writer *w, bt_tag tag, const double *values, size_t count
 }
 
 /* The fields that start every body. */
-static void put_outline(writer *w, const batten_curve *curve, size_t width, unsigned method) {
-  put(w, batten_curve_count(curve), 4);
+static void put_outline(writer *w, size_t count, size_t width, unsigned method, bool periodic) {
+  put(w, count, 4);
   put(w, width, 4);
   put(w, method, 1);
-  put(w, curve->periodic, 1);
+  put(w, periodic, 1);
 }
 
 static void put_times(writer *w, const batten_curve *curve) {
@@ -60,11 +60,26 @@ static void put_options(writer *w, const batten_options *o) {
   put_record(w, BT_TAG_OPTIONS, has_any ? numbers : NULL, BT_STORED_OPTIONS);
 }
 
+static void put_easings(writer *w, const batten_options *o) {
+  if (!o->ease) return;
+  put(w, BT_TAG_EASE, 1);
+  put(w, o->ease_count * BT_STORED_EASING, 7);
+  for (const batten_easing *easing = o->ease; easing < o->ease + o->ease_count; easing++) {
+    put_doubles(w, (const double[]){easing->kind, easing->ends}, 2);
+    put_doubles(w, easing->parameters, 4);
+  }
+}
+
+static void put_slopes(writer *w, const batten_curve *curve, const bt_knot *side) {
+  for (size_t i = 0; i < batten_curve_count(curve) * curve->channels; i++)
+    put_double(w, side[i].slope);
+}
+
 static void put_curve(writer *w, const void *object) {
   const batten_curve *curve = object;
   const batten_options all = batten_curve_options(curve), *options = &all;
   size_t knots = batten_curve_count(curve) * curve->channels;
-  put_outline(w, curve, curve->channels, options->method);
+  put_outline(w, batten_curve_count(curve), curve->channels, options->method, curve->periodic);
   const unsigned choices[] = {options->before, options->after, options->basis.kind, options->left.kind,
                               options->right.kind};
   for (size_t k = 0; k < sizeof choices / sizeof *choices; k++)
@@ -75,31 +90,39 @@ static void put_curve(writer *w, const void *object) {
   put_values(w, curve);
   if (options->left.values) put_doubles(w, options->left.values, curve->channels);
   if (options->right.values) put_doubles(w, options->right.values, curve->channels);
-  for (size_t i = 0; bt_has_given_slopes(curve) && i < knots; i++)
-    put_double(w, curve->arriving[i].slope);
-  for (size_t i = 0; bt_has_given_slopes(curve) && i < knots; i++)
-    put_double(w, curve->leaving[i].slope);
+  if (bt_has_given_slopes(curve)) put_slopes(w, curve, curve->arriving), put_slopes(w, curve, curve->leaving);
   put_options(w, options);
+  put_record(w, BT_TAG_SLOPES_IN, options->slopes_in, knots);
+  put_record(w, BT_TAG_SLOPES_OUT, options->slopes_out, knots);
+  put_record(w, BT_TAG_WEIGHTS_IN, options->weights_in, knots);
+  put_record(w, BT_TAG_WEIGHTS_OUT, options->weights_out, knots);
+  put_easings(w, options);
 }
 
 static void put_rotation(writer *w, const void *object) {
   const batten_rotation *rotation = object;
-  const batten_curve *timeline = rotation->timeline;
-  put_outline(w, timeline, 4, rotation->method);
-  put(w, timeline->before, 1);
-  put(w, timeline->after, 1);
+  const batten_curve *timeline = rotation->timeline, *cubic = rotation->cubic;
+  const batten_options options = batten_curve_options(timeline);
+  put_outline(w, timeline->count, 4, rotation->method, timeline->periodic);
+  put(w, options.before, 1);
+  put(w, options.after, 1);
   put_times(w, timeline);
   for (size_t i = 0; i < timeline->count; i++) {
-    for (int k = 0; k < 3; k++)
-      put_double(w, rotation->keys[i].pose.v.at[k]);
-    put_double(w, rotation->keys[i].pose.w);
+    double quaternion[4];
+    batten_rotation_key(rotation, i, NULL, quaternion, NULL);
+    put_doubles(w, quaternion, 4);
   }
+  if (cubic) put_slopes(w, cubic, cubic->arriving), put_slopes(w, cubic, cubic->leaving);
+  put_easings(w, &options);
 }
 
 static void put_path(writer *w, const void *object) {
-  const batten_curve *curve = ((const batten_path *)object)->curve;
-  put_outline(w, curve, curve->channels, curve->method);
-  put_values(w, curve);
+  const batten_path *path = object;
+  const batten_curve *curve = path->curve;
+  put_outline(w, path->point_count, curve->channels, curve->method, curve->periodic);
+  put_doubles(w, path->points, path->point_count * curve->channels);
+  put_record(w, BT_TAG_UP, bt_norm(path->up) > 0 ? path->up.at : NULL, 3);
+  put_record(w, BT_TAG_ROLL, path->rolls, path->point_count);
 }
 
 static size_t serialize(const void *object, unsigned kind, void (*put_body)(writer *, const void *),

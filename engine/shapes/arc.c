@@ -1,7 +1,8 @@
 #include "arc.h"
 
 double bt_arc_unit(const bt_arc *arc, double x) {
-  return arc->log & BATTEN_LOG_X ? bt_log_step(arc->ends.x0, x) / arc->width : bt_unit(&arc->ends, x);
+  if (arc->log & BATTEN_LOG_X) return bt_log_step(arc->ends.x0, x) / arc->width;
+  return arc->shape > BT_OTHER ? (x - arc->ends.x0) / arc->width : bt_unit(&arc->ends, x);
 }
 
 double bt_arc_x(const bt_arc *arc, double u) {
@@ -9,6 +10,10 @@ double bt_arc_x(const bt_arc *arc, double u) {
   if (u == 1) return arc->ends.x1;
   double x = arc->log & BATTEN_LOG_X ? bt_after_log_step(x0, step) : x0 + step;
   return u < 1 && x > arc->ends.x1 ? arc->ends.x1 : x;
+}
+
+bt_bezier bt_arc_handles(const bt_arc *arc) {
+  return bt_weighted_bezier(arc->weights, arc->ends.rise, arc->ends.v0, arc->ends.v1);
 }
 
 static double cubic_derivative(const bt_segment *s, double u, int order) {
@@ -31,6 +36,11 @@ double bt_arc_derivative(const bt_arc *arc, double u, int order) {
   if (arc->shape == BT_LINE) return order > 1 || s->rise == 0 ? 0 : order ? s->rise : s->rise * u;
   if (bt_arc_is_cubic(arc)) return cubic_derivative(s, u, order);
   if (bt_picks_a_key(arc->shape)) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
+  if (arc->shape == BT_EASED) return s->rise == 0 ? 0 : s->rise * bt_ease_derivative(arc->easing, u, order);
+  if (arc->shape == BT_WEIGHTED) {
+    const bt_bezier handles = bt_arc_handles(arc);
+    return bt_bezier_derivative(&handles, u, order);
+  }
   double v = bt_basis_derivative(arc->basis, s->v0, s->v1, u, order);
   return order == 0 ? s->rise * u + v : order == 1 ? s->rise + v : v;
 }

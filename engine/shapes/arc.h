@@ -3,6 +3,7 @@
 #define BT_ARC_H
 
 #include "axis.h"
+#include "easing.h"
 #include "segment.h"
 
 typedef struct bt_arc {
@@ -11,7 +12,12 @@ typedef struct bt_arc {
   batten_log log;
   bt_segment ends; /* x0, x1, y0 and y1 are in the caller's units, and the rest is measured on the axes */
   double width;
+  const batten_easing *easing; /* for BT_EASED */
+  double weights[2];           /* for BT_WEIGHTED */
 } bt_arc;
+
+/* The Bezier form of a weighted segment. */
+bt_bezier bt_arc_handles(const bt_arc *arc);
 
 /* Whether the cubic's formulas serve: a line has no v. */
 static inline bool bt_arc_is_cubic(const bt_arc *arc) {
@@ -20,6 +26,8 @@ static inline bool bt_arc_is_cubic(const bt_arc *arc) {
 
 /* How many equal, flat treads the arc consists of; 0 if it is continuous. */
 static inline size_t bt_arc_treads(const bt_arc *arc) {
+  if (arc->shape == BT_EASED && arc->easing->kind == BATTEN_EASE_STEPS)
+    return (size_t)arc->easing->parameters[0];
   return bt_picks_a_key(arc->shape) ? 1 + (arc->shape == BT_NEAREST) : 0;
 }
 
@@ -31,7 +39,7 @@ double bt_arc_x(const bt_arc *arc, double u);
 double bt_arc_y(const bt_arc *arc, double u);
 double bt_arc_value(const bt_arc *arc, double x);
 
-/* A derivative with respect to u, on the axes. Order 0 is the step from y0. */
+/* A derivative with respect to u, on the axes. Order 0 is the step from y0. An authored shape has -1 too. */
 double bt_arc_derivative(const bt_arc *arc, double u, int order);
 
 /* A derivative in the caller's units, of order 1 or more. */

@@ -34,8 +34,7 @@ batten_status bt_prepare_basis(batten_basis given, bt_basis *basis, batten_error
   }
 }
 
-/* A derivative of u^n, or for order -1 its antiderivative. */
-static double monomial(double u, unsigned n, int order) {
+double bt_monomial(double u, unsigned n, int order) {
   if (order < 0) return pow(u, n + 1.0) / (n + 1.0);
   if ((unsigned)order > n) return 0;
   double result = pow(u, n - (unsigned)order);
@@ -45,13 +44,13 @@ static double monomial(double u, unsigned n, int order) {
 }
 
 static double parabola(double u, int order) {
-  return monomial(u, 2, order) - monomial(u, 1, order);
+  return bt_monomial(u, 2, order) - bt_monomial(u, 1, order);
 }
 
 /* Eqs. (B-4) and (B-5), whose odd parts are the same. */
 static bt_parts power_parts(const bt_basis *basis, double u, int order) {
-  double ahead = monomial(u, basis->degree, order) - monomial(u, 1, order);
-  double behind = monomial(1 - u, basis->degree, order) - monomial(1 - u, 1, order);
+  double ahead = bt_monomial(u, basis->degree, order) - bt_monomial(u, 1, order);
+  double behind = bt_monomial(1 - u, basis->degree, order) - bt_monomial(1 - u, 1, order);
   if (order % 2) behind = -behind;
   double square = basis->square != 0 ? 2 * parabola(u, order) : 0;
   return (bt_parts){(ahead + behind + square) * basis->even_scale, (ahead - behind) * basis->odd_scale};
@@ -60,7 +59,8 @@ static bt_parts power_parts(const bt_basis *basis, double u, int order) {
 /* Eqs. (B-8) and (B-9). */
 static bt_parts two_quadratics_parts(double u, int order) {
   double s = u - 0.5;
-  return (bt_parts){parabola(u, order), (s < 0 ? -2 : 2) * monomial(s, 2, order) - monomial(s, 1, order)};
+  return (bt_parts){parabola(u, order),
+                    (s < 0 ? -2 : 2) * bt_monomial(s, 2, order) - bt_monomial(s, 1, order)};
 }
 
 static bt_parts parts(const bt_basis *basis, double u, int order) {

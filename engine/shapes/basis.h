@@ -21,6 +21,9 @@ typedef struct bt_parts {
   double even, odd;
 } bt_parts;
 
+/* A derivative of u^n, or for order -1 its antiderivative. */
+double bt_monomial(double u, unsigned n, int order);
+
 batten_status bt_prepare_basis(batten_basis given, bt_basis *basis, batten_error *error);
 
 /* A derivative of the shape with end slopes v0 and v1. Order -1 is an antiderivative. */

@@ -15,7 +15,9 @@ typedef enum bt_shape {
   BT_NEXT,
   BT_NEAREST,
   BT_POWER, /* either power basis, above degree 3 */
-  BT_OTHER  /* from here on there is no vector form; this one is the remaining bases */
+  BT_OTHER, /* from here on there is no vector form; this one is the remaining bases */
+  BT_EASED,
+  BT_WEIGHTED
 } bt_shape;
 
 /* Whether the shape only ever gives one of its two keys. */

@@ -25,6 +25,14 @@ local Basis = {}
 ---@overload fun(time: number): number, number, number, number
 local Rotation = {}
 
+---@class batten.Easing
+---@overload fun(u: number): number
+local Easing = {}
+
+---@alias batten.Ease string|batten.Easing
+
+---@alias batten.Sparse table<integer, number|false|(number|false)[]>|batten.Array
+
 ---@class batten.Path
 local Path = {}
 
@@ -44,9 +52,13 @@ local Clip = {}
 ---@field basis? batten.Basis # The segment shape, from `batten.basis`.
 ---@field left? batten.End # For `spline`: `"natural"` (default), `"not-a-knot"`, `{slope = v}` or `{second = v}`.
 ---@field right? batten.End # The same for the last key. With channels, v may be a row.
----@field slopes? batten.Numbers|number[][] # For `hermite`: the slope at each key, in y per x, laid out like y.
----@field slopes_in? batten.Numbers|number[][] # Or the slopes that arrive at each key, with `slopes_out`.
----@field slopes_out? batten.Numbers|number[][] # The slopes that leave each key.
+---@field slopes? batten.Sparse # In y per x, laid out like y. `hermite` needs all; a local rule fills any holes.
+---@field slopes_in? batten.Sparse # Or the slopes that arrive at each key.
+---@field slopes_out? batten.Sparse # And those that leave it.
+---@field weights_in? batten.Sparse # Each arriving Bezier handle's share of its segment, 0 to 1. A hole is a third.
+---@field weights_out? batten.Sparse # The same for the handles that leave.
+---@field long_handles? boolean # Allows weights up to 4/3, which `insert` can leave behind.
+---@field ease? batten.Ease|(batten.Ease|false)[] # An easing, or one a segment; `false` or a hole keeps the method's.
 ---@field periodic? boolean # Neighbours wrap, so the seam is smooth. The last y must equal the first to rounding.
 ---@field extrapolate? batten.Sides # A mode, a number or `{before =, after =}`; `"linear"`, or `"loop"` if periodic.
 ---@field tolerance? number # For `akima86` and `interim`: sets this close to a line, in y, count as collinear.
@@ -133,7 +145,7 @@ function Curve:solve(y) end
 function Curve:extrema() end
 
 --- Each x where a single channel changes the way it bends, within a segment or at a key. A straight run between
---- two bends counts once, at its start.
+--- two bends counts once, at its start. Not for easings or weights.
 --- ```lua
 --- print(table.unpack(batten.curve({-2, -1, 1, 2}, {-8, -1, 1, 8}):inflections()))
 --- ```
@@ -216,7 +228,7 @@ function Curve:channel(k) end
 ---@return number d
 function Curve:coefficients(i) end
 
---- The same segment's four Bezier control points, each as `{x, y}`.
+--- The four Bezier control points of such a segment, or of a weighted one, each as `{x, y}`.
 --- ```lua
 --- p0, p1, p2, p3 = batten.curve({0, 3, 6}, {0, 9, 36}):bezier(2)
 --- print(p1[1], p1[2])
@@ -229,7 +241,7 @@ function Curve:coefficients(i) end
 function Curve:bezier(i) end
 
 --- Adds a key and returns its index. Like every edit, it gives the same bits as a fresh fit, or fails and changes
---- nothing. A `hermite` key takes one slope, or two, or else the curve's slope at x.
+--- nothing. It takes one slope, or two. Without them, a key on a `hermite` curve leaves its shape as it was.
 --- ```lua
 --- c = batten.curve({0, 1, 2}, {0, 1, 4})
 --- print(c:insert(1.5, 3), c(1.5))
@@ -241,8 +253,8 @@ function Curve:bezier(i) end
 ---@return integer
 function Curve:insert(x, y, slope_in, slope_out) end
 
---- Moves key i, past its neighbours if need be, and returns its new index. A `hermite` key keeps its slopes
---- unless it is given others. The two end keys of a periodic curve change their y together.
+--- Moves key i, past its neighbours if need be, and returns its new index. A key keeps its easing, weights
+--- and slopes, unless it is given others. The two end keys of a periodic curve change their y together.
 --- ```lua
 --- c = batten.curve({0, 1, 2}, {0, 1, 4})
 --- print(c:move(2, 1.25, 2), c(1.25))
@@ -264,8 +276,40 @@ function Curve:move(i, x, y, slope_in, slope_out) end
 ---@param i integer
 function Curve:remove(i) end
 
+--- Gives segment i an easing, or with `false` the method's own shape.
+--- ```lua
+--- c = batten.track({0, 1, 2}, {0, 1, 4})
+--- c:set_ease(2, "out-bounce")
+--- print(c(1.5))
+--- ```
+---@param i integer
+---@param easing batten.Ease|false
+function Curve:set_ease(i, easing) end
+
+--- Pins the slopes at key i. One value serves both sides, and `false` returns a side to the method's rule.
+--- ```lua
+--- c = batten.track({0, 1, 2}, {0, 1, 4})
+--- c:set_slope(2, 0)
+--- print(c:derivative(1))
+--- ```
+---@param i integer
+---@param slope_in number|batten.Numbers|false|nil
+---@param slope_out? number|batten.Numbers|false
+function Curve:set_slope(i, slope_in, slope_out) end
+
+--- Sets the weights at key i likewise; `false` is a third.
+--- ```lua
+--- c = batten.track({0, 1, 2}, {0, 1, 4})
+--- c:set_weight(2, 0.1, 0.8)
+--- print(c(1.5))
+--- ```
+---@param i integer
+---@param weight_in number|batten.Numbers|false|nil
+---@param weight_out? number|batten.Numbers|false
+function Curve:set_weight(i, weight_in, weight_out) end
+
 --- A new curve through some of the keys, with the same options, that is within the tolerance at every original
---- key in every channel.
+--- key in every channel. Not for authored easings, weights or pinned slopes.
 --- ```lua
 --- print(batten.track({0, 1, 2, 3, 4}, {0, 1, 2.01, 3, 4}):simplify(0.1))
 --- ```
@@ -418,8 +462,43 @@ function batten.track(times, values, options) end
 
 ---@alias batten.TrackOptions batten.Options
 
+--- The progress e(u) of an easing, for u from 0 to 1: a name in `batten.easings`, or CSS's `"cubic-bezier(...)"` or
+--- `"steps(...)"`. Call it with a number, or with many. Beyond 0 and 1, CSS's follow CSS and the others hold.
+--- ```lua
+--- print(batten.ease("out-back")(0.5), batten.ease("cubic-bezier(0.2, 0, 0, 1)")(batten.linspace(0, 1, 3)))
+--- ```
+---@param name string
+---@return batten.Easing
+function batten.ease(name) end
+
+--- The names of the easings, as a list.
+--- ```lua
+--- print(table.concat(batten.easings, " "))
+--- ```
+---@type string[]
+batten.easings = {}
+
+--- The same as calling the easing.
+--- ```lua
+--- print(batten.ease("in-quad"):eval(batten.linspace(0, 1, 3)))
+--- ```
+---@param u number|batten.Numbers
+---@param out? batten.Numbers
+---@return any
+function Easing:eval(u, out) end
+
+--- 0 and 1.
+--- ```lua
+--- print(batten.ease("ease"):domain())
+--- ```
+---@return number first
+---@return number last
+function Easing:domain() end
+
 ---@class batten.RotationOptions
----@field method? "smooth"|"linear"|"step" # `"smooth"` (default), `"linear"` (slerp) or `"step"`.
+---@field method? string # `"smooth"` (default), `"pchip"`, `"linear"` (slerp), `"step"` or `"hermite"` (glTF's cubic).
+---@field slopes? number[][] # For `hermite`: the rate of x, y, z, w at each key; or `slopes_in` and `slopes_out`.
+---@field ease? batten.Ease|(batten.Ease|false)[] # As for a curve. An eased segment turns about one axis.
 ---@field periodic? boolean # The angular velocity is continuous across the seam. The last key must be the first again.
 ---@field extrapolate? batten.Sides # As for a curve; `"clamp"`, or `"loop"` if periodic.
 
@@ -452,6 +531,23 @@ function Rotation:eval(time, out) end
 ---@return number last
 function Rotation:domain() end
 
+--- New tables of the keys' times and quaternions, which are of unit length but for `hermite`.
+--- ```lua
+--- times, quaternions = batten.rotation({0, 1}, {{0, 0, 0, 2}, {0, 0, 1, 1}}):keys()
+--- print(times[1], quaternions[1][4])
+--- ```
+---@return number[] times
+---@return number[][] quaternions
+function Rotation:keys() end
+
+--- A new rotation through some of the keys, within so many radians at every original key. Not for easings.
+--- ```lua
+--- print(batten.rotation({0, 1, 2}, {{0, 0, 0, 1}, {0, 0, 1, 1}, {0, 0, 9, 0.1}}):simplify(0.1))
+--- ```
+---@param radians number
+---@return batten.Rotation
+function Rotation:simplify(radians) end
+
 --- The rotation as a string of bytes.
 --- ```lua
 --- print(batten.deserialize(batten.rotation({0}, {{0, 0, 0, 1}}):serialize()))
@@ -462,6 +558,8 @@ function Rotation:serialize() end
 ---@class batten.PathOptions
 ---@field closed? boolean # The path returns to its first point, and distances wrap. An open one stops at its ends.
 ---@field method? batten.Method # Any but `hermite` and the three that step; `"osculatory"` by default.
+---@field up? number[] # At the start; +y by default.
+---@field roll? batten.Numbers # Radians about the direction of travel, at each point.
 
 --- A path through points in 2 or 3 dimensions, travelled by distance. By default it is the centripetal Catmull-Rom
 --- curve. A point within 1e-6 of the path's size of the one before is a repeat, and is left out.
@@ -498,6 +596,32 @@ function Path:at(distance, out) end
 ---@param out? batten.Numbers
 ---@return any ...
 function Path:direction(distance, out) end
+
+--- The unit up there. It does not twist, but for the roll, and it closes on a closed path.
+--- ```lua
+--- print(batten.path {{0, 0, 0}, {3, 4, 0}}:up(2.5))
+--- ```
+---@param distance number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Path:up(distance, out) end
+
+--- The quaternion x, y, z, w that turns +z to the direction there, and +y to up. Its w is never negative.
+--- ```lua
+--- print(batten.path {{0, 0, 0}, {3, 0, 0}}:rotation(2.5))
+--- ```
+---@param distance number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Path:rotation(distance, out) end
+
+--- How far along the path point i is.
+--- ```lua
+--- print(batten.path({{0, 0}, {3, 4}, {3, 9}}, "linear"):distance(2))
+--- ```
+---@param i integer
+---@return number
+function Path:distance(i) end
 
 --- The distance along the path of its nearest point to a given one, then the gap between the two. The point is a
 --- row, or bare coordinates.

@@ -23,4 +23,7 @@ for _, path in ipairs(PAGES) do
   if new ~= old and arg[1] == "--check" then error(path .. " is out of date; run `make docs`", 0) end
   if new ~= old then files.write(path, new) end
 end
-if arg[1] ~= "--check" then dofile "scripts/docs/figure.lua" end
+if arg[1] ~= "--check" then
+  dofile "scripts/docs/figure.lua"
+  dofile "scripts/docs/easings.lua"
+end

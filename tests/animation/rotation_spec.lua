@@ -132,3 +132,46 @@ describe("a rotation", function()
     expect.refusal("it is called 'linear'", batten.rotation, {0}, {{0, 0, 0, 1}}, {method = "slerp"})
   end)
 end)
+
+describe("an authored rotation", function()
+  local function angle_of(rotation, time) return turn({0, 0, 0, 1}, {rotation(time)})[3] end
+
+  it("is pchip's curve about one axis, and so never swings past a reversal", function()
+    local times, angles = {-2, -1, 0, 0.2, 2, 3, 4}, {-1, -0.2, 0, math.pi / 2, 0, 0, 1}
+    local rotation = batten.rotation(times, make.map(angles, function(angle) return about(Z, angle) end), "pchip")
+    for time = -1, 3, 0.03 do expect.near(angle_of(rotation, time), batten.track(times, angles)(time)) end
+  end)
+
+  it("eases its turn, and leaves along the easing's tangent", function()
+    local keys = {about(Z, 0), about(Z, 1), about(Z, 2)}
+    local rotation = batten.rotation({0, 1, 2}, keys, {ease = {"out-back", "in-quad"}, extrapolate = "extend"})
+    for _, copy in ipairs {rotation, batten.deserialize(rotation:serialize())} do
+      expect.near({angle_of(copy, 0.5), angle_of(copy, 1.5), angle_of(copy, 2.25)}, {1.0876975, 1.25, 2.5})
+    end
+    expect.refusal("simplify cannot go with 'ease'", rotation.simplify, rotation, 0.1)
+  end)
+
+  it("is glTF's cubic by hermite", function()
+    local times, keys = random_keys(4, 2)
+    local options = {method = "hermite", slopes_in = select(2, random_keys(4, 3)), slopes_out = keys}
+    local parts = batten.curve(times, keys, options)
+    options.extrapolate = "linear"
+    local rotation = batten.deserialize(batten.rotation(times, keys, options):serialize())
+    for _, time in ipairs(make.between(times)) do same_pose({rotation(time)}, {parts(time)}) end
+    expect.near(velocity(rotation, times[4], times[4] + 1e-7), velocity(rotation, times[4] - 1e-7, times[4]), 1e-4)
+    assert.same({times, keys}, {rotation:keys()})
+    expect.refusal("needs slopes", batten.rotation, times, keys, "hermite")
+    expect.refusal("only with method 'hermite'", batten.rotation, times, keys, {slopes = keys})
+  end)
+
+  it("simplifies within an angle", function()
+    local times = batten.linspace(0, 10, 500):table()
+    local keys = make.map(times, function(time) return about(TILTED, 3 * math.sin(time) + time) end)
+    for _, method in ipairs {"smooth", "linear", "pchip", "hermite"} do
+      local slopes = method == "hermite" and make.map(keys, function() return {0, 0, 0, 0} end) or nil
+      local lean = batten.rotation(times, keys, {method = method, slopes = slopes}):simplify(0.02)
+      assert.is_true(#lean < (slopes and 300 or 60))
+      for i, time in ipairs(times) do same_pose({lean(time)}, keys[i], 0.02) end
+    end
+  end)
+end)

@@ -87,6 +87,29 @@ void against_plain(const std::string &workload, const Variant &variant) {
     check_batch(curve, stretched, out);
 }
 
+// Single calls on a hermite track of 1,000 keys, with and without the authoring.
+void against_unauthored(const std::string &workload, const char *easing_name) {
+  if (!wanted(workload)) return;
+  Data data = make_data(1000);
+  Numbers queries = make_queries(data, true), out(million), plain_out(million), weights;
+  for (size_t i = 0; i < data.x.size(); i++)
+    weights.push_back(0.05 + 0.9 * std::fmod(data.x[i], 1));
+  batten_options options = with_method(BATTEN_HERMITE);
+  options.slopes_in = options.slopes_out = data.y.data();
+  Curve plain = fit(data, options);
+  batten_easing easing;
+  if (easing_name && batten_easing_parse(easing_name, &easing, nullptr) == BATTEN_OK)
+    options.ease = &easing, options.ease_count = 1;
+  else
+    options.weights_in = options.weights_out = weights.data();
+  Curve curve = fit(data, options);
+  auto authored = [pointer = curve.get()](double x) { return batten_curve_at(pointer, x); };
+  auto unauthored = [pointer = plain.get()](double x) { return batten_curve_at(pointer, x); };
+  race(workload, million, one_by_one("Batten", authored, queries, out),
+       {one_by_one("a plain segment", unauthored, queries, plain_out)});
+  check_batch(curve, queries, out);
+}
+
 } // namespace
 
 void run_queries() {
@@ -101,6 +124,8 @@ void run_queries() {
   against_peers("One call, sorted x, 1,000 knots", 1000, true, false);
   against_peers("One call, sorted x, 16 knots", 16, true, false);
   against_peers("One call, random x, 16 knots", 16, false, false);
+  against_unauthored("One call, weighted tangents", nullptr);
+  against_unauthored("One call, eased by in-out-cubic", "in-out-cubic");
   Variant sextic{true}, looping, sorted_floats{true, true}, random_floats{false, true},
       channels{false, false, 3};
   sextic.options.basis.parameter = 6;

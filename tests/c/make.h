@@ -59,6 +59,7 @@ static inline void make_queries(const batten_curve *curve, double *x, size_t cou
 
 static const double sample_times[] = {0, 1, 2.5, 4};
 static const double sample_quaternions[] = {0, 0, 0, 1, 0, 0, 1, 1, 1, 0, 1, 0, 0, 0, 0, -1};
+static const batten_easing sample_easing = {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0.3, 2, 0.6, -1}};
 static const double sample_points[] = {0, 0, 4, 0, 4, 3, 1, 5};
 
 static inline batten_rotation *make_rotation(const batten_allocator *allocator) {

@@ -44,6 +44,8 @@ static inline double read_scene(const scene *s) {
   ADD(batten_curve_range(s->curve, &range, NULL), range.high);
   ADD(batten_rotation_eval(s->rotation, x, QUERIES, y, NULL), y[4 * QUERIES - 1]);
   ADD(batten_path_eval(s->path, x, QUERIES, y, NULL, NULL), y[2 * QUERIES - 1]);
+  ADD(batten_path_frames(s->path, x, QUERIES, NULL, y, NULL), y[4 * QUERIES - 1]);
+  ADD(batten_easing_eval(&sample_easing, x, QUERIES, y, NULL), y[QUERIES - 1]);
   ADD(batten_path_nearest(s->path, x, &y[0], &y[1], NULL), y[1]);
   ADD(batten_clip_sample(s->clip, 1.25, y, NULL), y[4]);
 #undef ADD

@@ -93,7 +93,7 @@ describe("an edit", function()
       expect.refusal("no key 6; the curve has 5", curve.remove, curve, 6)
       expect.refusal("whole number from 1", curve.move, curve, 0, 1, 1)
       expect.refusal("y must have 1 numbers, but has 2", curve.insert, curve, 9, {1, 2})
-      expect.refusal("cannot use 'slopes'", curve.insert, curve, 9, 1, 1)
+      expect.refusal("'step-end'", batten.curve({0}, {0}).insert, batten.curve({0}, {0}), 9, 1, math.huge)
       expect.identical(snapshot(curve), before)
     end
     local single = batten.curve({0}, {0})

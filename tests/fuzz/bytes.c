@@ -18,6 +18,7 @@ static void use(batten_object object) {
   if (object.path) {
     CHECK(batten_path_length(object.path) >= 0);
     CHECK(batten_path_eval(object.path, at, 4, out, NULL, NULL) == BATTEN_OK);
+    CHECK(batten_path_frames(object.path, at, 4, NULL, out, NULL) == BATTEN_OK);
     CHECK(batten_path_nearest(object.path, at, &distance, NULL, NULL) == BATTEN_OK);
   }
   batten_curve_destroy(object.curve);

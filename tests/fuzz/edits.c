@@ -78,17 +78,29 @@ static batten_curve *take_curve(input *in) {
   return curve;
 }
 
+static batten_status author(input *in, batten_curve *curve, size_t index, const double *row) {
+  const batten_easing easing = {(batten_easing_kind)take(in, BATTEN_EASE_STEPS + 1),
+                                (batten_easing_ends)take(in, 4),
+                                {take(in, 9) / 4.0, take_number(in), take(in, 5) / 4.0, take_number(in)}};
+  const double weights[MOST_CHANNELS] = {take(in, 5) / 4.0, NAN, 1};
+  unsigned kind = take(in, 3);
+  return kind == 0   ? batten_curve_set_ease(curve, index, &easing, NULL)
+         : kind == 1 ? batten_curve_set_slopes(curve, index, row, NULL, NULL)
+                     : batten_curve_set_weights(curve, index, weights, weights, NULL);
+}
+
 static void edit(input *in, batten_curve *curve) {
   double y[MOST_CHANNELS];
   batten_key key = {take_number(in), y, NULL, NULL};
   take_numbers(in, y, batten_curve_channels(curve));
   size_t index = take(in, MOST_KEYS);
-  unsigned kind = take(in, 3);
+  unsigned kind = take(in, 4);
   batten_curve *before;
   CHECK(batten_curve_copy(curve, NULL, &before, NULL) == BATTEN_OK);
   batten_status status = kind == 0   ? batten_curve_insert(curve, key, NULL, NULL)
                          : kind == 1 ? batten_curve_move(curve, index, key, NULL, NULL)
-                                     : batten_curve_remove(curve, index, NULL);
+                         : kind == 2 ? batten_curve_remove(curve, index, NULL)
+                                     : author(in, curve, index % 8, y);
   if (status != BATTEN_OK) check_twins(curve, before);
   batten_curve_destroy(before);
 }
@@ -104,7 +116,7 @@ static void query(input *in, const batten_curve *curve) {
 }
 
 static void analyse(input *in, const batten_curve *curve) {
-  double places[4 * (MOST_KEYS + MOST_STEPS)];
+  double places[16 * (MOST_KEYS + MOST_STEPS)];
   double turn = batten_curve_options(curve).wrap.high;
   size_t count = 0, capacity = sizeof places / sizeof *places;
   if (batten_curve_solve(curve, take_number(in), places, capacity, &count, NULL) == BATTEN_OK) {

@@ -23,4 +23,11 @@ return {
   ["v2-tidied"] = batten.curve({3, 1, 1, 2, 0 / 0}, {9, 1, 3, 4, 5}, {
     method = "nearest", sort = true, repeats = "mean", missing = "skip",
   }),
+  ["v2-authored"] = batten.track(x, rows, {
+    ease = {"out-back", [4] = "steps(3, start)"}, slopes_out = {[2] = {4}}, weights_in = {[3] = 0.75},
+  }),
+  ["v2-cubic-rotation"] = batten.rotation({0, 1, 3}, {{0, 0, 0, 1}, {0, 1, 0, 1}, {1, 0, 0, 0}}, {
+    method = "hermite", slopes = {{0, 1, 0, 0}, {1, 0, 0, 0}, {0, 0, 0, 0}}, ease = {false, "step-start"},
+  }),
+  ["v2-rail"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {up = {1, 0, 0}, roll = {0, 1, 0.5}}),
 }

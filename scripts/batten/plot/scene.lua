@@ -54,6 +54,8 @@ local function add_item(items, item, label)
   label = label and tostring(label)
   if check.type(item) == "batten.curve" then
     add_curve(items, item, label)
+  elseif check.type(item) == "batten.easing" then
+    items[#items + 1] = {call = item, domain = {item:domain()}, label = label or tostring(item):match("%((.*)%)")}
   elseif type(item) == "function" then
     items[#items + 1] = {call = item, label = label or "function"}
   elseif is_table and (item.x or item.y or check.is_numbers(item[1])) and not item[3] then
@@ -91,7 +93,7 @@ local function extent(series, field, log, view)
   return low <= high and {low, high} or nil
 end
 
--- A curve with a period goes on past its last key.
+-- An easing has a domain and no keys, and a curve with a period goes on past its last.
 local function reaches(items)
   local list = table.move(items, 1, #items, 1, {})
   for _, item in ipairs(items) do list[#list + 1] = item.domain and {x = item.domain} end

@@ -64,7 +64,7 @@ end
 for block in (require "batten.definitions" .. "\n"):gmatch("(.-\n)\n") do
   local title, class, alias =
     block:match("^%-%- # ([^\n]*)"), block:match("@class ([%w.]+)"), block:match("@alias batten%.(%w+)\n")
-  local name, parameters = block:match("\nfunction ([%w.:]+)(%b())")
+  local name, parameters = block:match("\nfunction ([%w.:_]+)(%b())")
   name = name or block:match("\n(batten%.%a+) =")
   if title then table.insert(reference.sections, {title = title, entries = {}}) end
   if class then add_class(block, class) end

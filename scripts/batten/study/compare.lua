@@ -11,7 +11,7 @@ local MOST_TRIALS = 5000 -- points left out; a longer table has so many, evenly 
 local NEIGHBOURS = 8 -- on each side: more than any local method reaches
 local SPLINE_NEIGHBOURS = 60 -- a spline's influence at least halves with each key, so this is exact to rounding
 
-local PER_KEY = {"slopes", "slopes_in", "slopes_out", "weights_in", "weights_out"}
+local PER_KEY = {"ease", "slopes", "slopes_in", "slopes_out", "weights_in", "weights_out"}
 
 -- Key j, where the numbers go on round a periodic curve.
 local function keys_of(curve, options)

@@ -94,15 +94,19 @@ static void animation_floats(void) {
   scene s = make_scene(NULL);
   const float time = 1.75F;
   const double wide_time = time;
-  float narrow[13];
-  double wide[13];
+  float narrow[20];
+  double wide[20];
   CHECK(batten_rotation_eval_floats(s.rotation, &time, 1, narrow, NULL) == BATTEN_OK);
   CHECK(batten_rotation_eval(s.rotation, &wide_time, 1, wide, NULL) == BATTEN_OK);
   CHECK(batten_path_eval_floats(s.path, &time, 1, narrow + 4, narrow + 6, NULL) == BATTEN_OK);
   CHECK(batten_path_eval(s.path, &wide_time, 1, wide + 4, wide + 6, NULL) == BATTEN_OK);
   CHECK(batten_clip_sample_floats(s.clip, time, narrow + 8, NULL) == BATTEN_OK);
   CHECK(batten_clip_sample(s.clip, time, wide + 8, NULL) == BATTEN_OK);
-  for (size_t i = 0; i < 13; i++)
+  CHECK(batten_path_frames_floats(s.path, &time, 1, narrow + 13, narrow + 15, NULL) == BATTEN_OK);
+  CHECK(batten_path_frames(s.path, &wide_time, 1, wide + 13, wide + 15, NULL) == BATTEN_OK);
+  CHECK(batten_easing_eval_floats(&sample_easing, &time, 1, narrow + 19, NULL) == BATTEN_OK);
+  CHECK(batten_easing_eval(&sample_easing, &wide_time, 1, wide + 19, NULL) == BATTEN_OK);
+  for (size_t i = 0; i < 20; i++)
     CHECK(narrow[i] == (float)wide[i]);
   destroy_scene(s);
 }

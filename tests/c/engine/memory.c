@@ -25,7 +25,7 @@ static batten_allocator allocator_of(ledger *books) {
   return (batten_allocator){allocate, release, books};
 }
 
-enum { WAYS_TO_MAKE = 10 };
+enum { WAYS_TO_MAKE = 11 };
 
 static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,
                           batten_error *error) {
@@ -38,7 +38,11 @@ static batten_status load(const batten_object *from, const batten_allocator *all
 }
 
 static batten_status make_one(int way, const scene *s, const batten_allocator *a, batten_error *error) {
-  const batten_options spline = with_data_kind(options_for(BATTEN_SPLINE, BATTEN_EXTRAPOLATE_DEFAULT), 3);
+  batten_options spline = with_data_kind(options_for(BATTEN_SPLINE, BATTEN_EXTRAPOLATE_DEFAULT), 3);
+  spline.ease = &sample_easing, spline.ease_count = 1;
+  const batten_path_options rolling = {BATTEN_PCHIP, true, .roll = sample_times};
+  const batten_rotation_options cubic = {BATTEN_ROTATION_HERMITE, .slopes_in = sample_quaternions,
+                                         .slopes_out = sample_quaternions};
   const batten_clip_member member = {s->curve, NULL};
   batten_object made = {0};
   batten_clip *clip = NULL;
@@ -51,12 +55,13 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
     case 2: status = batten_curve_channel(s->curve, 0, a, &made.curve, error); break;
     case 3: status = batten_curve_simplify(s->curve, 0.2, a, &made.curve, error); break;
     case 4:
-      status = batten_rotation_create(sample_times, sample_quaternions, 4, NULL, a, &made.rotation, error);
+      status = batten_rotation_create(sample_times, sample_quaternions, 4, &cubic, a, &made.rotation, error);
       break;
-    case 5: status = batten_path_create(sample_points, 4, 2, NULL, a, &made.path, error); break;
+    case 5: status = batten_path_create(sample_quaternions, 4, 3, &rolling, a, &made.path, error); break;
     case 6: status = batten_clip_create(&member, 1, a, &clip, error); break;
     case 7: status = load(&(batten_object){.curve = s->curve}, a, &made, error); break;
     case 8: status = load(&(batten_object){.rotation = s->rotation}, a, &made, error); break;
+    case 9: status = batten_rotation_simplify(s->rotation, 0.1, a, &made.rotation, error); break;
     default: status = load(&(batten_object){.path = s->path}, a, &made, error);
   }
   CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || clip));

@@ -92,7 +92,7 @@ static void wrong_options(void) {
   REFUSED("cannot use 'left'", fit_with((batten_options){BATTEN_AKIMA, cubic, .left = clamped}, &error));
   REFUSED("cannot use 'right'", fit_with((batten_options){BATTEN_AKIMA, cubic, .right = clamped}, &error));
   REFUSED("cannot use 'slopes'",
-          fit_with((batten_options){BATTEN_AKIMA, cubic, .slopes_in = sample_times}, &error));
+          fit_with((batten_options){BATTEN_SPLINE, cubic, .slopes_in = sample_times}, &error));
   REFUSED("cannot use 'tolerance'", fit_with((batten_options){BATTEN_AKIMA, cubic, .tolerance = 1}, &error));
   REFUSED("needs slopes",
           fit_with((batten_options){BATTEN_HERMITE, cubic, .slopes_in = sample_times}, &error));

@@ -1,0 +1,106 @@
+#include "easing.h"
+
+#include "../core/stream.h"
+
+/* CSS Easing Functions 1, section 2.3.1. */
+static double steps(const batten_easing *easing, double u) {
+  bool at_start = easing->ends & BATTEN_AT_START, at_end = easing->ends & BATTEN_AT_END;
+  double step = floor(u * easing->parameters[0]) + at_start,
+         jumps = easing->parameters[0] - 1 + at_start + at_end;
+  return (u <= 1 && step > jumps ? jumps : step) / jumps;
+}
+
+/* Section 2.2.1: outside, the line from the end through the nearest control point that has another x. */
+static double slope_beyond(double near_run, double near_lift, double far_run, double far_lift) {
+  return near_run > 0 ? near_lift / near_run : far_run < 1 ? (1 - far_lift) / (1 - far_run) : 0;
+}
+
+double bt_css_value(const batten_easing *easing, double u) {
+  if (easing->kind == BATTEN_EASE_STEPS) return steps(easing, u);
+  if (easing->kind != BATTEN_EASE_BEZIER || isnan(u)) return u;
+  const bt_bezier b = bt_easing_bezier(easing);
+  if (u >= 0 && u <= 1) return bt_bezier_value(&b, u);
+  double slope =
+      u < 0 ? slope_beyond(b.run0, b.lift0, b.run1, b.lift1) : slope_beyond(b.run1, b.lift1, b.run0, b.lift0);
+  return (u > 1) + (slope == 0 ? 0 : slope * (u - (u > 1)));
+}
+
+/* Of 1 - f(1 - u). */
+static double turned_derivative(const batten_easing *easing, double u, int order) {
+  double rate = bt_penner_derivative(easing, 1 - u, order);
+  return order < 0 ? u + rate : order % 2 ? rate : -rate;
+}
+
+double bt_ease_derivative(const batten_easing *easing, double u, int order) {
+  if (order == 0) return bt_ease(easing, u);
+  if (easing->kind == BATTEN_EASE_STEPS) return 0;
+  if (easing->kind == BATTEN_EASE_BEZIER) {
+    const bt_bezier b = bt_easing_bezier(easing);
+    return bt_bezier_derivative(&b, u, order);
+  }
+  if (easing->ends == BATTEN_AT_END) return turned_derivative(easing, u, order);
+  if (easing->ends != BATTEN_AT_BOTH) return bt_penner_derivative(easing, u, order);
+  if (u < 0.5) return ldexp(bt_penner_derivative(easing, 2 * u, order), order - 1);
+  return ldexp(turned_derivative(easing, 2 * u - 1, order), order - 1) + (order < 0 ? (u - 0.5) / 2 : 0);
+}
+
+size_t bt_ease_turns(const batten_easing *easing, double turns[BT_MOST_TURNS]) {
+  if (easing->kind == BATTEN_EASE_BEZIER) {
+    const bt_bezier b = bt_easing_bezier(easing);
+    return bt_bezier_turns(&b, turns);
+  }
+  double own[BT_MOST_TURNS / 2], share = easing->ends == BATTEN_AT_BOTH ? 0.5 : 1;
+  size_t each = bt_penner_turns(easing, own), count = 0;
+  for (size_t k = 0; (easing->ends & BATTEN_AT_START) && k < each; k++)
+    turns[count++] = share * own[k];
+  for (size_t k = each; (easing->ends & BATTEN_AT_END) && k-- > 0;)
+    turns[count++] = 1 - share * own[k];
+  return count;
+}
+
+static batten_status check_handles(const double *p, batten_error *error) {
+  for (int k = 0; k < 4; k++)
+    if (k % 2 ? !(fabs(p[k]) <= BATTEN_MAX_PARAMETER) : !(p[k] >= 0 && p[k] <= 1))
+      return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "cubic-bezier's %c%d must be %s, but is %s", "xy"[k % 2],
+                     k / 2 + 1, k % 2 ? "within 1e9 of zero" : "from 0 to 1", BT_TEXT(p[k]));
+  return BATTEN_OK;
+}
+
+batten_status bt_check_easing(const batten_easing *easing, batten_error *error) {
+  bool has_ends = easing->kind > BATTEN_EASE_LINEAR && easing->kind != BATTEN_EASE_BEZIER;
+  if ((unsigned)easing->kind > BATTEN_EASE_STEPS || (unsigned)easing->ends > BATTEN_AT_BOTH ||
+      (easing->kind != BATTEN_EASE_STEPS && has_ends != (easing->ends != BATTEN_AT_NEITHER)))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no easing number %d with ends %d", (int)easing->kind,
+                   (int)easing->ends);
+  if (easing->kind == BATTEN_EASE_BEZIER) return check_handles(easing->parameters, error);
+  double count = easing->parameters[0];
+  int fewest = easing->ends == BATTEN_AT_NEITHER ? 2 : 1;
+  if (easing->kind != BATTEN_EASE_STEPS ||
+      (count >= fewest && count <= BATTEN_MAX_STEPS && count == floor(count)))
+    return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "steps must be a whole number from %d to %d, but is %s", fewest,
+                 BATTEN_MAX_STEPS, BT_TEXT(count));
+}
+
+static batten_status batch(const batten_easing *easing, bt_input u, size_t count, bt_output progress,
+                           batten_error *error) {
+  BT_NEED(easing);
+  BT_TRY(bt_check_easing(easing, error));
+  BT_TRY(bt_check_streams(u, count, progress, 1, error));
+  bool holds_ends = easing->kind > BATTEN_EASE_LINEAR && easing->kind < BATTEN_EASE_BEZIER;
+  for (size_t i = 0; i < count; i++) {
+    double at = bt_read(u, i);
+    bt_write(progress, i, holds_ends && !(at > 0 && at < 1) ? wide_clamp(at, 0, 1) : bt_ease(easing, at));
+  }
+  return BATTEN_OK;
+}
+
+batten_status batten_easing_eval(const batten_easing *easing, const double *u, size_t count, double *progress,
+                                 batten_error *error) {
+  return batch(easing, (bt_input){u, NULL}, count, (bt_output){progress, NULL}, error);
+}
+
+batten_status batten_easing_eval_floats(const batten_easing *easing, const float *u, size_t count,
+                                        float *progress, batten_error *error) {
+  return batch(easing, (bt_input){NULL, u}, count, (bt_output){NULL, progress}, error);
+}

@@ -1,0 +1,154 @@
+/* Easings as text. */
+#include "easing.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define FAMILY(name, kind)                                                                                   \
+  {"in-" name, {kind, BATTEN_AT_START, {0}}}, {"out-" name, {kind, BATTEN_AT_END, {0}}}, {                   \
+    "in-out-" name, {                                                                                        \
+      kind, BATTEN_AT_BOTH, {                                                                                \
+        0                                                                                                    \
+      }                                                                                                      \
+    }                                                                                                        \
+  }
+
+static const struct {
+  const char *name;
+  batten_easing easing;
+} named[] = {FAMILY("sine", BATTEN_EASE_SINE),
+             FAMILY("quad", BATTEN_EASE_QUAD),
+             FAMILY("cubic", BATTEN_EASE_CUBIC),
+             FAMILY("quart", BATTEN_EASE_QUART),
+             FAMILY("quint", BATTEN_EASE_QUINT),
+             FAMILY("expo", BATTEN_EASE_EXPO),
+             FAMILY("circ", BATTEN_EASE_CIRC),
+             FAMILY("back", BATTEN_EASE_BACK),
+             FAMILY("elastic", BATTEN_EASE_ELASTIC),
+             FAMILY("bounce", BATTEN_EASE_BOUNCE),
+             {"linear", {BATTEN_EASE_LINEAR, BATTEN_AT_NEITHER, {0}}},
+             {"ease", {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0.25, 0.1, 0.25, 1}}},
+             {"ease-in", {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0.42, 0, 1, 1}}},
+             {"ease-out", {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0, 0, 0.58, 1}}},
+             {"ease-in-out", {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0.42, 0, 0.58, 1}}},
+             {"step-start", {BATTEN_EASE_STEPS, BATTEN_AT_START, {1}}},
+             {"step-end", {BATTEN_EASE_STEPS, BATTEN_AT_END, {1}}}};
+
+enum { NAMES = sizeof named / sizeof *named, LONGEST_TEXT = 256 };
+
+static const char *const jump_names[] = {"jump-none", "jump-start", "jump-end", "jump-both"};
+
+const char *batten_easing_name(size_t index) {
+  return index < NAMES ? named[index].name : NULL;
+}
+
+batten_easing_text batten_easing_format(const batten_easing *easing) {
+  batten_easing_text result = {""};
+  if (!easing || easing->kind == BATTEN_EASE_NONE || bt_check_easing(easing, NULL) != BATTEN_OK)
+    return result;
+  const double *p = easing->parameters;
+  for (size_t k = 0; k < NAMES; k++)
+    if (bt_is_same_easing(easing, &named[k].easing)) {
+      snprintf(result.text, sizeof result.text, "%s", named[k].name);
+      return result;
+    }
+  if (easing->kind == BATTEN_EASE_STEPS)
+    snprintf(result.text, sizeof result.text, "steps(%d, %s)", (int)p[0], jump_names[easing->ends]);
+  else
+    snprintf(result.text, sizeof result.text, "cubic-bezier(%.25s, %.25s, %.25s, %.25s)", BT_TEXT(p[0]),
+             BT_TEXT(p[1]), BT_TEXT(p[2]), BT_TEXT(p[3]));
+  return result;
+}
+
+/* Passes over spaces, and then over the word if it is there. */
+static bool skip(const char **at, const char *word) {
+  *at += strspn(*at, " \t\r\n");
+  if (strncmp(*at, word, strlen(word)) != 0) return false;
+  *at += strlen(word);
+  return true;
+}
+
+static bool ends_with(const char *at, const char *word) {
+  return skip(&at, word) && skip(&at, "") && *at == '\0';
+}
+
+/* strtod gets digits and an exponent, which have no decimal mark for the locale to mistake. */
+static bool take_number(const char **at, double *value) {
+  bool is_negative = !skip(at, "+") && skip(at, "-");
+  const char *whole = *at;
+  int before = (int)strspn(whole, "0123456789");
+  const char *fraction = whole + before + (whole[before] == '.');
+  int after = (int)strspn(fraction, "0123456789");
+  char *end = (char *)fraction + after, digits[LONGEST_TEXT + 32];
+  long exponent = *end == 'e' ? strtol(end + 1, &end, 10) : 0;
+  snprintf(digits, sizeof digits, "%s%.*s%.*se%d", is_negative ? "-" : "", before, whole, after, fraction,
+           (int)wide_clamp((double)exponent, -9999, 9999) - after);
+  *value = strtod(digits, NULL), *at = end;
+  return before + after > 0;
+}
+
+static bool take_bezier(const char *at, batten_easing *easing) {
+  *easing = (batten_easing){.kind = BATTEN_EASE_BEZIER};
+  for (int k = 0; k < 4; k++)
+    if ((k > 0 && !skip(&at, ",")) || !take_number(&at, &easing->parameters[k])) return false;
+  return ends_with(at, ")");
+}
+
+static bool take_steps(const char *at, batten_easing *easing) {
+  *easing = (batten_easing){BATTEN_EASE_STEPS, BATTEN_AT_END, {0}};
+  if (!take_number(&at, easing->parameters)) return false;
+  if (!skip(&at, ",")) return ends_with(at, ")");
+  for (easing->ends = BATTEN_AT_NEITHER; easing->ends <= BATTEN_AT_BOTH; easing->ends++) {
+    const char *name = jump_names[easing->ends];
+    bool may_be_short = easing->ends == BATTEN_AT_START || easing->ends == BATTEN_AT_END;
+    if (skip(&at, name) || (may_be_short && skip(&at, name + strlen("jump-")))) return ends_with(at, ")");
+  }
+  return false;
+}
+
+/* Removes a word, and says whether it was there. */
+static bool cut(char *text, const char *word) {
+  char *found = strstr(text, word);
+  if (found) memmove(found, found + strlen(word), strlen(found + strlen(word)) + 1);
+  return found;
+}
+
+/* Our name for what other libraries call easeOutBack, Back.easeOut or backout. */
+static const char *suggestion(char *text) {
+  while (cut(text, "-") || cut(text, "_") || cut(text, ".") || cut(text, " "))
+    continue;
+  if (cut(text, "linear")) return "linear";
+  if (cut(text, "step") || cut(text, "hold") || cut(text, "constant"))
+    return cut(text, "start") ? "step-start" : "step-end";
+  size_t first = 0;
+  while (named[first].easing.kind != BATTEN_EASE_LINEAR && !cut(text, named[first].name + strlen("in-")))
+    first += 3;
+  bool has_family = named[first].easing.kind != BATTEN_EASE_LINEAR;
+  if (!has_family && cut(text, "sinusoidal")) first = 0, has_family = true;
+  bool is_eased = cut(text, "ease"), is_out = cut(text, "out"), is_in = cut(text, "in");
+  size_t ends = is_in != is_out ? is_out : 2;
+  if (has_family) return named[first + ends].name;
+  return is_eased && !*text ? named[first + 2 + ends].name : NULL;
+}
+
+batten_status batten_easing_parse(const char *text, batten_easing *result, batten_error *error) {
+  BT_NEED(text);
+  BT_NEED(result);
+  char folded[LONGEST_TEXT] = "";
+  for (size_t i = 0; strlen(text) < LONGEST_TEXT && text[i]; i++)
+    folded[i] = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i]);
+  for (size_t k = 0; k < NAMES; k++)
+    if (ends_with(folded, named[k].name)) return *result = named[k].easing, BATTEN_OK;
+  const char *at = folded, *form = skip(&at, "cubic-bezier(") ? "cubic-bezier(x1, y1, x2, y2)"
+                                   : skip(&at, "steps(")
+                                       ? "steps(n), or steps(n, jump-start), -end, -none or -both"
+                                       : NULL;
+  if (form && (*form == 'c' ? take_bezier : take_steps)(at, result)) return bt_check_easing(result, error);
+  if (form)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the easing '%.80s' must be written as %s", text, form);
+  const char *ours = suggestion(folded);
+  if (ours)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "unknown easing '%.80s'; here it is called '%s'", text, ours);
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                 "unknown easing '%.80s'; batten.easings lists the names, such as 'out-back'", text);
+}
