@@ -42,6 +42,7 @@ BATTEN_LUA_API void batten_lua_pushcurve(struct lua_State *L, const batten_curve
 BATTEN_LUA_API const batten_curve *batten_lua_tocurve(struct lua_State *L, int index);
 BATTEN_LUA_API const batten_rotation *batten_lua_torotation(struct lua_State *L, int index);
 BATTEN_LUA_API const batten_path *batten_lua_topath(struct lua_State *L, int index);
+BATTEN_LUA_API const batten_clip *batten_lua_toclip(struct lua_State *L, int index);
 
 #ifdef __cplusplus
 }

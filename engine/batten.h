@@ -490,12 +490,62 @@ typedef struct batten_clip_member {
   const batten_rotation *rotation;
 } batten_clip_member;
 
+typedef struct batten_event {
+  double time;
+  const char *name;
+} batten_event;
+
+typedef struct batten_clip_options {
+  const char *const *names; /* NULL, or one for each member, of which any may be NULL */
+  /* For the clip's own time, over its domain: clamp, loop, pingpong, nan or error. The default leaves time to
+   * the members. */
+  batten_extrapolation before, after;
+  const batten_event *events; /* in any order */
+  size_t event_count;
+} batten_clip_options;
+
+BATTEN_API batten_clip_options batten_clip_default_options(void);
+
 /* The clip refers to its members: they must outlive it, and it sees their edits. */
 BATTEN_API batten_status batten_clip_create(const batten_clip_member *members, size_t count,
                                             const batten_allocator *allocator, batten_clip **result,
                                             batten_error *error);
+BATTEN_API batten_status batten_clip_create_with(const batten_clip_member *members, size_t count,
+                                                 const batten_clip_options *options,
+                                                 const batten_allocator *allocator, batten_clip **result,
+                                                 batten_error *error);
+
+/* The same motion with other options. What they leave at its default stays as it was. Unless the clip is
+ * packed, the copy refers to the same members. */
+BATTEN_API batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
+                                          const batten_allocator *allocator, batten_clip **result,
+                                          batten_error *error);
+
+/* A read-only clip in one small block, which needs no members. At every time its tracks are within
+ * `tolerance` and its rotations within `radians`. */
+BATTEN_API batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double radians,
+                                          const batten_allocator *allocator, batten_clip **result,
+                                          batten_error *error);
+
 BATTEN_API void batten_clip_destroy(batten_clip *clip);
+BATTEN_API size_t batten_clip_count(const batten_clip *clip);
 BATTEN_API size_t batten_clip_channels(const batten_clip *clip);
+
+/* The bytes of a packed clip's block; 0 for any other clip. */
+BATTEN_API size_t batten_clip_packed_size(const batten_clip *clip);
+
+typedef struct batten_member_info {
+  const char *name; /* "" if it has none */
+  bool is_rotation;
+  size_t place, channels; /* in a pose */
+  batten_interval wrap;   /* of a track of angles */
+} batten_member_info;
+
+BATTEN_API batten_status batten_clip_describe(const batten_clip *clip, size_t member,
+                                              batten_member_info *info, batten_error *error);
+
+/* Whether a member has that name. `info` may be NULL. */
+BATTEN_API bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info);
 
 /* From the earliest key of any member to the latest. */
 BATTEN_API batten_interval batten_clip_domain(const batten_clip *clip);
@@ -506,18 +556,41 @@ BATTEN_API batten_status batten_clip_sample(const batten_clip *clip, double time
 BATTEN_API batten_status batten_clip_sample_floats(const batten_clip *clip, double time, float *values,
                                                    batten_error *error);
 
+/* Mixes two poses: a at weight 0, b at 1. There is one weight, or one for each member. Rotations and angles
+ * take the shortest way. `out` may be a or b. */
+BATTEN_API batten_status batten_clip_blend(const batten_clip *clip, const double *a, const double *b,
+                                           const double *weights, size_t weight_count, double *out,
+                                           batten_error *error);
+BATTEN_API batten_status batten_clip_blend_floats(const batten_clip *clip, const float *a, const float *b,
+                                                  const float *weights, size_t weight_count, float *out,
+                                                  batten_error *error);
+
+/* The events in order of time, from 0. After the last, the name is NULL. */
+BATTEN_API batten_event batten_clip_event(const batten_clip *clip, size_t index);
+
+/* Is told which event fires and when, loops included. It returns false to stop. */
+typedef bool batten_event_handler(void *context, size_t index, double time);
+
+/* Fires each event with from <= time < to, in order; or each with from >= time > to, backwards. The handler
+ * and `count` may be NULL. */
+BATTEN_API batten_status batten_clip_events(const batten_clip *clip, double from, double to,
+                                            batten_event_handler *handler, void *context, size_t *count,
+                                            batten_error *error);
+
 /* ---- Serialization ---- */
 
 /* Each returns the size of the serialized form, and writes it if it fits in `capacity`. */
 BATTEN_API size_t batten_curve_serialize(const batten_curve *curve, void *bytes, size_t capacity);
 BATTEN_API size_t batten_rotation_serialize(const batten_rotation *rotation, void *bytes, size_t capacity);
 BATTEN_API size_t batten_path_serialize(const batten_path *path, void *bytes, size_t capacity);
+BATTEN_API size_t batten_clip_serialize(const batten_clip *clip, void *bytes, size_t capacity);
 
-/* What the bytes held: one of the three is set, and the caller destroys it. */
+/* What the bytes held: one of the four is set, and the caller destroys it. A clip then owns its members. */
 typedef struct batten_object {
   batten_curve *curve;
   batten_rotation *rotation;
   batten_path *path;
+  batten_clip *clip;
 } batten_object;
 
 BATTEN_API batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,

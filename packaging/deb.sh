@@ -25,7 +25,7 @@ Version: $version
 Architecture: $architecture
 Maintainer: ${MAINTAINER:-The Batten project}
 Installed-Size: $(du -sk "$tree/usr" | cut -f 1)
-Depends: ${libraries#shlibs:Depends=}, lua-argparse
+Depends: ${libraries#shlibs:Depends=}, lua-argparse, lua-dkjson
 Recommends: gnuplot-nox
 Suggests: lua5.4, liblua5.4-dev
 Section: math

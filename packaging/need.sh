@@ -33,7 +33,8 @@ for group in "$@"; do
       want premake4 premake
       want liblua5.4-dev lua_header
       want libedit-dev header histedit.h
-      want lua-argparse rock argparse ;;
+      want lua-argparse rock argparse
+      want lua-dkjson rock dkjson ;;
     plot) want gnuplot-nox has gnuplot ;;
     test)
       want lua5.4 has lua5.4

@@ -1,89 +1,166 @@
-/* batten.clip. */
+/* The methods of a clip. */
 #include "makers.h"
 #include "names.h"
 #include "query.h"
 
-static batten_clip_member check_member(lua_State *L, lua_Integer position) {
-  int index = lua_gettop(L);
-  const bl_object *track = bl_test(L, index, &bl_curve_class),
-                  *rotation = bl_test(L, index, &bl_rotation_class);
-  if (!track && !rotation)
-    bl_refuse(L, index, lua_pushfstring(L, "member %d", (int)position), "a track or a rotation");
-  return (batten_clip_member){bl_engine(track), bl_engine(rotation)};
+#define DEFAULT_TOLERANCE 1e-3 /* and angle */
+
+static const batten_clip *self_clip(lua_State *L) {
+  return bl_engine(bl_self(L));
 }
 
-static const char *option_names(int choice) {
-  (void)choice;
-  return NULL;
+/* For a table at `index`: the nth of three rows, each as long as a pose. */
+static double *room_for(lua_State *L, const bl_object *self, int index, size_t nth) {
+  if (!lua_istable(L, index)) return NULL;
+  if (!self->row) bl_make_row(L, 1, 3 * self->width);
+  return self->row + nth * self->width;
 }
 
-static void refuse_named_members(lua_State *L) {
-  for (lua_pushnil(L); lua_istable(L, 1) && lua_next(L, 1); lua_pop(L, 1))
-    if (lua_type(L, -2) != LUA_TNUMBER &&
-        (bl_test(L, -1, &bl_curve_class) || bl_test(L, -1, &bl_rotation_class)))
-      bl_raise(L, "the members must be a list, but one has the key '%s'",
-               lua_isstring(L, -2) ? lua_tostring(L, -2) : luaL_typename(L, -2));
+/* Where to compute a pose for the last argument, which is `out`. */
+static double *start_pose(lua_State *L, const bl_object *self, int out) {
+  return lua_istable(L, out) ? room_for(L, self, out, 0) : bl_result_array(L, out, self->width)->values;
 }
 
-/* The clip keeps a list of its own, which holds its members alive whatever becomes of the caller's. */
-int bl_clip_new(lua_State *L) {
-  if (!lua_isnoneornil(L, 2)) bl_check_keys(L, 2, "option", option_names);
-  lua_settop(L, 1);
-  refuse_named_members(L);
-  lua_settop(L, 1);
-  size_t count = bl_check_length(L, 1, "members");
-  lua_newtable(L);
-  for (lua_Integer position = 1; position <= (lua_Integer)count; position++) {
-    lua_geti(L, 1, position);
-    check_member(L, position);
-    lua_rawseti(L, 2, position);
-  }
-  batten_clip_member *members = lua_newuserdatauv(L, count * sizeof *members, 0);
-  for (size_t i = 0; i < count; i++) {
-    lua_rawgeti(L, 2, (lua_Integer)i + 1);
-    members[i] = check_member(L, (lua_Integer)i + 1);
-    lua_pop(L, 1);
-  }
-  batten_allocator allocator = bl_new_object(L, &bl_clip_class);
-  lua_pushvalue(L, 2);
-  bl_keep(L);
-  batten_clip *clip;
-  batten_error error;
-  bl_check(L, batten_clip_create(members, count, &allocator, &clip, &error), &error);
-  return bl_finish(L, clip, batten_clip_channels(clip));
+static int finish_pose(lua_State *L, const bl_object *self, int out, const double *pose) {
+  if (lua_istable(L, out)) bl_fill_table(L, out, pose, self->width);
+  return 1;
 }
 
 static int clip_sample(lua_State *L) {
   const bl_object *self = bl_self(L);
   double time = bl_check_number(L, 2, "the time");
   lua_settop(L, 3);
-  double *values = lua_istable(L, 3) ? self->row : bl_result_array(L, 3, self->width)->values;
+  double *pose = start_pose(L, self, 3);
   batten_error error;
-  bl_check(L, batten_clip_sample(self->engine, time, values, &error), &error);
-  if (lua_istable(L, 3)) bl_fill_table(L, 3, values, self->width);
+  bl_check(L, batten_clip_sample(self->engine, time, pose, &error), &error);
+  return finish_pose(L, self, 3, pose);
+}
+
+static int clip_blend(lua_State *L) {
+  const bl_object *self = bl_self(L);
+  lua_settop(L, 5);
+  const double *a = bl_read_numbers(L, 2, "a", self->width, room_for(L, self, 2, 0));
+  const double *b = bl_read_numbers(L, 3, "b", self->width, room_for(L, self, 3, 1));
+  const double weight = lua_tonumber(L, 4), *weights = &weight;
+  size_t count = 1;
+  if (lua_type(L, 4) != LUA_TNUMBER) {
+    if (!lua_istable(L, 4) && !bl_test(L, 4, &bl_array_class))
+      bl_refuse(L, 4, "the weight", "a number, or one for each member");
+    count = batten_clip_count(self->engine);
+    bl_check_same_count(L, "the weights", bl_check_length(L, 4, "the weights"), "the members", count);
+    weights = bl_read_numbers(L, 4, "weights", count, room_for(L, self, 4, 2));
+  }
+  double *pose = start_pose(L, self, 5);
+  batten_error error;
+  bl_check(L, batten_clip_blend(self->engine, a, b, weights, count, pose, &error), &error);
+  return finish_pose(L, self, 5, pose);
+}
+
+typedef struct listener {
+  lua_State *L;
+  const batten_clip *clip;
+} listener;
+
+/* The engine holds nothing while it fires events, so an error may unwind through it. */
+static bool call_listener(void *context, size_t index, double time) {
+  const listener *to = context;
+  lua_pushvalue(to->L, 4);
+  lua_pushstring(to->L, batten_clip_event(to->clip, index).name);
+  lua_pushnumber(to->L, time);
+  lua_call(to->L, 2, 0);
+  return true;
+}
+
+static int clip_events(lua_State *L) {
+  listener to = {L, self_clip(L)};
+  double from = bl_check_number(L, 2, "from"), until = bl_check_number(L, 3, "to");
+  if (!lua_isnoneornil(L, 4) && !bl_is_callable(L, 4)) bl_refuse(L, 4, "f", "a function");
+  size_t count;
+  batten_error error;
+  bl_check(L,
+           batten_clip_events(to.clip, from, until, lua_isnoneornil(L, 4) ? NULL : call_listener, &to, &count,
+                              &error),
+           &error);
+  lua_pushinteger(L, (lua_Integer)count);
+  return 1;
+}
+
+static const char *pack_option_names(int choice) {
+  return (const char *const[]){"tolerance", "angle", NULL}[choice];
+}
+
+static double read_limit(lua_State *L, const char *name) {
+  return !lua_isnil(L, 2) && bl_field(L, 2, name) ? bl_check_number(L, -1, name) : DEFAULT_TOLERANCE;
+}
+
+static int clip_pack(lua_State *L) {
+  const batten_clip *clip = self_clip(L);
+  lua_settop(L, 2);
+  if (!lua_isnil(L, 2)) bl_check_keys(L, 2, "option", pack_option_names);
+  double tolerance = read_limit(L, "tolerance"), angle = read_limit(L, "angle");
+  batten_allocator allocator = bl_new_object(L, &bl_clip_class);
+  batten_clip *packed;
+  batten_error error;
+  bl_check(L, batten_clip_pack(clip, tolerance, angle, &allocator, &packed, &error), &error);
+  return bl_finish_clip(L, packed);
+}
+
+static int clip_find(lua_State *L) {
+  const batten_clip *clip = self_clip(L);
+  if (lua_type(L, 2) != LUA_TSTRING) bl_refuse(L, 2, "the name", "a string");
+  batten_member_info member;
+  if (!batten_clip_find(clip, lua_tostring(L, 2), &member)) return lua_pushnil(L), 1;
+  lua_pushinteger(L, (lua_Integer)member.place + 1);
+  lua_pushinteger(L, (lua_Integer)member.channels);
+  return 2;
+}
+
+static int clip_members(lua_State *L) {
+  const batten_clip *clip = self_clip(L);
+  batten_member_info member;
+  lua_newtable(L);
+  for (size_t i = 0; batten_clip_describe(clip, i, &member, NULL) == BATTEN_OK; i++) {
+    lua_createtable(L, 0, 4);
+    if (*member.name) lua_pushstring(L, member.name), lua_setfield(L, -2, "name");
+    lua_pushstring(L, member.is_rotation ? "rotation" : "track"), lua_setfield(L, -2, "kind");
+    lua_pushinteger(L, (lua_Integer)member.place + 1), lua_setfield(L, -2, "place");
+    lua_pushinteger(L, (lua_Integer)member.channels), lua_setfield(L, -2, "channels");
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+  return 1;
+}
+
+static int clip_count(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)batten_clip_count(self_clip(L)));
   return 1;
 }
 
 static int clip_channels(lua_State *L) {
-  lua_pushinteger(L, (lua_Integer)((const bl_object *)bl_self(L))->width);
+  lua_pushinteger(L, (lua_Integer)batten_clip_channels(self_clip(L)));
   return 1;
 }
 
 static int clip_domain(lua_State *L) {
-  return bl_push_interval(L, batten_clip_domain(bl_engine(bl_self(L))));
+  return bl_push_interval(L, batten_clip_domain(self_clip(L)));
 }
 
 static int clip_tostring(lua_State *L) {
-  clip_channels(L);
-  int channels = (int)lua_tointeger(L, -1);
-  lua_pushfstring(L, "clip(%d channel%s)", channels, channels == 1 ? "" : "s");
+  const batten_clip *clip = self_clip(L);
+  int channels = (int)batten_clip_channels(clip);
+  size_t size = batten_clip_packed_size(clip);
+  const char *packing = size ? lua_pushfstring(L, ", packed in %s bytes", BL_TEXT((double)size)) : "";
+  lua_pushfstring(L, "clip(%d channel%s%s)", channels, channels == 1 ? "" : "s", packing);
   return 1;
 }
 
-static const luaL_Reg methods[] = {{"__tostring", clip_tostring},
-                                   {"sample", clip_sample},
-                                   {"channels", clip_channels},
-                                   {"domain", clip_domain},
-                                   {NULL, NULL}};
+static size_t serialize(const void *clip, void *bytes, size_t capacity) {
+  return batten_clip_serialize(clip, bytes, capacity);
+}
 
-const bl_class bl_clip_class = {"clip", methods, NULL};
+static const luaL_Reg methods[] = {
+    {"__tostring", clip_tostring}, {"__len", clip_count},       {"sample", clip_sample},
+    {"blend", clip_blend},         {"events", clip_events},     {"pack", clip_pack},
+    {"find", clip_find},           {"members", clip_members},   {"channels", clip_channels},
+    {"domain", clip_domain},       {"serialize", bl_serialize}, {NULL, NULL}};
+
+const bl_class bl_clip_class = {"clip", methods, serialize};

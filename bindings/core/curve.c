@@ -9,13 +9,6 @@ typedef struct flavour {
   bl_defaults *defaults;
 } flavour;
 
-static bool is_callable(lua_State *L, int index) {
-  if (lua_isfunction(L, index)) return true;
-  if (lua_type(L, index) != LUA_TUSERDATA || luaL_getmetafield(L, index, "__call") == LUA_TNIL) return false;
-  lua_pop(L, 1);
-  return true;
-}
-
 /* Replaces a function with the list of its results. Several numbers make a row. */
 static void tabulate(lua_State *L, int index, bl_rows x) {
   lua_createtable(L, (int)x.count, 0);
@@ -45,7 +38,7 @@ static int new_curve(lua_State *L, flavour of) {
   bl_refuse_misplaced(L, 1, of.x_name, bl_curve_option_names);
   bl_refuse_misplaced(L, 2, of.y_name, bl_curve_option_names);
   bl_rows x = bl_check_numbers(L, 1, of.x_name);
-  if (is_callable(L, 2)) tabulate(L, 2, x);
+  if (bl_is_callable(L, 2)) tabulate(L, 2, x);
   bl_rows y = bl_check_rows(L, 2, of.y_name);
   bl_check_same_count(L, of.x_name, x.count, of.y_name, y.count);
   batten_options options = bl_check_options(L, 3, y, of.defaults);

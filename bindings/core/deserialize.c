@@ -12,6 +12,7 @@ int bl_deserialize(lua_State *L) {
   batten_error error;
   bl_check(L, batten_deserialize(bytes, size, &allocator, &found, &error), &error);
   if (found.curve) return bl_finish(L, found.curve, batten_curve_channels(found.curve));
+  if (found.clip) return bl_set_class(L, &bl_clip_class), bl_finish_clip(L, found.clip);
   bl_set_class(L, found.rotation ? &bl_rotation_class : &bl_path_class);
   return found.rotation ? bl_finish(L, found.rotation, 4)
                         : bl_finish(L, found.path, batten_path_dimensions(found.path));

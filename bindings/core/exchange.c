@@ -22,3 +22,7 @@ const batten_rotation *batten_lua_torotation(lua_State *L, int index) {
 const batten_path *batten_lua_topath(lua_State *L, int index) {
   return bl_engine(bl_test(L, index, &bl_path_class));
 }
+
+const batten_clip *batten_lua_toclip(lua_State *L, int index) {
+  return bl_engine(bl_test(L, index, &bl_clip_class));
+}

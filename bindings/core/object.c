@@ -54,12 +54,18 @@ batten_allocator bl_new_object(lua_State *L, const bl_class *class) {
   return (batten_allocator){allocate, release, object};
 }
 
+void bl_make_row(lua_State *L, int index, size_t count) {
+  bl_object *object = lua_touserdata(L, index);
+  lua_getuservalue(L, index);
+  double *row = lua_newuserdatauv(L, count * sizeof(double), 0);
+  lua_rawsetp(L, -2, row);
+  lua_pop(L, 1);
+  object->row = row;
+}
+
 int bl_finish(lua_State *L, void *engine, size_t width) {
   bl_object *object = lua_touserdata(L, -1);
-  lua_getuservalue(L, -1);
-  object->row = lua_newuserdatauv(L, width * sizeof(double), 0);
-  lua_rawsetp(L, -2, object->row);
-  lua_pop(L, 1);
+  bl_make_row(L, -1, width);
   object->engine = engine;
   object->width = width;
   return 1;
@@ -86,7 +92,7 @@ void bl_keep(lua_State *L) {
 /* Making the buffer may run a finalizer that edits the curve, so the size is asked for again. */
 int bl_serialize(lua_State *L) {
   const bl_class *class = bl_class_of(L, 1);
-  if (!class || !class->serialize) bl_refuse(L, 1, "self", "a curve, a rotation or a path");
+  if (!class || !class->serialize) bl_refuse(L, 1, "self", "a curve, a rotation, a path or a clip");
   const void *engine = bl_engine(lua_touserdata(L, 1));
   for (size_t capacity = class->serialize(engine, NULL, 0);; lua_pop(L, 1)) {
     char *bytes = lua_newuserdatauv(L, capacity, 0);

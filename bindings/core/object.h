@@ -32,6 +32,9 @@ static inline void *bl_engine(const bl_object *object) {
   return object ? object->engine : NULL;
 }
 
+/* Gives an object its row. */
+void bl_make_row(lua_State *L, int index, size_t count);
+
 /* Completes the object on top of the stack, and returns 1. */
 int bl_finish(lua_State *L, void *engine, size_t width);
 

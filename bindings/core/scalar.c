@@ -21,3 +21,10 @@ size_t bl_check_whole(lua_State *L, int index, const char *name, size_t least, s
 size_t bl_check_position(lua_State *L, int index, const char *name) {
   return bl_check_whole(L, index, name, 1, BATTEN_MAX_KEYS) - 1;
 }
+
+bool bl_is_callable(lua_State *L, int index) {
+  if (lua_isfunction(L, index)) return true;
+  if (lua_type(L, index) != LUA_TUSERDATA || luaL_getmetafield(L, index, "__call") == LUA_TNIL) return false;
+  lua_pop(L, 1);
+  return true;
+}

@@ -13,4 +13,7 @@ size_t bl_check_whole(lua_State *L, int index, const char *name, size_t least, s
 /* A position counted from 1, as an index from 0. The engine checks its upper bound. */
 size_t bl_check_position(lua_State *L, int index, const char *name);
 
+/* A function, or a userdata such as a curve. */
+bool bl_is_callable(lua_State *L, int index);
+
 #endif

@@ -136,6 +136,15 @@ const double *bl_check_row(lua_State *L, int index, const char *name, size_t wid
   return row.values;
 }
 
+const double *bl_read_numbers(lua_State *L, int index, const char *name, size_t count, double *room) {
+  const bl_array *array = bl_test(L, index, &bl_array_class);
+  if (!array && !lua_istable(L, index)) bl_refuse(L, index, name, "a sequence or an array");
+  if (array && array->count < count)
+    bl_raise(L, "%s must have %d numbers, but has %d", name, (int)count, (int)array->count);
+  if (!array) read_items(L, index, (place){name, 0, true}, room, count);
+  return array ? array->values : room;
+}
+
 void bl_check_sparse(lua_State *L, int index, const char *name, size_t count, const char *things) {
   for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
     double key = lua_type(L, -2) == LUA_TNUMBER ? lua_tonumber(L, -2) : 0;

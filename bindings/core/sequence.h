@@ -24,6 +24,9 @@ bl_rows bl_check_rows(lua_State *L, int index, const char *name);
 /* One row of exactly `width` numbers; a number stands for a row of one. Pushes one value. */
 const double *bl_check_row(lua_State *L, int index, const char *name, size_t width);
 
+/* At least `count` numbers: an array's own, or a table's read into `room`. It makes no garbage. */
+const double *bl_read_numbers(lua_State *L, int index, const char *name, size_t count, double *room);
+
 /* Refuses a table with any key but 1 to `count`, which counts the `things`. */
 void bl_check_sparse(lua_State *L, int index, const char *name, size_t count, const char *things);
 

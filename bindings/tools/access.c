@@ -56,6 +56,14 @@ int bl_may_write(lua_State *L) {
   return 1;
 }
 
+static void require(lua_State *L, bool may) {
+  if (!may) bl_raise(L, "this needs the io and os libraries, which this Lua state lacks");
+}
+
+void bl_require_reading(lua_State *L) {
+  require(L, may_read(L));
+}
+
 void bl_require_writing(lua_State *L) {
-  if (!may_write(L)) bl_raise(L, "this needs the io and os libraries, which this Lua state lacks");
+  require(L, may_write(L));
 }

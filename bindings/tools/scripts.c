@@ -12,10 +12,15 @@ static const char module_key = 0; /* its address finds the batten table in the r
 static int push_native(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"decoder", bl_decoder}, {"may_read", bl_may_read}, {"may_write", bl_may_write}, {NULL, NULL}};
-  static const luaL_Reg *const lists[] = {functions,          bl_system_functions, bl_scanner_functions,
-                                          bl_field_functions, bl_survey_functions, bl_row_functions};
+  static const luaL_Reg *const lists[] = {functions,
+                                          bl_system_functions,
+                                          bl_scanner_functions,
+                                          bl_field_functions,
+                                          bl_survey_functions,
+                                          bl_row_functions,
+                                          NULL};
   lua_newtable(L);
-  for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
+  for (size_t k = 0; lists[k]; k++)
     bl_set_functions(L, "batten.", lists[k]);
   return 1;
 }
@@ -80,7 +85,8 @@ static int call_script(lua_State *L) {
 
 int luaopen_batten(lua_State *L) {
   luaopen_batten_core(L);
-  static const char *const functions[][2] = {{"read", "table"}, {"plot", "plot"}, {"compare", "study"}};
+  static const char *const functions[][2] = {
+      {"read", "table"}, {"plot", "plot"}, {"compare", "study"}, {"gltf", "gltf"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     const char *name = functions[i][0], *folder = functions[i][1];
     lua_pushfstring(L, "batten.%s", name);

@@ -77,7 +77,22 @@ static int draft(lua_State *L) {
   return luaL_fileresult(L, 0, path);
 }
 
-const luaL_Reg bl_system_functions[] = {
-    {"terminal", terminal}, {"make_folder", make_folder}, {"draft", draft}, {NULL, NULL}};
+/* resolve(path): the path with every link followed, and whether it leads to an ordinary file. */
+static int resolve(lua_State *L) {
+  bl_require_reading(L);
+  const char *path = luaL_checkstring(L, 1);
+  char resolved[LONGEST_PATH];
+  struct stat found;
+  if (!realpath(path, resolved) || stat(resolved, &found) != 0) return luaL_fileresult(L, 0, path);
+  lua_pushstring(L, resolved);
+  lua_pushboolean(L, S_ISREG(found.st_mode));
+  return 2;
+}
+
+const luaL_Reg bl_system_functions[] = {{"resolve", resolve},
+                                        {"terminal", terminal},
+                                        {"make_folder", make_folder},
+                                        {"draft", draft},
+                                        {NULL, NULL}};
 
 #endif

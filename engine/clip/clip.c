@@ -1,120 +1,139 @@
-/* Many tracks and rotations, sampled at one time. */
-#include "../rotation/rotation.h"
+/* Makes clips of members, and copies of clips. */
+#include <stdio.h>
 
-enum { GROUP = 32, CACHED_MEMBERS = 512 };
+#include "packed.h"
 
-struct batten_clip {
-  batten_allocator allocator;
-  size_t count, channels;
-  bool may_refuse; /* whether any member has a side whose mode is an error */
-  batten_clip_member members[];
-};
-
-static const batten_curve *timeline_of(const batten_clip_member *member) {
-  return member->track ? member->track : member->rotation->timeline;
+batten_clip_options batten_clip_default_options(void) {
+  return (batten_clip_options){.before = BATTEN_EXTRAPOLATE_DEFAULT, .after = BATTEN_EXTRAPOLATE_DEFAULT};
 }
 
-static size_t channels_of(const batten_clip_member *member) {
-  return member->track ? member->track->channels : 4;
+batten_status bt_deliver_clip(batten_status status, batten_clip *clip, batten_clip **result) {
+  if (status != BATTEN_OK) batten_clip_destroy(clip);
+  *result = status == BATTEN_OK ? clip : NULL;
+  return status;
 }
 
-static size_t size_for(size_t count) {
-  return bt_size_with(sizeof(batten_clip), count, sizeof(batten_clip_member));
+batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
+                                 batten_error *error) {
+  BT_NEED(members);
+  bool may_refuse = false;
+  for (size_t i = 0; i < outline->count; i++) {
+    const batten_curve *track = members[i].track;
+    if (!track == !members[i].rotation)
+      return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "member %zu must be either a track or a rotation", i + 1);
+    outline->members[i] = (batten_member_info){outline->members[i].name, !track, 0,
+                                               track ? track->channels : 4, batten_curve_options(track).wrap};
+    may_refuse |= bt_may_refuse(bt_timeline_of(&members[i]));
+  }
+  batten_clip *clip;
+  BT_TRY(bt_clip_new(outline, outline->count * sizeof *members, &clip, error));
+  clip->members = memcpy(bt_body_of(clip), members, clip->body_size);
+  clip->may_refuse = may_refuse;
+  return bt_deliver_clip(bt_check_events(clip, error), clip, result);
+}
+
+batten_status batten_clip_create_with(const batten_clip_member *members, size_t count,
+                                      const batten_clip_options *options, const batten_allocator *allocator,
+                                      batten_clip **result, batten_error *error) {
+  BT_NEED(result);
+  *result = NULL;
+  bt_outline outline;
+  BT_TRY(bt_outline_of(NULL, count, options, allocator, &outline, error));
+  batten_status status = bt_clip_of_members(&outline, members, result, error);
+  bt_outline_drop(&outline);
+  return status;
 }
 
 batten_status batten_clip_create(const batten_clip_member *members, size_t count,
                                  const batten_allocator *allocator, batten_clip **result,
                                  batten_error *error) {
+  return batten_clip_create_with(members, count, NULL, allocator, result, error);
+}
+
+static batten_status copy_packed(const batten_clip *source, const bt_outline *outline, batten_clip **result,
+                                 batten_error *error) {
+  batten_clip *clip;
+  BT_TRY(bt_clip_new(outline, source->body_size, &clip, error));
+  clip->packed = memcpy(bt_body_of(clip), source->packed, source->body_size);
+  return bt_deliver_clip(bt_check_events(clip, error), clip, result);
+}
+
+batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
+                               const batten_allocator *allocator, batten_clip **result, batten_error *error) {
   BT_NEED(result);
   *result = NULL;
-  if (count == 0) return BT_FAIL(error, BATTEN_BAD_DATA, "a clip needs at least one track or rotation");
-  BT_NEED(members);
-  batten_clip header = {bt_allocator(allocator), count, 0, false};
+  BT_NEED(clip);
+  bt_outline outline;
+  BT_TRY(bt_outline_of(clip, clip->count, options, allocator, &outline, error));
+  batten_status status = clip->packed ? copy_packed(clip, &outline, result, error)
+                                      : bt_clip_of_members(&outline, clip->members, result, error);
+  bt_outline_drop(&outline);
+  return status;
+}
+
+void bt_destroy_members(const batten_clip_member *members, size_t count) {
   for (size_t i = 0; i < count; i++) {
-    if (!members[i].track == !members[i].rotation)
-      return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "member %zu must be either a track or a rotation", i + 1);
-    header.channels += channels_of(&members[i]);
-    header.may_refuse |= bt_may_refuse(timeline_of(&members[i]));
+    batten_curve_destroy((batten_curve *)members[i].track);
+    batten_rotation_destroy((batten_rotation *)members[i].rotation);
   }
-  batten_clip *clip = bt_allocate(&header.allocator, 1, size_for(count), error);
-  if (!clip) return BATTEN_NO_MEMORY;
-  *clip = header;
-  memcpy(clip->members, members, count * sizeof *members);
-  *result = clip;
-  return BATTEN_OK;
 }
 
 void batten_clip_destroy(batten_clip *clip) {
   if (!clip) return;
+  if (clip->owns_members) bt_destroy_members(clip->members, clip->count);
   batten_allocator allocator = clip->allocator;
-  bt_release(&allocator, clip, 1, size_for(clip->count));
+  bt_release(&allocator, clip, 1, clip->size);
+}
+
+size_t batten_clip_count(const batten_clip *clip) {
+  return clip ? clip->count : 0;
 }
 
 size_t batten_clip_channels(const batten_clip *clip) {
   return clip ? clip->channels : 0;
 }
 
+size_t batten_clip_packed_size(const batten_clip *clip) {
+  return clip && clip->packed ? clip->size : 0;
+}
+
 batten_interval batten_clip_domain(const batten_clip *clip) {
-  batten_interval domain = {BT_NAN, BT_NAN};
-  for (size_t i = 0; clip && i < clip->count; i++) {
-    const batten_curve *timeline = timeline_of(&clip->members[i]);
-    domain = (batten_interval){fmin(domain.low, timeline->first), fmax(domain.high, timeline->last)};
+  if (!clip) return (batten_interval){BT_NAN, BT_NAN};
+  if (clip->packed) return clip->packed->domain;
+  batten_interval domain = {BT_INFINITY, -BT_INFINITY};
+  for (size_t i = 0; i < clip->count; i++) {
+    const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
+    domain = (batten_interval){wide_min(domain.low, timeline->first), wide_max(domain.high, timeline->last)};
   }
   return domain;
 }
 
-/* A large clip waits on memory, and a member's header, bucket and keys each lead to the next. So each of
- * those is asked for across a whole group before any is used. GCC drops a call that only prefetches, unless
- * it is inlined. */
-BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, double time) {
-  const uint32_t *entries[GROUP];
-  for (size_t i = 0; i < count; i++) {
-    const batten_curve *curve = timeline_of(&members[i]);
-    BT_PREFETCH(curve);
-    BT_PREFETCH(&curve->index.shift);
-  }
-  for (size_t i = 0; i < count; i++) {
-    const batten_curve *curve = timeline_of(&members[i]);
-    entries[i] = curve->index.below + bt_index_bucket_of(&curve->index, time);
-    BT_PREFETCH(entries[i]);
-  }
-  for (size_t i = 0; i < count; i++) {
-    const batten_curve *curve = timeline_of(&members[i]);
-    const bt_knot *row = curve->leaving + *entries[i] * curve->channels;
-    BT_PREFETCH(curve->x + *entries[i] + 1);
-    BT_PREFETCH(row);
-    BT_PREFETCH(row + curve->channels);
-    BT_PREFETCH(row + 2 * curve->channels);
-  }
+/* A lone key is the same in every mode that has a value of its own. */
+static bool is_still(const batten_curve *timeline, batten_extrapolation mode) {
+  return timeline->count == 1 && mode != BATTEN_EXTRAPOLATE_NAN && mode != BATTEN_EXTRAPOLATE_ERROR &&
+         mode != BATTEN_EXTRAPOLATE_VALUE;
 }
 
-static batten_status sample(const batten_clip *clip, double time, bt_output out, batten_error *error) {
-  for (size_t i = 0; clip->may_refuse && i < clip->count; i++) {
-    batten_error cause;
-    if (bt_check_query(timeline_of(&clip->members[i]), time, &cause) != BATTEN_OK)
-      return BT_FAIL(error, BATTEN_OUTSIDE, "member %zu: %s", i + 1, cause.message);
+batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side) {
+  batten_extrapolation common = side == BT_BEFORE ? clip->before : clip->after;
+  if (common != BATTEN_EXTRAPOLATE_DEFAULT || clip->packed) return common;
+  const batten_interval domain = batten_clip_domain(clip);
+  for (size_t i = 0; i < clip->count; i++) {
+    const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
+    batten_extrapolation mode = side == BT_BEFORE ? timeline->before : timeline->after;
+    if (is_still(timeline, mode)) continue;
+    bool spans = timeline->first == domain.low && timeline->last == domain.high;
+    if (!bt_is_clip_mode(mode) || (bt_repeats(mode) && !spans) ||
+        (common != BATTEN_EXTRAPOLATE_DEFAULT && mode != common))
+      return BATTEN_EXTRAPOLATE_DEFAULT;
+    common = mode;
   }
-  for (size_t i = 0, at = 0; i < clip->count; at += channels_of(&clip->members[i++])) {
-    const batten_clip_member *member = &clip->members[i];
-    if (i % GROUP == 0 && clip->count > CACHED_MEMBERS)
-      prefetch_group(member, bt_least(GROUP, clip->count - i), time);
-    if (member->track)
-      bt_eval_row(member->track, time, BT_DOUBLE_ROUNDING, out, at);
-    else
-      bt_rotation_row(member->rotation, time, BT_DOUBLE_ROUNDING, out, at);
-  }
-  return BATTEN_OK;
+  return common == BATTEN_EXTRAPOLATE_DEFAULT ? BATTEN_EXTRAPOLATE_CLAMP : common;
 }
 
-batten_status batten_clip_sample(const batten_clip *clip, double time, double *values, batten_error *error) {
-  BT_NEED(clip);
-  BT_NEED(values);
-  return sample(clip, time, (bt_output){values, NULL}, error);
-}
-
-batten_status batten_clip_sample_floats(const batten_clip *clip, double time, float *values,
-                                        batten_error *error) {
-  BT_NEED(clip);
-  BT_NEED(values);
-  return sample(clip, time, (bt_output){NULL, values}, error);
+bt_member_label bt_label_member(const batten_clip *clip, size_t member) {
+  bt_member_label label;
+  const char *name = clip->names + clip->places[member].name;
+  snprintf(label.text, sizeof label.text, *name ? "member %zu ('%.60s')" : "member %zu%s", member + 1, name);
+  return label;
 }

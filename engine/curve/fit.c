@@ -135,7 +135,7 @@ static void solve_run(const run *r, bt_scratch scratch) {
 /* Keys from..to-1 of a run, in every channel. */
 static void fit_run(run r, ptrdiff_t from, ptrdiff_t to, bt_scratch scratch) {
   for (; r.channel < r.curve->channels; r.channel++)
-    if (bt_method_of(r.curve)->solve && r.last > r.first)
+    if (scratch.values && r.last > r.first)
       solve_run(&r, scratch);
     else
       for (ptrdiff_t start = from; start < to; start += BT_WINDOW)

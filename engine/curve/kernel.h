@@ -19,6 +19,21 @@ struct bt_index;
 struct bt_knot;
 struct bt_window;
 
+/* Four lanes of a packed pose: a rotation, or up to four channels of tracks. */
+typedef struct bt_quad {
+  uint8_t bytes;    /* from its first byte in a frame to the next quad's */
+  uint8_t channels; /* with BT_IS_ROTATION */
+} bt_quad;
+
+enum { BT_IS_ROTATION = 8, BT_QUAD_REACH = 16 /* bytes that may be read from a quad's first */ };
+
+/* Two quads. A lane's value is base + step * the integer in its field of a frame. */
+typedef struct bt_octet {
+  float base[8], step[8];
+  uint8_t offset[8], width[8]; /* in bits, from the quad's first byte */
+  bt_quad quads[2];
+} bt_octet;
+
 typedef struct bt_kernel {
   const char *name;
 
@@ -39,6 +54,10 @@ typedef struct bt_kernel {
 
   /* Fills the cache for whole vectors of segments from..to-1, and returns where it stopped. */
   size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);
+
+  /* A packed pose, a share of the way from one frame to another. */
+  void (*unpack)(const bt_octet *octets, size_t channels, const uint8_t *from, const uint8_t *to, float share,
+                 bt_output pose);
 
   /* For the methods whose rule is written over the wide-number type. */
   void (*slopes[BATTEN_METHOD_COUNT])(const struct bt_window *window, double *slopes);

@@ -9,6 +9,7 @@
 #pragma GCC target("avx2")
 #endif
 
+#include "../wide/narrow_avx2.h"
 #include "../wide/wide_avx2.h"
 
 #include "loops.h"

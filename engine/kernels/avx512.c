@@ -9,6 +9,7 @@
 #pragma GCC target("avx512f")
 #endif
 
+#include "../wide/narrow_avx2.h"
 #include "../wide/wide_avx512.h"
 
 #include "loops.h"

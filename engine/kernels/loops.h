@@ -6,10 +6,11 @@
 #include "../methods/improved.h"
 #include "evaluate.h"
 #include "keys.h"
+#include "unpack.h"
 
 #define BT_KERNEL(name)                                                                                      \
   {                                                                                                          \
-    name, evaluate, find_buckets, measure, count_sound, prepare_segments, {                                  \
+    name, evaluate, find_buckets, measure, count_sound, prepare_segments, unpack, {                          \
       [BATTEN_AKIMA86] = akima86_slopes, [BATTEN_AKIMA] = akima_slopes, [BATTEN_INTERIM] = interim_slopes,   \
       [BATTEN_MAKIMA] = makima_slopes                                                                        \
     }                                                                                                        \

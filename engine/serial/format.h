@@ -10,7 +10,10 @@
 
 enum { BT_FORMAT_VERSION = 2, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
 
-enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION = 2, BT_STORED_PATH = 3 };
+enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION, BT_STORED_PATH, BT_STORED_CLIP, BT_STORED_PACKED_CLIP };
+
+/* The kinds of member of a packed clip. */
+enum { BT_STORED_TRACK, BT_STORED_QUATERNION, BT_STORED_ANGLES };
 
 /* The optional records that may end a body. Each is a list of doubles. */
 typedef enum bt_tag {

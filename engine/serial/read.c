@@ -1,17 +1,6 @@
 /* Bytes to objects. Nothing in them is trusted: sizes are held against the bytes that are there before any
  * allocation, and the contents go through the ordinary constructors. */
-#include "format.h"
-
-typedef struct reader {
-  const unsigned char *bytes;
-  size_t left;
-  batten_allocator allocator;
-  double *numbers; /* all that ends the body, records too */
-  size_t number_count;
-  bool has_records; /* format 1 has none */
-  const double *records[BT_TAG_END];
-  size_t record_sizes[BT_TAG_END]; /* set to 0 as each is used */
-} reader;
+#include "reader.h"
 
 /* The fields that start every body. */
 typedef struct outline {
@@ -19,27 +8,6 @@ typedef struct outline {
   unsigned method;
   bool periodic;
 } outline;
-
-/* Past the end it gives 0, and take_numbers then finds the body short. */
-static uint64_t take(reader *r, size_t size) {
-  uint64_t value = 0;
-  size = bt_least(size, r->left);
-  for (size_t i = 0; i < size; i++)
-    value |= (uint64_t)r->bytes[i] << 8 * i;
-  r->bytes += size, r->left -= size;
-  return value;
-}
-
-static unsigned take_byte(reader *r) {
-  return (unsigned)take(r, 1);
-}
-
-static double take_double(reader *r) {
-  uint64_t bits = take(r, sizeof bits);
-  double value;
-  memcpy(&value, &bits, sizeof value);
-  return value;
-}
 
 static batten_status find_records(reader *r, size_t at, batten_error *error) {
   while (at < r->number_count) {
@@ -169,6 +137,8 @@ static batten_status take_path(reader *r, outline head, batten_path **path, batt
 }
 
 static batten_status take_body(reader *r, unsigned kind, batten_object *object, batten_error *error) {
+  if (r->has_records && (kind == BT_STORED_CLIP || kind == BT_STORED_PACKED_CLIP))
+    return bt_take_clip(r, kind == BT_STORED_PACKED_CLIP, &object->clip, error);
   outline head;
   head.count = (size_t)take(r, 4);
   head.width = (size_t)take(r, 4);
@@ -216,7 +186,7 @@ static batten_status take_header(reader *r, unsigned *kind, batten_error *error)
 batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
                                  batten_object *result, batten_error *error) {
   BT_NEED(result);
-  *result = (batten_object){NULL, NULL, NULL};
+  *result = (batten_object){NULL, NULL, NULL, NULL};
   BT_NEED(bytes);
   if (!batten_backend(error)) return BATTEN_BAD_ARGUMENT;
   reader r = {.bytes = bytes, .left = size, .allocator = bt_allocator(allocator)};

@@ -1,24 +1,7 @@
 /* Objects to bytes. Only keys and options are stored: fitting them again gives the same bits. */
-#include "format.h"
-
 #include "../path/path.h"
 #include "../rotation/rotation.h"
-
-/* With no bytes, it only counts. */
-typedef struct writer {
-  unsigned char *bytes;
-  size_t size;
-} writer;
-
-static void put(writer *w, uint64_t value, size_t size) {
-  for (size_t i = 0; w->bytes && i < size; i++)
-    w->bytes[w->size + i] = (unsigned char)(value >> 8 * i);
-  w->size += size;
-}
-
-static void put_double(writer *w, double value) {
-  put(w, bt_bits(value), sizeof value);
-}
+#include "writer.h"
 
 static void put_doubles(writer *w, const double *values, size_t count) {
   for (size_t i = 0; i < count; i++)
@@ -125,8 +108,8 @@ static void put_path(writer *w, const void *object) {
   put_record(w, BT_TAG_ROLL, path->rolls, path->point_count);
 }
 
-static size_t serialize(const void *object, unsigned kind, void (*put_body)(writer *, const void *),
-                        void *bytes, size_t capacity) {
+size_t bt_serialize(const void *object, unsigned kind, void (*put_body)(writer *, const void *), void *bytes,
+                    size_t capacity) {
   if (!object) return 0;
   writer counter = {NULL, BT_HEADER_SIZE + BT_CHECKSUM_SIZE}, w = {bytes, BT_MAGIC_SIZE};
   put_body(&counter, object);
@@ -141,13 +124,13 @@ static size_t serialize(const void *object, unsigned kind, void (*put_body)(writ
 }
 
 size_t batten_curve_serialize(const batten_curve *curve, void *bytes, size_t capacity) {
-  return serialize(curve, BT_STORED_CURVE, put_curve, bytes, capacity);
+  return bt_serialize(curve, BT_STORED_CURVE, put_curve, bytes, capacity);
 }
 
 size_t batten_rotation_serialize(const batten_rotation *rotation, void *bytes, size_t capacity) {
-  return serialize(rotation, BT_STORED_ROTATION, put_rotation, bytes, capacity);
+  return bt_serialize(rotation, BT_STORED_ROTATION, put_rotation, bytes, capacity);
 }
 
 size_t batten_path_serialize(const batten_path *path, void *bytes, size_t capacity) {
-  return serialize(path, BT_STORED_PATH, put_path, bytes, capacity);
+  return bt_serialize(path, BT_STORED_PATH, put_path, bytes, capacity);
 }

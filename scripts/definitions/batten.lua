@@ -324,12 +324,12 @@ function Curve:simplify(tolerance) end
 ---@return string
 function Curve:serialize() end
 
---- The curve, rotation or path that `serialize` stored, with the same bits. The bytes are data, never code.
+--- The curve, rotation, path or clip that `serialize` stored, with the same bits. The bytes are data, never code.
 --- ```lua
 --- print(batten.deserialize(batten.curve({0, 1, 2}, {0, 1, 4}):serialize()))
 --- ```
 ---@param bytes string
----@return batten.Curve|batten.Rotation|batten.Path
+---@return batten.Curve|batten.Rotation|batten.Path|batten.Clip
 function batten.deserialize(bytes) end
 
 -- # Methods
@@ -641,14 +641,21 @@ function Path:nearest(point, ...) end
 ---@return string
 function Path:serialize() end
 
---- Tracks and rotations that are sampled together. The clip keeps them alive, and sees later edits to them.
+---@class batten.ClipOptions
+---@field names? (string|false)[] # One for each member.
+---@field extrapolate? batten.Sides # For the clip's own time: clamp, loop, pingpong, nan or error.
+---@field events? {[1]: number, [2]: string}[] # `{{time, name}, ...}`, in any order.
+
+--- Tracks and rotations that are sampled together; `#clip` counts them. The clip keeps them alive, and sees later
+--- edits to them. Given a clip for the members, it makes the same motion with the options changed.
 --- ```lua
 --- clip = batten.clip {batten.track({0, 1}, {0, 10}), batten.rotation({0}, {{0, 0, 0, 1}})}
---- print(clip:sample(0.5))
+--- print(batten.clip(clip, {extrapolate = "loop"}):sample(7.5))
 --- ```
----@param members (batten.Curve|batten.Rotation)[]
+---@param members (batten.Curve|batten.Rotation)[]|batten.Clip
+---@param options? batten.ClipOptions
 ---@return batten.Clip
-function batten.clip(members) end
+function batten.clip(members, options) end
 
 --- Every channel of every member at one time, in one array. With `out`, an array or a table, it makes no garbage.
 --- ```lua
@@ -674,6 +681,77 @@ function Clip:channels() end
 ---@return number first
 ---@return number last
 function Clip:domain() end
+
+--- A member's first position in a pose, and its channels; or nil.
+--- ```lua
+--- print(batten.clip({batten.track({0}, {5}), batten.track({0}, {{1, 2, 3}})}, {names = {"fade", "hip"}}):find("hip"))
+--- ```
+---@param name string
+---@return integer? place
+---@return integer? channels
+function Clip:find(name) end
+
+--- A list with each member's `name`, `kind` (`"track"` or `"rotation"`), `place` in a pose, and `channels`.
+--- ```lua
+--- print(batten.clip {batten.rotation({0}, {{0, 0, 0, 1}})}:members()[1].kind)
+--- ```
+---@return {name: string?, kind: string, place: integer, channels: integer}[]
+function Clip:members() end
+
+--- Calls `f(name, time)` for each event with from <= time < to, in order, across any number of loops; or, if
+--- to < from, for each with from >= time > to, backwards. Returns how many there are.
+--- ```lua
+--- clip = batten.clip({batten.track({0, 1}, {0, 1})}, {extrapolate = "loop", events = {{0.5, "step"}}})
+--- clip:events(0, 2, print)
+--- ```
+---@param from number
+---@param to number
+---@param f? fun(name: string, time: number)
+---@return integer
+function Clip:events(from, to, f) end
+
+--- Mixes two poses: `a` at weight 0, `b` at 1. The weight is a number, or one for each member. Rotations and angles
+--- take the shortest way. `out` may be `a` or `b`; with it, there is no garbage.
+--- ```lua
+--- print(batten.clip {batten.track({0}, {0}, {wrap = 360})}:blend({350}, {30}, 0.5))
+--- ```
+---@param a batten.Numbers
+---@param b batten.Numbers
+---@param weight number|batten.Numbers
+---@param out? batten.Numbers
+---@return batten.Numbers
+function Clip:blend(a, b, weight, out) end
+
+---@class batten.PackOptions
+---@field tolerance? number # For every channel of a track; 0.001 by default.
+---@field angle? number # For rotations, in radians; 0.001 by default.
+
+--- A read-only clip in one small block, which is quick to sample and within the tolerances at every time.
+--- ```lua
+--- print(batten.clip {batten.track({0, 1, 3}, {0, 10, 2})}:pack {tolerance = 0.01})
+--- ```
+---@param options? batten.PackOptions
+---@return batten.Clip
+function Clip:pack(options) end
+
+--- The clip as a string of bytes, packed or not.
+--- ```lua
+--- print(batten.deserialize(batten.clip {batten.track({0, 1}, {0, 10})}:serialize()))
+--- ```
+---@return string
+function Clip:serialize() end
+
+--- The animations of a .gltf or .glb file as clips, by position and by name. All have the same members, named
+--- `NODE.translation`, `.rotation`, `.scale` or `.weights`; one that an animation does not move holds its rest value.
+--- The second result has the animations' `names`, and `notes` on channels that were left out.
+--- ```lua
+--- found, clips = pcall(batten.gltf, "fox.glb")
+--- print(found and clips.Walk or clips)
+--- ```
+---@param path string
+---@return table<integer|string, batten.Clip> clips
+---@return {names: string[], notes: string[]} about
+function batten.gltf(path) end
 
 -- # Experiments
 

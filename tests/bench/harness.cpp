@@ -114,11 +114,12 @@ int main(int argc, char **argv) {
   batten_error error;
   const char *backend = batten_backend(&error);
   require(backend != nullptr, backend ? "" : error.message);
-  std::printf("Kernel: %s. Nanoseconds for each query, knot, edit or track; medians of %d rounds.\n\n",
+  std::printf("Kernel: %s. Nanoseconds for each query, knot, edit, track or pose; medians of %d rounds.\n\n",
               backend, rounds);
   std::printf("| Workload | Batten | Others | Times as fast as the fastest (quartiles) |\n| --- | --- | --- "
               "| --- |\n");
   run_queries();
   run_fits();
   run_clips();
+  run_packed_clips();
 }

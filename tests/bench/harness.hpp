@@ -50,3 +50,4 @@ void race(const std::string &workload, size_t units, const Contender &ours,
 void run_queries();
 void run_fits();
 void run_clips();
+void run_packed_clips();

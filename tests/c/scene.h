@@ -8,18 +8,22 @@ typedef struct scene {
   batten_curve *curve;
   batten_rotation *rotation;
   batten_path *path;
-  batten_clip *clip;
+  batten_clip *clip, *packed;
 } scene;
 
 static inline scene make_scene(const batten_allocator *allocator) {
   scene s = {make_curve(40, 1, options_for(BATTEN_AKIMA86, BATTEN_EXTRAPOLATE_OFFSET), allocator),
-             make_rotation(allocator), make_path(allocator), NULL};
+             make_rotation(allocator), make_path(allocator), NULL, NULL};
   const batten_clip_member members[] = {{s.curve, NULL}, {NULL, s.rotation}};
-  CHECK(batten_clip_create(members, 2, allocator, &s.clip, NULL) == BATTEN_OK);
+  const batten_clip_options options = {(const char *[]){"height", "turn"}, BATTEN_EXTRAPOLATE_CLAMP,
+                                       BATTEN_EXTRAPOLATE_LOOP, &(batten_event){1, "step"}, 1};
+  CHECK(batten_clip_create_with(members, 2, &options, allocator, &s.clip, NULL) == BATTEN_OK);
+  CHECK(batten_clip_pack(s.clip, 0.1, 0.1, allocator, &s.packed, NULL) == BATTEN_OK);
   return s;
 }
 
 static inline void destroy_scene(scene s) {
+  batten_clip_destroy(s.packed);
   batten_clip_destroy(s.clip);
   batten_path_destroy(s.path);
   batten_rotation_destroy(s.rotation);
@@ -48,6 +52,9 @@ static inline double read_scene(const scene *s) {
   ADD(batten_easing_eval(&sample_easing, x, QUERIES, y, NULL), y[QUERIES - 1]);
   ADD(batten_path_nearest(s->path, x, &y[0], &y[1], NULL), y[1]);
   ADD(batten_clip_sample(s->clip, 1.25, y, NULL), y[4]);
+  ADD(batten_clip_sample(s->packed, 100, y + 5, NULL), y[9]);
+  ADD(batten_clip_blend(s->packed, y, y + 5, &(double){0.25}, 1, y, NULL), y[4]);
+  ADD(batten_clip_events(s->packed, 0, 1000, NULL, NULL, &count, NULL), count);
 #undef ADD
   return sum + (double)batten_curve_serialize(s->curve, bytes, sizeof bytes);
 }

@@ -2,6 +2,23 @@
 #include "../c/seal.h"
 #include "../c/twins.h"
 
+static bool go_on(void *left, size_t index, double time) {
+  (void)index, (void)time;
+  return --*(int *)left > 0;
+}
+
+static void use_clip(const batten_clip *clip, const double at[4]) {
+  float *pose = malloc(batten_clip_channels(clip) * sizeof *pose);
+  CHECK(pose);
+  for (size_t i = 0; i < 4; i++) {
+    if (batten_clip_sample_floats(clip, at[i], pose, NULL) == BATTEN_OK)
+      CHECK(batten_clip_blend_floats(clip, pose, pose, &(float){0.5F}, 1, pose, NULL) == BATTEN_OK);
+    batten_clip_events(clip, at[i], at[3 - i], go_on, &(int){20}, NULL, NULL);
+  }
+  CHECK(batten_clip_serialize(clip, NULL, 0) > 0);
+  free(pose);
+}
+
 static void use(batten_object object) {
   double at[] = {-1, 0.5, 3, 1e9}, out[4 * 4], distance;
   if (object.curve && batten_curve_channels(object.curve) <= TWIN_CHANNELS) {
@@ -21,6 +38,8 @@ static void use(batten_object object) {
     CHECK(batten_path_frames(object.path, at, 4, NULL, out, NULL) == BATTEN_OK);
     CHECK(batten_path_nearest(object.path, at, &distance, NULL, NULL) == BATTEN_OK);
   }
+  if (object.clip) use_clip(object.clip, at);
+  batten_clip_destroy(object.clip);
   batten_curve_destroy(object.curve);
   batten_rotation_destroy(object.rotation);
   batten_path_destroy(object.path);

@@ -82,6 +82,7 @@ for _, path in ipairs(pages()) do
   describe(path, function()
     it("has examples that do what it says, and links that lead somewhere", function()
       local folder <close> = shell.folder()
+      folder:write("hero.glb", require("support.gltf").character():glb())
       for _, block in ipairs(blocks_of(path)) do
         if block.name ~= "" then folder:write(block.name, block.body) else CHECKS[block.language](folder, block) end
       end
@@ -129,7 +130,7 @@ describe("the manual", function()
 
   it("has every option of every command in the man page", function()
     local folder <close>, page = shell.folder(), shell.read("docs/batten.1"):gsub("\\%-", "-")
-    for _, command in ipairs {"", "eval", "plot", "compare", "figures"} do
+    for _, command in ipairs {"", "eval", "plot", "compare", "pack", "figures"} do
       local help = folder:output("batten " .. command .. " --help")
       for option in help:gmatch("%-%-%a+") do expect.contains(page, option) end
     end

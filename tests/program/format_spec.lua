@@ -1,11 +1,15 @@
 local batten = require "batten"
 local expect = require "support.expect"
+local make = require "support.make"
 local shell = require "support.shell"
 local stored = require "support.stored"
 
 local AT = batten.linspace(-9, 16, 101)
 
-local function values(object) return (object.at or object.eval)(object, AT) end
+local function values(object)
+  if object.blend then return make.map(AT, function(time) return object:sample(time) end) end
+  return (object.at or object.eval)(object, AT)
+end
 
 local function crc32(bytes)
   local crc = 0xFFFFFFFF
@@ -73,5 +77,24 @@ describe("the serialized form", function()
     expect.refusal("cut short", batten.deserialize, sealed(1, line .. options:sub(1, -9)))
     expect.refusal("does not fit", batten.deserialize, sealed(1, line .. string.pack("<BI7d", 1, 1, 0)))
     expect.refusal("no kind of object", batten.deserialize, sealed(9, ""))
+  end)
+
+  it("lays a packed clip out as documented, and refuses its lies", function()
+    local function packed(changes)
+      local fields = {1, 0, 1, 1, "a", 0, 1, 0, 2, 2, 0, 8, 10, 0.5, 0, 2, 0, 4}
+      for at, value in pairs(changes) do fields[at] = value end
+      return sealed(5, string.pack("<I4I4BB zBI2 ddI4B Bff dd BB", table.unpack(fields)))
+    end
+    expect.identical(batten.deserialize(packed {}):sample(1), {11})
+    for part, changes in pairs {
+      ["members and events"] = {1 << 30}, ["clip's members and"] = {[2] = 1 << 30}, ["of its own"] = {[3] = 8},
+      ["no valid kind"] = {[6] = 7}, ["clip's channels"] = {[7] = 65535}, ["4294967295 frames"] = {[10] = 0xFFFFFFFF},
+      ["no valid code"] = {[12] = 25}, ["channel 1"] = {[13] = 0 / 0}, ["do not rise"] = {[16] = 0},
+    } do
+      expect.refusal(part, batten.deserialize, packed(changes))
+    end
+    local head = string.pack("<I4I4BBz", 1, 0, 8, 8, "")
+    expect.refusal("neither a track", batten.deserialize, sealed(4, head .. stored["v2-clip"]:serialize()))
+    expect.refusal("1 bytes follow", batten.deserialize, sealed(4, head .. stored["v1-spline"]:serialize() .. "x"))
   end)
 end)

@@ -60,7 +60,7 @@ function Folder:converse(command, steps)
   return self:output(table.concat(words, " "))
 end
 
-local INSTRUMENTS = {sanitize = "-fsanitize=address,undefined", threads = "-fsanitize=thread", coverage = "--coverage"}
+local INSTRUMENTS = {sanitize = "-fsanitize=address,undefined", threads = "-fsanitize=thread", coverage = "-lgcov"}
 shell.INSTALLED = 'export PATH="$PWD/tools:$PATH" PKG_CONFIG_PATH=usr/lib/pkgconfig LD_LIBRARY_PATH=usr/lib; '
 
 -- Installs the build under test in usr/, and puts a compiler that can link it in tools/.

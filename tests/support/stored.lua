@@ -4,7 +4,15 @@ local batten = require "batten"
 
 local x, rows = {0, 1, 2.5, 4, 7}, {{0, 5}, {1, 3}, {0.5, 3}, {2, -1}, {0, 5}}
 
+local clip = batten.clip({
+  batten.track(x, rows), batten.rotation({0, 7}, {{0, 0, 0, 1}, {0, 1, 0, 1}}, "step"),
+  batten.track({0, 7}, {350, 20}, {method = "linear", wrap = 360}),
+}, {names = {"place", "turn"}, extrapolate = "loop", events = {{4, "late"}, {1, "early"}}})
+
 return {
+  ["v2-clip"] = clip,
+  ["v2-packed"] = clip:pack {tolerance = 0.25, angle = 0.1},
+  ["v2-packed-ticks"] = batten.clip {batten.track(x, rows, "linear")}:pack {tolerance = 0.01},
   ["v1-akima86"] = batten.curve(
     x, {0, 1, 0.5, 2, 3}, {degree = 6, tolerance = 0.01, extrapolate = {before = "clamp", after = "offset"}}
   ),

@@ -73,6 +73,7 @@ end
 ---@class batten.Rule
 ---@field expected string
 ---@field accepts fun(value: any): boolean
+---@field is_whole boolean?
 
 ---@param name string a Lua type
 ---@return batten.Rule
@@ -99,7 +100,7 @@ function check.whole(least, most)
   local function accepts(value)
     return type(value) == "number" and value % 1 == 0 and value >= least and value <= most
   end
-  return {expected = ("a whole number from %d to %d"):format(least, most), accepts = accepts}
+  return {expected = ("a whole number from %d to %d"):format(least, most), accepts = accepts, is_whole = true}
 end
 
 ---@param options table?

@@ -31,6 +31,24 @@ function files.open(path)
   return file or check.fail("cannot open %s", problem)
 end
 
+---The whole of a file, unless it has more than `most` bytes.
+---@param path string
+---@param most integer
+---@return string
+function files.read(path, most)
+  local file <close> = files.open(path)
+  local pieces, size, problem = {}, 0, select(2, file:read(0))
+  local known = file:seek("end") or 0
+  file:seek("set")
+  while not problem and math.max(size, known) <= most do
+    local piece
+    piece, problem = file:read(1 << 20)
+    if not piece and not problem then return table.concat(pieces) end
+    pieces[#pieces + 1], size = piece, size + #(piece or "")
+  end
+  return check.fail("cannot read %s: %s", path, problem or ("it is larger than the limit of %d MiB"):format(most >> 20))
+end
+
 ---A function that writes its arguments to the file, and raises an error if it cannot.
 ---@param file file*
 ---@param name string

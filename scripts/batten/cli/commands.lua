@@ -1,4 +1,4 @@
--- batten figures, eval, plot and compare: from the command line to an exit status.
+-- batten figures, eval, plot, compare and pack: from the command line to an exit status.
 
 local batten = require "batten"
 local check = require "batten.base.check"
@@ -9,7 +9,7 @@ local points = require "batten.cli.points"
 local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
-local commands = {eval = require "batten.cli.eval"}
+local commands = {eval = require "batten.cli.eval", pack = require "batten.cli.pack"}
 
 function commands.figures(call)
   local count = require("batten.cli.gallery")(call.out)
@@ -58,6 +58,7 @@ return function(words)
     return 2
   end
   if problem:find("standard output: Broken pipe$") then return 0 end
-  io.stderr:write(name, ": ", text.printable((check.cause(problem):gsub("^batten%.%a+: ", ""))), "\n")
+  local cause = check.cause(problem):gsub("^batten%.%a+: ", ""):gsub("^clip:%a+: ", "")
+  io.stderr:write(name, ": ", text.printable(cause), "\n")
   return 1
 end

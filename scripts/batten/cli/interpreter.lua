@@ -7,6 +7,7 @@ local protect = require "batten.prompt.protect"
 local USAGE = [[
 Usage: batten [options] [script.lua | -] [arguments]
        batten eval | plot | compare FILE [options]
+       batten pack FILE [--animation NAME] -o OUT
        batten figures [--out DIR]
 
 Batten draws smooth curves through points. With no arguments it opens a prompt.
@@ -15,6 +16,7 @@ Commands (each has --help):
   plot      draw a curve through a table, in the terminal or to a file
   eval      interpolate a table at given x, as CSV
   compare   measure each method on a table
+  pack      turn an animation of a glTF file into a packed clip
   figures   write the figures of Akima's report
 
 Options:

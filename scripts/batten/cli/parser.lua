@@ -15,6 +15,7 @@ local found, argparse = pcall(require, "argparse")
 
 local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong, offset or a number"
 local HEADER = {expected = "yes, no or the number of a line", accepts = reading.header.accepts}
+local READS_TABLE = {eval = true, plot = true, compare = true}
 local METHODS = require "batten.study.methods"
 
 -- An option whose word, read by `parse`, must satisfy a rule.
@@ -115,6 +116,19 @@ function DEFINE.compare(parser)
     "atmosphere.csv -y temperature"
 end
 
+function DEFINE.pack(parser)
+  local positive = {expected = "a number above 0", accepts = function(value) return value and value > 0 end}
+  parser:argument("file", "A .gltf or .glb file."):argname("FILE")
+  parser:option("--animation", "Its name, or its number from 1; needed if there are several."):argname("NAME")
+  ruled(parser, "--tolerance", "For translations, scales and weights (default: 0.001).", positive,
+    tonumber):argname("T")
+  ruled(parser, "--angle", "For rotations, in radians (default: 0.001).", positive, tonumber):argname("A")
+  choice(parser, "--extrapolate", {"clamp", "loop", "pingpong"}, "Outside the animation's time (default: clamp).")
+  add_output(parser, "The file to write, for batten.deserialize.")
+  return "FILE [--animation NAME] -o OUT [options]", "Packs an animation of a glTF file into a small, quick clip.",
+    "fox.glb --animation Walk --extrapolate loop -o walk.batten"
+end
+
 -- argparse would take the -1 in "--at -1" for an option.
 local function join_negatives(words)
   local joined = {}
@@ -170,7 +184,8 @@ local function count_given(call, names)
 end
 
 local function check_call(call, command)
-  if command == "figures" then return end
+  if command == "pack" and not call.output then wrong_call("give -o and the file to write") end
+  if not READS_TABLE[command] then return end
   local fitted, fits = pcall(fits_for, call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
   call.fits = fits
@@ -193,7 +208,7 @@ return function(words)
   local parser = argparse(name):add_help(false):help_max_width(100):help_description_margin(24)
   parser:flag("-h --help", "Show this text.")
   local usage, description, example = DEFINE[command](parser)
-  if command ~= "figures" then add_reading_options(parser) end
+  if READS_TABLE[command] then add_reading_options(parser) end
   parser:usage(("Usage: %s %s"):format(name, usage)):description(description)
   parser:epilog(("Example:\n  %s %s"):format(name, example))
   for _, word in ipairs(words) do

@@ -25,12 +25,13 @@ static batten_allocator allocator_of(ledger *books) {
   return (batten_allocator){allocate, release, books};
 }
 
-enum { WAYS_TO_MAKE = 11 };
+enum { WAYS_TO_MAKE = 15 };
 
 static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,
                           batten_error *error) {
-  unsigned char bytes[4096];
+  unsigned char bytes[16384];
   size_t size = from->curve  ? batten_curve_serialize(from->curve, bytes, sizeof bytes)
+                : from->clip ? batten_clip_serialize(from->clip, bytes, sizeof bytes)
                 : from->path ? batten_path_serialize(from->path, bytes, sizeof bytes)
                              : batten_rotation_serialize(from->rotation, bytes, sizeof bytes);
   CHECK(size <= sizeof bytes);
@@ -45,7 +46,6 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
                                          .slopes_out = sample_quaternions};
   const batten_clip_member member = {s->curve, NULL};
   batten_object made = {0};
-  batten_clip *clip = NULL;
   batten_status status;
   switch (way) {
     case 0:
@@ -58,14 +58,18 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
       status = batten_rotation_create(sample_times, sample_quaternions, 4, &cubic, a, &made.rotation, error);
       break;
     case 5: status = batten_path_create(sample_quaternions, 4, 3, &rolling, a, &made.path, error); break;
-    case 6: status = batten_clip_create(&member, 1, a, &clip, error); break;
+    case 6: status = batten_clip_create(&member, 1, a, &made.clip, error); break;
     case 7: status = load(&(batten_object){.curve = s->curve}, a, &made, error); break;
     case 8: status = load(&(batten_object){.rotation = s->rotation}, a, &made, error); break;
     case 9: status = batten_rotation_simplify(s->rotation, 0.1, a, &made.rotation, error); break;
+    case 10: status = batten_clip_pack(s->clip, 0.5, 0.5, a, &made.clip, error); break;
+    case 11: status = batten_clip_copy(s->packed, NULL, a, &made.clip, error); break;
+    case 12: status = load(&(batten_object){.clip = s->clip}, a, &made, error); break;
+    case 13: status = load(&(batten_object){.clip = s->packed}, a, &made, error); break;
     default: status = load(&(batten_object){.path = s->path}, a, &made, error);
   }
-  CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || clip));
-  destroy_scene((scene){made.curve, made.rotation, made.path, clip});
+  CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || made.clip));
+  destroy_scene((scene){made.curve, made.rotation, made.path, made.clip, NULL});
   return status;
 }
 

@@ -1,0 +1,64 @@
+/* Mixes two poses. */
+#include "clip.h"
+
+/* The normalized mean: cheaper than slerp, on the same arc, and the same at 0, 1/2 and 1. */
+BT_INLINE void blend_rotation(bt_input a, bt_input b, double weight, bt_output out, size_t at) {
+  double from[4], to[4], mean[4];
+  BT_UNROLLED for (size_t k = 0; k < 4; k++) from[k] = bt_read(a, at + k), to[k] = bt_read(b, at + k);
+  double toward =
+      weight * copysign(1, (from[0] * to[0] + from[2] * to[2]) + (from[1] * to[1] + from[3] * to[3]));
+  BT_UNROLLED for (size_t k = 0; k < 4; k++) mean[k] = (1 - weight) * from[k] + toward * to[k];
+  double scale = 1 / sqrt((mean[0] * mean[0] + mean[2] * mean[2]) + (mean[1] * mean[1] + mean[3] * mean[3]));
+  BT_UNROLLED for (size_t k = 0; k < 4; k++) bt_write(out, at + k, mean[k] * scale);
+}
+
+static double blend_angle(batten_interval wrap, double from, double to, double weight) {
+  from = bt_into_range(wrap, from), to = bt_into_range(wrap, to);
+  return bt_into_range(wrap, from + weight * (to + bt_turn_between(wrap, from, to) - from));
+}
+
+BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, bt_input b, double weight,
+                            bt_output out) {
+  size_t at = clip->places[member].first, end = clip->places[member + 1].first;
+  if (weight == 0 || weight == 1)
+    for (; at < end; at++)
+      bt_write(out, at, bt_read(weight == 0 ? a : b, at));
+  else if (clip->places[member].is_rotation)
+    blend_rotation(a, b, weight, out, at);
+  else if (clip->wraps && bt_is_angle(clip->wraps[member]))
+    for (; at < end; at++)
+      bt_write(out, at, blend_angle(clip->wraps[member], bt_read(a, at), bt_read(b, at), weight));
+  else
+    for (; at < end; at++)
+      bt_write(out, at, bt_read(a, at) + weight * (bt_read(b, at) - bt_read(a, at)));
+}
+
+BT_INLINE batten_status blend(const batten_clip *clip, bt_input a, bt_input b, bt_input weights, size_t count,
+                              bt_output out, batten_error *error) {
+  BT_NEED(clip);
+  if (count != 1 && count != clip->count)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "there must be one weight, or one for each of %zu members, but there are %zu", clip->count,
+                   count);
+  for (size_t i = 0; i < clip->count; i++)
+    blend_member(clip, i, a, b, bt_read(weights, count > 1 ? i : 0), out);
+  return BATTEN_OK;
+}
+
+batten_status batten_clip_blend(const batten_clip *clip, const double *a, const double *b,
+                                const double *weights, size_t weight_count, double *out,
+                                batten_error *error) {
+  if (!a || !b || !weights || !out)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a pose or the weights are NULL");
+  return blend(clip, (bt_input){a, NULL}, (bt_input){b, NULL}, (bt_input){weights, NULL}, weight_count,
+               (bt_output){out, NULL}, error);
+}
+
+batten_status batten_clip_blend_floats(const batten_clip *clip, const float *a, const float *b,
+                                       const float *weights, size_t weight_count, float *out,
+                                       batten_error *error) {
+  if (!a || !b || !weights || !out)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a pose or the weights are NULL");
+  return blend(clip, (bt_input){NULL, a}, (bt_input){NULL, b}, (bt_input){NULL, weights}, weight_count,
+               (bt_output){NULL, out}, error);
+}

@@ -1,0 +1,91 @@
+/* A clip's insides: one block, with an outline that names its members and events, and then a body. The body
+ * is a list of members, or packed frames. */
+#ifndef BT_CLIP_H
+#define BT_CLIP_H
+
+#include "../rotation/rotation.h"
+
+typedef struct bt_place {
+  uint32_t first; /* in a pose */
+  unsigned name : 31, is_rotation : 1;
+} bt_place;
+
+typedef struct bt_event {
+  double time;
+  size_t name;
+} bt_event;
+
+struct batten_clip {
+  const struct bt_packed *packed; /* one of these two is the body */
+  batten_clip_member *members;
+  size_t count, channels, event_count;
+  batten_extrapolation before, after;
+  bool may_refuse;        /* whether any member has a side whose mode is an error */
+  bool owns_members;      /* which deserialized clips do */
+  bt_place *places;       /* one more than there are members */
+  batten_interval *wraps; /* NULL if no member is an angle */
+  bt_event *events;       /* in order of time */
+  char *names;            /* those of places and events are offsets into this */
+  size_t size, body_size;
+  batten_allocator allocator;
+};
+
+static inline const batten_curve *bt_timeline_of(const batten_clip_member *member) {
+  return member->track ? member->track : member->rotation->timeline;
+}
+
+/* The modes that need nothing but a time. */
+static inline bool bt_is_clip_mode(batten_extrapolation mode) {
+  return mode == BATTEN_EXTRAPOLATE_CLAMP ||
+         (mode >= BATTEN_EXTRAPOLATE_NAN && mode <= BATTEN_EXTRAPOLATE_PINGPONG);
+}
+
+/* An outline in the making. Its names are borrowed, and the places of its members are yet to be set. */
+typedef struct bt_outline {
+  batten_member_info *members;
+  batten_event *events;
+  size_t count, event_count;
+  batten_extrapolation before, after;
+  batten_allocator allocator;
+} bt_outline;
+
+/* outline.c */
+
+/* Makes room for the members and events that the outline counts. */
+batten_status bt_outline_reserve(bt_outline *outline, batten_error *error);
+void bt_outline_drop(const bt_outline *outline);
+
+/* The clip's own, but for what the options set. A clip of NULL has no names, events or modes. */
+batten_status bt_outline_of(const batten_clip *clip, size_t count, const batten_clip_options *options,
+                            const batten_allocator *allocator, bt_outline *outline, batten_error *error);
+
+/* Checks an outline, and makes a clip whose body is zero. */
+batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_clip **result,
+                          batten_error *error);
+
+static inline void *bt_body_of(const batten_clip *clip) {
+  return (void *)(clip + 1);
+}
+
+/* clip.c */
+batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
+                                 batten_error *error);
+
+void bt_destroy_members(const batten_clip_member *members, size_t count);
+
+/* Hands a finished clip to the caller, or destroys a failed one. */
+batten_status bt_deliver_clip(batten_status status, batten_clip *clip, batten_clip **result);
+
+/* A side's mode; or the one that all members act by, as the clip would; or else the default. */
+batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side);
+
+/* "member 3" or "member 3 ('hip')", for a message. */
+typedef struct bt_member_label {
+  char text[96];
+} bt_member_label;
+bt_member_label bt_label_member(const batten_clip *clip, size_t member);
+
+/* events.c. Refuses an event outside a domain that repeats. */
+batten_status bt_check_events(const batten_clip *clip, batten_error *error);
+
+#endif

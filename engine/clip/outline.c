@@ -1,0 +1,193 @@
+/* What every clip has, whatever its body: the names and places of its members, its events and its modes. */
+#include "../core/sort.h"
+#include "clip.h"
+
+#define MOST 1000000000 /* channels, events, or bytes of names */
+
+batten_status bt_outline_reserve(bt_outline *outline, batten_error *error) {
+  if (outline->count == 0)
+    return BT_FAIL(error, BATTEN_BAD_DATA, "a clip needs at least one track or rotation");
+  if (outline->count > MOST || outline->event_count > MOST)
+    return BT_FAIL(error, BATTEN_BAD_DATA, "a clip has at most %d members, and as many events", MOST);
+  outline->members = bt_allocate(&outline->allocator, outline->count + outline->event_count,
+                                 sizeof *outline->members, error);
+  if (!outline->members) return BATTEN_NO_MEMORY;
+  _Static_assert(sizeof *outline->events <= sizeof *outline->members,
+                 "an event fits in the room of a member");
+  outline->events = (batten_event *)(outline->members + outline->count);
+  return BATTEN_OK;
+}
+
+void bt_outline_drop(const bt_outline *outline) {
+  bt_release(&outline->allocator, outline->members, outline->count + outline->event_count,
+             sizeof *outline->members);
+}
+
+batten_status bt_outline_of(const batten_clip *clip, size_t count, const batten_clip_options *options,
+                            const batten_allocator *allocator, bt_outline *outline, batten_error *error) {
+  const batten_clip_options given = options ? *options : batten_clip_default_options();
+  if (given.event_count) BT_NEED(given.events);
+  *outline =
+      (bt_outline){.count = count,
+                   .event_count = clip && !given.events ? clip->event_count : given.event_count,
+                   .before = clip && given.before == BATTEN_EXTRAPOLATE_DEFAULT ? clip->before : given.before,
+                   .after = clip && given.after == BATTEN_EXTRAPOLATE_DEFAULT ? clip->after : given.after,
+                   .allocator = bt_allocator(allocator)};
+  BT_TRY(bt_outline_reserve(outline, error));
+  for (size_t i = 0; i < count; i++) {
+    outline->members[i] = (batten_member_info){.name = ""};
+    if (clip) batten_clip_describe(clip, i, &outline->members[i], NULL);
+    if (given.names) outline->members[i].name = given.names[i] ? given.names[i] : "";
+  }
+  for (size_t i = 0; i < outline->event_count; i++)
+    outline->events[i] = given.events ? given.events[i] : batten_clip_event(clip, i);
+  return BATTEN_OK;
+}
+
+static batten_status check_mode(batten_extrapolation mode, batten_error *error) {
+  if (mode == BATTEN_EXTRAPOLATE_DEFAULT || bt_is_clip_mode(mode)) return BATTEN_OK;
+  return BT_FAIL(
+      error, BATTEN_BAD_ARGUMENT,
+      "a clip's 'extrapolate' must be clamp, loop, pingpong, nan or error; give any other to its members");
+}
+
+typedef struct totals {
+  uint64_t channels, names;
+  size_t wraps;
+} totals;
+
+static batten_status add_up(const bt_outline *outline, totals *sum, batten_error *error) {
+  for (const batten_member_info *member = outline->members; member < outline->members + outline->count;
+       member++) {
+    sum->channels += member->channels, sum->names += strlen(member->name) + 1;
+    if (bt_is_angle(member->wrap)) sum->wraps = outline->count;
+  }
+  for (size_t i = 0; i < outline->event_count; i++) {
+    const batten_event event = outline->events[i];
+    if (!event.name) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "event %zu has no name", i + 1);
+    if (!isfinite(event.time))
+      return BT_FAIL(error, BATTEN_BAD_DATA, "event %zu must have a finite time, not %s", i + 1,
+                     BT_TEXT(event.time));
+    sum->names += strlen(event.name) + 1;
+  }
+  if (sum->channels <= MOST && sum->names <= MOST) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_DATA, "a clip has at most %d channels, and as many bytes of names", MOST);
+}
+
+/* Room for sorting the members or the events. */
+typedef struct sorter {
+  double *keys;
+  uint32_t *order;
+} sorter;
+
+static void sort(sorter by, size_t count) {
+  for (uint32_t i = 0; i < count; i++)
+    by.order[i] = i;
+  bt_sort_positions(by.keys, by.order, count, by.order + count);
+}
+
+/* FNV-1a, cut to what a double holds. */
+static double hash(const char *name) {
+  uint64_t sum = UINT64_C(0xCBF29CE484222325);
+  for (; *name; name++)
+    sum = (sum ^ (unsigned char)*name) * UINT64_C(0x100000001B3);
+  return (double)((sum ^ sum >> 32) << 11 >> 11);
+}
+
+static batten_status refuse_namesakes(const bt_outline *outline, sorter by, batten_error *error) {
+  for (size_t i = 0; i < outline->count; i++)
+    by.keys[i] = hash(outline->members[i].name);
+  sort(by, outline->count);
+  for (size_t i = 1; i < outline->count; i++) {
+    const char *name = outline->members[by.order[i]].name;
+    if (*name && strcmp(name, outline->members[by.order[i - 1]].name) == 0)
+      return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "members %zu and %zu are both named '%.80s'",
+                     (size_t)by.order[i - 1] + 1, (size_t)by.order[i] + 1, name);
+  }
+  return BATTEN_OK;
+}
+
+/* Returns its offset. */
+static size_t keep_name(batten_clip *clip, size_t *used, const char *name) {
+  size_t size = strlen(name) + 1;
+  memcpy(clip->names + *used, name, size);
+  return (*used += size) - size;
+}
+
+static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_error *error) {
+  size_t most = clip->count + clip->event_count, used = 0;
+  double *keys = bt_allocate(&clip->allocator, most, 2 * sizeof *keys, error);
+  if (!keys) return BATTEN_NO_MEMORY;
+  const sorter by = {keys, (uint32_t *)(keys + most)};
+  for (size_t i = 0; i < clip->count; i++) {
+    const batten_member_info *member = &outline->members[i];
+    clip->places[i].name = keep_name(clip, &used, member->name) & INT32_MAX;
+    clip->places[i].is_rotation = member->is_rotation;
+    clip->places[i + 1].first = clip->places[i].first + (uint32_t)member->channels;
+    if (clip->wraps) clip->wraps[i] = member->wrap;
+  }
+  for (size_t i = 0; i < clip->event_count; i++)
+    keys[i] = outline->events[i].time;
+  sort(by, clip->event_count);
+  for (size_t i = 0; i < clip->event_count; i++)
+    clip->events[i] =
+        (bt_event){keys[by.order[i]], keep_name(clip, &used, outline->events[by.order[i]].name)};
+  batten_status status = refuse_namesakes(outline, by, error);
+  bt_release(&clip->allocator, keys, most, 2 * sizeof *keys);
+  return status;
+}
+
+batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_clip **result,
+                          batten_error *error) {
+  totals sum = {0};
+  BT_TRY(check_mode(outline->before, error));
+  BT_TRY(check_mode(outline->after, error));
+  BT_TRY(add_up(outline, &sum, error));
+  size_t events = bt_size_with(sizeof(batten_clip), body_size / sizeof(double) + 1, sizeof(double));
+  size_t wraps = bt_size_with(events, outline->event_count, sizeof(bt_event));
+  size_t places = bt_size_with(wraps, sum.wraps, sizeof(batten_interval));
+  size_t names = bt_size_with(places, outline->count + 1, sizeof(bt_place)),
+         size = bt_size_with(names, (size_t)sum.names, 1);
+  char *block = bt_allocate(&outline->allocator, 1, size, error);
+  if (!block) return BATTEN_NO_MEMORY;
+  batten_clip *clip = memset(block, 0, size);
+  *clip = (batten_clip){.count = outline->count,
+                        .channels = (size_t)sum.channels,
+                        .event_count = outline->event_count,
+                        .before = outline->before,
+                        .after = outline->after,
+                        .places = (bt_place *)(block + places),
+                        .wraps = sum.wraps ? (batten_interval *)(block + wraps) : NULL,
+                        .events = (bt_event *)(block + events),
+                        .names = block + names,
+                        .size = size,
+                        .body_size = body_size,
+                        .allocator = outline->allocator};
+  return bt_deliver_clip(fill(clip, outline, error), clip, result);
+}
+
+batten_status batten_clip_describe(const batten_clip *clip, size_t member, batten_member_info *info,
+                                   batten_error *error) {
+  BT_NEED(clip);
+  BT_NEED(info);
+  BT_TRY(bt_check_index("member", member, clip->count, error));
+  const bt_place *place = clip->places + member;
+  *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
+                               place[1].first - place->first,
+                               clip->wraps ? clip->wraps[member] : (batten_interval){0, 0}};
+  return BATTEN_OK;
+}
+
+bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
+  for (size_t i = 0; clip && name && *name && i < clip->count; i++) {
+    if (strcmp(clip->names + clip->places[i].name, name) != 0) continue;
+    batten_clip_describe(clip, i, info, NULL);
+    return true;
+  }
+  return false;
+}
+
+batten_event batten_clip_event(const batten_clip *clip, size_t index) {
+  if (!clip || index >= clip->event_count) return (batten_event){BT_NAN, NULL};
+  return (batten_event){clip->events[index].time, clip->names + clip->events[index].name};
+}

@@ -1,0 +1,90 @@
+/* A clip's pose at a time. */
+#include "packed.h"
+
+enum { GROUP = 32, CACHED_MEMBERS = 512 };
+
+/* A large clip waits on memory, and a member's header, bucket and keys each lead to the next. So each of
+ * those is asked for across a whole group before any is used. GCC drops a call that only prefetches, unless
+ * it is inlined. */
+BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, double time) {
+  const uint32_t *entries[GROUP];
+  for (size_t i = 0; i < count; i++) {
+    const batten_curve *curve = bt_timeline_of(&members[i]);
+    BT_PREFETCH(curve);
+    BT_PREFETCH(&curve->index.shift);
+  }
+  for (size_t i = 0; i < count; i++) {
+    const batten_curve *curve = bt_timeline_of(&members[i]);
+    entries[i] = curve->index.below + bt_index_bucket_of(&curve->index, time);
+    BT_PREFETCH(entries[i]);
+  }
+  for (size_t i = 0; i < count; i++) {
+    const batten_curve *curve = bt_timeline_of(&members[i]);
+    const bt_knot *row = curve->leaving + *entries[i] * curve->channels;
+    BT_PREFETCH(curve->x + *entries[i] + 1);
+    BT_PREFETCH(row);
+    BT_PREFETCH(row + curve->channels);
+    BT_PREFETCH(row + 2 * curve->channels);
+  }
+}
+
+/* `slack` is the rounding that a loop has left in the time. */
+static batten_status sample_members(const batten_clip *clip, double time, double slack, bt_output out,
+                                    batten_error *error) {
+  for (size_t i = 0; clip->may_refuse && i < clip->count; i++) {
+    batten_error cause;
+    if (bt_check_query(bt_timeline_of(&clip->members[i]), time, &cause) != BATTEN_OK)
+      return BT_FAIL(error, BATTEN_OUTSIDE, "%s: %s", bt_label_member(clip, i).text, cause.message);
+  }
+  for (size_t i = 0; i < clip->count; i++) {
+    const batten_clip_member *member = &clip->members[i];
+    if (i % GROUP == 0 && clip->count > CACHED_MEMBERS)
+      prefetch_group(member, bt_least(GROUP, clip->count - i), time);
+    double own = time;
+    if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
+      own = bt_snap_to_key(bt_timeline_of(member), time, slack);
+    if (member->track)
+      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, out, clip->places[i].first);
+    else
+      bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, clip->places[i].first);
+  }
+  return BATTEN_OK;
+}
+
+/* A clip's time folds as that of a curve with its domain does. */
+BT_INLINE batten_status fold_time(const batten_clip *clip, double *time, double *slack, batten_error *error) {
+  const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
+  const batten_curve frame = {
+      .first = domain.low, .last = domain.high, .before = clip->before, .after = clip->after};
+  batten_extrapolation mode = bt_mode_at(&frame, *time);
+  if (!(*time < domain.low || *time > domain.high) || mode == BATTEN_EXTRAPOLATE_DEFAULT) return BATTEN_OK;
+  if (mode == BATTEN_EXTRAPOLATE_ERROR)
+    return BT_FAIL(error, BATTEN_OUTSIDE,
+                   "the time %s is outside the clip's domain [%s, %s], and extrapolate is 'error'",
+                   BT_TEXT(*time), BT_TEXT(domain.low), BT_TEXT(domain.high));
+  *slack = bt_repeats(mode) ? bt_slack(&frame, *time, BT_DOUBLE_ROUNDING) : 0;
+  *time = bt_fold_query(&frame, *time, BT_DOUBLE_ROUNDING).x;
+  return BATTEN_OK;
+}
+
+static batten_status sample(const batten_clip *clip, double time, bt_output out, batten_error *error) {
+  double slack = 0;
+  if (clip->before != BATTEN_EXTRAPOLATE_DEFAULT || clip->after != BATTEN_EXTRAPOLATE_DEFAULT)
+    BT_TRY(fold_time(clip, &time, &slack, error));
+  if (!clip->packed) return sample_members(clip, time, slack, out, error);
+  bt_sample_packed(clip, time, slack, out);
+  return BATTEN_OK;
+}
+
+batten_status batten_clip_sample(const batten_clip *clip, double time, double *values, batten_error *error) {
+  BT_NEED(clip);
+  BT_NEED(values);
+  return sample(clip, time, (bt_output){values, NULL}, error);
+}
+
+batten_status batten_clip_sample_floats(const batten_clip *clip, double time, float *values,
+                                        batten_error *error) {
+  BT_NEED(clip);
+  BT_NEED(values);
+  return sample(clip, time, (bt_output){NULL, values}, error);
+}

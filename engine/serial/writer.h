@@ -1,0 +1,27 @@
+/* Writes little-endian fields. */
+#ifndef BT_WRITER_H
+#define BT_WRITER_H
+
+#include "format.h"
+
+/* With no bytes, it only counts. */
+typedef struct writer {
+  unsigned char *bytes;
+  size_t size;
+} writer;
+
+static inline void put(writer *w, uint64_t value, size_t size) {
+  for (size_t i = 0; w->bytes && i < size; i++)
+    w->bytes[w->size + i] = (unsigned char)(value >> 8 * i);
+  w->size += size;
+}
+
+static inline void put_double(writer *w, double value) {
+  put(w, bt_bits(value), sizeof value);
+}
+
+/* write.c. Puts the envelope round a body. */
+size_t bt_serialize(const void *object, unsigned kind, void (*put_body)(writer *, const void *), void *bytes,
+                    size_t capacity);
+
+#endif

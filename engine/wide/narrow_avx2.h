@@ -1,0 +1,51 @@
+/* The narrow-number type in AVX2. See narrow_portable.h. */
+#ifndef BT_NARROW_H
+#define BT_NARROW_H
+
+#include <immintrin.h>
+
+typedef __m256 narrow;
+
+BT_INLINE narrow narrow_load(const float *from) {
+  return _mm256_loadu_ps(from);
+}
+BT_INLINE __m128 narrow_quad(narrow value, size_t quad) {
+  return quad ? _mm256_extractf128_ps(value, 1) : _mm256_castps256_ps128(value);
+}
+BT_INLINE void narrow_store_quad(float *to, narrow value, size_t quad) {
+  _mm_storeu_ps(to, narrow_quad(value, quad));
+}
+BT_INLINE void narrow_store_quad_doubles(double *to, narrow value, size_t quad) {
+  _mm256_storeu_pd(to, _mm256_cvtps_pd(narrow_quad(value, quad)));
+}
+
+BT_INLINE narrow narrow_fields(const uint8_t *first, const uint8_t *second, const uint8_t offset[8],
+                               const uint8_t width[8]) {
+  __m256i offsets = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)offset));
+  __m256i widths = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)width));
+  __m256i starts = _mm256_mullo_epi32(_mm256_srli_epi32(offsets, 3), _mm256_set1_epi32(0x01010101));
+  __m256i words = _mm256_shuffle_epi8(_mm256_loadu2_m128i((const __m128i *)second, (const __m128i *)first),
+                                      _mm256_add_epi32(starts, _mm256_set1_epi32(0x03020100)));
+  words = _mm256_srlv_epi32(words, _mm256_and_si256(offsets, _mm256_set1_epi32(7)));
+  return _mm256_cvtepi32_ps(_mm256_andnot_si256(_mm256_sllv_epi32(_mm256_set1_epi32(-1), widths), words));
+}
+
+BT_INLINE narrow narrow_lerp(narrow a, narrow b, float share) {
+  return a + share * (b - a);
+}
+BT_INLINE narrow narrow_along(narrow base, narrow step, narrow count) {
+  return base + step * count;
+}
+
+BT_INLINE narrow narrow_normalize(narrow a, bool first, bool second) {
+  narrow sum = a * a;
+  sum += _mm256_permute_ps(sum, _MM_SHUFFLE(2, 3, 0, 1));
+  sum += _mm256_permute_ps(sum, _MM_SHUFFLE(1, 0, 3, 2));
+  narrow unit = a / _mm256_sqrt_ps(sum);
+  return first && second ? unit
+         : first         ? _mm256_blend_ps(a, unit, 0x0F)
+         : second        ? _mm256_blend_ps(a, unit, 0xF0)
+                         : a;
+}
+
+#endif

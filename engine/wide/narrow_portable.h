@@ -1,0 +1,62 @@
+/* The narrow-number type: eight floats, as two quads. This is plain C, and the definition of what the other
+ * one must do. */
+#ifndef BT_NARROW_H
+#define BT_NARROW_H
+
+#include "../core/base.h"
+
+typedef struct narrow {
+  float at[8];
+} narrow;
+
+BT_INLINE narrow narrow_load(const float *from) {
+  narrow result;
+  memcpy(result.at, from, sizeof result.at);
+  return result;
+}
+
+BT_INLINE void narrow_store_quad(float *to, narrow value, size_t quad) {
+  memcpy(to, value.at + 4 * quad, 4 * sizeof *to);
+}
+
+BT_INLINE void narrow_store_quad_doubles(double *to, narrow value, size_t quad) {
+  for (size_t k = 0; k < 4; k++)
+    to[k] = (double)value.at[4 * quad + k];
+}
+
+/* Little-endian fields of up to 24 bits, which start within 80 bits of each quad's first byte. */
+BT_INLINE narrow narrow_fields(const uint8_t *first, const uint8_t *second, const uint8_t offset[8],
+                               const uint8_t width[8]) {
+  narrow result;
+  for (size_t k = 0; k < 8; k++) {
+    const uint8_t *b = (k < 4 ? first : second) + offset[k] / 8;
+    uint32_t word = b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+    result.at[k] = (float)(int32_t)(word >> offset[k] % 8 & ((1U << width[k]) - 1));
+  }
+  return result;
+}
+
+BT_INLINE narrow narrow_lerp(narrow a, narrow b, float share) {
+  for (size_t k = 0; k < 8; k++)
+    a.at[k] += share * (b.at[k] - a.at[k]);
+  return a;
+}
+
+/* base + step * count. */
+BT_INLINE narrow narrow_along(narrow base, narrow step, narrow count) {
+  for (size_t k = 0; k < 8; k++)
+    base.at[k] += step.at[k] * count.at[k];
+  return base;
+}
+
+/* Brings the chosen quads to unit length. */
+BT_INLINE narrow narrow_normalize(narrow a, bool first, bool second) {
+  for (size_t quad = !first; quad < 1U + second; quad++) {
+    float *q = a.at + 4 * quad, length = sqrtf((q[0] * q[0] + q[1] * q[1]) + (q[2] * q[2] + q[3] * q[3]));
+    for (size_t k = 0; k < 4; k++)
+      q[k] /= length;
+  }
+  return a;
+}
+
+#endif

@@ -1,0 +1,99 @@
+-- batten.gltf: the animations of a glTF 2.0 file, as clips.
+
+local batten = require "batten"
+local check = require "batten.base.check"
+local find_members = require "batten.gltf.members"
+local open = require "batten.gltf.container"
+local read_accessor = require "batten.gltf.accessor"
+
+local MOST_NUMBERS, MEMBER_COST = 20000000, 100 -- a member of a clip counts as so many numbers
+local METHODS = {STEP = "step", LINEAR = "linear", CUBICSPLINE = "hermite"}
+local AN_INTERPOLATION = check.one_of {"STEP", "LINEAR", "CUBICSPLINE"}
+
+-- Extensions for what is drawn. One that compresses a buffer view is refused if an animation reads that view.
+local HARMLESS = {"materials", "texture", "lights", "mesh", "draco", "meshopt", "xmp", "gaussian"}
+
+local function required_extensions(root)
+  local required = {}
+  for _, name in ipairs(root:values("extensionsRequired")) do
+    if not check.one_of(HARMLESS).accepts(tostring(name):match("^%w+_(%a+)")) then
+      check.fail("extensionsRequired has %s, which Batten lacks and which may affect animation", tostring(name))
+    end
+    required[name] = true
+  end
+  return required
+end
+
+local function check_version(asset)
+  local version, least = asset:get("version", check.a "string"), asset:get("minVersion", check.a "string", "2.0")
+  if not version:find("^2%.") or least ~= "2.0" then
+    asset:fail("this is glTF %s, and only 2.0 can be read", version)
+  end
+end
+
+-- Every `period`th row of so many numbers, from the row `first`.
+local function rows_of(numbers, width, first, period)
+  local rows = {}
+  for at = (first - 1) * width, #numbers - 1, period * width do
+    local row = {}
+    for k = 1, width do row[k] = numbers[at + k] end
+    rows[#rows + 1] = row
+  end
+  return rows
+end
+
+local function maker_of(member) return member.is_rotation and batten.rotation or batten.track end
+
+-- A cubic key is three rows: the slope that arrives, the value, and the slope that leaves.
+local function read_sampler(file, sampler, member)
+  local options, width = {method = METHODS[sampler:get("interpolation", AN_INTERPOLATION, "LINEAR")]}, #member.rest
+  local times = read_accessor(file, sampler:follow("input", "accessors"), "SCALAR", false)
+  local numbers = read_accessor(file, sampler:follow("output", "accessors"), member.type, true)
+  local period = options.method == "hermite" and 3 or 1
+  if #numbers ~= #times * period * width then
+    sampler:fail("its %d times need %d numbers, but its output has %d", #times, #times * period * width, #numbers)
+  end
+  if period == 3 then
+    options.slopes_in, options.slopes_out = rows_of(numbers, width, 1, 3), rows_of(numbers, width, 3, 3)
+  end
+  return check.named(sampler.place, maker_of(member), times, rows_of(numbers, width, period // 3 + 1, period), options)
+end
+
+local function read_clip(file, members, number)
+  local parts, names, start = {}, {}, nil
+  for i, member in ipairs(members) do
+    names[i], parts[i] = member.name, member.samplers[number] and read_sampler(file, member.samplers[number], member)
+    start = parts[i] and math.min(start or math.huge, (parts[i]:domain())) or start
+  end
+  for i, member in ipairs(members) do
+    parts[i] = parts[i] or check.named(member.name, maker_of(member), {start or 0}, {member.rest})
+  end
+  return batten.clip(parts, {names = names})
+end
+
+local function read(path)
+  local file, spent = open(path), 0
+  function file.spend(user, numbers)
+    spent = spent + numbers
+    if spent > MOST_NUMBERS then user:fail("the animations pass the limit of %d numbers", MOST_NUMBERS) end
+  end
+  check_version(file.root:object("asset"))
+  file.required = required_extensions(file.root)
+  local animations = file.root:objects("animations")
+  local members, notes = find_members(file.root, animations)
+  for _, member in ipairs(members) do file.spend(file.root, #animations * (MEMBER_COST + #member.rest)) end
+  local clips, names = {}, {}
+  for number, animation in ipairs(#members > 0 and animations or {}) do
+    clips[number], names[number] = read_clip(file, members, number), animation:get("name", check.a "string", "")
+    if names[number] ~= "" then clips[names[number]] = clips[names[number]] or clips[number] end
+  end
+  return clips, {names = names, notes = notes}
+end
+
+return function(path, options)
+  if type(path) ~= "string" then check.refuse("batten.gltf: the path", "a file name", path) end
+  if type(options) == "table" and next(options) ~= nil then
+    check.fail("batten.gltf: it takes no options; give them to batten.clip(clip, options)")
+  end
+  return check.named("batten.gltf: " .. path, read, path)
+end

@@ -1,0 +1,106 @@
+local batten = require "batten"
+local expect = require "support.expect"
+local make = require "support.make"
+local poses = require "support.poses"
+
+local function random_of(list) return list[math.random(#list)] end
+
+local function random_member(x, y)
+  local kind, mode = math.random(7), random_of {"clamp", "loop", "pingpong", "offset"}
+  local ease = random_of {random_of(batten.easings), "steps(7, start)", "cubic-bezier(1, 0, 0, 1)"}
+  if kind == 1 then return make.curve(x, y, random_of(batten.methods), {extrapolate = mode}) end
+  if kind == 2 then return batten.track(x, y, {ease = ease, extrapolate = mode}) end
+  if kind == 3 then return batten.track(x, y, {weights_out = {0.9, 0.01}, slopes_out = {5}, weights_in = {[2] = 1}}) end
+  if kind == 4 then return batten.track(x, make.map(y, function(v) return 20 * v end), {wrap = 360}) end
+  if kind == 5 then return batten.track(x, make.map(y, function(v) return {v, 7, -v} end), {extrapolate = mode}) end
+  local rows = make.map(x, function() return select(2, make.points(4)) end)
+  local method = random_of {"smooth", "linear", "step", "pchip", "hermite"}
+  return batten.rotation(x, rows, {
+    method = method, slopes = method == "hermite" and rows or nil, ease = kind == 6 and ease or nil, extrapolate = mode,
+  })
+end
+
+describe("a packed clip", function()
+  it("is within its tolerances between keys, at keys and beside them, for every kind of member", function()
+    for seed = 1, 60 do
+      math.randomseed(seed)
+      local origin, members, times = random_of {0, 0, 1.7e9}, {}, {}
+      for i = 1, math.random(4) do
+        local x, y = make.points(math.random(2, 6))
+        x = make.map(x, function(time) return origin + (seed % 2 == 0 and make.float(time) or time) end)
+        members[i] = random_member(x, y)
+        for _, key in ipairs(x) do
+          table.move({key, key * (1 + 2 ^ -52), key * (1 - 2 ^ -52)}, 1, 3, #times + 1, times)
+        end
+      end
+      local clip = batten.clip(members, {extrapolate = random_of {"clamp", "loop", "pingpong"}})
+      local limits = {tolerance = random_of {0.3, 0.01, 0.001}, angle = random_of {2, 0.05, 0.003}}
+      local packed, first, last = batten.deserialize(clip:pack(limits):serialize()), clip:domain()
+      poses.expect_within(packed, clip, limits, times)
+      poses.expect_within(packed, clip, limits, batten.linspace(first, last, 3001))
+      poses.expect_within(packed, clip, limits, batten.linspace(first - 31.234, last + 27.891, 101))
+    end
+  end)
+
+  it("shows each step's own frame, however long it loops", function()
+    local frames = make.range(0, 30)
+    local times = make.map(frames, function(frame) return frame / 30 end)
+    for _, method in ipairs {"step", "next"} do
+      local clip = batten.clip({batten.track(times, frames, method)}, {extrapolate = "loop"})
+      for _, each in ipairs {clip, clip:pack {tolerance = 0.01}} do
+        for frame = 31, 3000 do expect.near(each:sample(frame / 30)[1] + 1, frame % 30 + 1, 0.01) end
+      end
+    end
+  end)
+
+  it("keeps angles in their range", function()
+    local packed = batten.clip {batten.track({0, 1}, {350, 10}, {wrap = 360, method = "linear"})}:pack {tolerance = 0.5}
+    for _, time in ipairs {0.5 - 1e-15, 0.5, 0.5 + 1e-15} do
+      assert.is_true(packed:sample(time)[1] >= 0 and packed:sample(time)[1] < 360)
+    end
+    expect.near(packed:blend({350}, {30}, 0.5), {10})
+  end)
+
+  it("stores a constant once, and has all the calls of its source", function()
+    local x = batten.linspace(0, 1, 1000)
+    local clip = batten.clip({batten.track(x, function() return 1e9, 0.5 end), batten.rotation({0}, {{0, 0, 0, 2}})},
+      {names = {"still", "turn"}, events = {{0.5, "tick"}}, extrapolate = "loop"})
+    local packed = clip:pack()
+    assert.is_true(#packed:serialize() < 150)
+    expect.identical(packed:sample(7.3), {1e9, 0.5, 0, 0, 0, 1})
+    expect.identical(packed:sample(0 / 0), clip:sample(0 / 0))
+    assert.same({clip:members(), 17, 0, 1}, {packed:members(), packed:events(0, 17), packed:domain()})
+    assert.matches("^clip%(6 channels, packed in %d+ bytes%)$", tostring(packed))
+    local out = {}
+    expect.no_garbage(function() packed:sample(0.25, out) end)
+    expect.identical(batten.clip {batten.track({3}, {4})}:pack():sample(9), {4})
+  end)
+
+  it("can be packed again, and given other options", function()
+    for _, method in ipairs {"pchip", "step"} do
+      local packed, limits = batten.clip {batten.track({0, 1, 3}, {0, 5, 1}, method)}:pack(), {tolerance = 0.1}
+      poses.expect_within(packed:pack(limits), packed, limits, batten.linspace(-1, 4, 501))
+      expect.identical(batten.clip(packed, {extrapolate = "loop"}):sample(3.5), packed:sample(0.5))
+    end
+  end)
+
+  it("takes the mode that all its members share", function()
+    local wave = batten.track({0, 1, 2}, {0, 1, 0}, {periodic = true})
+    expect.near(batten.clip {wave, batten.track({1}, {3})}:pack():sample(101), {1, 3}, 1e-3)
+    for _, other in ipairs {batten.track({0, 2}, {0, 1}), batten.curve({0, 2}, {0, 1})} do
+      expect.refusal("give the clip an 'extrapolate'", function() batten.clip {wave, other}:pack() end)
+    end
+  end)
+
+  it("is refused with its cause", function()
+    local function pack(track, limits) return batten.clip({track}, {names = {"hip"}}):pack(limits) end
+    local line = batten.track({0, 1}, {1e6, 1e6 + 1})
+    expect.refusal("member 1 ('hip') cannot be packed within the tolerance", pack, line, {tolerance = 1e-3})
+    expect.refusal("within the tolerance", pack, batten.track({0, 1, 2}, {0, 1, 0}), {tolerance = 1e-300})
+    expect.refusal("within the angle", pack, batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 1, 0, 1}}), {angle = 1e-9})
+    expect.refusal("is nan at time", pack, batten.track({0, 1, 9}, {0, 1, 2}, {max_gap = 2}))
+    expect.refusal("is 1e+300 at time 0", pack, batten.track({0}, {1e300}))
+    expect.refusal("must be above 0, but are nan", pack, line, {tolerance = 0 / 0})
+    expect.refusal("did you mean 'angle'", pack, line, {angel = 1})
+  end)
+end)

@@ -1,0 +1,161 @@
+local batten = require "batten"
+local expect = require "support.expect"
+local gltf = require "support.gltf"
+local make = require "support.make"
+local poses = require "support.poses"
+local shell = require "support.shell"
+
+local function load(bytes)
+  local folder <close> = shell.folder()
+  return batten.gltf(folder:write("model.glb", bytes))
+end
+
+local function value_of(clip, name, time)
+  local place, channels = clip:find(name)
+  return table.move(clip:sample(time), place, place + channels - 1, 1, {})
+end
+
+describe("glTF", function()
+  it("gives the specification's values for the Khronos samples", function()
+    for _, row in ipairs(dofile "tests/reference/gltf.lua") do
+      local file, animation, name, time, expected = table.unpack(row)
+      local value = value_of(batten.gltf(shell.sample("gltf/" .. file, pending))[animation], name, time)
+      local sign = #value == 4 and value[4] * expected[4] < 0 and -1 or 1
+      expect.near(make.map(value, function(part) return sign * part end), expected, 1e-7, name)
+    end
+    local morph = batten.gltf(shell.sample("gltf/AnimatedMorphCube.gltf", pending))[1]
+    assert.same({1, 2}, {morph:find("AnimatedMorphCube.weights")})
+  end)
+
+  it("gives all clips the same members, with rest values where nothing moves them", function()
+    local file = gltf.new {{name = "a", scale = {2, 3, 4}}, {name = "twin"}, {name = "twin"}, {name = "node1"},
+      {mesh = 0}}
+    file.json.meshes = {{primitives = {{targets = {{POSITION = 0}, {POSITION = 0}}}}, weights = {0.25, 0.5}}}
+    file:animate("one", {{4, "weights", {1, 2}, {0, 255, 255, 0}, "LINEAR", 5121}, {0, "scale", {1}, {1, 1, 1}}})
+    file:animate(nil, {
+      {2, "rotation", {2, 3}, {0, 0, 0, 127, -128, 0, 0, 0}, "STEP", 5120}, {0, "colour", {0}, {0, 0, 0}},
+      {3, "translation", {2, 4}, {0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0}, "CUBICSPLINE"},
+    })
+    local clips, about = load(file:glb())
+    local names = make.map(clips.one:members(), function(member) return member.name end)
+    assert.same({"a.scale", "node2.rotation", "node3.translation", "node4.weights"}, names)
+    expect.near(clips[1]:sample(1.25), {1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0.25, 0.75})
+    expect.near(clips[2]:sample(3), {2, 3, 4, 1, 0, 0, 0, 1, 1, 0, 0.25, 0.5})
+    assert.same({{"one", ""}, 2, 4}, {about.names, clips[2]:domain()})
+    expect.contains(about.notes[1], "animations[1].channels[1] is left out")
+    assert.same({}, (load(gltf.new {}:text())))
+  end)
+
+  it("reads sparse and strided accessors", function()
+    local file = gltf.new {{name = "a"}}:animate("go", {{0, "translation", {0, 1}, {1, 2, 3, 0, 0, 0, 4, 5, 6}}})
+    local output = file.json.accessors[2]
+    output.count, file.json.bufferViews[2].byteStride = 2, 24
+    expect.identical(load(file:glb()).go:sample(1), {4, 5, 6})
+    output.sparse = {
+      count = 1, indices = {bufferView = file:view({1}, 5123), componentType = 5123},
+      values = {bufferView = file:view {8, 8, 8}},
+    }
+    expect.identical(load(file:glb()).go:sample(0.5), {4.5, 5, 5.5})
+    output.bufferView = nil
+    expect.identical(load(file:glb()).go:sample(0.5), {4, 4, 4})
+    output.sparse.indices.bufferView = file:view({2}, 5123)
+    expect.refusal("accessors[1].sparse.indices: they must rise and stay below 2", load, file:glb())
+  end)
+
+  it("takes buffers from data URIs and from its own folder, and from nowhere else", function()
+    local folder <close>, file = shell.folder(), gltf.character()
+    folder:output("mkdir in && ln -s ../outside.bin in/link.bin && mkfifo in/pipe")
+    folder:write("in/a b.bin", file.bytes)
+    folder:write("outside.bin", file.bytes)
+    local function open(uri) return batten.gltf(folder:write("in/model.gltf", file:text(uri))) end
+    local embedded = "data:;base64," .. folder:output("base64 outside.bin"):gsub("\n", "")
+    for _, uri in ipairs {"a%20b.bin", "./a b.bin", embedded} do
+      expect.identical(value_of(open(uri).Run, "Hip.translation", 0.25), {0, 1.5, 0})
+    end
+    for _, uri in ipairs {
+      "../outside.bin", "%2e%2e%2foutside.bin", folder.path .. "/outside.bin", "file:outside.bin", "..\\outside.bin",
+      "link.bin", "pipe", "a b.bin%00",
+    } do
+      expect.refusal("is no file in the folder", open, uri)
+    end
+    expect.refusal("buffers[0]: cannot open", open, "none.bin")
+    expect.refusal("not base64 at character 3", open, "data:;base64,AA*A")
+    expect.refusal("buffers[0]: it is cut short: it has 2 bytes", open, "data:;base64,AAA=")
+  end)
+
+  it("refuses a file that is cut anywhere", function()
+    local bytes = gltf.character():glb()
+    for size = 4, #bytes - 1, 37 do
+      expect.refusal("cut short", load, bytes:sub(1, size))
+      local mended = bytes:sub(1, 8) .. string.pack("<I4", size) .. bytes:sub(13, size)
+      expect.refusal("model.glb: ", load, mended)
+    end
+    expect.refusal("the JSON is not valid: unterminated", load, gltf.character():text():sub(1, 99))
+  end)
+
+  it("names the place of each fault", function()
+    for part, spoil in pairs {
+      ["accessors[1]: it ends at byte 48 of bufferViews[1], which has 36"] = function(j) j.accessors[2].count = 4 end,
+      ["animations[0].samplers[0]: its 3 times need 9 numbers"] = function(j) j.accessors[2].count = 2 end,
+      ["animations[0].samplers[0]: batten.track: x must increase"] = function(j) j.bufferViews[1].byteOffset = 12 end,
+      ["bufferViews[0]: it ends at byte 9012"] = function(j) j.bufferViews[1].byteOffset = 9000 end,
+      ["accessors[0].componentType must be one of 5126"] = function(j) j.accessors[1].componentType = 5121 end,
+      ["accessors[0].count is missing"] = function(j) j.accessors[1].count = nil end,
+      ["pass the limit of 20000000 numbers"] = function(j) j.accessors[1].count = 1 << 39 end,
+      ["target: node is 7, but nodes has 2"] = function(j) j.animations[1].channels[1].target.node = 7 end,
+      ["earlier channel moves Hip.translation"] = function(j)
+        j.animations[1].channels[3] = j.animations[1].channels[1]
+      end,
+      ["nodes[0].translation must be a list of 3"] = function(j) j.nodes[1].translation = {1} end,
+      ["nodes[1] must be an object"] = function(j) j.nodes[2] = 5 end,
+      ["may not have a matrix"] = function(j) j.nodes[1].matrix = {1} end,
+      ["this is glTF 1.0"] = function(j) j.asset.version = "1.0" end,
+      ["has KHR_animation_pointer"] = function(j) j.extensionsRequired = {"KHR_materials_unlit",
+        "KHR_animation_pointer"} end,
+      ["bufferViews[0]: it needs the extension"] = function(j)
+        j.extensionsRequired, j.bufferViews[1].extensions = {"EXT_meshopt_compression"}, {EXT_meshopt_compression = {0}}
+      end,
+    } do
+      local file = gltf.character()
+      spoil(file.json)
+      expect.refusal(part, load, file:glb())
+    end
+    expect.refusal("deeper than the limit of 64", load, '{"\\"]]":' .. ("["):rep(1e6))
+    expect.refusal("stray '/'", load, '{/* " */' .. ("["):rep(1e6))
+    expect.refusal("this is not glTF", load, "x,y\n1,2\n")
+    local folder <close> = shell.folder()
+    folder:output("dd if=/dev/null of=huge.glb bs=1048576 seek=513")
+    expect.refusal("limit of 512 MiB", batten.gltf, folder.path .. "/huge.glb")
+  end)
+end)
+
+describe("packing real motion", function()
+  it("fits the fox's walk in 4,000 bytes", function()
+    local walk, limits = batten.gltf(shell.sample("gltf/Fox.glb", pending)).Walk, {tolerance = 0.01, angle = 0.01}
+    local packed = walk:pack(limits)
+    assert.is_true(#packed:serialize() <= 4000 and tonumber(tostring(packed):match("(%d+) bytes")) <= 4000)
+    poses.expect_within(packed, walk, limits, batten.linspace(0, 0.75, 2001))
+  end)
+
+  it("fits 96 channels of motion capture in 50,000", function()
+    local columns = batten.read(shell.sample("motion-capture.csv", pending))
+    local clip = batten.clip(make.range(2, 97, function(k) return batten.track(columns[1], columns[k], "linear") end))
+    local packed = clip:pack {tolerance = 0.05}
+    assert.is_true(#packed:serialize() <= 50000 and tonumber(tostring(packed):match("(%d+) bytes")) <= 50000)
+    poses.expect_within(packed, clip, {tolerance = 0.05}, columns[1])
+    poses.expect_within(packed, clip, {tolerance = 0.05}, batten.linspace(0, 5, 1009))
+  end)
+end)
+
+describe("batten pack", function()
+  it("asks which animation, and keeps an old file when it fails", function()
+    local folder <close> = shell.folder()
+    folder:write("hero.glb", gltf.character():glb())
+    folder:output("batten pack hero.glb --animation 2 --tolerance 0.1 -o out")
+    expect.contains(folder:run("batten pack hero.glb -o out").err, "has 2 animations", "1 'Walk', 2 'Run'")
+    expect.contains(folder:run("batten pack hero.glb --animation Jump -o out").err, "0 animations named 'Jump'")
+    expect.contains(folder:run("batten pack hero.glb --animation Run --angle 1e-12 -o out").err, "'Leg.rotation'")
+    assert.same({2, 2}, {folder:run("batten pack hero.glb").status, folder:run("batten pack a --angle 0 -o b").status})
+    assert.same({0, 0.5}, {batten.deserialize(folder:read("out")):domain()})
+  end)
+end)
