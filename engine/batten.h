@@ -140,6 +140,7 @@ typedef enum batten_method {
   BATTEN_STEP,
   BATTEN_NEXT,
   BATTEN_NEAREST,
+  BATTEN_CONVEX,
   BATTEN_METHOD_COUNT
 } batten_method;
 
@@ -316,6 +317,9 @@ BATTEN_API batten_status batten_curve_derivative_floats(const batten_curve *curv
 BATTEN_API batten_status batten_linspace(double first, double last, size_t count, double *x,
                                          batten_error *error);
 
+/* A sum in which the roundings do not add up. */
+BATTEN_API double batten_sum(const double *values, size_t count);
+
 /* Puts each x that misses a key by no more than its own rounding on that key. It is for computed x, which
  * would otherwise fall on the wrong side of a step. */
 BATTEN_API batten_status batten_curve_snap(const batten_curve *curve, double *x, size_t count,
@@ -359,6 +363,13 @@ BATTEN_API batten_status batten_curve_coefficients(const batten_curve *curve, si
 BATTEN_API batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, double points[4][2],
                                              batten_error *error);
 
+/* The spline g that minimizes sum w (y - g)^2 + lambda integral g''^2, as a BATTEN_HERMITE curve. x may
+ * repeat, and come in any order. NULL weights are all 1. A `lambda` of NaN is replaced with the one that
+ * generalized cross-validation chooses. */
+BATTEN_API batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
+                                       double *lambda, const batten_allocator *allocator,
+                                       batten_curve **result, batten_error *error);
+
 /* A key for an edit. The slopes are rows. Where one is NULL, a moved key keeps its own, and a new key has its
  * rule's; or, for BATTEN_HERMITE, those that keep the curve's shape if the key lies on it. */
 typedef struct batten_key {
@@ -384,6 +395,36 @@ BATTEN_API batten_status batten_curve_set_slopes(batten_curve *curve, size_t ind
                                                  const double *out, batten_error *error);
 BATTEN_API batten_status batten_curve_set_weights(batten_curve *curve, size_t index, const double *in,
                                                   const double *out, batten_error *error);
+
+/* ---- Functions: derived from a curve as it is now, and read-only ---- */
+
+typedef struct batten_function batten_function;
+
+/* The integral of every channel from the first x, true to the extrapolation. */
+BATTEN_API batten_status batten_curve_antiderivative(const batten_curve *curve,
+                                                     const batten_allocator *allocator,
+                                                     batten_function **result, batten_error *error);
+
+/* For one channel that is monotone over its domain: the first x at which it reaches a y. That is NaN for a y
+ * beyond its ends, or in a gap. */
+BATTEN_API batten_status batten_curve_inverse(const batten_curve *curve, const batten_allocator *allocator,
+                                              batten_function **result, batten_error *error);
+BATTEN_API batten_status batten_function_inverse(const batten_function *function,
+                                                 const batten_allocator *allocator, batten_function **result,
+                                                 batten_error *error);
+
+BATTEN_API void batten_function_destroy(batten_function *function);
+BATTEN_API size_t batten_function_channels(const batten_function *function);
+BATTEN_API batten_interval batten_function_domain(const batten_function *function);
+
+/* "antiderivative", "inverse", "inverse of an antiderivative", or "curve" for the inverse of an inverse. */
+BATTEN_API const char *batten_function_name(const batten_function *function);
+
+/* Laid out as for batten_curve_eval_batch. */
+BATTEN_API batten_status batten_function_eval(const batten_function *function, const double *x, size_t count,
+                                              double *y, batten_error *error);
+BATTEN_API batten_status batten_function_eval_floats(const batten_function *function, const float *x,
+                                                     size_t count, float *y, batten_error *error);
 
 /* ---- Rotations: quaternions are x, y, z, w ---- */
 
@@ -438,7 +479,7 @@ BATTEN_API batten_status batten_rotation_eval_floats(const batten_rotation *rota
 typedef struct batten_path batten_path;
 
 typedef struct batten_path_options {
-  batten_method method; /* any but hermite, step, next and nearest */
+  batten_method method; /* any but hermite, step, next, nearest and convex */
   bool closed;
   double up[3];       /* at the start; zero is +y */
   const double *roll; /* NULL, or radians about the direction at each point, in 3 dimensions */

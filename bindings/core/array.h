@@ -19,4 +19,9 @@ void bl_fill_table(lua_State *L, int index, const double *values, size_t count);
 
 bl_function bl_linspace;
 
+/* arithmetic.c */
+bl_function bl_array_add, bl_array_subtract, bl_array_multiply, bl_array_divide, bl_array_floor_divide,
+    bl_array_modulo, bl_array_power, bl_array_negate, bl_array_map, bl_array_slice, bl_array_sum,
+    bl_array_mean, bl_array_min, bl_array_max;
+
 #endif

@@ -19,6 +19,9 @@ bl_function bl_curve_key, bl_curve_keys, bl_curve_slopes;
 bl_function bl_curve_insert, bl_curve_move, bl_curve_remove, bl_curve_set_ease, bl_curve_set_slope,
     bl_curve_set_weight;
 
+/* function.c */
+bl_function bl_curve_antiderivative, bl_curve_inverse;
+
 /* describe.c */
 bl_function bl_curve_options;
 

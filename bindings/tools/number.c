@@ -138,10 +138,13 @@ static bool is_infinity(bl_text text) {
 }
 
 bool bl_read_number(bl_text text, bl_cell *cell) {
+  *cell = (bl_cell){.value = (double)NAN, .reading = BL_PLAIN};
+  if (text.end - text.at == 4 && memcmp(text.at, "+nan", 4) == 0)
+    return true; /* a number, where "nan" is a gap */
   double sign = take_minus(&text) ? -1 : 1;
   mantissa m;
   take_mantissa(&text, &m);
-  *cell = (bl_cell){.value = sign * (double)INFINITY, .reading = BL_PLAIN};
+  cell->value = sign * (double)INFINITY;
   if (m.first_group + m.last_group == 0) return m.marks == 0 && is_infinity(text);
   long exponent = 0;
   bool has_exponent = text.at < text.end;

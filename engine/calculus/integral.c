@@ -1,73 +1,125 @@
 /* Exact integrals, inside the domain and out. */
-#include "../curve/eval.h"
+#include "integral.h"
 
-/* For a <= b, continuing the end segments where they are outside. The sum is compensated (Neumaier). */
-static double area_inside(const batten_curve *curve, size_t channel, double a, double b) {
-  if (curve->first == curve->last) return (b - a) * bt_key_y(curve, curve->count - 1, channel);
-  size_t first = bt_locate(curve, a), last = bt_locate(curve, b);
-  double sum = 0, lost = 0, turns = bt_turns_over(curve, 0, first, channel);
-  for (size_t i = first; i <= last; turns += bt_turns_over(curve, i, i + 1, channel), i++) {
-    bt_arc arc = bt_arc_at(curve, i, channel);
-    double from = i == first ? a : arc.ends.x0, to = i == last ? b : arc.ends.x1;
-    if (from == to) continue;
-    if (bt_ends_run(curve, i)) return BT_NAN;
-    double area = bt_arc_area(&arc, from, to) + (turns == 0 ? 0 : turns * (to - from)), next = sum + area;
-    lost += fabs(sum) >= fabs(area) ? (sum - next) + area : (area - next) + sum;
-    sum = next;
+#include "../wide/sum.h"
+
+double batten_sum(const double *values, size_t count) {
+  bt_sum sum = {0, 0};
+  for (size_t i = 0; values && i < count; i++)
+    bt_add(&sum, values[i]);
+  return bt_sum_of(sum);
+}
+
+double bt_area_in(const bt_arc *arc, double turns, double from, double to) {
+  return bt_arc_area(arc, from, to) + (turns == 0 ? 0 : turns * (to - from));
+}
+
+static double area_of_part(bt_channel of, size_t segment, double turns, double from, double to) {
+  if (from == to) return 0;
+  const bt_arc arc = bt_arc_at(of.curve, segment, of.number);
+  return bt_ends_run(of.curve, segment) ? BT_NAN : bt_area_in(&arc, turns, from, to);
+}
+
+static double turns_by(bt_channel of, size_t key) {
+  return of.totals ? of.totals[key * of.curve->channels + of.number].turns
+                   : bt_turns_over(of.curve, 0, key, of.number);
+}
+
+/* Adds a whole segment to a sum, and its turn to the turns. */
+static void add_segment(bt_channel of, size_t segment, bt_sum *sum, double *turns) {
+  bt_add(sum, area_of_part(of, segment, *turns, of.curve->x[segment], of.curve->x[segment + 1]));
+  *turns += bt_turns_over(of.curve, segment, segment + 1, of.number);
+}
+
+void bt_add_up(const batten_curve *curve, bt_total *totals) {
+  for (bt_channel of = {curve, 0, NULL}; of.number < curve->channels; of.number++) {
+    bt_sum sum = {0, 0};
+    double turns = 0;
+    for (size_t key = 0; key < curve->count; key++) {
+      if (key > 0) add_segment(of, key - 1, &sum, &turns);
+      totals[key * curve->channels + of.number] = (bt_total){bt_sum_of(sum), turns};
+    }
   }
-  return isfinite(sum) ? sum + lost : sum;
+}
+
+/* From one key to a later one. */
+static double area_between(bt_channel of, size_t from, size_t to) {
+  const batten_curve *curve = of.curve;
+  if (of.totals)
+    return of.totals[to * curve->channels + of.number].area -
+           of.totals[from * curve->channels + of.number].area;
+  bt_sum sum = {0, 0};
+  for (double turns = turns_by(of, from); from < to; from++)
+    add_segment(of, from, &sum, &turns);
+  return bt_sum_of(sum);
+}
+
+/* For a <= b, continuing the end segments where they are outside. */
+static double area_inside(bt_channel of, double a, double b) {
+  const batten_curve *curve = of.curve;
+  if (curve->first == curve->last) return (b - a) * bt_key_y(curve, curve->count - 1, of.number);
+  size_t first = bt_locate(curve, a), last = bt_locate(curve, b), whole = first + (a != curve->x[first]);
+  if (first == last) return area_of_part(of, first, turns_by(of, first), a, b);
+  double start = whole == first ? 0 : area_of_part(of, first, turns_by(of, first), a, curve->x[whole]);
+  return start + area_between(of, whole, last) +
+         area_of_part(of, last, turns_by(of, last), curve->x[last], b);
 }
 
 /* Between two folded x of one cycle. */
-static double area_in_cycle(const batten_curve *curve, size_t channel, double a, double b, double lift) {
-  return area_inside(curve, channel, fmin(a, b), fmax(a, b)) + lift * fabs(b - a);
+static double area_in_cycle(bt_channel of, double a, double b, double lift) {
+  return area_inside(of, fmin(a, b), fmax(a, b)) + lift * fabs(b - a);
 }
 
 /* A periodic angle goes on turning. */
-static double rise_of_cycle(const batten_curve *curve, size_t channel, batten_extrapolation mode) {
+static double rise_of_cycle(bt_channel of, batten_extrapolation mode) {
+  const batten_curve *curve = of.curve;
   size_t last = curve->count - 1;
   bool keeps_turning =
       mode == BATTEN_EXTRAPOLATE_LOOP && curve->periodic && bt_is_angle(curve->extras->options.wrap);
   if (mode != BATTEN_EXTRAPOLATE_OFFSET && !keeps_turning) return 0;
-  return bt_key_y(curve, last, channel) - bt_key_y(curve, 0, channel) +
-         bt_turns_over(curve, 0, last, channel);
+  return bt_key_y(curve, last, of.number) - bt_key_y(curve, 0, of.number) + turns_by(of, last);
 }
 
 /* The two part cycles, and the whole ones between them in closed form. */
-static double area_of_cycles(const batten_curve *curve, size_t channel, batten_extrapolation mode, double a,
-                             double b) {
+static double area_of_cycles(bt_channel of, batten_extrapolation mode, double a, double b) {
+  const batten_curve *curve = of.curve;
   bt_fold from = bt_fold_cycles(curve, mode, a, 0), to = bt_fold_cycles(curve, mode, b, 0);
   if (isnan(from.x) || isnan(to.x)) return BT_NAN;
-  double rise = rise_of_cycle(curve, channel, mode), whole = to.distance - from.distance - 1;
-  if (whole < 0) return area_in_cycle(curve, channel, from.x, to.x, rise * from.distance);
+  double rise = rise_of_cycle(of, mode), whole = to.distance - from.distance - 1;
+  if (whole < 0) return area_in_cycle(of, from.x, to.x, rise * from.distance);
   bool pingpong = mode == BATTEN_EXTRAPOLATE_PINGPONG;
   double exit = pingpong && bt_runs_backwards(from.distance) ? curve->first : curve->last;
   double entry = pingpong && bt_runs_backwards(to.distance) ? curve->last : curve->first;
-  double area = area_in_cycle(curve, channel, from.x, exit, rise * from.distance) +
-                area_in_cycle(curve, channel, entry, to.x, rise * to.distance);
+  double area = area_in_cycle(of, from.x, exit, rise * from.distance) +
+                area_in_cycle(of, entry, to.x, rise * to.distance);
   if (whole == 0) return area;
-  return area + whole * area_in_cycle(curve, channel, curve->first, curve->last,
-                                      rise * (from.distance + to.distance) / 2);
+  return area +
+         whole * area_in_cycle(of, curve->first, curve->last, rise * (from.distance + to.distance) / 2);
 }
 
 /* For a < b, both on one side. */
-static double area_outside(const batten_curve *curve, size_t channel, bt_side side, double a, double b) {
+static double area_outside(bt_channel of, bt_side side, double a, double b) {
+  const batten_curve *curve = of.curve;
   batten_extrapolation mode = side == BT_BEFORE ? curve->before : curve->after;
   if (mode == BATTEN_EXTRAPOLATE_NAN) return BT_NAN;
-  if (bt_repeats(mode) && curve->first < curve->last) return area_of_cycles(curve, channel, mode, a, b);
-  if (mode == BATTEN_EXTRAPOLATE_EXTEND && curve->count > 1) return area_inside(curve, channel, a, b);
-  bt_arc line = bt_tangent_at(curve, side, channel);
-  if (side == BT_AFTER && mode != BATTEN_EXTRAPOLATE_VALUE)
-    line.ends.y0 += bt_turns_over(curve, 0, curve->count - 1, channel);
+  if (bt_repeats(mode) && curve->first < curve->last) return area_of_cycles(of, mode, a, b);
+  if (mode == BATTEN_EXTRAPOLATE_EXTEND && curve->count > 1) return area_inside(of, a, b);
+  bt_arc line = bt_tangent_at(curve, side, of.number);
+  if (side == BT_AFTER && mode != BATTEN_EXTRAPOLATE_VALUE) line.ends.y0 += turns_by(of, curve->count - 1);
   return bt_arc_area(&line, a, b);
 }
 
-static double area(const batten_curve *curve, size_t channel, double a, double b) {
+static double area(bt_channel of, double a, double b) {
+  const batten_curve *curve = of.curve;
   double sum = 0, first = curve->first, last = curve->last;
-  if (a < first) sum += area_outside(curve, channel, BT_BEFORE, a, fmin(b, first));
-  if (a < last && b > first) sum += area_inside(curve, channel, fmax(a, first), fmin(b, last));
-  if (b > last) sum += area_outside(curve, channel, BT_AFTER, fmax(a, last), b);
+  if (a < first) sum += area_outside(of, BT_BEFORE, a, fmin(b, first));
+  if (a < last && b > first) sum += area_inside(of, fmax(a, first), fmin(b, last));
+  if (b > last) sum += area_outside(of, BT_AFTER, fmax(a, last), b);
   return sum;
+}
+
+double bt_integral(bt_channel of, double a, double b) {
+  return a <= b ? area(of, a, b) : a > b ? -area(of, b, a) : BT_NAN;
 }
 
 batten_status batten_curve_integral(const batten_curve *curve, double a, double b, double *areas,
@@ -77,6 +129,6 @@ batten_status batten_curve_integral(const batten_curve *curve, double a, double 
   BT_TRY(bt_check_query(curve, a, error));
   BT_TRY(bt_check_query(curve, b, error));
   for (size_t channel = 0; channel < curve->channels; channel++)
-    areas[channel] = a <= b ? area(curve, channel, a, b) : a > b ? -area(curve, channel, b, a) : BT_NAN;
+    areas[channel] = bt_integral((bt_channel){curve, channel, NULL}, a, b);
   return BATTEN_OK;
 }

@@ -39,7 +39,7 @@ double bt_inflection_in(const bt_arc *arc) {
 /* In u, which is as fine on timestamps as anywhere. */
 static size_t turning_points(const bt_arc *arc, double turns[BT_MOST_TURNS]) {
   const bt_segment *s = &arc->ends;
-  if (arc->shape == BT_BOUNDED) return 0;
+  if (bt_is_bounded(arc->shape)) return 0;
   if (arc->shape == BT_EASED) return bt_ease_turns(arc->easing, turns);
   if (arc->shape == BT_WEIGHTED) {
     const bt_bezier handles = bt_arc_handles(arc);

@@ -19,11 +19,11 @@ static double blend_angle(batten_interval wrap, double from, double to, double w
 
 BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, bt_input b, double weight,
                             bt_output out) {
-  size_t at = clip->places[member].first, end = clip->places[member + 1].first;
+  size_t at = clip->slots[member].first, end = clip->slots[member + 1].first;
   if (weight == 0 || weight == 1)
     for (; at < end; at++)
       bt_write(out, at, bt_read(weight == 0 ? a : b, at));
-  else if (clip->places[member].is_rotation)
+  else if (clip->slots[member].is_rotation)
     blend_rotation(a, b, weight, out, at);
   else if (clip->wraps && bt_is_angle(clip->wraps[member]))
     for (; at < end; at++)

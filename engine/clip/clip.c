@@ -133,7 +133,7 @@ batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side) {
 
 bt_member_label bt_label_member(const batten_clip *clip, size_t member) {
   bt_member_label label;
-  const char *name = clip->names + clip->places[member].name;
+  const char *name = clip->names + clip->slots[member].name;
   snprintf(label.text, sizeof label.text, *name ? "member %zu ('%.60s')" : "member %zu%s", member + 1, name);
   return label;
 }

@@ -5,10 +5,10 @@
 
 #include "../rotation/rotation.h"
 
-typedef struct bt_place {
+typedef struct bt_slot {
   uint32_t first; /* in a pose */
   unsigned name : 31, is_rotation : 1;
-} bt_place;
+} bt_slot;
 
 typedef struct bt_event {
   double time;
@@ -22,10 +22,10 @@ struct batten_clip {
   batten_extrapolation before, after;
   bool may_refuse;        /* whether any member has a side whose mode is an error */
   bool owns_members;      /* which deserialized clips do */
-  bt_place *places;       /* one more than there are members */
+  bt_slot *slots;         /* one more than there are members */
   batten_interval *wraps; /* NULL if no member is an angle */
   bt_event *events;       /* in order of time */
-  char *names;            /* those of places and events are offsets into this */
+  char *names;            /* those of slots and events are offsets into this */
   size_t size, body_size;
   batten_allocator allocator;
 };

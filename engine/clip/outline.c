@@ -121,9 +121,9 @@ static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_e
   const sorter by = {keys, (uint32_t *)(keys + most)};
   for (size_t i = 0; i < clip->count; i++) {
     const batten_member_info *member = &outline->members[i];
-    clip->places[i].name = keep_name(clip, &used, member->name) & INT32_MAX;
-    clip->places[i].is_rotation = member->is_rotation;
-    clip->places[i + 1].first = clip->places[i].first + (uint32_t)member->channels;
+    clip->slots[i].name = keep_name(clip, &used, member->name) & INT32_MAX;
+    clip->slots[i].is_rotation = member->is_rotation;
+    clip->slots[i + 1].first = clip->slots[i].first + (uint32_t)member->channels;
     if (clip->wraps) clip->wraps[i] = member->wrap;
   }
   for (size_t i = 0; i < clip->event_count; i++)
@@ -145,8 +145,8 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
   BT_TRY(add_up(outline, &sum, error));
   size_t events = bt_size_with(sizeof(batten_clip), body_size / sizeof(double) + 1, sizeof(double));
   size_t wraps = bt_size_with(events, outline->event_count, sizeof(bt_event));
-  size_t places = bt_size_with(wraps, sum.wraps, sizeof(batten_interval));
-  size_t names = bt_size_with(places, outline->count + 1, sizeof(bt_place)),
+  size_t slots = bt_size_with(wraps, sum.wraps, sizeof(batten_interval));
+  size_t names = bt_size_with(slots, outline->count + 1, sizeof(bt_slot)),
          size = bt_size_with(names, (size_t)sum.names, 1);
   char *block = bt_allocate(&outline->allocator, 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;
@@ -156,7 +156,7 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
                         .event_count = outline->event_count,
                         .before = outline->before,
                         .after = outline->after,
-                        .places = (bt_place *)(block + places),
+                        .slots = (bt_slot *)(block + slots),
                         .wraps = sum.wraps ? (batten_interval *)(block + wraps) : NULL,
                         .events = (bt_event *)(block + events),
                         .names = block + names,
@@ -171,7 +171,7 @@ batten_status batten_clip_describe(const batten_clip *clip, size_t member, batte
   BT_NEED(clip);
   BT_NEED(info);
   BT_TRY(bt_check_index("member", member, clip->count, error));
-  const bt_place *place = clip->places + member;
+  const bt_slot *place = clip->slots + member;
   *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
                                place[1].first - place->first,
                                clip->wraps ? clip->wraps[member] : (batten_interval){0, 0}};
@@ -180,7 +180,7 @@ batten_status batten_clip_describe(const batten_clip *clip, size_t member, batte
 
 bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
   for (size_t i = 0; clip && name && *name && i < clip->count; i++) {
-    if (strcmp(clip->names + clip->places[i].name, name) != 0) continue;
+    if (strcmp(clip->names + clip->slots[i].name, name) != 0) continue;
     batten_clip_describe(clip, i, info, NULL);
     return true;
   }

@@ -167,15 +167,15 @@ static void write_frame(const packer *p, const bt_packed *packed, size_t frame) 
 }
 
 static void list_parts(bt_trace *trace, double tolerance, double radians) {
-  const bt_place *places = trace->clip->places;
+  const bt_slot *slots = trace->clip->slots;
   double chord = fmin(2 * sin(fmin(radians, 1) / 4), WIDEST_CHORD);
   for (size_t i = 0; i < trace->clip->count; i++)
-    for (size_t k = places[i].first; k < places[i + 1].first; k += places[i].is_rotation ? 4 : 1)
+    for (size_t k = slots[i].first; k < slots[i + 1].first; k += slots[i].is_rotation ? 4 : 1)
       trace->parts[trace->part_count++] =
           (bt_part){.member = i,
                     .first = k,
-                    .is_rotation = places[i].is_rotation,
-                    .tolerance = places[i].is_rotation ? chord : fmin(tolerance, (double)FLT_MAX)};
+                    .is_rotation = slots[i].is_rotation,
+                    .tolerance = slots[i].is_rotation ? chord : fmin(tolerance, (double)FLT_MAX)};
 }
 
 static batten_status pack(packer *p, const bt_outline *outline, batten_clip **result, batten_error *error) {

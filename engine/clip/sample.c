@@ -44,9 +44,9 @@ static batten_status sample_members(const batten_clip *clip, double time, double
     if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
       own = bt_snap_to_key(bt_timeline_of(member), time, slack);
     if (member->track)
-      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, out, clip->places[i].first);
+      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
     else
-      bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, clip->places[i].first);
+      bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
   }
   return BATTEN_OK;
 }

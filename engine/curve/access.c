@@ -51,6 +51,9 @@ static batten_status cubic_arc(const batten_curve *curve, size_t segment, bt_arc
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve has 'log'");
   if (arc->shape == BT_NEAREST)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but 'nearest' steps inside each");
+  if (arc->shape == BT_PARABOLAS)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "this needs cubic segments, but 'convex' has two parabolas in each");
   if (bt_picks_a_key(arc->shape)) arc->ends.y0 = arc->ends.y1 = bt_arc_y(arc, 0.5);
   if (arc->shape == BT_EASED && arc->easing->kind == BATTEN_EASE_LINEAR) arc->shape = BT_LINE;
   if (arc->shape == BT_EASED && arc->easing->kind != BATTEN_EASE_BEZIER)

@@ -46,7 +46,7 @@ typedef struct bt_method {
 
 extern const bt_method bt_methods[BATTEN_METHOD_COUNT];
 
-bt_local_rule bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope, bt_steffen_slope,
+bt_local_rule bt_osculatory_slope, bt_osculatory3_slope, bt_pchip_slope, bt_steffen_slope, bt_convex_slope,
     bt_catmull_rom_slope, bt_linear_slope, bt_step_slope;
 bt_global_rule bt_spline_solve;
 

@@ -19,6 +19,7 @@ const bt_method bt_methods[BATTEN_METHOD_COUNT] = {
     [BATTEN_STEP] = {"step", 0, BT_HOLD, 1, .slope = bt_step_slope},
     [BATTEN_NEXT] = {"next", 0, BT_NEXT, 1, .slope = bt_step_slope},
     [BATTEN_NEAREST] = {"nearest", 0, BT_NEAREST, 1, .slope = bt_step_slope},
+    [BATTEN_CONVEX] = {"convex", 0, BT_PARABOLAS, 3, .slope = bt_convex_slope},
 };
 
 const char *batten_method_name(batten_method method) {

@@ -27,6 +27,19 @@ static double cubic_derivative(const bt_segment *s, double u, int order) {
   }
 }
 
+static double parabolas_derivative(const bt_segment *s, double u, int order) {
+  const bt_parabola p = bt_parabola_at(s, u);
+  double change = p.knot - p.end, w = p.from_end;
+  if (order >= 0)
+    return order == 0   ? bt_parabolas_step(s, u)
+           : order == 1 ? s->rise + (p.end + change * (w / p.length))
+           : order > 2  ? 0
+                        : (p.is_first ? change : -change) / p.length;
+  double own = w * w * (p.end / 2 + change * (w / p.length) / 6), other = 1 - p.length;
+  double both = other * other * (s->v0 / 3 + p.knot / 6) - p.length * p.length * (s->v1 / 3 + p.knot / 6);
+  return s->rise * u * u / 2 + (p.is_first ? own : both + own);
+}
+
 static bool picks_second_key(bt_shape shape, double u) {
   return shape == BT_HOLD ? u >= 1 : u > (shape == BT_NEXT ? 0 : 0.5);
 }
@@ -36,6 +49,7 @@ double bt_arc_derivative(const bt_arc *arc, double u, int order) {
   if (arc->shape == BT_LINE) return order > 1 || s->rise == 0 ? 0 : order ? s->rise : s->rise * u;
   if (bt_arc_is_cubic(arc)) return cubic_derivative(s, u, order);
   if (bt_picks_a_key(arc->shape)) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
+  if (arc->shape == BT_PARABOLAS) return parabolas_derivative(s, u, order);
   if (arc->shape == BT_EASED) return s->rise == 0 ? 0 : s->rise * bt_ease_derivative(arc->easing, u, order);
   if (arc->shape == BT_WEIGHTED) {
     const bt_bezier handles = bt_arc_handles(arc);
@@ -50,7 +64,7 @@ double bt_arc_y(const bt_arc *arc, double u) {
   double step = bt_arc_derivative(arc, u, 0);
   if (step == s->rise && !isnan(s->y1)) return s->y1;
   double y = arc->log & BATTEN_LOG_Y ? bt_after_log_step(s->y0, step) : s->y0 + step;
-  bool is_bounded = (arc->shape == BT_BOUNDED || arc->shape == BT_LINE) && u >= 0 && u <= 1 && !isnan(s->y1);
+  bool is_bounded = (bt_is_bounded(arc->shape) || arc->shape == BT_LINE) && u >= 0 && u <= 1 && !isnan(s->y1);
   return is_bounded ? wide_clamp(y, wide_min(s->y0, s->y1), wide_max(s->y0, s->y1)) : y;
 }
 

@@ -39,7 +39,8 @@ double bt_arc_x(const bt_arc *arc, double u);
 double bt_arc_y(const bt_arc *arc, double u);
 double bt_arc_value(const bt_arc *arc, double x);
 
-/* A derivative with respect to u, on the axes. Order 0 is the step from y0. An authored shape has -1 too. */
+/* A derivative with respect to u, on the axes. Order 0 is the step from y0. Authored shapes and parabolas
+ * have -1 too. */
 double bt_arc_derivative(const bt_arc *arc, double u, int order);
 
 /* A derivative in the caller's units, of order 1 or more. */

@@ -66,7 +66,7 @@ static double mean_step(const bt_arc *arc, double u0, double u1) {
   if (arc->shape == BT_LINE || length == 0) return bt_arc_derivative(arc, middle, 0);
   if (bt_arc_is_cubic(arc))
     return bt_arc_derivative(arc, middle, 0) + bt_arc_derivative(arc, middle, 2) * length * length / 24;
-  if (arc->shape > BT_OTHER)
+  if (arc->shape > BT_OTHER || arc->shape == BT_PARABOLAS)
     return (bt_arc_derivative(arc, u1, -1) - bt_arc_derivative(arc, u0, -1)) / length;
   double bulge = bt_basis_derivative(arc->basis, s->v0, s->v1, u1, -1) -
                  bt_basis_derivative(arc->basis, s->v0, s->v1, u0, -1);

@@ -14,8 +14,9 @@ typedef enum bt_shape {
   BT_HOLD,
   BT_NEXT,
   BT_NEAREST,
-  BT_POWER, /* either power basis, above degree 3 */
-  BT_OTHER, /* from here on there is no vector form; this one is the remaining bases */
+  BT_POWER,     /* either power basis, above degree 3 */
+  BT_PARABOLAS, /* two that meet at a knot inside the segment; monotone, and bounded likewise */
+  BT_OTHER,     /* from here on there is no vector form; this one is the remaining bases */
   BT_EASED,
   BT_WEIGHTED
 } bt_shape;
@@ -65,12 +66,53 @@ BT_INLINE wide bt_power_value(const bt_basis *basis, const bt_segment *s, wide u
   return s->y0 + (u * line + ((u_power - u) * (even + odd) + (w_power - w) * (even - odd)));
 }
 
+#define BT_ON_THE_CHORD 1e-11 /* an end slope this near the chord's, for its size, is taken for it */
+
+/* One of the two parabolas, seen from its own end of the segment: v' runs from `end` to `knot` over `length`.
+ */
+typedef struct bt_parabola {
+  wide from_end, length, end, knot;
+  wide_mask is_first;
+} bt_parabola;
+
+/* The knot is where the end tangents cross, which keeps the segment convex; or else in the middle. */
+BT_INLINE bt_parabola bt_parabola_at(const bt_segment *s, wide u) {
+  wide size0 = wide_abs(s->v0), size1 = wide_abs(s->v1), half = wide_all(0.5), zero = wide_all(0);
+  wide_mask crosses =
+      wide_both(wide_both(wide_less(wide_min(s->v0, s->v1), zero), wide_less(zero, wide_max(s->v0, s->v1))),
+                wide_less(BT_ON_THE_CHORD * wide_abs(s->rise), wide_min(size0, size1)));
+  wide first = wide_select(crosses, size1 / (size0 + size1), half),
+       second = wide_select(crosses, size0 / (size0 + size1), half);
+  wide_mask is_first = wide_less(u, wide_min(first, wide_all(1 - DBL_EPSILON / 2)));
+  return (bt_parabola){
+      wide_select(is_first, u, 1.0 - u), wide_max(wide_select(is_first, first, second), wide_all(DBL_MIN)),
+      wide_select(is_first, s->v0, s->v1), wide_select(crosses, zero, -0.5 * (s->v0 + s->v1)), is_first};
+}
+
+/* The step from y0. */
+BT_INLINE wide bt_parabolas_step(const bt_segment *s, wide u) {
+  bt_parabola p = bt_parabola_at(s, u);
+  wide v = p.from_end * (p.end + (p.knot - p.end) * (0.5 * (p.from_end / p.length)));
+  return s->rise * u + wide_select(p.is_first, v, -v);
+}
+
+BT_INLINE bool bt_is_bounded(bt_shape shape) {
+  return shape == BT_BOUNDED || shape == BT_PARABOLAS;
+}
+
+BT_INLINE wide bt_unbounded_value(bt_shape shape, const bt_segment *s, wide u) {
+  if (shape == BT_PARABOLAS) return s->y0 + bt_parabolas_step(s, u);
+  return bt_cubic_value(s, u);
+}
+
 /* The value for x0 <= x < x1, for the shapes before BT_OTHER. */
 BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_segment *s, wide x) {
   wide u = bt_unit(s, x);
   switch (shape) {
     case BT_CUBIC: return bt_cubic_value(s, u);
-    case BT_BOUNDED: return wide_clamp(bt_cubic_value(s, u), wide_min(s->y0, s->y1), wide_max(s->y0, s->y1));
+    case BT_BOUNDED:
+    case BT_PARABOLAS:
+      return wide_clamp(bt_unbounded_value(shape, s, u), wide_min(s->y0, s->y1), wide_max(s->y0, s->y1));
     case BT_LINE: return s->y0 + u * s->rise;
     case BT_HOLD: return s->y0;
     case BT_NEXT: return wide_select(wide_less(s->x0, x), s->y1, s->y0);
@@ -84,8 +126,8 @@ BT_INLINE wide bt_value_anywhere(bt_shape shape, const bt_basis *basis, const bt
   wide value = bt_value_within(shape, basis, s, x);
   if (bt_picks_a_key(shape))
     return wide_select(wide_less(x, s->x1), value, wide_select(wide_equal(x, x), s->y1, x));
-  if (shape == BT_BOUNDED)
-    value = wide_select(wide_within(x, s->x0, s->x1), value, bt_cubic_value(s, bt_unit(s, x)));
+  if (bt_is_bounded(shape))
+    value = wide_select(wide_within(x, s->x0, s->x1), value, bt_unbounded_value(shape, s, bt_unit(s, x)));
   return wide_select(wide_equal(x, s->x1), s->y1, value);
 }
 

@@ -12,13 +12,10 @@ local SHAPES = {
 
 -- The largest gap between two shapes over the 21 curves of the appendix's figures.
 local function gap(one, other)
-  local worst = 0
-  for tenths = -10, 10 do
-    for _, u in ipairs(batten.linspace(0, 1, 101)) do
-      worst = math.max(worst, math.abs(one:shape(u, tenths / 10, 1) - other:shape(u, tenths / 10, 1)))
-    end
-  end
-  return worst
+  return (batten.linspace(-1, 1, 21):map(function(slope)
+    local function apart(u) return math.abs(one:shape(u, slope, 1) - other:shape(u, slope, 1)) end
+    return batten.linspace(0, 1, 101):map(apart):max()
+  end):max())
 end
 
 local function closest_degree(basis)

@@ -6,6 +6,14 @@ local batten = {}
 ---@class batten.Array
 ---@field [integer] number
 ---@operator len: integer
+---@operator add(batten.Array|number): batten.Array
+---@operator sub(batten.Array|number): batten.Array
+---@operator mul(batten.Array|number): batten.Array
+---@operator div(batten.Array|number): batten.Array
+---@operator idiv(batten.Array|number): batten.Array
+---@operator mod(batten.Array|number): batten.Array
+---@operator pow(batten.Array|number): batten.Array
+---@operator unm: batten.Array
 local Array = {}
 
 ---@alias batten.Numbers number[]|batten.Array
@@ -14,6 +22,10 @@ local Array = {}
 ---@operator len: integer
 ---@overload fun(x: number): number, number...
 local Curve = {}
+
+---@class batten.Function
+---@overload fun(x: number): number, number...
+local Function = {}
 
 ---@class batten.Basis
 ---@field t number?
@@ -125,6 +137,48 @@ function Curve:derivative(x, order, out) end
 ---@param b number
 ---@return number ...
 function Curve:integral(a, b) end
+
+--- The integral from the first x, as a function that is called, batched and plotted like a curve. It is exact, true
+--- to the extrapolation, and deaf to later edits.
+--- ```lua
+--- volume = batten.curve({0, 1, 3}, {2, 2, 6}, "linear"):antiderivative()
+--- print(volume(2), volume:inverse()(5))
+--- ```
+---@return batten.Function
+function Curve:antiderivative() end
+
+--- For one channel that is monotone over its domain: the function that gives the exact x for a y. A flat run gives
+--- its start, a y that a jump or a step passes over gives that place, and a y outside `range` or in a gap gives NaN.
+--- ```lua
+--- print(batten.curve({0, 1, 2}, {0, 1, 4}, "pchip"):inverse()(2))
+--- ```
+---@return batten.Function
+function Curve:inverse() end
+
+--- The same as calling an antiderivative or an inverse. It takes many x as a curve does.
+--- ```lua
+--- print(batten.curve({0, 1}, {1, 3}):antiderivative():eval(batten.linspace(0, 1, 3)))
+--- ```
+---@param x number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Function:eval(x, out) end
+
+--- The domain of its curve; for an inverse, the range of what it inverts.
+--- ```lua
+--- print(batten.curve({0, 1}, {5, 3}):inverse():domain())
+--- ```
+---@return number first
+---@return number last
+function Function:domain() end
+
+--- As for a curve. The inverse of a density's antiderivative turns even chances into samples.
+--- ```lua
+--- quantile = batten.curve({0, 1, 2}, {0, 1, 0}, "pchip"):antiderivative():inverse()
+--- print(quantile(math.random() * select(2, quantile:domain())))
+--- ```
+---@return batten.Function
+function Function:inverse() end
 
 --- Each x in the domain where a single channel equals y, ascending. A flat run at y gives its two ends. A jump
 --- is no root. With `wrap` it finds the wrapped value, while the other calculus is that of the unwrapped angle.
@@ -355,6 +409,7 @@ function batten.deserialize(bytes) end
 ---| "step" # Each key's value, held until the next key.
 ---| "next" # The next key's value.
 ---| "nearest" # The nearest key's value; a tie goes to the earlier.
+---| "convex" # Two parabolas a segment, which keep the data's monotonicity and convexity (McAllister and Roulier).
 
 --- The names of the methods, as a list.
 --- ```lua
@@ -408,6 +463,55 @@ function batten.linspace(a, b, n) end
 --- ```
 ---@return number[]
 function Array:table() end
+
+--- A new array of f(value) for each number. The operators `+ - * / // % ^` work number by number too, between arrays
+--- of one length or with a number.
+--- ```lua
+--- print(batten.linspace(0, 1, 3):map(math.exp) * 2 + 1)
+--- ```
+---@param f fun(value: number): number
+---@return batten.Array
+function Array:map(f) end
+
+--- A new array of some of the numbers. Positions count as in `string.sub`, and a negative step goes backwards.
+--- ```lua
+--- print(batten.linspace(1, 6, 6):slice(2, -1, 2))
+--- ```
+---@param from integer
+---@param to? integer
+---@param step? integer
+---@return batten.Array
+function Array:slice(from, to, step) end
+
+--- The sum, in which roundings do not add up.
+--- ```lua
+--- print(batten.array {1e16, 1, -1e16}:sum())
+--- ```
+---@return number
+function Array:sum() end
+
+--- The mean.
+--- ```lua
+--- print(batten.array {1, 2, 6}:mean())
+--- ```
+---@return number
+function Array:mean() end
+
+--- The least number and its first position; or the first NaN, and its position.
+--- ```lua
+--- print(batten.array {3, 1, 2}:min())
+--- ```
+---@return number value
+---@return integer position
+function Array:min() end
+
+--- The greatest, likewise.
+--- ```lua
+--- print(batten.array {3, 1, 2}:max())
+--- ```
+---@return number value
+---@return integer position
+function Array:max() end
 
 --- A segment shape from Appendix B of the report: `("power", n)` or `("power-square", n)` for a whole n from 3,
 --- `("exponential", a)` for a above 0, or `("two-quadratics")`. For the first three, `b(u)` is the basis function
@@ -557,7 +661,7 @@ function Rotation:serialize() end
 
 ---@class batten.PathOptions
 ---@field closed? boolean # The path returns to its first point, and distances wrap. An open one stops at its ends.
----@field method? batten.Method # Any but `hermite` and the three that step; `"osculatory"` by default.
+---@field method? batten.Method # Any but `hermite`, `convex` and the three that step; `"osculatory"` by default.
 ---@field up? number[] # At the start; +y by default.
 ---@field roll? batten.Numbers # Radians about the direction of travel, at each point.
 
@@ -791,7 +895,39 @@ function batten.gltf(path) end
 ---@return batten.About about
 function batten.read(path, options) end
 
----@alias batten.Plottable batten.Curve|(fun(x: number): number?)|{x: batten.Numbers, y: batten.Numbers, label: string?}
+---@class batten.WriteOptions
+---@field names? string[] # For the header; by default `x` and `y`, or `x`, `y1`, `y2` and so on.
+
+--- Writes columns as CSV that `batten.read` gives back to the bit: to a path, whole or not at all; to `"-"`; or to an
+--- open file. The columns are a list, what `batten.read` gave, or a table by name.
+--- ```lua
+--- x = batten.linspace(0, 1, 3)
+--- batten.write("-", {x, x ^ 2}, {names = {"side", "area"}})
+--- ```
+---@param path string|file*
+---@param columns batten.Numbers[]|table<string, batten.Numbers>
+---@param options? batten.WriteOptions
+function batten.write(path, columns, options) end
+
+---@class batten.SmoothOptions
+---@field lambda? number # 0 interpolates, and a huge one gives a line. By default cross-validation chooses it.
+---@field weights? batten.Numbers # One for each point. A point of weight 0 is left out.
+
+--- The spline g that minimizes the sum of w (y - g)^2 plus lambda times the integral of g''^2, as a `hermite` curve;
+--- then lambda. x may repeat, and come in any order.
+--- ```lua
+--- print(batten.smooth({0, 1, 2.5, 3, 4.5, 6, 7}, {0.1, 1.3, 1.9, 3.4, 4.1, 6.5, 6.8}, {lambda = 0.5})(2))
+--- ```
+---@param x batten.Numbers
+---@param y batten.Numbers
+---@param options? batten.SmoothOptions
+---@return batten.Curve
+---@return number lambda
+function batten.smooth(x, y, options) end
+
+---@alias batten.Drawable batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Path|batten.Clip
+---@alias batten.Plottable batten.Drawable|batten.Numbers|(fun(x: number): number?)|batten.Data
+---@alias batten.Data {x: batten.Numbers, y: batten.Numbers, label: string?}
 
 ---@class batten.PlotOptions
 ---@field file? string # Write an .svg, .png or .pdf file through gnuplot, and do not draw in the terminal.
@@ -808,7 +944,8 @@ function batten.read(path, options) end
 ---@field width? integer # In characters, or in pixels for a file.
 ---@field height? integer # In lines, or in pixels for a file.
 
---- Draws a curve, a function, data as `{x = xs, y = ys}`, or a list of those. `plot(xs, ys)` draws data too. In the
+--- Draws a curve, a function, an easing, a rotation, a clip, numbers, data as `{x = xs, y = ys}`, or a list of those.
+--- `plot(xs, ys)` draws data too. A path is drawn to scale, seen along the axis in which it is thinnest. In the
 --- terminal it uses Braille dots, or ASCII outside UTF-8, and colour unless `NO_COLOR` is set or output is piped.
 --- ```lua
 --- c = batten.curve({0, 1, 2, 3, 5, 6}, {0, 0.84, 0.91, 0.14, -0.96, -0.28})
@@ -829,7 +966,8 @@ function batten.plot(items, options) end
 --- Measures methods, given by name or as option tables, on some points; by default all but `hermite`. The result
 --- prints as a table, and has a row for each method by position and by name. `rms_error` and `max_error` come from
 --- leaving out each inner point in turn (`trials` of them: at most 5,000, evenly spread). `overshoot` is how far
---- the curve goes beyond the two ends of any segment, and `inflections` counts those.
+--- the curve goes beyond the two ends of any segment, and `inflections` counts those. The result's `best` names
+--- the method with the least `rms_error`, and `is_noisy` says whether the points zigzag too much to interpolate.
 --- ```lua
 --- print(batten.compare({1, 2, 4, 6.5, 8, 9}, {0, 0, 1, 4, 5, 5}, {"akima86", "spline", "pchip"}))
 --- ```

@@ -4,11 +4,11 @@ local batten = require "batten"
 
 local function cosine(x) return math.cos(math.pi * x) end
 
-local x, exact = {0, 0.25, 0.5, 0.75, 1}, {}
-for i = 1, #x do exact[i] = cosine(x[i]) end
+local x = batten.linspace(0, 1, 5)
+local exact = x:map(cosine)
 
 -- As in the notes, the natural spline goes through values rounded to six decimals.
-local natural = batten.curve(x, {1, 0.707107, 0, -0.707107, -1}, {method = "spline"})
+local natural = batten.curve(x, {1, 0.707107, 0, -0.707107, -1}, "spline")
 local clamped = batten.curve(x, exact, {method = "spline", left = {slope = 0}, right = {slope = 0}})
 
 local function coefficients(title, spline)

@@ -12,16 +12,11 @@ local function slope(x) return math.exp(x) * (math.sin(3 * x) + 3 * math.cos(3 *
 
 -- Uneven knots are moved by up to 0.3 of a step, in a pattern that never repeats.
 local function largest_error(options, count, unevenness)
-  local x, y, slopes = {}, {}, {}
-  for i = 1, count do
-    x[i] = 2 * (i - 1 + unevenness * (i * i * GOLDEN % 1 * 2 - 1)) / (count - 1)
-    y[i], slopes[i] = f(x[i]), slope(x[i])
-  end
-  options.slopes = options.method == "hermite" and slopes or nil
-  local at, values = batten.curve(x, y, options):sample(16 * count + 1)
-  local worst = 0
-  for i = 1, #at do worst = math.max(worst, math.abs(values[i] - f(at[i]))) end
-  return worst
+  local i = batten.linspace(1, count, count)
+  local x = 2 * (i - 1 + unevenness * (i * i * GOLDEN % 1 * 2 - 1)) / (count - 1)
+  options.slopes = options.method == "hermite" and x:map(slope) or nil
+  local at, values = batten.curve(x, f, options):sample(16 * count + 1)
+  return ((values - at:map(f)):map(math.abs):max())
 end
 
 -- The least-squares slope of log error against log spacing. Also gives the last error.

@@ -5,24 +5,23 @@ local text = require "batten.base.text"
 
 local KEYS, TRIALS, CLOSE = 21, 20, 1e-9
 
-local function list(make)
-  local values = {}
-  for i = 1, KEYS do values[i] = make(i) end
-  return values
-end
+local NUMBERS = batten.linspace(1, KEYS, KEYS)
 
-local function knots(unevenness)
-  return list(function(i) return i + unevenness * (math.random() - 0.5) end)
-end
+local function noise() return NUMBERS:map(function() return math.random() end) end
+local function knots(unevenness) return NUMBERS + unevenness * (noise() - 0.5) end
 
-local function noise() return list(function() return math.random() end) end
+-- The sum of the steps up to each key.
+local function rising(steps)
+  local level = 0
+  return steps:map(function(step)
+    level = level + step
+    return level
+  end)
+end
 
 local function agree(x, f, g)
-  for _, at in ipairs(batten.linspace(x[1], x[KEYS], 397)) do
-    local close = math.abs(f(at) - g(at)) <= CLOSE * (1 + math.abs(g(at)))
-    if not close then return false end
-  end
-  return true
+  local at = batten.linspace(x[1], x[#x], 397)
+  return ((at:map(f) - at:map(g)):map(math.abs) / (1 + at:map(g):map(math.abs))):max() <= CLOSE
 end
 
 local function always(holds, ...)
@@ -36,7 +35,7 @@ local function accuracy(fit, unevenness)
   local function reproduces(degree)
     local x, root = knots(unevenness), KEYS * math.random()
     local function polynomial(at) return ((at - root) / KEYS) ^ degree + (degree > 0 and at / 7 or 0) end
-    return agree(x, fit(x, list(function(i) return polynomial(x[i]) end)), polynomial)
+    return agree(x, fit(x, polynomial), polynomial)
   end
   local degree = 0
   while always(reproduces, degree + 1) do degree = degree + 1 end
@@ -62,25 +61,26 @@ end
 local function is_linear(fit)
   local x, a, b = knots(0.8), noise(), noise()
   local f, g = fit(x, a), fit(x, b)
-  return agree(x, fit(x, list(function(i) return a[i] + 2 * b[i] end)), function(at) return f(at) + 2 * g(at) end)
+  return agree(x, fit(x, a + 2 * b), function(at) return f(at) + 2 * g(at) end)
 end
 
 local function is_monotone(fit)
-  local level = 0
-  return #fit(knots(0.8), list(function()
-    level = level + math.random() ^ 6
-    return level
-  end)):extrema() == 0
+  return #fit(knots(0.8), rising(noise() ^ 6)):extrema() == 0
+end
+
+-- Through points of a convex broken line, no sample may lie above the chord of its neighbours.
+local function is_convex(fit)
+  local x = knots(0.8)
+  local _, y = fit(x, batten.curve(x, rising(noise() ^ 3) - 1, "step"):antiderivative()):sample(2001)
+  return (y:slice(1, -3) + y:slice(3) - 2 * y:slice(2, -2)):min() >= -CLOSE
 end
 
 -- Under x = a u and y = b u + c v.
 local function invariant(a, b, c)
   return function(fit)
     local u, v = knots(0.8), noise()
-    local function source(i) return a > 0 and i or KEYS + 1 - i end
-    local moved = fit(
-      list(function(i) return a * u[source(i)] end), list(function(i) return b * u[source(i)] + c * v[source(i)] end)
-    )
+    local step = a > 0 and 1 or -1
+    local moved = fit((a * u):slice(step, -step, step), (b * u + c * v):slice(step, -step, step))
     local original = fit(u, v)
     return agree(u, function(at) return moved(a * at) end, function(at) return b * at + c * original(at) end)
   end
@@ -89,18 +89,21 @@ end
 local function keeps_lines(fit)
   local x, y = knots(0.8), noise()
   for i = 9, 12 do y[i] = x[i] / 2 end
-  return agree({[1] = x[9], [KEYS] = x[12]}, fit(x, y), function(at) return at / 2 end)
+  return agree(x:slice(9, 12), fit(x, y), function(at) return at / 2 end)
 end
 
-local CHECKS = {is_linear, is_monotone, invariant(3, 0, -5), invariant(3, 2, 5), invariant(-1, 0, 1), keeps_lines}
+local CHECKS = {
+  is_linear, is_monotone, is_convex, invariant(3, 0, -5), invariant(3, 2, 5), invariant(-1, 0, 1), keeps_lines,
+}
 
 local rows = {{
   "Method", "Exact to degree, even knots", "Uneven knots", "Segments that one key moves", "Linear in y", "Monotone",
+  "Convex",
   "Scaling, eq. 1", "Shear, eq. 2", "Mirroring", "Straight through 4 collinear points",
 }}
 for _, method in ipairs(require "batten.study.methods") do -- hermite's properties are those of its given slopes
   math.randomseed(1986)
-  local function fit(x, y) return batten.curve(x, y, {method = method}) end
+  local function fit(x, y) return batten.curve(x, y, method) end
   local row = {"`" .. method .. "`", accuracy(fit, 0), accuracy(fit, 0.8), reach(fit)}
   for _, holds in ipairs(CHECKS) do row[#row + 1] = always(holds, fit) and "yes" or "no" end
   rows[#rows + 1] = row

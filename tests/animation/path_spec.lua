@@ -2,6 +2,8 @@ local batten = require "batten"
 local expect = require "support.expect"
 local make = require "support.make"
 
+local METHODS = make.methods_but("step", "next", "nearest", "convex")
+
 local function gap(a, b)
   return math.sqrt((a[1] - b[1]) ^ 2 + (a[2] - b[2]) ^ 2 + ((a[3] or 0) - (b[3] or 0)) ^ 2)
 end
@@ -28,7 +30,7 @@ local function length_by_chords(points, options)
 end
 
 describe("a path", function()
-  for _, method in ipairs(make.continuous_methods) do
+  for _, method in ipairs(METHODS) do
     it("has its curve's length, and is travelled at constant speed, by " .. method, function()
       local points = random_points(5, 3, 1)
       local path = batten.path(points, {method = method})
@@ -61,7 +63,7 @@ describe("a path", function()
     expect.near(lopsided:length(), 2 * farthest - 3, 1e-10)
   end)
 
-  for _, method in ipairs(make.continuous_methods) do
+  for _, method in ipairs(METHODS) do
     it("moves without a jump through reversals and corners, by " .. method, function()
       for size = 1, 12 do
         local w, h = size * 0.7, 13 - size
@@ -109,7 +111,7 @@ describe("a path", function()
   end)
 
   it("passes over repeated points", function()
-    for _, method in ipairs(make.continuous_methods) do
+    for _, method in ipairs(METHODS) do
       local path = batten.path({{0, 0}, {0, 0}, {1, 0}, {1, 0}, {2, 0}, {2, 0}}, {method = method})
       expect.near({path:length(), path:at {1}, path:direction {1}}, {2, {1, 0}, {1, 0}})
     end

@@ -29,6 +29,14 @@ local function race(workload, units, ours, name, theirs)
     ratios[middle - ROUNDS // 4], ratios[middle + ROUNDS // 4]))
 end
 
+-- Runs a command that prints its time, and a number to check.
+local function python(command, expected)
+  local pipe <close> = assert(io.popen(command))
+  local time, value = pipe:read("n", "n")
+  assert(value == expected, "Python has another result")
+  return time
+end
+
 local function calls()
   local x, y, queries = {0}, {0}, {}
   for i = 2, 1000 do x[i], y[i] = x[i - 1] + 0.5 + math.random(), math.random() end
@@ -59,14 +67,27 @@ local function reading(workload, format)
   local function ours()
     return seconds(function() last = batten.read(path).y[rows] end)
   end
-  local function numpy()
-    local python <close> = assert(io.popen(LOADTXT .. path))
-    local time, value = python:read("n", "n")
-    assert(value == last, "numpy read another number")
-    return time
-  end
-  race(workload, rows, ours, "numpy.loadtxt", numpy)
+  race(workload, rows, ours, "numpy.loadtxt", function() return python(LOADTXT .. path, last) end)
   os.remove(path)
+end
+
+local ARITHMETIC = [[/usr/bin/python3 -c 'import numpy, time
+a = numpy.linspace(0, 1, 1000000)
+b = a + 1
+for repeats in 5, 20:
+  start = time.process_time()
+  for _ in range(repeats): c = a * b + 1
+print(time.process_time() - start, repr(float(c[-1])))']]
+
+local function arithmetic()
+  local a, c = batten.linspace(0, 1, 1000000), nil
+  local b = a + 1
+  local function ours()
+    return seconds(function()
+      for _ = 1, 20 do c = a * b + 1 end
+    end)
+  end
+  race("a * b + 1 on a million numbers", 20 * #a, ours, "NumPy", function() return python(ARITHMETIC, c[#c]) end)
 end
 
 local function simplifying(folder)
@@ -91,6 +112,7 @@ end
 
 math.randomseed(1)
 calls()
+arithmetic()
 reading("Read a million rows of two columns, 6 decimals", "%.6f,%.6f\n")
 reading("Read a million rows of two columns, 17 digits", "%.17g,%.17g\n")
 if os.getenv("BATTEN_SAMPLE_DATA") then simplifying(os.getenv("BATTEN_SAMPLE_DATA")) else print() end

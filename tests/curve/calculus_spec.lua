@@ -119,7 +119,7 @@ describe("extrema and inflections", function()
 end)
 
 describe("a cubic segment", function()
-  for _, method in ipairs {"hermite", table.unpack(make.methods_but("nearest"))} do
+  for _, method in ipairs {"hermite", table.unpack(make.methods_but("nearest", "convex"))} do
     it("is the same as coefficients and as Bezier points, by " .. method, function()
       local x, y = make.points(6, 3)
       local curve = make.curve(x, y, method)

@@ -82,8 +82,8 @@ for _, method in ipairs(make.smooth_methods) do
   describe(method, function()
     it("joins its segments with one slope, in every basis", function()
       local x, y = make.points(9, 4)
-      for _, basis in ipairs(make.bases) do
-        local curve = make.curve(x, y, method, {basis = basis})
+      for _, basis in ipairs(method == "convex" and {false} or make.bases) do
+        local curve = make.curve(x, y, method, {basis = basis or nil})
         for i = 2, #x do
           expect.near(curve(x[i] - 1e-11), y[i], 1e-9)
           expect.near(curve:derivative(x[i] - 1e-11), curve:slopes()[i], 1e-7)
@@ -122,7 +122,7 @@ describe("the report's invariances", function()
     it("eq. (1) holds for " .. method, function() check(method, 3.7, 0, -0.21) end)
   end
 
-  for _, method in ipairs(make.methods_but("makima", "pchip", "steffen", "step", "next", "nearest")) do
+  for _, method in ipairs(make.methods_but("makima", "pchip", "steffen", "step", "next", "nearest", "convex")) do
     it("eq. (2) holds for " .. method, function() check(method, 3.7, -1.9, 0.21) end)
   end
 end)

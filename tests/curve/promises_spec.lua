@@ -6,14 +6,14 @@ local datasets = require "batten.study.datasets"
 local function times(list, factor) return make.map(list, function(value) return value * factor end) end
 
 local REACH = {akima86 = 3, akima = 2, interim = 2, osculatory3 = 2, makima = 2, linear = 0, step = 0, next = 0,
-  nearest = 0}
+  nearest = 0, convex = 2}
 
 for _, method in ipairs(batten.methods) do
   describe(method, function()
     it("returns each y exactly at its x, in every basis", function()
       local x, y = make.points(40, 1)
       y = make.map(y, function(value, i) return value * 10 ^ (i % 7 * 3) end)
-      for _, basis in ipairs(REACH[method] == 0 and {false} or make.bases) do
+      for _, basis in ipairs((REACH[method] == 0 or method == "convex") and {false} or make.bases) do
         local curve = make.curve(x, y, method, {basis = basis or nil})
         expect.identical(curve:eval(x), y)
         expect.identical(make.map(x, function(at) return curve(at) end), y)

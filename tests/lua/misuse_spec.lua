@@ -19,6 +19,9 @@ local function methods_of(object)
   return methods
 end
 
+local OPERATORS = {}
+for name in ("add sub mul div idiv mod pow unm"):gmatch("%a+") do OPERATORS["__" .. name] = true end
+
 describe("misuse from Lua", function()
   it("with the wrong self is an error", function()
     for _, object in ipairs(objects()) do
@@ -26,7 +29,8 @@ describe("misuse from Lua", function()
         for _, other in ipairs {io.stdout, 5, "text", {}, print, table.unpack(objects())} do
           local applies = type(method) == "function" and not ({serialize = true, __eq = true, __pairs = true})[name]
           if applies and getmetatable(other) ~= getmetatable(object) then
-            expect.refusal("self must be a batten.", method, other, 1, 1, 1)
+            expect.refusal(OPERATORS[name] and "each operand must be" or "self must be a batten.", method, other, 1, 1,
+              1)
           end
         end
       end

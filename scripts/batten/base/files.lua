@@ -83,6 +83,16 @@ function files.write(path, content)
   draft = false
 end
 
+---The same for a path, an open file, or "-" for standard output.
+---@param target string|file*
+---@param content fun(write: fun(...: string))
+function files.write_to(target, content)
+  files.require_writing()
+  if target == "-" then return content(files.writer(io.stdout, "standard output")) end
+  if io.type(target) == "file" then return content(files.writer(target, "the file")) end
+  files.write(target, content)
+end
+
 ---Makes a folder, and any that lead to it.
 ---@param path string
 function files.make_folder(path)

@@ -19,15 +19,17 @@ end
 function commands.plot(call)
   local data, curves, labels, log = points.read(call), {}, {}, call.log or ""
   for _, y in ipairs(data.y) do
+    if call.smooth then curves[#curves + 1], labels[#curves + 1] = {x = data.x.values, y = y.values}, y.name end
     for _, fit in ipairs(call.fits) do
+      local method, is_alone = call.smooth and "smoothed" or fit.method, #call.fits == 1 and not call.smooth
       curves[#curves + 1] = data:curve(y, fit)
-      labels[#curves] = #data.y == 1 and fit.method or #call.fits == 1 and y.name or y.name .. ", " .. fit.method
+      labels[#curves] = #data.y == 1 and method or is_alone and y.name or y.name .. ", " .. method
     end
   end
   batten.plot(curves, {
     file = call.output, title = call.title, labels = labels, dates = data.x.form ~= "number",
     logx = call.logx or log:find("x") ~= nil, logy = call.logy or log:find("y") ~= nil,
-    xlabel = data.x.name, ylabel = #data.y == 1 and data.y[1].name or nil,
+    keys = call.smooth and false, xlabel = data.x.name, ylabel = #data.y == 1 and data.y[1].name or nil,
     xrange = call.xrange and values.parse_range(call.xrange, data.x, "--xrange"),
     yrange = call.yrange and values.parse_range(call.yrange, values.NUMBERS, "--yrange"),
   })

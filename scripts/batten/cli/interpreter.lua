@@ -104,7 +104,8 @@ end
 local function run_script(path)
   local chunk, problem = loadfile(path ~= "-" and path or nil)
   if not chunk and path:find("^%a+$") and problem:find("^cannot open") then
-    return wrong_call("'%s' is neither a command nor a script; the commands are plot, eval, compare and figures", path)
+    return wrong_call("'%s' is neither a command nor a script; the commands are plot, eval, compare, pack and figures",
+      path)
   end
   if not chunk and path:lower():find("%.[ct]sv$") then
     return wrong_call("'%s' is a table, not a script; try: batten plot %s", path, path)

@@ -52,6 +52,15 @@ local function add_table_options(parser, method_help)
     parser:option("--period", "The table repeats after this span."):argname("P"))
 end
 
+local function add_smoothing(parser)
+  local rule = {
+    expected = "auto or a number from 0",
+    accepts = function(value) return value == "auto" or type(value) == "number" and value >= 0 end,
+  }
+  return ruled(parser, "--smooth", "Fit a smoothing spline, and not a curve through every row.", rule,
+    function(word) return tonumber(word) or word end):argname("auto|LAMBDA")
+end
+
 local function read_header(word)
   if word == "yes" or word == "no" then return word == "yes" end
   return tonumber(word)
@@ -91,13 +100,19 @@ function DEFINE.eval(parser)
     parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"),
     parser:flag("--at-rows", "At every x of the table, which fills its empty cells."),
     parser:option("--at-file", "At every x of another table."):argname("FILE"))
+  parser:group("In place of the values",
+    whole(parser, "--derivative", 0, 100, "The derivative of this order; for dates, per second."),
+    parser:flag("--integral", "The integral from the first x."),
+    parser:option("--solve", "Each x at which the curve has one of these values."):argname("Y,Y,..."))
+  add_smoothing(parser)
   add_output(parser, "Write to this file, and not to standard output.")
-  return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE) [options]",
+  return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE | --solve Y) [options]",
     "Interpolates a table, and writes the result as CSV.", "atmosphere.csv -x altitude -y pressure --at 1250,8848"
 end
 
 function DEFINE.plot(parser)
   add_table_options(parser, "One or more methods, parted by commas (default: akima86)")
+  add_smoothing(parser)
   parser:group("The picture",
     add_output(parser, "Write an .svg, .png or .pdf file, and do not draw in the terminal."),
     parser:option("--title", "A title."):argname("TEXT"),
@@ -190,9 +205,16 @@ local function check_call(call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
   call.fits = fits
   for _, name in ipairs {"step", "max-gap", "period"} do values.span(call[name:gsub("-", "_")], "--" .. name) end
-  if command == "eval" and count_given(call, {"at", "count", "step", "at_rows", "at_file"}) ~= 1 then
-    wrong_call("give one of --at, --count and --step, or --at-rows or --at-file, as in --count 100")
+  if command == "eval" and count_given(call, {"at", "count", "step", "at_rows", "at_file", "solve"}) ~= 1 then
+    wrong_call("give one of --at, --count and --step, or --at-rows, --at-file or --solve, as in --count 100")
   end
+  if count_given(call, {"derivative", "integral", "solve"}) > 1 then
+    wrong_call("give only one of --derivative, --integral and --solve")
+  end
+  for _, name in ipairs(call.smooth and {"method", "degree", "repeats", "wrap", "period"} or {}) do
+    if call[name] then wrong_call("--smooth cannot go with --%s", name) end
+  end
+  call.solve = call.solve and values.parse(call.solve, values.NUMBERS, "--solve")
   if call.file == "-" and call.at_file == "-" then wrong_call("only one table can come from standard input") end
   if command == "plot" and call.output and not gnuplot.format_of(call.output) then
     wrong_call("-o must end in .svg, .png or .pdf, but is '%s'", call.output)

@@ -2,6 +2,7 @@
 
 local batten = require "batten"
 local check = require "batten.base.check"
+local native = require "batten.native"
 local points = require "batten.cli.points"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
@@ -9,25 +10,26 @@ local values = require "batten.cli.values"
 
 ---@class batten.Places
 ---@field count integer
----@field at fun(i: integer): number from 0
+---@field batch fun(start: integer, count: integer): batten.Array from 0
 ---@field low number
 ---@field high number
 ---@field is_computed boolean? so that it may miss a key by its rounding
----@field rows integer[]? of the table, for --at-rows
+---@field row (fun(i: integer): integer)? in the table, for --at-rows
 
 local MOST_POINTS = values.MOST_POINTS
 
 local function listed(numbers, x)
-  local list, rows, low, high = {}, {}, math.huge, -math.huge
-  for row = 1, #numbers do
-    local value = values.in_column(numbers[row], x)
-    if value == value then
-      list[#list + 1], rows[#rows + 1] = value, row
-      low, high = value < low and value or low, value > high and value or high
+  local list, rows = numbers, nil
+  if type(numbers) == "table" or x.runs_on or native.survey(numbers).gap > 0 then
+    list, rows = {}, {}
+    for row = 1, #numbers do
+      local value = values.in_column(numbers[row], x)
+      if value == value then list[#list + 1], rows[#rows + 1] = value, row end
     end
+    list = batten.array(list)
   end
-  list = batten.array(list)
-  return {count = #list, at = function(i) return list[i + 1] end, low = low, high = high}, rows
+  local function batch(start, count) return list:slice(start + 1, start + count) end
+  return {count = #list, batch = batch, low = #list > 0 and list:min() or 0, high = #list > 0 and list:max() or 0}, rows
 end
 
 local function from_file(call, x)
@@ -38,9 +40,25 @@ local function from_file(call, x)
   return other.values
 end
 
+-- `place` gives the x for an array of numbers from 0. Rounding may carry the last few past the end.
+local function computed(count, place, first, last)
+  local function batch(start, size)
+    local x = place(batten.linspace(start, start + size - 1, size))
+    for i = size, 1, -1 do
+      if x[i] <= last then break end
+      x[i] = last
+    end
+    return x
+  end
+  return {count = count, batch = batch, low = first, high = last, is_computed = true}
+end
+
 local function counted(count, first, last)
-  return count,
-    function(i) return i == count - 1 and last or math.min(first + (last - first) * i / (count - 1), last) end
+  return computed(count, function(i)
+    local x = first + (last - first) * i / (count - 1)
+    if i[#i] == count - 1 then x[#x] = last end
+    return x
+  end, first, last)
 end
 
 -- Counting in whole hundredths, say, lands on 0.3 and not beside it.
@@ -54,9 +72,9 @@ local function stepped(step, first, last)
     return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52
   end
   while scale < 1e15 and not (is_whole(first) and is_whole(step)) do scale = scale * 10 end
-  if scale == 1e15 then return count // 1 | 0, function(i) return math.min(first + i * step, last) end end
+  if scale == 1e15 then return computed(count // 1 | 0, function(i) return first + i * step end, first, last) end
   local start, stride = (first * scale + 0.5) // 1, (step * scale + 0.5) // 1
-  return count // 1 | 0, function(i) return math.min((start + i * stride) / scale, last) end
+  return computed(count // 1 | 0, function(i) return (start + i * stride) / scale end, first, last)
 end
 
 ---@param call table the parsed command line
@@ -69,11 +87,9 @@ return function(call, x, first, last)
   if call.at_file then return (listed(from_file(call, x), x)) end
   if call.at_rows then
     local places, rows = listed(x.values, values.NUMBERS)
-    places.rows = rows
+    function places.row(i) return rows and rows[i] or i end
     return places
   end
-  local count, at
-  if call.count then count, at = counted(call.count, first, last) end
-  if call.step then count, at = stepped(values.span(call.step, "--step", x.form), first, last) end
-  return {count = count, at = at, low = first, high = at(count - 1), is_computed = true}
+  if call.count then return counted(call.count, first, last) end
+  return stepped(values.span(call.step, "--step", x.form), first, last)
 end

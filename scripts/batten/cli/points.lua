@@ -7,6 +7,7 @@ local doubts = require "batten.cli.doubts"
 local load_sheet = require "batten.table.load"
 local native = require "batten.native"
 local read_options = require "batten.table.options"
+local smoothing = require "batten.cli.smoothing"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 local times = require "batten.table.times"
@@ -27,6 +28,7 @@ local values = require "batten.cli.values"
 ---@field sheet batten.Sheet
 ---@field x batten.Column
 ---@field y batten.Column[]
+---@field smooth (number|"auto")?
 ---@field options batten.Options what every curve through them needs
 local Points = {}
 Points.__index = Points
@@ -118,7 +120,7 @@ function Points:check(call)
   for _, y in ipairs(self.y) do
     local prefix = #self.y > 1 and y.label .. ": " or ""
     self:count_gaps(y, prefix)
-    if survey.repeats + survey.turns > 0 then
+    if survey.repeats + survey.turns > 0 and not call.smooth then
       self:count_repeats(y, prefix, call.repeats)
       self.options.repeats = call.repeats or "first"
     end
@@ -146,6 +148,7 @@ end
 ---@param fit batten.Options
 ---@return batten.Curve
 function Points:curve(y, fit)
+  if self.smooth then return smoothing(self.x.values, y, self.smooth, self:options_for(fit)) end
   local curve = batten.curve(self.x.values, y.values, self:options_for(fit))
   doubts.swing(self, y, curve)
   return curve
@@ -161,7 +164,7 @@ local function read(call)
   local sheet, log = load(call.file, call), call.log or ""
   doubts.shape(sheet)
   local x, y = columns.choose(sheet, call)
-  local self = setmetatable({sheet = sheet, x = read_x(sheet, x, log), y = {}}, Points)
+  local self = setmetatable({sheet = sheet, x = read_x(sheet, x, log), y = {}, smooth = call.smooth}, Points)
   for i, k in ipairs(y) do self.y[i] = read_y(sheet, k, #y == 1 and "y" or "y" .. i, log) end
   self.options = {
     max_gap = values.span(call.max_gap, "--max-gap", self.x.form),

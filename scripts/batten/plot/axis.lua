@@ -30,6 +30,17 @@ function Axis:value(fraction)
   return self.low + (self.high / 2 - self.low / 2) * fraction * 2
 end
 
+---Widens this axis or the other about its middle, until a unit is equally long on both.
+---@param other batten.Axis
+---@param shape number the length of this axis in the picture, over that of the other
+function Axis:match_scale(other, shape)
+  local span = math.max(self.high - self.low, (other.high - other.low) * shape) * 1.05
+  for axis, length in pairs {[self] = span, [other] = span / shape} do
+    local middle = axis.low / 2 + axis.high / 2
+    axis.low, axis.high, axis.is_loose = middle - length / 2, middle + length / 2, false
+  end
+end
+
 local function round_step(rough)
   local power = 10 ^ math.floor(math.log(rough, 10))
   return power * (rough <= 1.1 * power and 1 or rough <= 2.2 * power and 2 or rough <= 5.5 * power and 5 or 10)

@@ -101,7 +101,8 @@ local function write_script(write, scene, terminal)
   write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\n")
   write("set key below Left reverse height 1\nset clip two\n")
   if scene.title then write("set title ", quoted(scene.title), "\n") end
-  if scene.aspect then write("set size ratio ", native.format(-scene.aspect), "\n") end
+  if scene.is_to_scale then scene.x:match_scale(scene.y, width / height) end
+  if scene.aspect or scene.is_to_scale then write("set size ratio ", native.format(-(scene.aspect or 1)), "\n") end
   write(axis_commands("x", scene.x, width // (scene.x.dates and 110 or 70)), axis_commands("y", scene.y, height // 55))
   write_tags(write, scene)
   for i, series in ipairs(scene.series) do

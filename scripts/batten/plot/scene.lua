@@ -1,6 +1,7 @@
 -- Turns curves, functions and data into a scene: two axes and some series of points, for a terminal or gnuplot.
 
 local check = require "batten.base.check"
+local gather = require "batten.plot.items"
 local new_axis = require "batten.plot.axis"
 local text = require "batten.base.text"
 local trace_curve = require "batten.plot.trace"
@@ -24,59 +25,8 @@ local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curv
 ---@field title string?
 ---@field width integer?
 ---@field height integer?
+---@field is_to_scale boolean? whether one range is to be widened until both axes have the same unit
 ---@field aspect number? of a unit of y to a unit of x
-
-local function data_item(x, y, label)
-  if not (check.is_numbers(x) and check.is_numbers(y)) then
-    check.fail("data needs x and y, each a sequence of numbers")
-  end
-  if #x ~= #y then check.fail("x and y must be equally long, but x has %d items and y has %d", #x, #y) end
-  for i = 1, #x do
-    if type(x[i]) ~= "number" then check.refuse(("x[%d]"):format(i), "a number", x[i]) end
-    if type(y[i]) ~= "number" then check.refuse(("y[%d]"):format(i), "a number", y[i]) end
-  end
-  return {x = x, y = y, label = label or "data"}
-end
-
-local function add_curve(items, curve, label)
-  label = label or tostring(curve):match("^curve%((.-), %d+ key")
-  for k = 1, curve:channels() do
-    local channel = curve:channels() > 1 and curve:channel(k) or curve
-    local x, y = channel:keys()
-    items[#items + 1] = {x = x, y = y, curve = channel, label = channel == curve and label or label .. " " .. k}
-    items[#items].domain = {curve:domain()}
-  end
-end
-
-local function add_item(items, item, label)
-  local is_table = type(item) == "table"
-  label = label or is_table and item.label or nil
-  label = label and tostring(label)
-  if check.type(item) == "batten.curve" then
-    add_curve(items, item, label)
-  elseif check.type(item) == "batten.easing" then
-    items[#items + 1] = {call = item, domain = {item:domain()}, label = label or tostring(item):match("%((.*)%)")}
-  elseif type(item) == "function" then
-    items[#items + 1] = {call = item, label = label or "function"}
-  elseif is_table and (item.x or item.y or check.is_numbers(item[1])) and not item[3] then
-    items[#items + 1] = data_item(item.x or item[1], item.y or item[2], label)
-  elseif is_table and #item == 1 and type(item[1]) ~= "table" then
-    add_item(items, item[1], label)
-  else
-    check.refuse("each thing to plot", "a curve, a function or {x = ..., y = ...}", item)
-  end
-end
-
-local function gather(given, labels)
-  local items, is_list = {}, type(given) == "table" and given[1] and not check.is_numbers(given[1]) and not given.label
-  given = is_list and given or {given}
-  for key in pairs(labels) do
-    if not given[key] then check.fail("labels[%s] has nothing to name: the list has %d", key, #given) end
-  end
-  for i, item in ipairs(given) do add_item(items, item, labels[i]) end
-  if #items == 0 then check.fail("there is nothing to plot") end
-  return items
-end
 
 -- The least and greatest of the values that an axis can show, among those whose x is in view.
 local function extent(series, field, log, view)
@@ -111,7 +61,8 @@ end
 
 local function add_series(series, item, colour, grid, options)
   local one = {
-    x = item.x, y = item.y, colour = colour, label = text.printable(item.label), points = not (item.curve or item.call),
+    x = item.x, y = item.y, colour = colour, label = text.printable(item.label),
+    points = not (item.curve or item.call or item.plane),
   }
   local lone
   if item.curve then one.x, one.y, lone = trace_curve(item, grid, options.xrange ~= nil) end
@@ -130,18 +81,20 @@ end
 ---@return batten.Scene
 return function(given, options)
   local items, series, grid = gather(given, options.labels or {}), {}, {}
+  local plane = items[1].plane or {}
   local xrange = options.xrange or extent(reaches(items), "x", options.logx)
   if not xrange and items[1].call then check.fail("a function alone needs a range, as in {xrange = {0, 1}}") end
   if not xrange then check.fail("no x can be shown on this axis") end
-  local x =
-    new_axis {low = xrange[1], high = xrange[2], log = options.logx, dates = options.dates, label = options.xlabel}
+  local x = new_axis {
+    low = xrange[1], high = xrange[2], log = options.logx, dates = options.dates, label = options.xlabel or plane[1],
+  }
   for i = 0, SAMPLES do grid[i + 1] = x:value(i / SAMPLES) end
   for colour, item in ipairs(items) do add_series(series, item, colour, grid, options) end
   local yrange = options.yrange or extent(series, "y", options.logy, x) or check.fail("no y can be shown on this axis")
-  local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel}
+  local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel or plane[2]}
   y.is_loose = not options.yrange
   return {
     x = x, y = y, series = series, title = options.title and text.printable(options.title), width = options.width,
-    height = options.height,
+    height = options.height, is_to_scale = plane[1] and not (options.logx or options.logy),
   }
 end

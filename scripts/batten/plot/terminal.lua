@@ -7,6 +7,7 @@ local text = require "batten.base.text"
 local COLOURS = {34, 31, 32, 35, 36, 33}
 local STROKES = {"*", "+", "#", "%", "@", "~"}
 local NAMES = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+local CELL_SHAPE = 2 -- a character is about so many times as high as it is wide
 local DENSE = 200 -- more points than this are drawn as dots
 local UNICODE = {
   braille = true, side = "│", side_tick = "┤", corner = "└", base = "─", base_tick = "┬", mark = "●", line = "⠒⠒",
@@ -108,12 +109,22 @@ local function centred(words, style, width)
   return (" "):rep((width - text.width(words)) // 2) .. words
 end
 
+local function y_ticks(scene, height)
+  local ticks, margin = scene.y:ticks(height * 2 // 5), 0
+  for _, tick in ipairs(ticks) do margin = math.max(margin, #tick[2] + 1) end
+  return ticks, margin
+end
+
 ---@param scene batten.Scene
 ---@return string
 return function(scene)
   local style, width, height = choose_style(), choose_size(scene)
-  local ticks, margin, labels, lines = scene.y:ticks(height * 2 // 5), 0, {}, {}
-  for _, tick in ipairs(ticks) do margin = math.max(margin, #tick[2] + 1) end
+  local ticks, margin = y_ticks(scene, height)
+  if scene.is_to_scale then
+    scene.x:match_scale(scene.y, math.max(width - margin - 1, 4) / (CELL_SHAPE * height))
+    ticks, margin = y_ticks(scene, height)
+  end
+  local labels, lines = {}, {}
   local canvas = new_canvas(math.max(width - margin - 1, 4), height)
   for _, tick in ipairs(ticks) do labels[select(2, canvas:cell(0, scene.y:fraction(tick[1])))] = tick[2] .. " " end
   for _, series in ipairs(scene.series) do draw(canvas, series, scene, style) end

@@ -11,22 +11,24 @@ local WELCOME = [[
 Batten draws smooth curves through points.
 
 Example:
-  c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5})
+  c = curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5})
   print(c(2.5))
   plot(c)
 
-At hand: plot, read, compare, _ (the last result), and the report's tables as
-data.figure1 to data.figure11. Tab completes names; Ctrl-C stops a loop.
+At hand: curve, track, smooth, linspace, plot, read, write, compare, _ (the
+last result), and the report's tables as data.figure1 to data.figure11. Tab
+completes names; Ctrl-C stops a loop.
 
 Ask about any of these, as in help(batten.curve), help("solve") or help("pchip"):]]
 
 local function overview()
   local lines = {WELCOME}
   for _, section in ipairs(reference.sections) do
-    local names = {}
+    local names, seen = {}, {}
     for _, entry in ipairs(section.entries) do
       for _, item in ipairs(entry.choices or {entry}) do
-        if entry.choices or entry.is_function then names[#names + 1] = item.name:match("[^.:]*$") end
+        local name = item.name:match("[^.:]*$")
+        if (entry.choices or entry.is_function) and not seen[name] then names[#names + 1], seen[name] = name, true end
       end
     end
     lines[#lines + 1] = text.wrap(("  %s: %s"):format(section.title, table.concat(names, ", ")), WIDTH, "    ")
@@ -58,7 +60,8 @@ end
 -- The topic for a value: a function of ours, a method, or an object.
 local function name_of(value)
   local kind = check.type(value)
-  if kind:find("^batten%.") then return kind end
+  if kind == "batten.function" then return tostring(value):find("%(anti") and "antiderivative" or "inverse" end
+  if kind:find("^batten%.") then return kind == "batten.easing" and "batten.ease" or kind end
   if key_of(value, batten) then return "batten." .. key_of(value, batten) end
   if type(value) ~= "function" then return nil end
   local _, label = debug.getupvalue(value, 1)

@@ -7,7 +7,7 @@ local host = require "batten.host"
 local protect = require "batten.prompt.protect"
 local show = require "batten.prompt.show"
 
-local BANNER = "Batten %s. Try help(), or plot(batten.curve(data.figure8.x, data.figure8.y)). Ctrl-D leaves."
+local BANNER = "Batten %s. Try help(), or plot(curve(data.figure8.x, data.figure8.y)). Ctrl-D leaves."
 
 local function history_file()
   local path, home = os.getenv("BATTEN_HISTORY"), os.getenv("HOME")
@@ -76,10 +76,8 @@ local function run_and_show(chunk, ...)
 end
 
 local function put_at_hand()
-  local tools = {
-    help = require "batten.prompt.help", data = require "batten.study.datasets",
-    plot = batten.plot, read = batten.read, compare = batten.compare,
-  }
+  local tools = {help = require "batten.prompt.help", data = require "batten.study.datasets"}
+  for name in ("curve track smooth linspace plot read write compare"):gmatch("%a+") do tools[name] = batten[name] end
   for name, tool in pairs(tools) do
     if rawget(_G, name) == nil then rawset(_G, name, tool) end
   end

@@ -11,6 +11,10 @@ local MOST_TRIALS = 5000 -- points left out; a longer table has so many, evenly 
 local NEIGHBOURS = 8 -- on each side: more than any local method reaches
 local SPLINE_NEIGHBOURS = 60 -- a spline's influence at least halves with each key, so this is exact to rounding
 
+local NOISE_TRIALS, FEWEST_FOR_NOISE = 1000, 12
+local FAINTEST_NOISE = 1e-3 -- of the range of y
+
+local OF_THE_DATA = {"sort", "repeats", "missing", "max_gap", "log", "wrap", "period", "periodic"}
 local PER_KEY = {"ease", "slopes", "slopes_in", "slopes_out", "weights_in", "weights_out"}
 
 -- Key j, where the numbers go on round a periodic curve.
@@ -53,7 +57,7 @@ local function predictor(curve)
     table.move(after_y, 1, #after_y, #ys + 1, ys)
     local x, y = key(i)
     local miss = batten.curve(xs, ys, open)(x) - y
-    return math.abs(turn and (miss + turn / 2) % turn - turn / 2 or miss)
+    return turn and (miss + turn / 2) % turn - turn / 2 or miss
   end
 end
 
@@ -62,9 +66,27 @@ local function leave_one_out(curve)
   local trials = math.min(inner, MOST_TRIALS)
   for trial = 1, trials do misses[#misses + 1] = miss_at(2 + (trial - 1) * inner // trials) end
   if #misses == 0 then check.fail("leaving a point out takes 3 points with no jump or gap between them") end
-  for _, miss in ipairs(misses) do worst = math.max(worst, miss) end
+  for _, miss in ipairs(misses) do worst = math.max(worst, math.abs(miss)) end
   for _, miss in ipairs(misses) do sum = sum + (worst > 0 and miss / worst or 0) ^ 2 end
   return worst * math.sqrt(sum / #misses), worst, #misses
+end
+
+-- Noise puts a point on one side of its neighbours' chord and the next on the other, more often than not. A
+-- smooth curve does so only where it changes the way it bends.
+local function looks_noisy(x, y, options)
+  local plain = {method = "linear"}
+  for _, name in ipairs(OF_THE_DATA) do plain[name] = options[name] end
+  local curve = batten.curve(x, y, plain)
+  local miss_at, inner, zigzags, low, high = predictor(curve), #curve - 3, 0, curve:range()
+  local trials = math.min(inner, NOISE_TRIALS)
+  for trial = 1, trials do
+    local i = 2 + (trial - 1) * inner // trials
+    local here, after = miss_at(i) or 0, miss_at(i + 1) or 0
+    if (here < 0) ~= (after < 0) and math.abs(here - after) > FAINTEST_NOISE * (high - low) then
+      zigzags = zigzags + 1
+    end
+  end
+  return trials >= FEWEST_FOR_NOISE and zigzags > trials / 2
 end
 
 local function measure(x, y, options)
@@ -80,14 +102,16 @@ local function measure(x, y, options)
   return row
 end
 
+local NOISY = "The data looks too noisy to interpolate; try batten.smooth, or --smooth auto.\n"
+
 local function show(results)
   local rows = {{"method", "rms error", "max error", "overshoot", "inflections"}}
   for i, row in ipairs(results) do
     rows[i + 1] = {row.method, text.rounded(row.rms_error, 4), text.rounded(row.max_error, 4),
       text.rounded(row.overshoot, 4), tostring(row.inflections)}
   end
-  return ("%s\nThe errors come from leaving out %s, one at a time."):format(
-    text.columns(rows), text.count(results[1].trials, "inner point")
+  return ("%s\nThe errors come from leaving out %s, one at a time.\n%sThe method that did best is %s."):format(
+    text.columns(rows), text.count(results[1].trials, "inner point"), results.is_noisy and NOISY or "", results.best
   )
 end
 
@@ -103,13 +127,16 @@ local function compare(x, y, methods)
     check.refuse("methods", "a list of names or of option tables", methods)
   end
   check.list(methods, "methods", function(key) return key ~= "n" end)
-  local results = {}
+  local results, best = {}, nil
   local meter <close> = progress("comparing")
   for i, method in ipairs(methods) do
     results[i] = measure(x, y, type(method) == "table" and method or {method = method})
+    if not best or results[i].rms_error < best.rms_error then best = results[i] end
     meter:show(i, #methods)
   end
-  return setmetatable(results, {__tostring = show, __index = by_name})
+  local verdict = {best = best.method, is_noisy = looks_noisy(x, y, type(methods[1]) == "table" and methods[1] or {})}
+  local function look_up(_, name) return by_name(results, name) or verdict[name] end
+  return setmetatable(results, {__tostring = show, __index = look_up})
 end
 
 ---@param x batten.Numbers

@@ -39,6 +39,7 @@ local function gather(sheet, chosen, is_explicit, where)
     return refusals[i] and check.fail("%s: %s", where, refusals[i]) or rawget(columns, i)
   end
   return setmetatable(columns, {
+    names = about.names, -- for batten.write
     __index = look_up,
     __len = function() return #chosen end,
     __tostring = function() return summary(sheet, chosen) end,

@@ -25,7 +25,7 @@ static batten_allocator allocator_of(ledger *books) {
   return (batten_allocator){allocate, release, books};
 }
 
-enum { WAYS_TO_MAKE = 15 };
+enum { WAYS_TO_MAKE = 17 };
 
 static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,
                           batten_error *error) {
@@ -46,6 +46,7 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
                                          .slopes_out = sample_quaternions};
   const batten_clip_member member = {s->curve, NULL};
   batten_object made = {0};
+  batten_function *function = NULL;
   batten_status status;
   switch (way) {
     case 0:
@@ -66,9 +67,14 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
     case 11: status = batten_clip_copy(s->packed, NULL, a, &made.clip, error); break;
     case 12: status = load(&(batten_object){.clip = s->clip}, a, &made, error); break;
     case 13: status = load(&(batten_object){.clip = s->packed}, a, &made, error); break;
+    case 14: status = batten_curve_antiderivative(s->curve, a, &function, error); break;
+    case 15:
+      status = batten_smooth(sample_times, sample_points, NULL, 4, &(double){NAN}, a, &made.curve, error);
+      break;
     default: status = load(&(batten_object){.path = s->path}, a, &made, error);
   }
-  CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || made.clip));
+  CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || made.clip || function));
+  batten_function_destroy(function);
   destroy_scene((scene){made.curve, made.rotation, made.path, made.clip, NULL});
   return status;
 }

@@ -1,0 +1,104 @@
+/* Antiderivatives and inverses, as objects. */
+#include "function.h"
+
+static size_t size_for(const batten_curve *curve) {
+  return bt_size_with(sizeof(batten_function), curve->count * curve->channels, sizeof(bt_total));
+}
+
+typedef enum direction_kind { FORWARD, INVERSE } direction_kind;
+
+static batten_status derive(const batten_curve *source, bool is_integral, direction_kind kind,
+                            const batten_allocator *allocator, batten_function **result,
+                            batten_error *error) {
+  BT_NEED(result);
+  *result = NULL;
+  if (kind == INVERSE) BT_TRY(bt_check_single(source, error));
+  batten_curve *curve;
+  BT_TRY(batten_curve_copy(source, allocator, &curve, error));
+  batten_function *function = bt_allocate(&curve->allocator, 1, size_for(curve), error);
+  if (!function) {
+    batten_curve_destroy(curve);
+    return BATTEN_NO_MEMORY;
+  }
+  *function = (batten_function){curve, is_integral, 0};
+  bt_add_up(function->curve, function->totals);
+  batten_status status =
+      kind == INVERSE ? bt_find_direction(function, &function->direction, error) : BATTEN_OK;
+  if (status == BATTEN_OK)
+    *result = function;
+  else
+    batten_function_destroy(function);
+  return status;
+}
+
+batten_status batten_curve_antiderivative(const batten_curve *curve, const batten_allocator *allocator,
+                                          batten_function **result, batten_error *error) {
+  return derive(curve, true, FORWARD, allocator, result, error);
+}
+
+batten_status batten_curve_inverse(const batten_curve *curve, const batten_allocator *allocator,
+                                   batten_function **result, batten_error *error) {
+  return derive(curve, false, INVERSE, allocator, result, error);
+}
+
+batten_status batten_function_inverse(const batten_function *function, const batten_allocator *allocator,
+                                      batten_function **result, batten_error *error) {
+  if (result) *result = NULL;
+  BT_NEED(function);
+  return derive(function->curve, function->is_integral, function->direction ? FORWARD : INVERSE, allocator,
+                result, error);
+}
+
+void batten_function_destroy(batten_function *function) {
+  if (!function) return;
+  batten_curve *curve = function->curve;
+  bt_release(&curve->allocator, function, 1, size_for(curve));
+  batten_curve_destroy(curve);
+}
+
+size_t batten_function_channels(const batten_function *function) {
+  return function ? function->curve->channels : 0;
+}
+
+batten_interval batten_function_domain(const batten_function *function) {
+  if (function && function->direction) return bt_range_of_levels(function);
+  return batten_curve_domain(function ? function->curve : NULL);
+}
+
+const char *batten_function_name(const batten_function *function) {
+  static const char *const names[2][2] = {{"curve", "inverse"},
+                                          {"antiderivative", "inverse of an antiderivative"}};
+  return function ? names[function->is_integral][function->direction != 0] : NULL;
+}
+
+static void write_row(const batten_function *function, double x, bt_output y, size_t at) {
+  const batten_curve *curve = function->curve;
+  if (function->direction)
+    bt_write(y, at, bt_invert(function, x));
+  else if (!function->is_integral)
+    bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, y, at);
+  else
+    for (size_t k = 0; k < curve->channels; k++)
+      bt_write(y, at + k, bt_integral((bt_channel){curve, k, function->totals}, curve->first, x));
+}
+
+static batten_status batch(const batten_function *function, bt_input x, size_t count, bt_output y,
+                           batten_error *error) {
+  BT_NEED(function);
+  size_t width = function->curve->channels;
+  BT_TRY(function->direction ? bt_check_streams(x, count, y, width, error)
+                             : bt_check_batch(function->curve, x, count, y, width, error));
+  for (size_t i = 0; i < count; i++)
+    write_row(function, bt_read(x, i), y, i * width);
+  return BATTEN_OK;
+}
+
+batten_status batten_function_eval(const batten_function *function, const double *x, size_t count, double *y,
+                                   batten_error *error) {
+  return batch(function, (bt_input){x, NULL}, count, (bt_output){y, NULL}, error);
+}
+
+batten_status batten_function_eval_floats(const batten_function *function, const float *x, size_t count,
+                                          float *y, batten_error *error) {
+  return batch(function, (bt_input){NULL, x}, count, (bt_output){NULL, y}, error);
+}

@@ -1,0 +1,29 @@
+/* A derived function's insides: a curve of its own, and what that has gathered by each key. */
+#ifndef BT_FUNCTION_H
+#define BT_FUNCTION_H
+
+#include "integral.h"
+
+struct batten_function {
+  batten_curve *curve;
+  bool is_integral; /* of the curve; or else the curve itself */
+  int direction;    /* 0; or, if this is the inverse of that, 1 where it rises and -1 where it falls */
+  bt_total totals[];
+};
+
+/* The value at a key, of the function that is inverted. */
+static inline double bt_level_at(const batten_function *function, size_t key) {
+  const bt_total total = function->totals[key];
+  return function->is_integral ? total.area : bt_key_y(function->curve, key, 0) + total.turns;
+}
+
+static inline batten_interval bt_range_of_levels(const batten_function *function) {
+  double start = bt_level_at(function, 0), end = bt_level_at(function, function->curve->count - 1);
+  return (batten_interval){wide_min(start, end), wide_max(start, end)};
+}
+
+/* inverse.c */
+batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error);
+double bt_invert(const batten_function *function, double y);
+
+#endif

@@ -1,0 +1,29 @@
+/* The smoothing spline's values and slopes. */
+#ifndef BT_SMOOTHER_H
+#define BT_SMOOTHER_H
+
+#include "../core/base.h"
+
+/* What some points say about the spline at one x: that its tangent there passes through `value` at `lag`
+ * behind, within a variance; and that its slope is `moment / firmness`, with an inverse variance of
+ * `firmness`. */
+typedef struct bt_belief {
+  double value, lag, variance;
+  double moment, firmness;
+} bt_belief;
+
+/* A point, in order of x, and in units that make the span of x, the size of y and the greatest weight 1. */
+typedef struct bt_sample {
+  double width; /* to the next; it may be 0 */
+  double y, per_weight;
+  double value, slope; /* the results */
+  bt_belief ahead;     /* from the points after this one */
+} bt_sample;
+
+/* For two or more x. Returns the score of generalized cross-validation. */
+double bt_smooth(bt_sample *samples, size_t count, double lambda);
+
+/* The lambda with the least score. */
+double bt_choose_lambda(bt_sample *samples, size_t count);
+
+#endif
