@@ -65,7 +65,7 @@ typedef struct batten_allocator {
  * BATTEN_BACKEND forces one; if that one cannot run here, the result is NULL and every fit fails. */
 BATTEN_API const char *batten_backend(batten_error *error);
 
-/* A number as short text that reads back to the same bits, with a decimal point in any locale. */
+/* A number as the shortest text that reads back to the same bits, with a decimal point in any locale. */
 typedef struct batten_number_text {
   char text[32];
 } batten_number_text;
@@ -295,6 +295,13 @@ BATTEN_API batten_status batten_curve_key(const batten_curve *curve, size_t inde
 
 /* The first channel at x: the quickest single call. NaN where batten_curve_eval would fail. */
 BATTEN_API double batten_curve_at(const batten_curve *curve, double x);
+
+/* The same, and quicker where each x is near the last. The cursor remembers a segment, for one thread and
+ * best for one curve. It may start as anything, and stays safe across edits. */
+typedef struct batten_cursor {
+  size_t segment;
+} batten_cursor;
+BATTEN_API double batten_curve_at_cursor(const batten_curve *curve, double x, batten_cursor *cursor);
 
 /* Every channel at x. */
 BATTEN_API batten_status batten_curve_eval(const batten_curve *curve, double x, double *y,

@@ -46,7 +46,9 @@ for group in "$@"; do
       want libgsl-dev header gsl/gsl_interp.h
       want libboost-math-dev file /usr/include/boost/math/interpolators/makima.hpp
       want libalglib-dev file /usr/include/libalglib/interpolation.h
-      want python3-numpy file /usr/lib/python3/dist-packages/numpy ;;
+      want python3-numpy file /usr/lib/python3/dist-packages/numpy
+      want python3-scipy file /usr/lib/python3/dist-packages/scipy
+      want python3-pandas file /usr/lib/python3/dist-packages/pandas ;;
     example) want libsdl2-dev header SDL2/SDL.h ;;
     fuzz)
       want clang has clang

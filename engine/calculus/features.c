@@ -55,7 +55,7 @@ static void follow(tracker *t, point to, int sign) {
 /* On dense keys every bend is faint, but true ones add up and rounding does not. */
 static void follow_faintly(tracker *t, point to, double change, double doubt) {
   t->drift += change;
-  t->doubt = fmax(t->doubt, doubt);
+  t->doubt = wide_max(t->doubt, doubt);
   if (t->is_gradual && t->sign * t->drift > t->crest)
     t->crest = t->sign * t->drift, t->end = to, t->has_wrapped = false;
   if (fabs(t->drift) <= t->doubt) return;
@@ -84,9 +84,9 @@ static double jitter_of(const batten_curve *curve) {
     if (!(difference <= MOST_JITTER))
       uneven++;
     else
-      jitter = fmax(jitter, JITTER_GAIN * difference);
+      jitter = wide_max(jitter, JITTER_GAIN * difference);
   }
-  return fmax(2 * uneven + 2 < curve->count ? jitter : 0, uneven ? UNEVEN_JITTER : 0);
+  return wide_max(2 * uneven + 2 < curve->count ? jitter : 0, uneven ? UNEVEN_JITTER : 0);
 }
 
 /* The sign of the curvature at u = 0 or 1, or 0 where a noise in the slopes could account for it. */
@@ -99,8 +99,8 @@ static int bend_at(const bt_arc *arc, double u, double noise) {
 
 static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   const bt_segment *s = &arc->ends;
-  double steepest = fabs(s->rise) + fmax(fabs(s->v0), fabs(s->v1)), u = bt_inflection_in(arc);
-  double noise = Y_ROUNDING * fmax(fabs(s->y0), fabs(s->y1)) + jitter * steepest;
+  double steepest = fabs(s->rise) + wide_max(fabs(s->v0), fabs(s->v1)), u = bt_inflection_in(arc);
+  double noise = Y_ROUNDING * wide_max(fabs(s->y0), fabs(s->y1)) + jitter * steepest;
   int start = bend_at(arc, 0, noise), end = bend_at(arc, 1, noise);
   const point inside = {bt_arc_x(arc, u), 0}, last = {s->x1, 0};
   if (start * end < 0) follow(t, inside, start);
@@ -120,7 +120,7 @@ static double log_curvature(const bt_arc *arc, double u) {
 /* On logarithms a segment may change the way it bends several times, so it is searched in steps. */
 static void follow_log_bends(const bt_arc *arc, tracker *t) {
   const bt_segment *s = &arc->ends;
-  double size = arc->log & BATTEN_LOG_Y ? 1 : fmax(fabs(s->y0), fabs(s->y1));
+  double size = arc->log & BATTEN_LOG_Y ? 1 : wide_max(fabs(s->y0), fabs(s->y1));
   double noise =
       16 * Y_ROUNDING * (size + fabs(s->rise) * (arc->log & BATTEN_LOG_X ? arc->width + s->per_width : 1));
   int before = 0;

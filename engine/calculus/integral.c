@@ -42,6 +42,14 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
   }
 }
 
+static size_t add_quickly(bt_channel of, size_t from, size_t count, bt_sum *sum) {
+  double rounded[BT_STRANDS], lost[BT_STRANDS];
+  of.curve->kernel->sum_areas(of.curve, of.number, from, count, rounded, lost);
+  for (size_t strand = 0; strand < BT_STRANDS; strand++)
+    bt_add(sum, rounded[strand]), sum->lost += lost[strand];
+  return count;
+}
+
 /* From one key to a later one. */
 static double area_between(bt_channel of, size_t from, size_t to) {
   const batten_curve *curve = of.curve;
@@ -49,7 +57,10 @@ static double area_between(bt_channel of, size_t from, size_t to) {
     return of.totals[to * curve->channels + of.number].area -
            of.totals[from * curve->channels + of.number].area;
   bt_sum sum = {0, 0};
-  for (double turns = turns_by(of, from); from < to; from++)
+  if (bt_is_plain_cubic(curve) && to - from >= BT_STRANDS)
+    from += add_quickly(of, from, (to - from) / BT_STRANDS * BT_STRANDS, &sum);
+  double turns = turns_by(of, from);
+  for (; from < to; from++)
     add_segment(of, from, &sum, &turns);
   return bt_sum_of(sum);
 }

@@ -70,7 +70,7 @@ batten_status batten_curve_solve(const batten_curve *curve, double y, double *ro
                         .capacity = capacity,
                         .latest = BT_NAN,
                         .band = 0.5};
-  if (isfinite(y)) bt_walk(curve, visit_for_roots, &search);
+  if (isfinite(y)) bt_walk_where(curve, (batten_interval){y, y}, BT_NOTHING, visit_for_roots, &search);
   leave_band(&search);
   *count = search.count;
   if (!search.is_spinning) return BATTEN_OK;
@@ -79,13 +79,17 @@ batten_status batten_curve_solve(const batten_curve *curve, double y, double *ro
 
 static void visit_for_range(void *context, const bt_station *station) {
   batten_interval *range = context;
-  *range = (batten_interval){fmin(range->low, station->y), fmax(range->high, station->y)};
+  *range = (batten_interval){wide_min(station->y, range->low), wide_max(station->y, range->high)};
 }
 
 batten_status batten_curve_range(const batten_curve *curve, batten_interval *range, batten_error *error) {
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(range);
-  *range = (batten_interval){BT_INFINITY, -BT_INFINITY};
-  bt_walk(curve, visit_for_range, range);
+  batten_interval keys = BT_NOTHING;
+  for (size_t i = 0; bt_is_plain_cubic(curve) && i < curve->count; i++)
+    keys =
+        (batten_interval){wide_min(keys.low, curve->leaving[i].y), wide_max(keys.high, curve->leaving[i].y)};
+  *range = keys;
+  bt_walk_where(curve, BT_EVERYTHING, keys, visit_for_range, range);
   return BATTEN_OK;
 }

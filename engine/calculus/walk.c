@@ -104,9 +104,28 @@ static void visit_segment(walker *w, const batten_curve *curve, size_t segment) 
   stop_at(w, x, y, 0, link, &arc);
 }
 
-void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context) {
+/* A cubic strays from its chord by at most a quarter of the greater v. */
+BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, batten_interval wanted,
+                       batten_interval known) {
+  const bt_segment s = bt_segment_at(curve, segment, 0);
+  double stray = 0.26 * wide_max(fabs(s.v0), fabs(s.v1)) + 2 * ROUNDING * (fabs(s.y0) + fabs(s.y1));
+  double low = wide_min(s.y0, s.y1) - stray, high = wide_max(s.y0, s.y1) + stray;
+  return (high < wanted.low) | (low > wanted.high) | ((low >= known.low) & (high <= known.high));
+}
+
+void bt_walk_where(const batten_curve *curve, batten_interval wanted, batten_interval known,
+                   bt_visitor *visit, void *context) {
   walker w = {visit, context, 0};
+  bool may_pass = bt_is_plain_cubic(curve) && (wanted.low > -BT_INFINITY || known.low <= known.high);
   stop_at(&w, curve->first, bt_key_y(curve, 0, 0), 0, BT_START, NULL);
-  for (size_t i = 0; i + 1 < curve->count; i++)
+  for (size_t i = 0, reached = 0; i + 1 < curve->count; i++) {
+    if (may_pass && is_dull(curve, i, wanted, known)) continue;
+    if (reached < i) stop_at(&w, curve->x[i], bt_key_y(curve, i, 0), 0, BT_START, NULL);
     visit_segment(&w, curve, i);
+    reached = i + 1;
+  }
+}
+
+void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context) {
+  bt_walk_where(curve, BT_EVERYTHING, BT_NOTHING, visit, context);
 }

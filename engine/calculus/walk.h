@@ -23,6 +23,14 @@ typedef void bt_visitor(void *context, const bt_station *station);
 
 void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context);
 
+#define BT_EVERYTHING ((batten_interval){-BT_INFINITY, BT_INFINITY})
+#define BT_NOTHING ((batten_interval){BT_INFINITY, -BT_INFINITY})
+
+/* The same, but it may pass over a segment that has no value in `wanted`, or only values in `known`. A run
+ * then starts after it. */
+void bt_walk_where(const batten_curve *curve, batten_interval wanted, batten_interval known,
+                   bt_visitor *visit, void *context);
+
 typedef double bt_measure(const bt_arc *arc, double at);
 
 /* Where in [low, high] a measure crosses `level`, given that it lies on opposite sides at the two. */

@@ -20,8 +20,9 @@ BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, d
   }
   for (size_t i = 0; i < count; i++) {
     const batten_curve *curve = bt_timeline_of(&members[i]);
-    const bt_knot *row = curve->leaving + *entries[i] * curve->channels;
-    BT_PREFETCH(curve->x + *entries[i] + 1);
+    size_t segment = *entries[i] - bt_least(*entries[i], curve->index.dropped);
+    const bt_knot *row = curve->leaving + segment * curve->channels;
+    BT_PREFETCH(curve->x + segment + 1);
     BT_PREFETCH(row);
     BT_PREFETCH(row + curve->channels);
     BT_PREFETCH(row + 2 * curve->channels);

@@ -40,7 +40,7 @@ bt_shape bt_shape_for(const batten_curve *curve, size_t keys) {
   unsigned degree = curve->extras->basis.degree;
   if (degree == 3 || (curve->method == BATTEN_AKIMA86 && keys <= BT_APPENDIX_A_KEYS))
     return bt_method_of(curve)->shape;
-  return degree ? BT_POWER : BT_OTHER;
+  return degree ? BT_POWER : curve->extras->basis.kind == BATTEN_EXPONENTIAL ? BT_EXPONENTIAL : BT_OTHER;
 }
 
 /* How many segments of the run lie next to one in a direction, as far as its shape could depend on them. */

@@ -21,7 +21,7 @@ static batten_status batch(const batten_curve *curve, int order, bt_input x, siz
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "order must be from 0 to %d, but is %d", BATTEN_MAX_ORDER,
                    order);
   BT_TRY(bt_check_batch(curve, x, count, y, curve->channels, error));
-  size_t i = order == 0 && count > 1 && curve->count > 1 ? curve->kernel->evaluate(curve, x, count, y) : 0;
+  size_t i = count > 1 && curve->count > 1 ? curve->kernel->evaluate(curve, order, x, count, y) : 0;
   for (; i < count; i++)
     if (order == 0)
       bt_eval_row(curve, bt_read(x, i), bt_rounding_in(curve, x), y, i * curve->channels);

@@ -8,7 +8,8 @@
 #include "index.h"
 
 enum {
-  BT_SPARE_ROWS = 2,
+  BT_SPARE_ROWS = 2,     /* for an edit to be undone from */
+  BT_TINY_CURVE = 8,     /* games have these by the thousand, so they start with no spare rows and no cache */
   BT_SMALL_CURVE = 16384 /* about as many knots as stay in a second-level cache */
 };
 
@@ -20,7 +21,7 @@ typedef struct bt_knot {
 
 /* For single calls on a small curve of one channel: the slowest parts of each segment, worked out ahead. */
 typedef struct bt_coefficient_cache {
-  size_t buckets;              /* of the index; 0 unless the cache is in use */
+  uint32_t buckets, keys;      /* 0 unless the cache is in use */
   double *per_width, *v0, *a3; /* NULL if the curve has no cache */
 } bt_coefficient_cache;
 
@@ -41,14 +42,15 @@ struct batten_curve {
   bool has_runs, has_axes;
   bool is_guarded; /* by gaps or by wrapping: see bt_guarded_value */
   bool periodic;
-  bool is_authored; /* it has easings, weights or pinned slopes */
+  bool is_authored;     /* it has easings, weights or pinned slopes */
+  bool has_closing_key; /* the last key is the first again, a period later, and not the caller's */
   bt_index index;
 
   bt_coefficient_cache cache;
 
-  size_t count, capacity; /* BT_SPARE_ROWS more rows follow, for an edit to be undone from */
+  size_t count, capacity; /* in rows from the first key; an edit takes the last ones as its spares */
   size_t index_wear;      /* grows with each edit, until the index is built again */
-  bool has_closing_key;   /* the last key is the first again, a period later, and not the caller's */
+  uint32_t dropped;       /* rows before the first key, which were keys once */
   batten_method method;
   batten_extrapolation before, after; /* as they act: where there is no segment to extend, it is clamp */
   const bt_extras *extras;
@@ -66,6 +68,11 @@ static inline bool bt_has_given_slopes(const batten_curve *curve) {
 
 static inline bool bt_has_pins(const batten_curve *curve) {
   return curve->extras->options.slopes_in || curve->extras->options.slopes_out;
+}
+
+/* Whether bt_segment_at tells all about every segment, as a cubic or a line. */
+static inline bool bt_is_plain_cubic(const batten_curve *curve) {
+  return curve->shape <= BT_LINE && !curve->has_runs && !curve->has_axes;
 }
 
 static inline bool bt_repeats(batten_extrapolation mode) {
@@ -137,10 +144,10 @@ BT_INLINE bool bt_is_interior(const batten_curve *curve, double x) {
 /* That segment. Most buckets hold at most one key, which takes no branch. */
 BT_INLINE size_t bt_locate_interior(const batten_curve *curve, double x) {
   const uint32_t *below = curve->index.below + bt_index_bucket_of(&curve->index, x);
-  size_t segment = below[0];
-  for (size_t keys = below[1] - segment; keys > 1; keys -= keys / 2)
-    segment += (keys / 2) & -(size_t)(x >= curve->x[segment + keys / 2]);
-  return segment + (x >= curve->x[segment + 1]);
+  const double *key = curve->x - curve->index.dropped + below[0];
+  for (size_t keys = below[1] - below[0]; keys > 1; keys -= keys / 2)
+    key += (keys / 2) & -(size_t)(x >= key[keys / 2]);
+  return (size_t)(key - curve->x) + (x >= key[1]);
 }
 
 /* The segment for any x; 0 if there is none. */
@@ -155,6 +162,9 @@ batten_status bt_curve_new(const batten_options *given, size_t channels, size_t 
                            const batten_allocator *allocator, batten_curve **result, batten_error *error);
 batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_error *error);
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count);
+
+/* Moves the start of every array on by one row, or back, and leaves the keys where they are. */
+void bt_slide(batten_curve *curve, int rows);
 
 /* Hands a finished curve to the caller, or destroys a failed one. */
 batten_status bt_deliver_curve(batten_status status, batten_curve *curve, batten_curve **result);

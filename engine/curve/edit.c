@@ -14,10 +14,12 @@ enum {
  * leaving one. */
 typedef struct change {
   size_t leaves, enters;
+  bool
+      slides; /* the first key leaves, or comes back, and no other has to move: a sliding window costs O(1) */
 } change;
 
 static size_t spare_row(const batten_curve *curve) {
-  return curve->capacity;
+  return curve->capacity - BT_SPARE_ROWS;
 }
 
 static void swap_knots(bt_knot *a, bt_knot *b, size_t count) {
@@ -38,7 +40,9 @@ static void swap_keys(batten_curve *curve, size_t a, size_t b) {
 
 static void apply(batten_curve *curve, change edit) {
   size_t spare = spare_row(curve);
-  if (edit.leaves == BT_NOWHERE) {
+  if (edit.slides) {
+    bt_slide(curve, edit.leaves == BT_NOWHERE ? -1 : 1);
+  } else if (edit.leaves == BT_NOWHERE) {
     bt_copy_keys(curve, edit.enters + 1, curve, edit.enters, curve->count++ - edit.enters);
     bt_copy_keys(curve, edit.enters, curve, spare, 1);
   } else if (edit.enters == BT_NOWHERE) {
@@ -104,6 +108,8 @@ static void mend_cache(batten_curve *curve, change edit) {
   stretch stretches[4];
   for (size_t k = stretches_reached(curve, edit, stretches); k-- > 0;)
     bt_mend_cache(curve, stretches[k].from, stretches[k].to);
+  if (edit.slides && curve->cache.per_width) curve->cache.per_width[-1] = BT_NAN;
+  if (edit.slides) return;
   size_t latest = edit.leaves > edit.enters ? edit.leaves : edit.enters;
   bt_mend_cache(curve, bt_least(edit.leaves, edit.enters), bt_least(latest, curve->count));
 }
@@ -111,16 +117,19 @@ static void mend_cache(batten_curve *curve, change edit) {
 /* The index counts inner keys, so an end that changes hands is one more key coming or going. */
 static void update_index(batten_curve *curve, change edit, batten_interval old) {
   bt_index *index = &curve->index;
-  double left = edit.leaves == BT_NOWHERE ? BT_INFINITY : curve->x[spare_row(curve)];
+  double left = edit.leaves == BT_NOWHERE || edit.slides ? BT_INFINITY : curve->x[spare_row(curve)];
   double entered = edit.enters == BT_NOWHERE ? BT_INFINITY : curve->x[edit.enters];
   curve->index_wear += WEAR_PER_EDIT;
-  if (curve->count > 2 && curve->index_wear <= WEAR_PER_KEY * curve->count) {
+  if (curve->count <= 2 || curve->index_wear > WEAR_PER_KEY * curve->count ||
+      (index->dropped && edit.enters == 0)) {
+    bt_reindex(curve);
+    return;
+  }
+  index->dropped += edit.slides;
+  if (!edit.slides)
     curve->index_wear += bt_index_move(index, left, entered) + bt_index_move(index, curve->first, old.low) +
                          bt_index_move(index, curve->last, old.high);
-    mend_cache(curve, edit);
-  } else {
-    bt_reindex(curve);
-  }
+  mend_cache(curve, edit);
 }
 
 static batten_status try_change(batten_curve *curve, change edit, bt_scratch scratch, batten_error *error) {
@@ -151,7 +160,7 @@ static batten_status commit(batten_curve *curve, change edit, size_t *position, 
     update_index(curve, edit, old);
     if (position) *position = edit.enters;
   } else {
-    change inverse = {edit.enters, edit.leaves};
+    change inverse = {edit.enters, edit.leaves, edit.slides};
     apply(curve, inverse);
     if (seam) bt_copy_keys(curve, other_end, curve, second_spare, 1);
     refit(curve, inverse, scratch, NULL);
@@ -190,6 +199,11 @@ static bool needs_rebuilding(const batten_curve *curve) {
   return curve->has_runs || curve->has_axes || curve->is_authored || curve->extras->options.period > 0;
 }
 
+static batten_status make_room(batten_curve *curve, size_t keys, batten_error *error) {
+  if (keys + BT_SPARE_ROWS <= curve->capacity) return BATTEN_OK;
+  return bt_curve_reserve(curve, keys + keys / GROWTH + GROWTH, error);
+}
+
 static batten_status put_key(batten_curve *curve, size_t leaves, const batten_key *key, size_t *position,
                              batten_error *error) {
   size_t enters = keys_up_to(curve, key->x);
@@ -198,12 +212,11 @@ static batten_status put_key(batten_curve *curve, size_t leaves, const batten_ke
   if (needs_rebuilding(curve) || ((key->slopes_in || key->slopes_out) && !bt_has_given_slopes(curve)) ||
       (curve->extras->options.repeats && enters > 0 && curve->x[enters - (leaves >= enters)] == key->x))
     return bt_rebuild_with_key(curve, leaves, key, position, error);
-  if (leaves == BT_NOWHERE && curve->count == curve->capacity)
-    BT_TRY(bt_curve_reserve(curve, curve->count + curve->count / GROWTH + GROWTH, error));
+  BT_TRY(make_room(curve, curve->count + (leaves == BT_NOWHERE), error));
   curve->x[spare_row(curve)] = key->x;
   stage_knots(curve, curve->arriving, key, key->slopes_in, leaves);
   stage_knots(curve, curve->leaving, key, key->slopes_out, leaves);
-  return commit(curve, (change){leaves, enters}, position, error);
+  return commit(curve, (change){leaves, enters, false}, position, error);
 }
 
 batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *position,
@@ -226,5 +239,6 @@ batten_status batten_curve_remove(batten_curve *curve, size_t index, batten_erro
   if (batten_curve_count(curve) == 1)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "key 1 is the only one, and a curve needs one");
   if (needs_rebuilding(curve)) return bt_rebuild_without_key(curve, index, error);
-  return commit(curve, (change){index, BT_NOWHERE}, NULL, error);
+  BT_TRY(make_room(curve, curve->count, error));
+  return commit(curve, (change){index, BT_NOWHERE, index == 0}, NULL, error);
 }

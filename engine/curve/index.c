@@ -10,7 +10,7 @@ enum {
 };
 
 size_t bt_index_entries(size_t keys) {
-  return BUCKETS_PER_KEY * keys + 2 * (size_t)STRIDE;
+  return BUCKETS_PER_KEY * keys + STRIDE + 1;
 }
 
 static void choose_equal_buckets(bt_index *index, double span, size_t buckets) {
@@ -41,7 +41,7 @@ static void fill(uint32_t *below, size_t from, size_t to, run keys) {
 
 void bt_index_build(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
   double span = x[count - 1] - x[0];
-  index->origin = x[0];
+  index->origin = x[0], index->dropped = 0;
   if (count > CROWDED && x[2] > x[0] && x[count / 2] - x[0] < span / CROWDED)
     choose_geometric_buckets(index, span, x[x[1] > x[0] ? 1 : 2] - x[0], BUCKETS_PER_KEY * count);
   else

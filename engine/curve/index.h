@@ -13,6 +13,7 @@ typedef struct bt_index {
   double origin, scale, top; /* top is the place of the last bucket */
   uint32_t *below;           /* below[b] counts the inner keys in the buckets before b */
   unsigned shift;
+  uint32_t dropped; /* keys that have left from the front, and that `below` still counts */
 } bt_index;
 
 BT_INLINE wide bt_index_unclamped_place(const bt_index *index, wide x) {

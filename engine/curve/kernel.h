@@ -34,12 +34,14 @@ typedef struct bt_octet {
   bt_quad quads[2];
 } bt_octet;
 
+enum { BT_STRANDS = 8 };
+
 typedef struct bt_kernel {
   const char *name;
 
-  /* Evaluates a curve of two keys or more. Returns how many queries it answered: all but the last few, or
-   * none if the shape has no vector form. */
-  size_t (*evaluate)(const batten_curve *curve, bt_input x, size_t count, bt_output y);
+  /* Evaluates a curve of two keys or more, or a derivative of it. Returns how many queries it answered: all
+   * but the last few, or none if the shape has no vector form. */
+  size_t (*evaluate)(const batten_curve *curve, int order, bt_input x, size_t count, bt_output y);
 
   /* The bucket of each x, a whole vector at a time, and whether all x are in the range. */
   bool (*find_buckets)(const struct bt_index *index, const double *x, size_t count, batten_interval range,
@@ -54,6 +56,11 @@ typedef struct bt_kernel {
 
   /* Fills the cache for whole vectors of segments from..to-1, and returns where it stopped. */
   size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);
+
+  /* The area under one channel of plain cubics or lines, over a multiple of BT_STRANDS segments. Each strand
+   * sums every so manyth, in the same order on every kernel. */
+  void (*sum_areas)(const batten_curve *curve, size_t channel, size_t from, size_t count,
+                    double rounded[BT_STRANDS], double lost[BT_STRANDS]);
 
   /* A packed pose, a share of the way from one frame to another. */
   void (*unpack)(const bt_octet *octets, size_t channels, const uint8_t *from, const uint8_t *to, float share,

@@ -11,27 +11,42 @@ static bool has_two_sides(const batten_curve *curve) {
 /* A larger curve waits on memory, where the cache would only add to the wait. */
 static bool has_cache(const batten_curve *curve, size_t capacity) {
   return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !curve->is_authored &&
-         !has_two_sides(curve) && capacity <= BT_SMALL_CURVE;
+         !has_two_sides(curve) && bt_method_of(curve)->shape <= BT_LINE && capacity > BT_TINY_CURVE &&
+         capacity <= BT_SMALL_CURVE + BT_SPARE_ROWS;
 }
 
 /* The block holds x, the knots, the cache and the index. */
 static size_t block_size(const batten_curve *curve, size_t capacity) {
   uint64_t row = (has_cache(curve, capacity) ? 4 : 1) * sizeof(double) +
                  (has_two_sides(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
-  uint64_t size = (capacity + BT_SPARE_ROWS) * row + (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
+  uint64_t size = capacity * row + (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
   return size == (size_t)size ? (size_t)size : SIZE_MAX;
 }
 
 static void lay_out(batten_curve *curve, double *block, size_t capacity) {
-  size_t rows = capacity + BT_SPARE_ROWS, knots = rows * curve->channels;
-  curve->capacity = capacity;
+  size_t rows = capacity, knots = rows * curve->channels;
+  curve->capacity = capacity, curve->dropped = 0;
   curve->x = block;
   curve->leaving = (bt_knot *)(block + rows);
   curve->arriving = curve->leaving + (has_two_sides(curve) ? knots : 0);
   double *rest = (double *)(curve->arriving + knots);
-  curve->cache = has_cache(curve, capacity) ? (bt_coefficient_cache){0, rest, rest + rows, rest + 2 * rows}
+  curve->cache = has_cache(curve, capacity) ? (bt_coefficient_cache){0, 0, rest, rest + rows, rest + 2 * rows}
                                             : (bt_coefficient_cache){.per_width = NULL};
   curve->index.below = (uint32_t *)(curve->cache.per_width ? rest + 3 * rows : rest);
+}
+
+static void release_block(const batten_curve *curve) {
+  if (curve->x)
+    bt_release(&curve->allocator, curve->x - curve->dropped, 1,
+               block_size(curve, curve->capacity + curve->dropped));
+}
+
+void bt_slide(batten_curve *curve, int rows) {
+  bt_coefficient_cache *cache = &curve->cache;
+  curve->x += rows, curve->leaving += rows * (ptrdiff_t)curve->channels,
+      curve->arriving += rows * (ptrdiff_t)curve->channels;
+  if (cache->per_width) cache->per_width += rows, cache->v0 += rows, cache->a3 += rows;
+  curve->count -= (size_t)rows, curve->capacity -= (size_t)rows, curve->dropped += (uint32_t)rows;
 }
 
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count) {
@@ -45,12 +60,12 @@ void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t 
 batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_error *error) {
   double *block = bt_allocate(&curve->allocator, 1, block_size(curve, capacity), error);
   if (!block) return BATTEN_NO_MEMORY;
+  if (!curve->x) return lay_out(curve, block, capacity), BATTEN_OK;
   const batten_curve old = *curve;
   lay_out(curve, block, capacity);
-  if (!old.x) return BATTEN_OK;
   bt_copy_keys(curve, 0, &old, 0, old.count);
   bt_reindex(curve);
-  bt_release(&curve->allocator, old.x, 1, block_size(curve, old.capacity));
+  release_block(&old);
   return BATTEN_OK;
 }
 
@@ -143,8 +158,11 @@ batten_status bt_curve_new(const batten_options *given, size_t channels, size_t 
   batten_status status = needs_extras(&options)
                              ? keep_extras(curve, &options, capacity - (options.period > 0), error)
                              : BATTEN_OK;
-  return bt_deliver_curve(status == BATTEN_OK ? bt_curve_reserve(curve, capacity, error) : status, curve,
-                          result);
+  return bt_deliver_curve(
+      status == BATTEN_OK
+          ? bt_curve_reserve(curve, capacity + (capacity > BT_TINY_CURVE ? BT_SPARE_ROWS : 0), error)
+          : status,
+      curve, result);
 }
 
 batten_options batten_curve_options(const batten_curve *curve) {
@@ -165,7 +183,7 @@ batten_status bt_deliver_curve(batten_status status, batten_curve *curve, batten
 void batten_curve_destroy(batten_curve *curve) {
   if (!curve) return;
   batten_allocator allocator = curve->allocator;
-  bt_release(&allocator, curve->x, 1, block_size(curve, curve->capacity));
+  release_block(curve);
   if (curve->extras->size) bt_release(&allocator, (void *)curve->extras, 1, curve->extras->size);
   bt_release(&allocator, curve, 1, sizeof *curve);
 }

@@ -24,7 +24,8 @@ static bool find_buckets(const bt_index *table, const double *x, size_t count, b
 }
 
 /* Turns each bucket into its first segment. Returns a bound on the keys in any of them. */
-static size_t enter_buckets(const uint32_t *below, size_t count, size_t *places) {
+static size_t enter_buckets(const bt_index *index, size_t count, size_t *places) {
+  const uint32_t *below = index->below, dropped = index->dropped;
   uint32_t bound = 0;
   for (size_t i = 0; i < count; i += LANES)
     BT_UNROLLED for (size_t lane = 0; lane < LANES; lane++) {
@@ -32,6 +33,8 @@ static size_t enter_buckets(const uint32_t *below, size_t count, size_t *places)
       bound |= entry[1] - entry[0];
       places[i + lane] = entry[0];
     }
+  for (size_t i = 0; dropped && i < count; i++)
+    places[i] -= bt_least(places[i], dropped);
   return bound;
 }
 
@@ -57,7 +60,7 @@ BT_INLINE void prefetch_segments(const batten_curve *curve, const size_t *segmen
 static void locate_block(const batten_curve *curve, const double *x, size_t count, bool interior,
                          size_t *places) {
   size_t segments = curve->count - 1;
-  size_t choices = bt_least(enter_buckets(curve->index.below, count, places) + 1, segments);
+  size_t choices = bt_least(enter_buckets(&curve->index, count, places) + 1, segments);
   if (segments * curve->channels > BT_SMALL_CURVE && places[count - 1] - places[0] > 4 * count)
     prefetch_segments(curve, places, count);
   /* One step from the last segment tries the last key, which no interior query reaches. */

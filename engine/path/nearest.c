@@ -8,19 +8,52 @@ typedef struct candidate {
 
 static void consider(candidate *best, const bt_span *span, size_t segment, double u, bt_vector point) {
   double gap = bt_norm(bt_along(bt_span_point(span, u), -1, point));
-  if (gap < best->gap) *best = (candidate){gap, u, segment};
+  if (gap < best->gap || (gap == best->gap && segment < best->segment)) *best = (candidate){gap, u, segment};
 }
 
-/* The gap to the box around a segment's Bezier points, which holds the whole segment. */
-static double least_gap(const bt_span *span, bt_vector point) {
-  bt_vector second = bt_along(span->start, span->size / 3, span->terms[0]);
-  bt_vector third = bt_along(span->end, -span->size / 3, bt_span_velocity(span, 1)), outside;
-  for (int k = 0; k < 3; k++) {
-    double low = wide_min(wide_min(span->start.at[k], span->end.at[k]), wide_min(second.at[k], third.at[k]));
-    double high = wide_max(wide_max(span->start.at[k], span->end.at[k]), wide_max(second.at[k], third.at[k]));
-    outside.at[k] = point.at[k] - wide_clamp(point.at[k], low, high);
-  }
-  return bt_norm(outside);
+/* A box of the tree, and its segments. */
+typedef struct branch {
+  bt_box *box;
+  size_t first, count;
+} branch;
+
+static void split(branch whole, branch halves[2]) {
+  size_t half = whole.count / 2;
+  halves[0] = (branch){whole.box + 1, whole.first, half};
+  halves[1] = (branch){whole.box + 2 * half, whole.first + half, whole.count - half};
+}
+
+static bt_box joined(bt_box a, bt_box b) {
+  for (int k = 0; k < 3; k++)
+    a.low.at[k] = wide_min(a.low.at[k], b.low.at[k]), a.high.at[k] = wide_max(a.high.at[k], b.high.at[k]);
+  return a;
+}
+
+/* The box around a segment's Bezier points holds the whole segment. */
+static bt_box box_of_segment(const batten_curve *curve, size_t segment) {
+  const bt_span span = bt_span_at(curve, segment);
+  bt_vector second = bt_along(span.start, span.size / 3, span.terms[0]);
+  bt_vector third = bt_along(span.end, -span.size / 3, bt_span_velocity(&span, 1));
+  return joined(joined((bt_box){span.start, span.start}, (bt_box){second, second}),
+                joined((bt_box){third, third}, (bt_box){span.end, span.end}));
+}
+
+static bt_box build(const batten_curve *curve, branch whole) {
+  if (whole.count == 1) return *whole.box = box_of_segment(curve, whole.first);
+  branch halves[2];
+  split(whole, halves);
+  return *whole.box = joined(build(curve, halves[0]), build(curve, halves[1]));
+}
+
+void bt_build_boxes(batten_path *path) {
+  path->boxes = (bt_box *)(path->pieces + path->count);
+  if (path->curve->count > 1) build(path->curve, (branch){path->boxes, 0, path->curve->count - 1});
+}
+
+static double gap_to(const bt_box *box, bt_vector point) {
+  for (int k = 0; k < 3; k++)
+    point.at[k] -= wide_clamp(point.at[k], box->low.at[k], box->high.at[k]);
+  return bt_dot(point, point) == 0 ? 0 : bt_norm(point);
 }
 
 /* The gap is least where the offset from the point is perpendicular to the velocity. */
@@ -34,25 +67,30 @@ static void search_segment(candidate *best, const bt_span *span, size_t segment,
     consider(best, span, segment, roots[k], point);
 }
 
-/* The keys give a first bound, which rules out most segments by their boxes. */
-static candidate search(const batten_curve *curve, bt_vector point) {
-  candidate best = {bt_norm(bt_along(bt_key_point(curve, 0), -1, point)), 0, 0};
-  for (size_t key = 1; key < curve->count; key++) {
-    double gap = bt_norm(bt_along(bt_key_point(curve, key), -1, point));
-    if (gap < best.gap) best = (candidate){gap, 1, key - 1};
+/* The nearer half goes first, and then mostly rules the other out. */
+static void search(candidate *best, const batten_curve *curve, branch whole, bt_vector point) {
+  if (whole.count == 1) {
+    const bt_span span = bt_span_at(curve, whole.first);
+    consider(best, &span, whole.first, 1, point);
+    search_segment(best, &span, whole.first, point);
+    return;
   }
-  for (size_t segment = 0; segment + 1 < curve->count; segment++) {
-    bt_span span = bt_span_at(curve, segment);
-    if (least_gap(&span, point) < best.gap) search_segment(&best, &span, segment, point);
-  }
-  return best;
+  branch halves[2];
+  split(whole, halves);
+  const double gaps[] = {gap_to(halves[0].box, point), gap_to(halves[1].box, point)};
+  for (int turn = 0, k = gaps[1] < gaps[0]; turn < 2; turn++, k = !k)
+    if (gaps[k] <= best->gap) search(best, curve, halves[k], point);
 }
 
 batten_status batten_path_nearest(const batten_path *path, const double *point, double *distance, double *gap,
                                   batten_error *error) {
   BT_NEED(path);
   BT_NEED(point);
-  candidate best = search(path->curve, bt_vector_of(point, path->curve->channels));
+  candidate best = {0};
+  const bt_vector goal = bt_vector_of(point, path->curve->channels);
+  best.gap = bt_norm(bt_along(bt_key_point(path->curve, 0), -1, goal));
+  if (path->curve->count > 1 && isfinite(best.gap))
+    search(&best, path->curve, (branch){path->boxes, 0, path->curve->count - 1}, goal);
   double along = isfinite(best.gap) ? 0 : BT_NAN;
   if (path->count > 0 && isfinite(best.gap)) {
     const bt_piece *piece = bt_piece_at_place(path, best.segment, best.u);

@@ -93,8 +93,9 @@ static batten_status fit_roll(batten_path *path, batten_error *error) {
   return status;
 }
 
-static size_t size_for(size_t pieces) {
-  return bt_size_with(sizeof(batten_path), pieces, sizeof(bt_piece));
+static size_t size_for(const batten_path *path) {
+  return bt_size_with(bt_size_with(sizeof *path, path->count, sizeof(bt_piece)), path->curve->count,
+                      2 * sizeof(bt_box));
 }
 
 static size_t row_size(const batten_path *path, size_t dimensions) {
@@ -124,17 +125,18 @@ static batten_status survey(batten_path *header, size_t dimensions, const batten
                             const batten_allocator *allocator, batten_path **result, batten_error *error) {
   BT_TRY(fit_points(header, dimensions, given, allocator, error));
   header->count = bt_measure_path(header->curve, NULL);
-  batten_path *path = bt_allocate(allocator, 1, size_for(header->count), error);
+  batten_path *path = bt_allocate(allocator, 1, size_for(header), error);
   if (!path) return BATTEN_NO_MEMORY;
   *path = *header;
   bt_measure_path(path->curve, path);
   place_points(path);
+  bt_build_boxes(path);
   batten_status status = path->rolls ? fit_roll(path, error) : BATTEN_OK;
   bt_carry_up(path);
   if (status == BATTEN_OK)
     *result = path;
   else
-    bt_release(allocator, path, 1, size_for(header->count));
+    bt_release(allocator, path, 1, size_for(header));
   return status;
 }
 
@@ -164,7 +166,7 @@ void batten_path_destroy(batten_path *path) {
   batten_curve *curve = path->curve;
   batten_curve_destroy(path->roll);
   bt_release(&curve->allocator, path->points, path->point_count, row_size(path, curve->channels));
-  bt_release(&curve->allocator, path, 1, size_for(path->count));
+  bt_release(&curve->allocator, path, 1, size_for(path));
   batten_curve_destroy(curve);
 }
 

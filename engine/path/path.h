@@ -13,6 +13,11 @@ typedef struct bt_piece {
   bt_vector normal; /* the path's up where the piece starts, before any roll */
 } bt_piece;
 
+/* Holds some consecutive segments. */
+typedef struct bt_box {
+  bt_vector low, high;
+} bt_box;
+
 struct batten_path {
   batten_curve *curve;
   double length;
@@ -21,6 +26,7 @@ struct batten_path {
   batten_curve *roll;                 /* radians by distance, or NULL */
   size_t point_count;                 /* as they were given, repeats too */
   double *points, *distances, *rolls; /* in one block; the last may be NULL */
+  bt_box *boxes;                      /* a tree, in preorder, after the pieces */
   size_t count;
   bt_piece pieces[];
 };
@@ -72,6 +78,9 @@ batten_status bt_check_outputs(bt_input distances, size_t count, const bt_output
 
 /* frame.c. Sets each piece's normal, and the twist. */
 void bt_carry_up(batten_path *path);
+
+/* nearest.c. The tree has two boxes a segment, less one. */
+void bt_build_boxes(batten_path *path);
 
 enum { BT_MOST_DEGREE = 5 };
 

@@ -16,17 +16,6 @@ bt_bezier bt_arc_handles(const bt_arc *arc) {
   return bt_weighted_bezier(arc->weights, arc->ends.rise, arc->ends.v0, arc->ends.v1);
 }
 
-static double cubic_derivative(const bt_segment *s, double u, int order) {
-  double sum = s->v0 + s->v1;
-  switch (order) {
-    case 0: return bt_cubic(0, s->rise, s->v0, sum, u);
-    case 1: return s->rise + (s->v0 * (1 - u) + s->v1 * u - 3 * sum * u * (1 - u));
-    case 2: return 6 * sum * u - 2 * (sum + s->v0);
-    case 3: return 6 * sum;
-    default: return 0;
-  }
-}
-
 static double parabolas_derivative(const bt_segment *s, double u, int order) {
   const bt_parabola p = bt_parabola_at(s, u);
   double change = p.knot - p.end, w = p.from_end;
@@ -47,7 +36,7 @@ static bool picks_second_key(bt_shape shape, double u) {
 double bt_arc_derivative(const bt_arc *arc, double u, int order) {
   const bt_segment *s = &arc->ends;
   if (arc->shape == BT_LINE) return order > 1 || s->rise == 0 ? 0 : order ? s->rise : s->rise * u;
-  if (bt_arc_is_cubic(arc)) return cubic_derivative(s, u, order);
+  if (bt_arc_is_cubic(arc)) return bt_cubic_derivative(s, u, order);
   if (bt_picks_a_key(arc->shape)) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
   if (arc->shape == BT_PARABOLAS) return parabolas_derivative(s, u, order);
   if (arc->shape == BT_EASED) return s->rise == 0 ? 0 : s->rise * bt_ease_derivative(arc->easing, u, order);

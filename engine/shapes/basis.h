@@ -12,6 +12,7 @@ typedef struct bt_basis {
   batten_basis_kind kind;
   unsigned degree;              /* of the two power bases */
   double rate;                  /* of the exponential */
+  double middle;                /* its value at u = 1/2, for 1 at u = 1 */
   double square;                /* 1 if the basis has a u^2 - u term, else 0 */
   double even_scale, odd_scale; /* what gives each part its slope of 1 */
   double even_end, odd_end;     /* the exponential's parts at u = 1, before the chord is taken off */

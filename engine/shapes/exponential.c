@@ -3,22 +3,12 @@
  * With s = u - 1/2, its parts are made of cosh(a s) and sinh(a s). Let G(k, s) be the k-fold integral of
  * cosh(a s) from 0. The even part is G(2, s) and the odd part G(3, s), each less its chord. Every G is
  * scaled by exp(-a / 2), which the normalization takes out again. */
-#include "basis.h"
-
-/* The sum of z^(2 j) / (2 j + k)! over j, for |z| <= 2. */
-static double series(int k, double z) {
-  double sum = 1;
-  for (int j = 12; j > 0; j--)
-    sum = 1 + sum * z * z / ((2 * j + k) * (2 * j + k - 1));
-  for (int j = 2; j <= k; j++)
-    sum /= j;
-  return sum;
-}
+#include "exponential.h"
 
 /* G for s >= 0 and 0 <= k <= 4. */
 static double right_half(double a, int k, double s) {
   double z = a * s, scale = exp(-a / 2);
-  if (z <= 2) return scale * pow(s, k) * series(k, z);
+  if (z <= BT_SERIES_REACH) return scale * pow(s, k) * bt_series(k, BT_SERIES_TERMS, z * z);
   double growing = exp(a * (s - 0.5)), decaying = exp(-a * (s + 0.5));
   const double leading_terms[] = {0, 0, 1, z, 1 + z * z / 2};
   return ((k % 2 ? growing - decaying : growing + decaying) / 2 - scale * leading_terms[k]) / pow(a, k);
@@ -33,6 +23,7 @@ static double repeated_integral(double a, int k, double s) {
 }
 
 void bt_prepare_exponential(bt_basis *basis) {
+  basis->middle = exp(-basis->rate / 2);
   basis->even_end = repeated_integral(basis->rate, 2, 0.5);
   basis->odd_end = repeated_integral(basis->rate, 3, 0.5);
   basis->even_scale = 1 / repeated_integral(basis->rate, 1, 0.5);

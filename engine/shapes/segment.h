@@ -4,8 +4,7 @@
 #ifndef BT_SEGMENT_H
 #define BT_SEGMENT_H
 
-#include "../wide/wide.h"
-#include "basis.h"
+#include "exponential.h"
 
 typedef enum bt_shape {
   BT_CUBIC,
@@ -14,9 +13,10 @@ typedef enum bt_shape {
   BT_HOLD,
   BT_NEXT,
   BT_NEAREST,
-  BT_POWER,     /* either power basis, above degree 3 */
+  BT_POWER, /* either power basis, above degree 3 */
+  BT_EXPONENTIAL,
   BT_PARABOLAS, /* two that meet at a knot inside the segment; monotone, and bounded likewise */
-  BT_OTHER,     /* from here on there is no vector form; this one is the remaining bases */
+  BT_OTHER,     /* from here on there is no vector form; this one is two quadratics */
   BT_EASED,
   BT_WEIGHTED
 } bt_shape;
@@ -48,6 +48,18 @@ BT_INLINE wide bt_cubic(wide y0, wide rise, wide v0, wide a3, wide u) {
 
 BT_INLINE wide bt_cubic_value(const bt_segment *s, wide u) {
   return bt_cubic(s->y0, s->rise, s->v0, s->v0 + s->v1, u);
+}
+
+/* With respect to u. Order 0 is the step from y0. */
+BT_INLINE wide bt_cubic_derivative(const bt_segment *s, wide u, int order) {
+  wide sum = s->v0 + s->v1;
+  switch (order) {
+    case 0: return bt_cubic(wide_all(0), s->rise, s->v0, sum, u);
+    case 1: return s->rise + (s->v0 * (1.0 - u) + s->v1 * u - 3.0 * sum * u * (1.0 - u));
+    case 2: return 6.0 * sum * u - 2.0 * (sum + s->v0);
+    case 3: return 6.0 * sum;
+    default: return wide_all(0);
+  }
 }
 
 /* The parts of basis.h, with both powers raised by squaring. */
@@ -117,6 +129,7 @@ BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_s
     case BT_HOLD: return s->y0;
     case BT_NEXT: return wide_select(wide_less(s->x0, x), s->y1, s->y0);
     case BT_NEAREST: return wide_select(wide_less(s->x1 - x, x - s->x0), s->y1, s->y0);
+    case BT_EXPONENTIAL: return s->y0 + (s->rise * u + bt_exponential_bulge(basis, s->v0, s->v1, u));
     default: return bt_power_value(basis, s, u);
   }
 }

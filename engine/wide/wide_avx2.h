@@ -61,6 +61,10 @@ BT_INLINE wide wide_normalizer(wide a) {
   return _mm256_castsi256_pd(_mm256_sub_epi64(_mm256_castpd_si256(wide_all(0x1p1023)), exponent));
 }
 
+BT_INLINE wide wide_power_of_two(wide n) {
+  return _mm256_castsi256_pd(_mm256_slli_epi64(_mm256_castpd_si256(n + (0x1p52 + 1023)), 52));
+}
+
 BT_INLINE wide_mask wide_less(wide a, wide b) {
   return _mm256_cmp_pd(a, b, _CMP_LT_OQ);
 }

@@ -65,6 +65,10 @@ BT_INLINE wide wide_normalizer(wide a) {
   return _mm512_castsi512_pd(_mm512_sub_epi64(_mm512_castpd_si512(wide_all(0x1p1023)), exponent));
 }
 
+BT_INLINE wide wide_power_of_two(wide n) {
+  return _mm512_castsi512_pd(_mm512_slli_epi64(_mm512_castpd_si512(n + (0x1p52 + 1023)), 52));
+}
+
 BT_INLINE wide_mask wide_less(wide a, wide b) {
   return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 }

@@ -66,6 +66,13 @@ BT_INLINE wide wide_normalizer(wide a) {
   return a;
 }
 
+/* For a whole n from -1022 to 1023. The sum has its biased exponent in its lowest bits. */
+BT_INLINE wide wide_power_of_two(wide n) {
+  uint64_t bits = bt_bits(n + (0x1p52 + 1023)) << 52;
+  memcpy(&n, &bits, sizeof n);
+  return n;
+}
+
 BT_INLINE wide_mask wide_less(wide a, wide b) {
   return a < b;
 }

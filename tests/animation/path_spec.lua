@@ -110,6 +110,21 @@ describe("a path", function()
     expect.identical(batten.path(square, {closed = true}):length(), length)
   end)
 
+  it("finds its nearest point among many segments", function()
+    math.randomseed(5)
+    local points = make.range(1, 300, function(i) return {i % 17 + math.random(), i / 20 + math.random()} end)
+    local path = batten.path(points)
+    local along = path:at(batten.linspace(0, path:length(), 20000))
+    local x, y = along:slice(1, -1, 2), along:slice(2, -1, 2)
+    for _ = 1, 50 do
+      local px, py = 25 * math.random() - 4, 25 * math.random() - 4
+      local distance, least = path:nearest(px, py)
+      local qx, qy = path:at(distance)
+      expect.near(math.sqrt((qx - px) ^ 2 + (qy - py) ^ 2), least, 1e-7)
+      assert.is_true(least <= math.sqrt((((x - px) ^ 2 + (y - py) ^ 2):min())) + 1e-9)
+    end
+  end)
+
   it("passes over repeated points", function()
     for _, method in ipairs(METHODS) do
       local path = batten.path({{0, 0}, {0, 0}, {1, 0}, {1, 0}, {2, 0}, {2, 0}}, {method = method})

@@ -6,26 +6,15 @@
 
 namespace {
 
-constexpr size_t repeats = 200;
-
-Contender repeated(const char *name, const std::function<void()> &once) {
-  return {name,
-          [once] {
-            for (size_t i = 0; i < repeats; i++)
-              once();
-          },
-          repeats};
-}
-
 // Hands out the same pages again and again, since fresh ones cost more than the fit.
 class Arena {
 public:
   explicit Arena(size_t bytes) : memory(bytes / sizeof(double), 1.0) {}
 
-  Curve fit_afresh(const Data &data) {
+  Curve fit_afresh(const Data &data, const batten_options &options = batten_default_options()) {
     used = 0;
     batten_allocator allocator{allocate, [](void *, void *, size_t) {}, this};
-    return fit(data, batten_default_options(), 1, &allocator);
+    return fit(data, options, 1, &allocator);
   }
 
   double bytes_used() const {
@@ -62,6 +51,46 @@ void small_fits() {
          {repeated("GSL", [&] { natural.refit(); }), repeated("ALGLIB", [&] { alglib.fit_natural(); })});
 }
 
+void tiny_fit(const std::string &workload) {
+  if (!wanted(workload)) return;
+  Data data = make_data(16);
+  Gsl gsl(gsl_interp_akima, data);
+  const batten_options options = with_method(BATTEN_AKIMA);
+  race(workload, 16,
+       repeated(
+           "Batten", [&] { fit(data, options); }, 5000),
+       {repeated(
+           "GSL, allocating", [&] { Gsl(gsl_interp_akima, data); }, 5000)});
+  race(workload + ", GSL reusing its memory", 16,
+       repeated(
+           "Batten", [&] { fit(data, options); }, 5000),
+       {repeated(
+           "GSL", [&] { gsl.refit(); }, 5000)});
+}
+
+void track_size(const std::string &workload) {
+  if (!wanted(workload)) return;
+  Arena arena(4096);
+  arena.fit_afresh(make_data(8), batten_track_options(false));
+  std::printf("| %s | %.0f | none | bytes, not a time |\n", workload.c_str(), arena.bytes_used());
+}
+
+// Each run slides by a tenth of the keys, so that it has its share of the growing and the indexing.
+Contender sliding(const char *name, size_t keys) {
+  std::shared_ptr<batten_curve> curve = fit(make_data(keys));
+  return {name,
+          [curve, keys] {
+            for (size_t i = 0; i < keys / 10; i++) {
+              double x = batten_curve_domain(curve.get()).high + 1, y = static_cast<double>(i * i % 7);
+              if (batten_curve_insert(curve.get(), {x, &y, nullptr, nullptr}, nullptr, nullptr) !=
+                      BATTEN_OK ||
+                  batten_curve_remove(curve.get(), 0, nullptr) != BATTEN_OK)
+                require(false, "a slide failed");
+            }
+          },
+          keys / 10};
+}
+
 void large_fits(const std::string &workload) {
   if (!wanted(workload)) return;
   Data small = make_data(million), large = make_data(10 * million);
@@ -73,7 +102,7 @@ void large_fits(const std::string &workload) {
          }}});
   double small_bytes = arena.bytes_used() / million;
   arena.fit_afresh(large);
-  std::printf("| Bytes a knot, ten million knots | %.2f | with a million %.2f | |\n",
+  std::printf("| Bytes a knot, ten million knots | %.2f | with a million %.2f | bytes, not a time |\n",
               arena.bytes_used() / 10 / million, small_bytes);
 }
 
@@ -104,6 +133,10 @@ void edits(const std::string &workload) {
 
 void run_fits() {
   small_fits();
+  tiny_fit("Fit, akima, 16 knots");
+  track_size("Bytes of a track of 8 keys");
   large_fits("Fit, akima86, ten million knots");
   edits("Move one key of a million");
+  const std::string window = "Append and remove the first, a million keys";
+  if (wanted(window)) race(window, 1, sliding("Batten", million), {sliding("100,000 keys", million / 10)});
 }

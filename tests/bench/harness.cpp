@@ -82,6 +82,15 @@ void require(bool holds, const std::string &what) {
   std::exit(1);
 }
 
+Contender repeated(const char *name, const std::function<void()> &once, size_t repeats) {
+  return {name,
+          [once, repeats] {
+            for (size_t i = 0; i < repeats; i++)
+              once();
+          },
+          repeats};
+}
+
 bool wanted(const std::string &workload) {
   return workload.find(only) != std::string::npos;
 }
@@ -119,6 +128,7 @@ int main(int argc, char **argv) {
   std::printf("| Workload | Batten | Others | Times as fast as the fastest (quartiles) |\n| --- | --- | --- "
               "| --- |\n");
   run_queries();
+  run_calculus();
   run_fits();
   run_clips();
   run_packed_clips();

@@ -1,6 +1,7 @@
 // Data, timing and the table of results.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <string>
@@ -39,6 +40,14 @@ struct Contender {
   size_t repeats = 1; // of the workload, in one run
 };
 
+template <typename Function>
+Contender one_by_one(const char *name, Function &at, const Numbers &queries, Numbers &out) {
+  return {name, [&] { std::transform(queries.begin(), queries.end(), out.begin(), std::ref(at)); }};
+}
+
+// One run of a workload that is too short to time alone.
+Contender repeated(const char *name, const std::function<void()> &once, size_t repeats = 200);
+
 // Whether the command line asks for a workload.
 bool wanted(const std::string &workload);
 
@@ -51,3 +60,4 @@ void run_queries();
 void run_fits();
 void run_clips();
 void run_packed_clips();
+void run_calculus();

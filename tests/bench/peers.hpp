@@ -23,6 +23,15 @@ public:
     return gsl_interp_eval(interp.get(), data.x.data(), data.y.data(), x, &accelerator);
   }
 
+  double derivative(double x) {
+    return gsl_interp_eval_deriv(interp.get(), data.x.data(), data.y.data(), x, &accelerator);
+  }
+
+  double integral() {
+    return gsl_interp_eval_integ(interp.get(), data.x.data(), data.y.data(), data.x.front(), data.x.back(),
+                                 &accelerator);
+  }
+
 private:
   const Data &data;
   std::unique_ptr<gsl_interp, void (*)(gsl_interp *)> interp;

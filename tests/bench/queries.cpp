@@ -6,11 +6,6 @@
 
 namespace {
 
-template <typename Function>
-Contender one_by_one(const char *name, Function &at, const Numbers &queries, Numbers &out) {
-  return {name, [&] { std::transform(queries.begin(), queries.end(), out.begin(), std::ref(at)); }};
-}
-
 Contender batch(const char *name, const Curve &curve, const Numbers &queries, Numbers &out) {
   return {name,
           [&] { batten_curve_eval_batch(curve.get(), queries.data(), queries.size(), out.data(), nullptr); }};
@@ -44,6 +39,33 @@ void against_peers(const std::string &workload, size_t knots, bool sorted, bool 
        batched ? batch("Batten", curve, queries, out) : one_by_one("Batten", single, queries, out),
        {one_by_one("GSL", gsl, queries, theirs), one_by_one("Boost", boost, queries, theirs),
         one_by_one("ALGLIB", alglib, queries, theirs)});
+  check_batch(curve, queries, out);
+}
+
+// `at` is given the curve and an x.
+template <typename Call>
+void against_gsl(const std::string &workload, batten_method method, const gsl_interp_type *type, Call at) {
+  if (!wanted(workload)) return;
+  Data data = make_data(1000);
+  Numbers queries = make_queries(data, true), out(million), theirs(million);
+  Curve curve = fit(data, with_method(method));
+  Gsl gsl(type, data);
+  auto single = [pointer = curve.get(), &at](double x) { return at(pointer, x); };
+  race(workload, million, one_by_one("Batten", single, queries, out),
+       {one_by_one("GSL", gsl, queries, theirs)});
+  check_batch(curve, queries, out);
+}
+
+void exponential_basis(const std::string &workload) {
+  if (!wanted(workload)) return;
+  Data data = make_data(1000);
+  Numbers queries = make_queries(data, false), out(million), theirs(million);
+  batten_options options = batten_default_options();
+  options.basis = {BATTEN_EXPONENTIAL, 5};
+  Curve curve = fit(data, options);
+  Gsl gsl(gsl_interp_akima, data);
+  race(workload, million, batch("Batten", curve, queries, out),
+       {one_by_one("GSL's cubic", gsl, queries, theirs)});
   check_batch(curve, queries, out);
 }
 
@@ -124,6 +146,14 @@ void run_queries() {
   against_peers("One call, sorted x, 1,000 knots", 1000, true, false);
   against_peers("One call, sorted x, 16 knots", 16, true, false);
   against_peers("One call, random x, 16 knots", 16, false, false);
+  auto plainly = [](const batten_curve *curve, double x) { return batten_curve_at(curve, x); };
+  batten_cursor cursor{};
+  against_gsl("One call, sorted x, pchip (against steffen)", BATTEN_PCHIP, gsl_interp_steffen, plainly);
+  against_gsl("One call, sorted x, linear", BATTEN_LINEAR, gsl_interp_linear, plainly);
+  against_gsl(
+      "One call, sorted x, with a cursor", BATTEN_AKIMA86, gsl_interp_akima,
+      [&cursor](const batten_curve *curve, double x) { return batten_curve_at_cursor(curve, x, &cursor); });
+  exponential_basis("Exponential basis, random batch");
   against_unauthored("One call, weighted tangents", nullptr);
   against_unauthored("One call, eased by in-out-cubic", "in-out-cubic");
   Variant sextic{true}, looping, sorted_floats{true, true}, random_floats{false, true},
@@ -137,6 +167,7 @@ void run_queries() {
   against_plain("Floats, random batch", random_floats);
   against_plain("Looping over 1,000 periods, random batch", looping);
   against_plain("Three channels, random batch", channels);
+  against_plain("Three channels, sorted batch", {true, false, 3});
   Variant jumps, gaps, period, angles;
   jumps.options.repeats = BATTEN_REPEATS_JUMP;
   gaps.options.max_gap = 1.45;

@@ -2,7 +2,7 @@
 
 local batten = require "batten"
 
-local ROUNDS = 9
+local ROWS = 1000000
 
 local function seconds(work)
   collectgarbage()
@@ -17,23 +17,24 @@ local function sorted(values)
 end
 
 -- Each of the two functions returns its own time.
-local function race(workload, units, ours, name, theirs)
+local function race(workload, units, ours, name, theirs, rounds)
+  rounds = rounds or 9
   local own, others, ratios = {}, {}, {}
-  for round = 1, ROUNDS do
+  for round = 1, rounds do
     own[round], others[round] = ours(), theirs()
     ratios[round] = others[round] / own[round]
   end
-  local middle = ROUNDS // 2 + 1
+  local middle = rounds // 2 + 1
   print(("| %s | %.2f | %s %.2f | %.2fx (%.2f to %.2f) |"):format(workload, sorted(own)[middle] * 1e9 / units,
     name, sorted(others)[middle] * 1e9 / units, sorted(ratios)[middle],
-    ratios[middle - ROUNDS // 4], ratios[middle + ROUNDS // 4]))
+    ratios[middle - (rounds + 1) // 4], ratios[middle + (rounds + 1) // 4]))
 end
 
 -- Runs a command that prints its time, and a number to check.
-local function python(command, expected)
+local function external(command, expected)
   local pipe <close> = assert(io.popen(command))
   local time, value = pipe:read("n", "n")
-  assert(value == expected, "Python has another result")
+  assert(value == expected, "the other program has another result")
   return time
 end
 
@@ -58,16 +59,20 @@ start = time.process_time()
 table = numpy.loadtxt(sys.argv[1], delimiter=",", skiprows=1)
 print(time.process_time() - start, repr(float(table[-1, 1])))' ]]
 
-local function reading(workload, format)
-  local path, rows, last = os.tmpname(), 1000000, nil
-  local file = assert(io.open(path, "w"))
+local function write_table(x_at, format)
+  local path = os.tmpname()
+  local file <close> = assert(io.open(path, "w"))
   file:write("x,y\n")
-  for i = 1, rows do file:write(format:format(i + math.random() / 2, math.sin(i))) end
-  file:close()
+  for i = 1, ROWS do file:write(x_at(i), ",", format:format(math.sin(i)), "\n") end
+  return path
+end
+
+local function reading(workload, format)
+  local path, last = write_table(function(i) return format:format(i + math.random() / 2) end, format), nil
   local function ours()
-    return seconds(function() last = batten.read(path).y[rows] end)
+    return seconds(function() last = batten.read(path).y[ROWS] end)
   end
-  race(workload, rows, ours, "numpy.loadtxt", function() return python(LOADTXT .. path, last) end)
+  race(workload, ROWS, ours, "numpy.loadtxt", function() return external(LOADTXT .. path, last) end)
   os.remove(path)
 end
 
@@ -87,7 +92,32 @@ local function arithmetic()
       for _ = 1, 20 do c = a * b + 1 end
     end)
   end
-  race("a * b + 1 on a million numbers", 20 * #a, ours, "NumPy", function() return python(ARITHMETIC, c[#c]) end)
+  race("a * b + 1 on a million numbers", 20 * #a, ours, "NumPy", function() return external(ARITHMETIC, c[#c]) end)
+end
+
+local PANDAS = [[/usr/bin/python3 -c 'import numpy, pandas, scipy.interpolate, sys, time
+start, dates = time.perf_counter(), sys.argv[3] == "true"
+table = pandas.read_csv(sys.argv[1], parse_dates=["x"] if dates else False)
+x = table.x.to_numpy().astype("int64") / 1e9 if dates else table.x.to_numpy()
+at = numpy.linspace(x[0], x[-1], 1000000)
+y = scipy.interpolate.Akima1DInterpolator(x, table.y.to_numpy())(at)
+pandas.DataFrame({"x": pandas.to_datetime(at, unit="s") if dates else at, "y": y}).to_csv(sys.argv[2], index=False)
+print(time.perf_counter() - start, len(y))' %s %s %s]]
+
+local TIMED = [[start=$(date +%%s%%N) && '%s' %s %s > %s && echo $(($(date +%%s%%N) - start))e-9 0]]
+
+-- The whole command is timed for Batten, and Python's start is left out.
+local function commands(workload, has_dates)
+  local path, out = write_table(function(i)
+    return has_dates and os.date("!%Y-%m-%dT%H:%M:%S", 1700000000 + 10 * i) or ("%.6f"):format(i + math.random() / 2)
+  end, "%.6f"), os.tmpname()
+  local function timed(words) return function() return external(TIMED:format(arg[-1], words, path, out), 0) end end
+  local eval = timed "eval --method akima --count 1000000"
+  race(workload, ROWS, eval, "pandas with SciPy",
+    function() return external(PANDAS:format(path, out, has_dates), ROWS) end, 3)
+  if not has_dates then race("batten compare, on the same table", ROWS, timed "compare", "batten eval", eval, 3) end
+  os.remove(path)
+  os.remove(out)
 end
 
 local function simplifying(folder)
@@ -113,7 +143,9 @@ end
 math.randomseed(1)
 calls()
 arithmetic()
-reading("Read a million rows of two columns, 6 decimals", "%.6f,%.6f\n")
-reading("Read a million rows of two columns, 17 digits", "%.17g,%.17g\n")
+reading("Read a million rows of two columns, 6 decimals", "%.6f")
+reading("Read a million rows of two columns, 17 digits", "%.17g")
+commands("batten eval, a million rows in and out", false)
+commands("The same, with dates", true)
 if os.getenv("BATTEN_SAMPLE_DATA") then simplifying(os.getenv("BATTEN_SAMPLE_DATA")) else print() end
 simplifying_long_curves()

@@ -39,19 +39,34 @@ static inline void check_against_fresh_fit(const batten_curve *curve) {
   free(bytes);
 }
 
+static inline void check_derivatives(const batten_curve *curve, int order, const double *x, size_t count) {
+  size_t channels = batten_curve_channels(curve);
+  double y[TWIN_QUERIES * TWIN_CHANNELS], row[TWIN_CHANNELS];
+  CHECK(batten_curve_derivative(curve, order, x, count, y, NULL) == BATTEN_OK);
+  for (size_t i = 0; i < count; i++) {
+    CHECK(batten_curve_derivative(curve, order, x + i, 1, row, NULL) == BATTEN_OK);
+    for (size_t k = 0; k < channels; k++)
+      CHECK(bits_of(y[i * channels + k]) == bits_of(row[k]));
+  }
+}
+
 /* A batch against single calls. */
 static inline void check_batch(const batten_curve *curve, const double *x, size_t count) {
   size_t channels = batten_curve_channels(curve);
   double y[TWIN_QUERIES * TWIN_CHANNELS], row[TWIN_CHANNELS];
   CHECK(count <= TWIN_QUERIES && channels <= TWIN_CHANNELS);
+  batten_cursor cursor = {count % 2 ? SIZE_MAX : count};
   batten_status status = batten_curve_eval_batch(curve, x, count, y, NULL);
   CHECK(status == BATTEN_OK || status == BATTEN_OUTSIDE);
   for (size_t i = 0; status == BATTEN_OK && i < count; i++) {
     CHECK(batten_curve_eval(curve, x[i], row, NULL) == BATTEN_OK);
     CHECK(bits_of(batten_curve_at(curve, x[i])) == bits_of(row[0]));
+    CHECK(bits_of(batten_curve_at_cursor(curve, x[i], &cursor)) == bits_of(row[0]));
     for (size_t k = 0; k < channels; k++)
       CHECK(bits_of(y[i * channels + k]) == bits_of(row[k]));
   }
+  for (int order = 1; status == BATTEN_OK && order <= 4; order++)
+    check_derivatives(curve, order, x, count);
 }
 
 #endif

@@ -100,3 +100,34 @@ describe("an edit", function()
     expect.refusal("the only one", single.remove, single, 1)
   end)
 end)
+
+describe("a sliding window", function()
+  it("equals a fresh fit, whatever other edits come between", function()
+    for seed, method in ipairs {"akima86", "pchip", "linear", "hermite", "spline", "step"} do
+      for _, keys in ipairs {3, 8, 400} do
+        local x, y = make.points(keys, seed)
+        local curve = make.curve(x, y, method)
+        for turn = 1, 600 do
+          local first, last = curve:domain()
+          curve:insert(last + 10 ^ (2 * math.random() - 1.5), math.random())
+          if turn % 97 == 0 then curve:insert(first - 1, 0) end
+          if turn % 13 == 0 then curve:move(math.random(3), first + 9 * math.random() - 2, 1) end
+          curve:remove(turn % 31 == 0 and 2 or 1)
+          if turn % 7 == 0 then
+            local at, fresh = batten.linspace(first - 1, turn % 2 == 0 and last + 1 or first + 5, 64),
+              make.rebuilt(curve)
+            expect.identical({curve(at), at:map(curve)}, {fresh(at), fresh(at)})
+          end
+        end
+      end
+    end
+  end)
+
+  it("stays as it was when its first key cannot go", function()
+    local curve = batten.curve(batten.linspace(0, 20, 21), function(x) return x % 20 end, {periodic = true})
+    local before = curve:serialize()
+    expect.refusal("must end as it starts", curve.remove, curve, 1)
+    assert.equal(before, curve:serialize())
+    expect.identical(curve(0.5), batten.deserialize(before)(0.5))
+  end)
+end)

@@ -172,6 +172,14 @@ static void size_of_a_knot(void) {
     }
 }
 
+static void size_of_a_track(void) {
+  ledger books = {0};
+  batten_allocator allocator = allocator_of(&books);
+  batten_curve *track = make_curve(8, 1, batten_track_options(false), &allocator);
+  CHECK(books.live < 500);
+  batten_curve_destroy(track);
+}
+
 static void lying_bytes(void) {
   enum { COUNT_AND_WIDTH = 16 };
   scene s = make_scene(NULL);
@@ -196,5 +204,6 @@ const test memory_tests[] = {{"makes nothing and leaks nothing when any allocati
                              {"allocates nothing to read", reading},
                              {"grows geometrically as keys are appended", appending},
                              {"holds at most 64 bytes a knot", size_of_a_knot},
+                             {"holds a track of 8 keys in under 500 bytes", size_of_a_track},
                              {"allocates nothing for a size that the bytes cannot hold", lying_bytes},
                              {NULL, NULL}};
