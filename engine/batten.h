@@ -296,12 +296,16 @@ BATTEN_API batten_status batten_curve_key(const batten_curve *curve, size_t inde
 /* The first channel at x: the quickest single call. NaN where batten_curve_eval would fail. */
 BATTEN_API double batten_curve_at(const batten_curve *curve, double x);
 
-/* The same, and quicker where each x is near the last. The cursor remembers a segment, for one thread and
- * best for one curve. It may start as anything, and stays safe across edits. */
+/* The same, and quicker still where each x is near the last. A cursor remembers one segment, for one thread.
+ * Its curve must outlive it, and may be edited meanwhile. Its fields are not for the caller. */
 typedef struct batten_cursor {
-  size_t segment;
+  const batten_curve *curve;
+  unsigned edits;
+  bool is_bounded;
+  double x0, per_width, y0, rise, v0, a3, low, high;
 } batten_cursor;
-BATTEN_API double batten_curve_at_cursor(const batten_curve *curve, double x, batten_cursor *cursor);
+BATTEN_API batten_cursor batten_curve_cursor(const batten_curve *curve);
+BATTEN_API double batten_cursor_at(batten_cursor *cursor, double x);
 
 /* Every channel at x. */
 BATTEN_API batten_status batten_curve_eval(const batten_curve *curve, double x, double *y,

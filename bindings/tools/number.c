@@ -48,6 +48,7 @@ static char take_mark(bl_text *text) {
       " ", "'", "\xC2\xA0", "\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99", "\x92"};
   if (text->at == text->end) return 0;
   if (*text->at == '.' || *text->at == ',') return *text->at++;
+  if (*text->at > '\'' && *text->at < 0x7F) return 0;
   for (size_t k = 0; k < sizeof gaps / sizeof *gaps; k++)
     if (bl_skip(text, gaps[k])) return ' ';
   return 0;

@@ -18,9 +18,10 @@ static inline bool bl_is_digit(char c) {
 
 /* Skips `word` if the text starts with it. */
 static inline bool bl_skip(bl_text *text, const char *word) {
-  size_t length = strlen(word);
-  if ((size_t)(text->end - text->at) < length || memcmp(text->at, word, length) != 0) return false;
-  text->at += length;
+  const char *at = text->at;
+  for (; *word; word++, at++)
+    if (at == text->end || *at != *word) return false;
+  text->at = at;
   return true;
 }
 

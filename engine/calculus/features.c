@@ -7,7 +7,7 @@
 #define MOST_JITTER 1e-3   /* widths that differ by more were meant to */
 #define UNEVEN_JITTER 1e-9 /* assumed where the widths cannot show it */
 
-enum { LOG_STEPS = 64 };
+enum { LOG_STEPS = 64, LAST_STRETCH = 64 /* keys */ };
 
 typedef struct point {
   double x, y;
@@ -70,8 +70,8 @@ static void visit_for_extrema(void *context, const bt_station *station) {
   follow(t, to, station->link == BT_START ? 0 : bt_sign(to.y - t->cursor.y));
 }
 
-static void follow_slope(const batten_curve *curve, tracker *t) {
-  bt_walk(curve, visit_for_extrema, t);
+static void follow_slope(const batten_curve *curve, size_t start, tracker *t) {
+  bt_walk(curve, bt_everything_from(start), visit_for_extrema, t);
 }
 
 /* The share of a width that may be the rounding of x. It is read from the widths alone, so that the origin of
@@ -135,10 +135,10 @@ static void follow_log_bends(const bt_arc *arc, tracker *t) {
   follow(t, (point){s->x1, 0}, before);
 }
 
-static void follow_curvature(const batten_curve *curve, tracker *t) {
+static void follow_curvature(const batten_curve *curve, size_t start, tracker *t) {
   double jitter = jitter_of(curve);
-  for (size_t i = 0; i + 1 < curve->count; i++) {
-    bt_arc arc = bt_arc_at(curve, i, 0);
+  for (size_t i = start; i + 1 < curve->count; i++) {
+    const bt_arc arc = bt_arc_at(curve, i, 0);
     if (bt_ends_run(curve, i))
       forget(t);
     else if (arc.log && !bt_arc_treads(&arc))
@@ -148,21 +148,29 @@ static void follow_curvature(const batten_curve *curve, tracker *t) {
   }
 }
 
-/* A periodic curve is followed once in silence, to learn how it reaches its seam. */
-static batten_status find_reversals(const batten_curve *curve, void (*pass)(const batten_curve *, tracker *),
-                                    tracker t, size_t *count, batten_error *error) {
+typedef void follower(const batten_curve *curve, size_t start, tracker *t);
+
+/* How a periodic curve reaches its seam. Its last stretch tells, if anything there has a clear sign. */
+static tracker arrival(const batten_curve *curve, follower *pass) {
+  size_t start = curve->count - bt_least(curve->count, LAST_STRETCH);
+  tracker t = {0};
+  pass(curve, start, &t);
+  if (start == 0 || (t.sign != 0 && !t.is_gradual)) return t;
+  t = (tracker){0};
+  pass(curve, 0, &t);
+  return t;
+}
+
+static batten_status find_reversals(const batten_curve *curve, follower *pass, tracker list, size_t *count,
+                                    batten_error *error) {
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(count);
-  const point start = t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
-  if (curve->periodic) {
-    size_t capacity = t.capacity;
-    t.capacity = 0;
-    pass(curve, &t);
-    t.capacity = capacity, t.count = 0, t.cursor = start;
-    t.has_wrapped = t.end.x != curve->last;
-    if (!t.has_wrapped) t.end = start;
-  }
-  pass(curve, &t);
+  tracker t = curve->periodic ? arrival(curve, pass) : list;
+  t.extrema = list.extrema, t.places = list.places, t.capacity = list.capacity, t.count = 0;
+  t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
+  t.has_wrapped = curve->periodic && t.end.x != curve->last;
+  if (!t.has_wrapped) t.end = t.cursor;
+  pass(curve, 0, &t);
   if (t.ends_on_turn) report(&t, t.end);
   *count = t.count;
   return BATTEN_OK;

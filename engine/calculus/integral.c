@@ -27,8 +27,14 @@ static double turns_by(bt_channel of, size_t key) {
 
 /* Adds a whole segment to a sum, and its turn to the turns. */
 static void add_segment(bt_channel of, size_t segment, bt_sum *sum, double *turns) {
-  bt_add(sum, area_of_part(of, segment, *turns, of.curve->x[segment], of.curve->x[segment + 1]));
-  *turns += bt_turns_over(of.curve, segment, segment + 1, of.number);
+  const batten_curve *curve = of.curve;
+  const double *x = curve->x + segment;
+  const bt_knot from = curve->leaving[segment * curve->channels + of.number],
+                to = curve->arriving[(segment + 1) * curve->channels + of.number];
+  bt_add(sum, bt_is_plain_cubic(curve)
+                  ? bt_whole_area(x[1] - x[0], from.y, to.y, curve->shape == BT_LINE, from.slope, to.slope)
+                  : area_of_part(of, segment, *turns, x[0], x[1]));
+  if (curve->has_axes) *turns += bt_turns_over(curve, segment, segment + 1, of.number);
 }
 
 void bt_add_up(const batten_curve *curve, bt_total *totals) {

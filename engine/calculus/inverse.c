@@ -29,7 +29,7 @@ static void visit_for_heading(void *context, const bt_station *station) {
 batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error) {
   const batten_curve *curve = function->curve;
   heading h = {function->is_integral, 0, curve->first, bt_key_y(curve, 0, 0), BT_NAN};
-  bt_walk(curve, visit_for_heading, &h);
+  bt_walk(curve, bt_everything_from(0), visit_for_heading, &h);
   *direction = h.direction ? h.direction : 1;
   if (!isnan(h.turn))
     return BT_FAIL(error, BATTEN_BAD_DATA,

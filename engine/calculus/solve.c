@@ -70,7 +70,9 @@ batten_status batten_curve_solve(const batten_curve *curve, double y, double *ro
                         .capacity = capacity,
                         .latest = BT_NAN,
                         .band = 0.5};
-  if (isfinite(y)) bt_walk_where(curve, (batten_interval){y, y}, BT_NOTHING, visit_for_roots, &search);
+  bt_route route = bt_everything_from(0);
+  route.wanted = (batten_interval){y, y};
+  if (isfinite(y)) bt_walk(curve, route, visit_for_roots, &search);
   leave_band(&search);
   *count = search.count;
   if (!search.is_spinning) return BATTEN_OK;
@@ -85,11 +87,12 @@ static void visit_for_range(void *context, const bt_station *station) {
 batten_status batten_curve_range(const batten_curve *curve, batten_interval *range, batten_error *error) {
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(range);
-  batten_interval keys = BT_NOTHING;
+  bt_route route = bt_everything_from(0);
+  batten_interval keys = route.known;
   for (size_t i = 0; bt_is_plain_cubic(curve) && i < curve->count; i++)
     keys =
         (batten_interval){wide_min(keys.low, curve->leaving[i].y), wide_max(keys.high, curve->leaving[i].y)};
-  *range = keys;
-  bt_walk_where(curve, BT_EVERYTHING, keys, visit_for_range, range);
+  *range = route.known = keys;
+  bt_walk(curve, route, visit_for_range, range);
   return BATTEN_OK;
 }

@@ -25,15 +25,15 @@ double bt_bisect(bt_measure *f, const bt_arc *arc, double level, double low, dou
   }
 }
 
-static bool changes_sign(const bt_arc *arc, int order, double low, double high) {
-  return bt_sign(bt_arc_derivative(arc, low, order)) * bt_sign(bt_arc_derivative(arc, high, order)) < 0;
+static bool turns_between(const bt_arc *arc, double low, double high) {
+  return bt_sign(slope_at(arc, low)) * bt_sign(slope_at(arc, high)) < 0;
 }
 
 double bt_inflection_in(const bt_arc *arc) {
-  if (!changes_sign(arc, 2, 0, 1)) return 1;
-  double start = bt_arc_derivative(arc, 0, 2);
-  return bt_arc_is_cubic(arc) ? start / (start - bt_arc_derivative(arc, 1, 2))
-                              : bt_bisect(curvature_at, arc, 0, 0, 1);
+  double start = curvature_at(arc, 0), end = curvature_at(arc, 1);
+  if (bt_sign(start) * bt_sign(end) >= 0) return 1;
+  if (arc->shape == BT_PARABOLAS) return 0.5;
+  return bt_arc_is_cubic(arc) ? start / (start - end) : bt_bisect(curvature_at, arc, 0, 0, 1);
 }
 
 /* In u, which is as fine on timestamps as anywhere. */
@@ -51,8 +51,8 @@ static size_t turning_points(const bt_arc *arc, double turns[BT_MOST_TURNS]) {
     return bt_unit_quadratic_roots(3 * (s->v0 + s->v1), -(s->v0 + s->v1 + s->v0), s->rise + s->v0, turns);
   size_t count = 0;
   double bend = bt_inflection_in(arc);
-  if (changes_sign(arc, 1, 0, bend)) turns[count++] = bt_bisect(slope_at, arc, 0, 0, bend);
-  if (changes_sign(arc, 1, bend, 1)) turns[count++] = bt_bisect(slope_at, arc, 0, bend, 1);
+  if (turns_between(arc, 0, bend)) turns[count++] = bt_bisect(slope_at, arc, 0, 0, bend);
+  if (turns_between(arc, bend, 1)) turns[count++] = bt_bisect(slope_at, arc, 0, bend, 1);
   return count;
 }
 
@@ -69,11 +69,11 @@ static void stop_at(const walker *w, double x, double y, double noise, bt_link l
 /* Turns that stand out from their neighbours by no more than rounding are not turns. */
 static void visit_turns(const walker *w, const bt_arc *arc) {
   const bt_segment *s = &arc->ends;
-  double turns[BT_MOST_TURNS], y[BT_MOST_TURNS + 2] = {s->y0};
+  double turns[BT_MOST_TURNS], y[BT_MOST_TURNS + 2];
   size_t count = turning_points(arc, turns);
   for (size_t k = 0; k < count; k++)
     y[k + 1] = bt_arc_y(arc, turns[k]);
-  y[count + 1] = s->y1;
+  y[0] = s->y0, y[count + 1] = s->y1;
   for (size_t k = 0; k < count; k++) {
     double bulge = wide_max(fabs(s->v0), fabs(s->v1)), size = wide_max(fabs(s->y0), fabs(s->y1));
     double noise = ROUNDING * (arc->log & BATTEN_LOG_Y ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
@@ -105,27 +105,23 @@ static void visit_segment(walker *w, const batten_curve *curve, size_t segment) 
 }
 
 /* A cubic strays from its chord by at most a quarter of the greater v. */
-BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, batten_interval wanted,
-                       batten_interval known) {
+BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, const bt_route *route) {
   const bt_segment s = bt_segment_at(curve, segment, 0);
   double stray = 0.26 * wide_max(fabs(s.v0), fabs(s.v1)) + 2 * ROUNDING * (fabs(s.y0) + fabs(s.y1));
   double low = wide_min(s.y0, s.y1) - stray, high = wide_max(s.y0, s.y1) + stray;
-  return (high < wanted.low) | (low > wanted.high) | ((low >= known.low) & (high <= known.high));
+  return (high < route->wanted.low) | (low > route->wanted.high) |
+         ((low >= route->known.low) & (high <= route->known.high));
 }
 
-void bt_walk_where(const batten_curve *curve, batten_interval wanted, batten_interval known,
-                   bt_visitor *visit, void *context) {
-  walker w = {visit, context, 0};
-  bool may_pass = bt_is_plain_cubic(curve) && (wanted.low > -BT_INFINITY || known.low <= known.high);
-  stop_at(&w, curve->first, bt_key_y(curve, 0, 0), 0, BT_START, NULL);
-  for (size_t i = 0, reached = 0; i + 1 < curve->count; i++) {
-    if (may_pass && is_dull(curve, i, wanted, known)) continue;
+void bt_walk(const batten_curve *curve, bt_route route, bt_visitor *visit, void *context) {
+  walker w = {visit, context, bt_turns_over(curve, 0, route.start, 0)};
+  bool may_pass =
+      bt_is_plain_cubic(curve) && (route.wanted.low > -BT_INFINITY || route.known.low <= route.known.high);
+  stop_at(&w, curve->x[route.start], bt_key_y(curve, route.start, 0) + w.turns, 0, BT_START, NULL);
+  for (size_t i = route.start, reached = i; i + 1 < curve->count; i++) {
+    if (may_pass && is_dull(curve, i, &route)) continue;
     if (reached < i) stop_at(&w, curve->x[i], bt_key_y(curve, i, 0), 0, BT_START, NULL);
     visit_segment(&w, curve, i);
     reached = i + 1;
   }
-}
-
-void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context) {
-  bt_walk_where(curve, BT_EVERYTHING, BT_NOTHING, visit, context);
 }

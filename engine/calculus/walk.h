@@ -21,15 +21,18 @@ typedef struct bt_station {
 
 typedef void bt_visitor(void *context, const bt_station *station);
 
-void bt_walk(const batten_curve *curve, bt_visitor *visit, void *context);
+/* A walk starts at a key. It may pass over a segment that has no value in `wanted`, or only values in
+ * `known`; a run then starts after that. */
+typedef struct bt_route {
+  size_t start;
+  batten_interval wanted, known;
+} bt_route;
 
-#define BT_EVERYTHING ((batten_interval){-BT_INFINITY, BT_INFINITY})
-#define BT_NOTHING ((batten_interval){BT_INFINITY, -BT_INFINITY})
+static inline bt_route bt_everything_from(size_t key) {
+  return (bt_route){key, {-BT_INFINITY, BT_INFINITY}, {BT_INFINITY, -BT_INFINITY}};
+}
 
-/* The same, but it may pass over a segment that has no value in `wanted`, or only values in `known`. A run
- * then starts after it. */
-void bt_walk_where(const batten_curve *curve, batten_interval wanted, batten_interval known,
-                   bt_visitor *visit, void *context);
+void bt_walk(const batten_curve *curve, bt_route route, bt_visitor *visit, void *context);
 
 typedef double bt_measure(const bt_arc *arc, double at);
 

@@ -104,9 +104,12 @@ static void lay_out(char *text, decimal number) {
   bool is_plain = exponent >= -4 && exponent < (count > PLAIN_DIGITS ? count : PLAIN_DIGITS);
   if (is_plain && exponent < 0) digits += exponent, count -= exponent;
   int before = is_plain && exponent > 0 ? exponent + 1 : 1;
-  for (int k = 0; k < before || k < count; k++) {
-    if (k == before) *text++ = '.';
-    *text++ = digits[k];
+  memcpy(text, digits, (size_t)before);
+  text += before;
+  if (count > before) {
+    *text++ = '.';
+    memcpy(text, digits + before, (size_t)(count - before));
+    text += count - before;
   }
   if (is_plain) return;
   int size = exponent < 0 ? -exponent : exponent;

@@ -84,17 +84,36 @@ static void apply_authoring(const batten_curve *curve, size_t segment, size_t ch
                    : bt_shape_with_pins(curve, arc->shape, segment, channel);
 }
 
-bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
-  bt_arc arc = {.shape = shape_at(curve, segment),
-                .basis = &curve->extras->basis,
-                .log = log_of(curve),
-                .ends = bt_segment_at(curve, segment, channel)};
-  arc.width = arc.ends.x1 - arc.ends.x0;
+static bool has_no_bulge(bt_shape shape) {
+  return shape == BT_LINE || bt_picks_a_key(shape);
+}
+
+/* Every field is given, since clearing the struct first would take longer than all the rest. */
+BT_INLINE bt_arc plain_arc(const batten_curve *curve, bt_shape shape, size_t segment, size_t channel) {
+  bt_segment ends = bt_segment_at(curve, segment, channel);
+  if (has_no_bulge(shape)) ends.v0 = ends.v1 = 0;
+  return (bt_arc){shape,
+                  &curve->extras->basis,
+                  BATTEN_LOG_NONE,
+                  ends,
+                  ends.x1 - ends.x0,
+                  NULL,
+                  {BT_PLAIN_WEIGHT, BT_PLAIN_WEIGHT}};
+}
+
+static BT_NOINLINE bt_arc any_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
+  bt_arc arc = plain_arc(curve, shape_at(curve, segment), segment, channel);
+  arc.log = log_of(curve);
   if (curve->has_axes) measure_on_axes(curve, segment, channel, &arc);
   if (curve->is_authored) apply_authoring(curve, segment, channel, &arc);
-  if (arc.shape == BT_LINE || arc.shape == BT_EASED || bt_picks_a_key(arc.shape))
-    arc.ends.v0 = arc.ends.v1 = 0;
+  if (arc.shape == BT_EASED || has_no_bulge(arc.shape)) arc.ends.v0 = arc.ends.v1 = 0;
   return arc;
+}
+
+bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
+  if (curve->shape == BT_OTHER || curve->has_axes || curve->is_authored)
+    return any_arc_at(curve, segment, channel);
+  return plain_arc(curve, curve->shape, segment, channel);
 }
 
 /* A line's last key holds the slope of the segment after a seam, so that of its own comes from the key

@@ -1,13 +1,16 @@
-/* The quickest single call, and the upkeep of what it reads. */
+/* The quickest single calls, and the upkeep of what they read. */
 #include "eval.h"
 
 /* Rounding cannot bring u down to this for an x beyond its segment. */
 #define SURELY_INSIDE (1 - 4 * DBL_EPSILON)
 
+/* While a window slides, the cache rests. */
 void bt_mend_cache(batten_curve *curve, size_t from, size_t to) {
-  bool applies = curve->cache.per_width && curve->shape <= BT_LINE && curve->count > 1;
-  curve->cache.buckets = applies ? (uint32_t)bt_index_buckets(&curve->index) : 0;
-  curve->cache.keys = applies ? (uint32_t)curve->count : 0;
+  bool applies =
+      curve->cache.per_width && curve->shape <= BT_LINE && curve->count > 1 && !curve->index.dropped;
+  uint32_t buckets = applies ? (uint32_t)bt_index_buckets(&curve->index) : 0;
+  curve->cache.buckets = curve->shape == BT_BOUNDED ? 0 : buckets;
+  curve->cache.bounded_buckets = buckets - curve->cache.buckets;
   if (!applies) return;
   curve->cache.per_width[curve->count - 1] = BT_NAN; /* the last key starts no segment */
   if (from + 1 >= to) return;
@@ -28,45 +31,52 @@ BT_INLINE bool reaches(double x, double key) {
   return (bits ^ reversal) >= ((int64_t)bt_bits(key) ^ reversal);
 }
 
-BT_INLINE double bounded_if_need_be(const batten_curve *curve, double y, double y0, double y1) {
-  return curve->shape == BT_BOUNDED ? wide_clamp(y, wide_min(y0, y1), wide_max(y0, y1)) : y;
-}
-
-/* One test of u catches every wrong guess at the segment: as an unsigned integer, a negative u or a NaN is
- * larger than any other. */
-BT_INLINE bool try_cache(const batten_curve *curve, ptrdiff_t i, double x, double *y) {
-  const bt_coefficient_cache *cache = &curve->cache;
-  double u = (x - curve->x[i]) * cache->per_width[i];
-  if (bt_bits(u) > bt_bits(SURELY_INSIDE)) return false;
-  double y0 = curve->leaving[i].y, y1 = curve->leaving[i + 1].y;
-  *y = bounded_if_need_be(curve, bt_cubic(y0, y1 - y0, cache->v0[i], cache->a3[i], u), y0, y1);
-  return true;
+/* One test catches every wrong guess at the segment: as an unsigned integer, a negative u or a NaN is larger
+ * than any other. */
+BT_INLINE bool is_inside(double u) {
+  return bt_bits(u) <= bt_bits(SURELY_INSIDE);
 }
 
 /* Guesses the segment by one step from its bucket's first. */
+BT_INLINE double cached_value(const batten_curve *curve, bool is_bounded, size_t bucket, double x) {
+  const bt_coefficient_cache *cache = &curve->cache;
+  size_t i = curve->index.below[bucket];
+  i += reaches(x, curve->x[i + 1]);
+  double u = (x - curve->x[i]) * cache->per_width[i];
+  if (!is_inside(u)) return bt_eval_first(curve, x);
+  double y0 = curve->leaving[i].y, y1 = curve->leaving[i + 1].y,
+         y = bt_cubic(y0, y1 - y0, cache->v0[i], cache->a3[i], u);
+  return is_bounded ? wide_clamp(y, wide_min(y0, y1), wide_max(y0, y1)) : y;
+}
+
 double batten_curve_at(const batten_curve *curve, double x) {
   if (!curve) return BT_NAN;
   size_t bucket = bt_index_bucket(&curve->index, bt_index_unclamped_place(&curve->index, x));
-  if (bucket >= curve->cache.buckets) return bt_eval_first(curve, x);
-  ptrdiff_t i = (ptrdiff_t)curve->index.below[bucket] - (ptrdiff_t)curve->index.dropped;
-  double y;
-  return try_cache(curve, i + reaches(x, curve->x[i + 1]), x, &y) ? y : bt_eval_first(curve, x);
+  if (bucket < curve->cache.buckets) return cached_value(curve, false, bucket, x);
+  return bucket < curve->cache.bounded_buckets ? cached_value(curve, true, bucket, x)
+                                               : bt_eval_first(curve, x);
 }
 
-static BT_NOINLINE double seek(const batten_curve *curve, double x, batten_cursor *cursor) {
-  if (!curve || !cursor || curve->shape > BT_LINE || curve->is_guarded || !bt_is_interior(curve, x))
+batten_cursor batten_curve_cursor(const batten_curve *curve) {
+  return (batten_cursor){.curve = curve, .per_width = BT_NAN};
+}
+
+static BT_NOINLINE double seek(batten_cursor *cursor, double x) {
+  const batten_curve *curve = cursor->curve;
+  if (!curve || curve->shape > BT_LINE || curve->is_guarded || !bt_is_interior(curve, x))
     return batten_curve_at(curve, x);
-  size_t i = cursor->segment;
-  if (!(i < curve->count - 1 && x >= curve->x[i] && x < curve->x[i + 1]))
-    i = cursor->segment = bt_locate_interior(curve, x);
-  const bt_segment segment = bt_segment_at(curve, i, 0);
-  return bt_value_within(curve->shape, NULL, &segment, x);
+  bt_segment s = bt_segment_at(curve, bt_locate_interior(curve, x), 0);
+  if (curve->shape == BT_LINE) s.v0 = s.v1 = 0;
+  *cursor = (batten_cursor){
+      curve,       curve->edits,         curve->shape == BT_BOUNDED, s.x0, s.per_width, s.y0, s.rise, s.v0,
+      s.v0 + s.v1, wide_min(s.y0, s.y1), wide_max(s.y0, s.y1)};
+  return bt_value_within(curve->shape, NULL, &s, x);
 }
 
-double batten_curve_at_cursor(const batten_curve *curve, double x, batten_cursor *cursor) {
-  double y;
-  if (curve && cursor && cursor->segment < curve->cache.keys &&
-      try_cache(curve, (ptrdiff_t)cursor->segment, x, &y))
-    return y;
-  return seek(curve, x, cursor);
+double batten_cursor_at(batten_cursor *cursor, double x) {
+  if (!cursor) return BT_NAN;
+  double u = (x - cursor->x0) * cursor->per_width;
+  if (!is_inside(u) || cursor->edits != cursor->curve->edits) return seek(cursor, x);
+  double y = bt_cubic(cursor->y0, cursor->rise, cursor->v0, cursor->a3, u);
+  return cursor->is_bounded ? wide_clamp(y, cursor->low, cursor->high) : y;
 }

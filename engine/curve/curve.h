@@ -21,8 +21,8 @@ typedef struct bt_knot {
 
 /* For single calls on a small curve of one channel: the slowest parts of each segment, worked out ahead. */
 typedef struct bt_coefficient_cache {
-  uint32_t buckets, keys;      /* 0 unless the cache is in use */
-  double *per_width, *v0, *a3; /* NULL if the curve has no cache */
+  uint32_t buckets, bounded_buckets; /* of the index, if the cache is in use for that shape; or else 0 */
+  double *per_width, *v0, *a3;       /* NULL if the curve has no cache */
 } bt_coefficient_cache;
 
 /* What most curves leave at its default, and then share. */
@@ -44,6 +44,7 @@ struct batten_curve {
   bool periodic;
   bool is_authored;     /* it has easings, weights or pinned slopes */
   bool has_closing_key; /* the last key is the first again, a period later, and not the caller's */
+  unsigned edits;       /* counts them, for cursors */
   bt_index index;
 
   bt_coefficient_cache cache;

@@ -108,8 +108,6 @@ static void mend_cache(batten_curve *curve, change edit) {
   stretch stretches[4];
   for (size_t k = stretches_reached(curve, edit, stretches); k-- > 0;)
     bt_mend_cache(curve, stretches[k].from, stretches[k].to);
-  if (edit.slides && curve->cache.per_width) curve->cache.per_width[-1] = BT_NAN;
-  if (edit.slides) return;
   size_t latest = edit.leaves > edit.enters ? edit.leaves : edit.enters;
   bt_mend_cache(curve, bt_least(edit.leaves, edit.enters), bt_least(latest, curve->count));
 }
@@ -157,6 +155,7 @@ static batten_status commit(batten_curve *curve, change edit, size_t *position, 
   if (seam) close_seam(curve, edit.enters);
   batten_status status = try_change(curve, edit, scratch, error);
   if (status == BATTEN_OK) {
+    curve->edits++;
     update_index(curve, edit, old);
     if (position) *position = edit.enters;
   } else {

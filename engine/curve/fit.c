@@ -32,18 +32,21 @@ static void measure_segment(const run *r, size_t key, double *width, double *sec
   *secant = bt_axis_rise(r->curve, key, key + 1, r->channel) / *width;
 }
 
+static void move_onto_axes(const batten_options *options, window_store *store, ptrdiff_t slot) {
+  if (options->log & BATTEN_LOG_X) store->x[slot] = log(store->x[slot]);
+  if (options->log & BATTEN_LOG_Y) store->y[slot] = log(store->y[slot]);
+  if (bt_is_angle(options->wrap) && slot > 0)
+    store->y[slot] = store->y[slot - 1] + store->secant[slot - 1] * store->width[slot - 1];
+}
+
 /* Any one slot, after the one before it. Beyond the run's ends it is filler. */
-static void fill_slot(const run *r, ptrdiff_t number, window_store *store, ptrdiff_t slot) {
-  const batten_options *options = &r->curve->extras->options;
+BT_INLINE void fill_slot(const run *r, ptrdiff_t number, window_store *store, ptrdiff_t slot) {
   size_t key = key_for(r, r->is_ring          ? number
                           : number < r->first ? r->first
                           : number > r->last  ? r->last
                                               : number);
-  double x = r->curve->x[key], y = bt_key_y(r->curve, key, r->channel);
-  store->x[slot] = options->log & BATTEN_LOG_X ? log(x) : x;
-  store->y[slot] = options->log & BATTEN_LOG_Y ? log(y) : y;
-  if (bt_is_angle(options->wrap) && slot > 0)
-    store->y[slot] = store->y[slot - 1] + store->secant[slot - 1] * store->width[slot - 1];
+  store->x[slot] = r->curve->x[key], store->y[slot] = bt_key_y(r->curve, key, r->channel);
+  if (r->curve->has_axes) move_onto_axes(&r->curve->extras->options, store, slot);
   store->width[slot] = 1, store->secant[slot] = 0;
   if (r->is_ring || (number >= r->first && number < r->last))
     measure_segment(r, key, store->width + slot, store->secant + slot);
@@ -68,8 +71,9 @@ static bt_window load_window(const run *r, ptrdiff_t start, ptrdiff_t count, win
   if (from < to) fill_quickly(r, origin, store, from, to);
   for (ptrdiff_t slot = to; slot < slots; slot++)
     fill_slot(r, origin + slot, store, slot);
-  for (ptrdiff_t slot = slots; slot < slots + BT_PADDING; slot++)
-    store->x[slot] = store->y[slot] = store->secant[slot] = 0, store->width[slot] = 1;
+  static const double ones[2 * BT_MOST_LANES] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+  double *const rows[] = {store->x, store->y, store->width, store->secant};
+  BT_UNROLLED for (int k = 0; k < 4; k++) memcpy(rows[k] + slots, ones, sizeof ones);
   return (bt_window){store->x + BT_REACH,
                      store->y + BT_REACH,
                      store->width + BT_REACH,
@@ -226,8 +230,8 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
 }
 
 /* The kernel vouches for most keys at once; these checks take the rest, and find the words for a fault. */
-static batten_status check_fit(const batten_curve *curve, const char *x_name, batten_error *error) {
-  size_t sound = bt_is_moderate(curve->first) && !curve->has_axes ? curve->kernel->count_sound(curve) : 0;
+static batten_status check_fit(const batten_curve *curve, size_t sound, const char *x_name,
+                               batten_error *error) {
   BT_TRY(bt_check_x(x_name, curve, sound, curve->count, error));
   BT_TRY(bt_check_values(curve, sound, error));
   BT_TRY(bt_check_seam(curve, error));
@@ -240,7 +244,9 @@ batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *erro
   BT_TRY(bt_take_scratch(curve, curve->count, &scratch, error));
   bt_fit_keys(curve, 0, curve->count, scratch);
   bt_drop_scratch(curve, scratch);
-  BT_TRY(check_fit(curve, x_name, error));
-  bt_reindex(curve);
+  size_t sound = bt_is_moderate(curve->first) && !curve->has_axes ? curve->kernel->count_sound(curve) : 0;
+  BT_TRY(check_fit(curve, sound, x_name, error));
+  bt_index_build(&curve->index, curve->x, curve->count, curve->kernel);
+  bt_mend_cache(curve, sound, curve->count);
   return BATTEN_OK;
 }

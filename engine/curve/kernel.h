@@ -51,8 +51,9 @@ typedef struct bt_kernel {
   void (*measure)(const double *x, const struct bt_knot *knots, size_t channels, size_t count, double *y,
                   double *width, double *secant);
 
-  /* How many keys from the first are known to pass their checks, along with the segments after them. */
-  size_t (*count_sound)(const batten_curve *curve);
+  /* How many keys from the first are known to pass their checks, along with the segments after them. The
+   * cache is filled that far. */
+  size_t (*count_sound)(batten_curve *curve);
 
   /* Fills the cache for whole vectors of segments from..to-1, and returns where it stopped. */
   size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);

@@ -31,6 +31,7 @@ static batten_status refit(batten_curve *curve, const bt_keys *keys, batten_erro
   if (status != BATTEN_OK) return status;
   const batten_curve old = *curve;
   *curve = *fresh, *fresh = old;
+  curve->edits = old.edits + 1;
   batten_curve_destroy(fresh);
   return BATTEN_OK;
 }

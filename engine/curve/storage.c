@@ -9,7 +9,7 @@ static bool has_two_sides(const batten_curve *curve) {
 }
 
 /* A larger curve waits on memory, where the cache would only add to the wait. */
-static bool has_cache(const batten_curve *curve, size_t capacity) {
+BT_INLINE bool has_cache(const batten_curve *curve, size_t capacity) {
   return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !curve->is_authored &&
          !has_two_sides(curve) && bt_method_of(curve)->shape <= BT_LINE && capacity > BT_TINY_CURVE &&
          capacity <= BT_SMALL_CURVE + BT_SPARE_ROWS;

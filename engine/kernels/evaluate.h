@@ -6,7 +6,7 @@
 #include "../curve/eval.h"
 #include "locate.h"
 
-enum { SHORTEST_RUN = 24 };
+enum { SHORTEST_RUN = 24, BURST = 4 };
 
 /* A stretch of the batch. */
 typedef struct stretch {
@@ -55,6 +55,16 @@ BT_INLINE size_t run_values(bt_shape shape, int order, const stretch *part, size
                slope0 = part->curve->leaving[index * part->curve->channels + channel].slope;
   size_t i = 0, step = LANES - (uintptr_t)values / sizeof *values % LANES; /* which aligns the other stores */
   for (size_t count = part->count; i + LANES <= count; i += step, step = LANES) {
+    for (; i > 0 && i + BURST * LANES <= count; i += BURST * LANES) {
+      wide_mask inside = wide_equal(segment.x0, segment.x0);
+      BT_UNROLLED for (size_t k = i; k < i + BURST * LANES; k += LANES) {
+        wide x = wide_load(queries + k);
+        wide_store(values + k, result_within(shape, order, &basis, &segment, wide_all(slope0), x));
+        inside = wide_both(inside, wide_within(x, segment.x0, segment.x1));
+      }
+      if (!wide_every(inside)) break;
+    }
+    if (i + LANES > count) break;
     wide x = wide_load(queries + i);
     wide_store(values + i, result_within(shape, order, &basis, &segment, wide_all(slope0), x));
     wide_mask inside = wide_within(x, segment.x0, segment.x1);

@@ -10,8 +10,8 @@ BT_INLINE void load_knots(const bt_knot *knots, size_t channels, wide *y, wide *
   wide_load_pairs((const double *)knots, lanes, 2 * channels, y, slope);
 }
 
-static void measure(const double *x, const bt_knot *knots, size_t channels, size_t count, double *y,
-                    double *width, double *secant) {
+BT_INLINE void measure_strided(const double *x, const bt_knot *knots, size_t channels, size_t count,
+                               double *y, double *width, double *secant) {
   size_t i = 0;
   for (wide y0, y1, slope; i + LANES <= count; i += LANES) {
     wide h = wide_load(x + i + 1) - wide_load(x + i);
@@ -27,62 +27,81 @@ static void measure(const double *x, const bt_knot *knots, size_t channels, size
   }
 }
 
-BT_INLINE bool is_sound(const double *x, const bt_knot *leaving, const bt_knot *arriving, size_t channels,
-                        size_t count) {
+static void measure(const double *x, const bt_knot *knots, size_t channels, size_t count, double *y,
+                    double *width, double *secant) {
+  if (channels == 1)
+    measure_strided(x, knots, 1, count, y, width, secant);
+  else
+    measure_strided(x, knots, channels, count, y, width, secant);
+}
+
+BT_INLINE void store_in_cache(const bt_coefficient_cache *cache, size_t i, bool is_line, bt_segment segment) {
+  if (is_line) segment.v0 = segment.v1 = wide_all(0);
+  wide_store(cache->per_width + i, segment.per_width);
+  wide_store(cache->v0 + i, segment.v0);
+  wide_store(cache->a3 + i, segment.v0 + segment.v1);
+}
+
+/* Whether `count` segments of one channel pass their checks. With a cache, it fills that in the same pass. */
+BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t channel, size_t from, size_t count,
+                        bool fills) {
+  const bt_coefficient_cache cache = curve->cache;
+  const bt_knot *leaving = curve->leaving + channel, *arriving = curve->arriving + channels + channel;
+  const double *x = curve->x;
+  const bool is_line = curve->shape == BT_LINE;
   wide_mask sound = wide_equal(wide_all(0), wide_all(0));
-  for (size_t i = 0; i < count; i += LANES) {
-    wide width = wide_load(x + i + 1) - wide_load(x + i), y0, y1, slope0, slope1;
+  for (size_t i = from; i < from + count; i += LANES) {
+    wide x0 = wide_load(x + i), x1 = wide_load(x + i + 1), y0, y1, slope0, slope1;
     load_knots(leaving + i * channels, channels, &y0, &slope0);
-    load_knots(arriving + (i + 1) * channels, channels, &y1, &slope1);
-    wide_mask spaced = wide_both(bt_is_wide_enough(width), bt_is_moderate(y0));
-    sound = wide_both(sound, wide_both(spaced, bt_is_gentle(slope0, slope1, width)));
+    load_knots(arriving + i * channels, channels, &y1, &slope1);
+    wide_mask spaced = wide_both(bt_is_wide_enough(x1 - x0), bt_is_moderate(y0));
+    sound = wide_both(sound, wide_both(spaced, bt_is_gentle(slope0, slope1, x1 - x0)));
+    if (fills) store_in_cache(&cache, i, is_line, bt_segment_between(x0, y0, slope0, x1, y1, slope1));
   }
   return wide_every(sound);
 }
 
-static size_t count_sound(const batten_curve *curve) {
+static size_t count_sound(batten_curve *curve) {
   size_t channels = curve->channels, count = (curve->count - 1) / LANES * LANES;
-  if (channels == 1) return is_sound(curve->x, curve->leaving, curve->arriving, 1, count) ? count : 0;
+  if (curve->cache.per_width) return is_sound(curve, 1, 0, 0, count, true) ? count : 0;
+  if (channels == 1) return is_sound(curve, 1, 0, 0, count, false) ? count : 0;
   for (size_t k = 0; k < channels; k++)
-    if (!is_sound(curve->x, curve->leaving + k, curve->arriving + k, channels, count)) return 0;
+    if (!is_sound(curve, channels, k, 0, count, false)) return 0;
   return count;
 }
 
 static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
-  const bt_coefficient_cache cache = curve->cache;
-  const bt_knot *knots = curve->leaving;
-  bool is_line = curve->shape == BT_LINE;
-  for (const double *x = curve->x; from + LANES <= to; from += LANES) {
-    wide y0, y1, slope0, slope1;
-    load_knots(knots + from, 1, &y0, &slope0);
-    load_knots(knots + from + 1, 1, &y1, &slope1);
-    bt_segment segment =
-        bt_segment_between(wide_load(x + from), y0, slope0, wide_load(x + from + 1), y1, slope1);
-    if (is_line) segment.v0 = segment.v1 = wide_all(0);
-    wide_store(cache.per_width + from, segment.per_width);
-    wide_store(cache.v0 + from, segment.v0);
-    wide_store(cache.a3 + from, segment.v0 + segment.v1);
-  }
-  return from;
+  size_t count = (to - from) / LANES * LANES;
+  is_sound(curve, 1, 0, from, count, true);
+  return from + count;
+}
+
+BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t first_knot, size_t count,
+                           double *rounded, double *lost) {
+  const bt_knot *leaving = curve->leaving + first_knot, *arriving = curve->arriving + first_knot + channels;
+  const double *x = curve->x + first_knot / channels;
+  const bool is_line = curve->shape == BT_LINE;
+  bt_sum sums[BT_STRANDS / LANES];
+  memset(sums, 0, sizeof sums);
+  for (size_t start = 0; start < count; start += BT_STRANDS)
+    BT_UNROLLED for (size_t k = 0; k < BT_STRANDS / LANES; k++) {
+      size_t i = start + k * LANES;
+      wide width = wide_load(x + i + 1) - wide_load(x + i), y0, y1, slope0, slope1;
+      load_knots(leaving + i * channels, channels, &y0, &slope0);
+      load_knots(arriving + i * channels, channels, &y1, &slope1);
+      bt_add(&sums[k], bt_whole_area(width, y0, y1, is_line, slope0, slope1));
+    }
+  BT_UNROLLED for (size_t k = 0; k < BT_STRANDS / LANES; k++)
+      wide_store(rounded + k * LANES, sums[k].rounded),
+      wide_store(lost + k * LANES, sums[k].lost);
 }
 
 static void sum_areas(const batten_curve *curve, size_t channel, size_t from, size_t count,
                       double rounded[BT_STRANDS], double lost[BT_STRANDS]) {
-  const size_t channels = curve->channels;
-  const bt_knot *leaving = curve->leaving + from * channels + channel,
-                *arriving = curve->arriving + (from + 1) * channels + channel;
-  const double *x = curve->x + from, bow = curve->shape == BT_LINE ? 0 : 1.0 / 12;
-  for (size_t strand = 0; strand < BT_STRANDS; strand += LANES) {
-    bt_sum sum = {wide_all(0), wide_all(0)};
-    for (size_t i = strand; i < count; i += BT_STRANDS) {
-      wide width = wide_load(x + i + 1) - wide_load(x + i), y0, y1, slope0, slope1;
-      load_knots(leaving + i * channels, channels, &y0, &slope0);
-      load_knots(arriving + i * channels, channels, &y1, &slope1);
-      bt_add(&sum, width * (0.5 * (y0 + y1) + (width * bow) * (slope0 - slope1)));
-    }
-    wide_store(rounded + strand, sum.rounded);
-    wide_store(lost + strand, sum.lost);
-  }
+  if (curve->channels == 1)
+    sum_strided(curve, 1, from, count, rounded, lost);
+  else
+    sum_strided(curve, curve->channels, from * curve->channels + channel, count, rounded, lost);
 }
 
 #endif

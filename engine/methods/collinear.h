@@ -31,4 +31,24 @@ BT_INLINE wide bt_rounding_guard(const bt_window *window, ptrdiff_t i, int point
          wide_abs(slope) * wide_min(bt_rounding_of(window->x + i, points), unevenness);
 }
 
+/* At least twice what the two guards above come to anywhere in the window, in two parts: `level` +
+ * `per_slope` times a slope. Most data is clearly bent even by this, and needs no closer look. */
+typedef struct bt_guard_bound {
+  double level, per_slope;
+} bt_guard_bound;
+
+BT_INLINE bt_guard_bound bt_bound_guards(const bt_window *window) {
+  wide low = wide_load(window->y - BT_REACH), high = low, farthest = wide_all(0);
+  for (ptrdiff_t i = -BT_REACH; i < window->count + BT_REACH; i += LANES) {
+    ptrdiff_t at = i + LANES < window->count + BT_REACH || i < 0 ? i : window->count + BT_REACH - LANES;
+    wide y = wide_load(window->y + at);
+    low = wide_min(low, y), high = wide_max(high, y),
+    farthest = wide_max(farthest, wide_abs(wide_load(window->x + at)));
+  }
+  double least = -wide_greatest(-low), most = wide_greatest(high);
+  return (bt_guard_bound){
+      2 * (BT_GUARD * (most - least) + BT_ROUNDING * (fabs(least) + fabs(most)) + window->tolerance),
+      2 * BT_ROUNDING * wide_greatest(farthest)};
+}
+
 #endif

@@ -16,9 +16,11 @@ enum { MOST_SETS = BT_WINDOW + BT_PADDING };
 
 /* Entry s describes the set whose last point is key s. */
 typedef struct set_table {
-  double slope[4][MOST_SETS], weight[4][MOST_SETS];
+  _Alignas(wide) double slope[4][MOST_SETS];
+  double weight[4][MOST_SETS];
   double per_height[MOST_SETS], per_span[MOST_SETS]; /* the weights lack the squares of these two */
   double per_volatility[MOST_SETS];                  /* 1 / V, which lacks the square of per_height */
+  double chord[MOST_SETS];
   double collinear[MOST_SETS]; /* 1 if it is so by its own rounding or the tolerance, else 0 */
 } set_table;
 
@@ -81,35 +83,56 @@ BT_INLINE void estimate_sets(const bt_window *window, int points, set_table *set
   }
 }
 
+/* Whether a deviation of this size would account for a set's. One with no area is within any. */
+BT_INLINE wide_mask is_within(const set_table *sets, ptrdiff_t s, wide deviation) {
+  wide size = wide_max(square(deviation * wide_load(sets->per_height + s)), wide_all(DBL_MIN));
+  return wide_at_most(wide_all(1), size * wide_load(sets->per_volatility + s));
+}
+
 BT_INLINE void measure_sets(const bt_window *given, int points, set_table *sets) {
   const bt_window window = *given;
   for (ptrdiff_t s = 0, count = sets_needed(&window, points); s < count; s += LANES) {
-    ptrdiff_t i = s - (points - 1);
+    const double *secant = window.secant + s - (points - 1);
     const wide share[] = {wide_load(sets->weight[0] + s), wide_load(sets->weight[1] + s),
                           wide_load(sets->weight[2] + s)};
-    set_measures is =
-        points == 4 ? measure_four(share, window.secant + i) : measure_three(share, window.secant + i);
-    wide per_height = is.per_bend * wide_load(sets->per_span + s);
-    wide allowance =
-        wide_max(bt_rounding_guard(&window, i, points, is.chord), wide_all(window.tolerance + SMALLEST_BEND));
-    wide limit = is.denominator * square(allowance * per_height);
-    wide_store(sets->collinear + s, wide_select(wide_less(limit, is.areas), wide_all(0), wide_all(1)));
-    wide_store(sets->per_height + s, per_height);
+    set_measures is = points == 4 ? measure_four(share, secant) : measure_three(share, secant);
+    wide_store(sets->per_height + s, is.per_bend * wide_load(sets->per_span + s));
+    wide_store(sets->chord + s, is.chord);
     /* Eq. (22), with one division for the four weights. */
     const wide *d = is.distance;
     wide d01 = d[0] * d[1], d23 = d[2] * d[3];
     wide common = is.denominator / (wide_max(is.areas, wide_all(SMALLEST_AREAS)) * (d01 * d23));
-    wide_store(sets->per_volatility + s, common * (d01 * d23));
+    wide_mask has_area = wide_less(wide_all(0), is.areas);
+    wide_store(sets->per_volatility + s, wide_select(has_area, common * (d01 * d23), wide_all(BT_INFINITY)));
     const wide weight[4] = {common * d23 * d[1], common * d23 * d[0], common * d01 * d[3],
                             common * d01 * d[2]};
     BT_UNROLLED for (int k = 0; k < points; k++) wide_store(sets->weight[k] + s, weight[k]);
   }
 }
 
+BT_INLINE bool are_all_bent(const bt_window *window, int points, const set_table *sets) {
+  const bt_guard_bound bound = bt_bound_guards(window);
+  for (ptrdiff_t s = 0; s < window->count + points - 1; s += LANES) {
+    wide deviation = bound.level + 2 * SMALLEST_BEND + bound.per_slope * wide_abs(wide_load(sets->chord + s));
+    if (wide_bits(is_within(sets, s, deviation))) return false;
+  }
+  return true;
+}
+
+BT_INLINE void judge_rounding(const bt_window *given, int points, set_table *sets) {
+  const bt_window window = *given;
+  for (ptrdiff_t s = 0, count = sets_needed(&window, points); s < count; s += LANES) {
+    wide rounding = bt_rounding_guard(&window, s - (points - 1), points, wide_load(sets->chord + s));
+    wide_mask is_collinear =
+        is_within(sets, s, wide_max(rounding, wide_all(window.tolerance + SMALLEST_BEND)));
+    wide_store(sets->collinear + s, wide_select(is_collinear, wide_all(1), wide_all(0)));
+  }
+}
+
 /* Sets that reach past an end of the curve get no say. */
 static void silence_sets(set_table *sets, ptrdiff_t from, ptrdiff_t to) {
   for (ptrdiff_t s = from; s < to; s++) {
-    sets->collinear[s] = sets->per_volatility[s] = sets->per_height[s] = sets->per_span[s] = 0;
+    sets->per_volatility[s] = sets->per_height[s] = sets->per_span[s] = 0;
     for (int k = 0; k < 4; k++)
       sets->slope[k][s] = sets->weight[k][s] = 0;
   }
@@ -122,21 +145,22 @@ BT_INLINE wide normalizer_of_greatest(const double *values, int points) {
 }
 
 BT_INLINE wide is_collinear(const set_table *sets, ptrdiff_t s, wide guard) {
-  wide room = square(guard * wide_load(sets->per_height + s)) * wide_load(sets->per_volatility + s);
-  return wide_select(wide_at_most(wide_all(1), room), wide_all(1), wide_load(sets->collinear + s));
+  return wide_select(is_within(sets, s, guard), wide_all(1), wide_load(sets->collinear + s));
 }
 
-/* Eq. (21). Where any set is collinear, those sets share the whole weight. */
-BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points, wide guard) {
+/* Eq. (21). Where any set is collinear, those sets share the whole weight. With no guard, none is. */
+BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points, const wide *guard) {
   wide height = normalizer_of_greatest(sets->per_height + i, points);
   wide span = normalizer_of_greatest(sets->per_span + i, points);
   wide collinear[4], votes = wide_all(0), sum = wide_all(0), total = wide_all(0);
-  BT_UNROLLED for (int k = 0; k < points; k++) votes += collinear[k] = is_collinear(sets, i + k, guard);
+  BT_UNROLLED for (int k = 0; k < points; k++) votes += collinear[k] =
+      guard ? is_collinear(sets, i + k, *guard) : wide_all(0);
   wide_mask curved = wide_equal(votes, wide_all(0));
   BT_UNROLLED for (int k = 0; k < points; k++) {
     ptrdiff_t s = i + k, place = points - 1 - k;
     wide scale = (wide_load(sets->per_height + s) * height) * (wide_load(sets->per_span + s) * span);
-    wide weight = wide_select(curved, wide_load(sets->weight[place] + s) * square(scale), collinear[k]);
+    wide weight = wide_load(sets->weight[place] + s) * square(scale);
+    if (guard) weight = wide_select(curved, weight, collinear[k]);
     sum += weight * wide_load(sets->slope[place] + s);
     total += weight;
   }
@@ -148,9 +172,17 @@ BT_INLINE void improved_slopes(const bt_window *window, int points, double *slop
   estimate_sets(window, points, &sets);
   measure_sets(window, points, &sets);
   silence_sets(&sets, 0, window->first + points - 1);
-  silence_sets(&sets, window->last + 1, window->count + points - 1);
-  for (ptrdiff_t i = 0; i < window->count; i += LANES)
-    wide_store(slopes + i, blend_sets(&sets, i, points, bt_local_guard(window, i, points - 1)));
+  silence_sets(&sets, window->last + 1, sets_needed(window, points));
+  if (are_all_bent(window, points, &sets)) {
+    for (ptrdiff_t i = 0; i < window->count; i += LANES)
+      wide_store(slopes + i, blend_sets(&sets, i, points, NULL));
+    return;
+  }
+  judge_rounding(window, points, &sets);
+  for (ptrdiff_t i = 0; i < window->count; i += LANES) {
+    const wide guard = bt_local_guard(window, i, points - 1);
+    wide_store(slopes + i, blend_sets(&sets, i, points, &guard));
+  }
 }
 
 static void akima86_slopes(const bt_window *window, double *slopes) {

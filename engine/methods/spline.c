@@ -29,20 +29,33 @@ static double *slope(const channel_view *view, size_t i) {
   return &view->slopes[i];
 }
 
-/* Elimination without pivoting, which the dominant diagonal allows. */
+/* Key i's row, once that of its neighbour is taken out of it. `behind` is the segment between the two. */
+BT_INLINE end_row eliminate(const channel_view *view, end_row last, size_t i, size_t behind, size_t ahead) {
+  double h0 = width(view, behind), h1 = width(view, ahead), pivot = 2 * (h0 + h1) - h1 * last.neighbour;
+  end_row row = {h0 / pivot,
+                 (3 * (h1 * secant(view, behind) + h0 * secant(view, ahead)) - h1 * last.value) / pivot};
+  view->scratch[i] = row.neighbour, *slope(view, i) = row.value;
+  return row;
+}
+
+/* Elimination without pivoting, which the dominant diagonal allows. It works from both ends towards the
+ * middle, so that the processor has two chains of divisions to overlap. */
 static void solve(const channel_view *view, end_row left, end_row right) {
-  double upper = view->scratch[0] = left.neighbour, value = *slope(view, 0) = left.value;
-  double h0 = width(view, 0), m0 = secant(view, 0);
-  for (size_t i = 1; i < view->last; i++) {
-    double h1 = width(view, i), m1 = secant(view, i), pivot = 2 * (h0 + h1) - h1 * upper;
-    upper = view->scratch[i] = h0 / pivot;
-    value = *slope(view, i) = (3 * (h1 * m0 + h0 * m1) - h1 * value) / pivot;
-    h0 = h1, m0 = m1;
+  size_t i = 0, j = view->last;
+  view->scratch[i] = left.neighbour, *slope(view, i) = left.value;
+  view->scratch[j] = right.neighbour, *slope(view, j) = right.value;
+  while (i + 1 < j) {
+    i++, left = eliminate(view, left, i, i - 1, i);
+    if (i + 1 < j) j--, right = eliminate(view, right, j, j, j - 1);
   }
-  double next = *slope(view, view->last) =
-      (right.value - right.neighbour * value) / (1 - right.neighbour * upper);
-  for (size_t i = view->last; i-- > 0;)
-    next = *slope(view, i) -= view->scratch[i] * next;
+  double low = *slope(view, i) =
+      (left.value - left.neighbour * right.value) / (1 - left.neighbour * right.neighbour);
+  double high = *slope(view, j) =
+      (right.value - right.neighbour * left.value) / (1 - left.neighbour * right.neighbour);
+  while (i-- > 0) {
+    low = *slope(view, i) -= view->scratch[i] * low;
+    if (++j <= view->last) high = *slope(view, j) -= view->scratch[j] * high;
+  }
 }
 
 /* One cubic over the two end segments. */

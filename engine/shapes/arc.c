@@ -33,10 +33,9 @@ static bool picks_second_key(bt_shape shape, double u) {
   return shape == BT_HOLD ? u >= 1 : u > (shape == BT_NEXT ? 0 : 0.5);
 }
 
-double bt_arc_derivative(const bt_arc *arc, double u, int order) {
+static BT_NOINLINE double other_derivative(const bt_arc *arc, double u, int order) {
   const bt_segment *s = &arc->ends;
   if (arc->shape == BT_LINE) return order > 1 || s->rise == 0 ? 0 : order ? s->rise : s->rise * u;
-  if (bt_arc_is_cubic(arc)) return bt_cubic_derivative(s, u, order);
   if (bt_picks_a_key(arc->shape)) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
   if (arc->shape == BT_PARABOLAS) return parabolas_derivative(s, u, order);
   if (arc->shape == BT_EASED) return s->rise == 0 ? 0 : s->rise * bt_ease_derivative(arc->easing, u, order);
@@ -46,6 +45,11 @@ double bt_arc_derivative(const bt_arc *arc, double u, int order) {
   }
   double v = bt_basis_derivative(arc->basis, s->v0, s->v1, u, order);
   return order == 0 ? s->rise * u + v : order == 1 ? s->rise + v : v;
+}
+
+double bt_arc_derivative(const bt_arc *arc, double u, int order) {
+  return arc->shape <= BT_BOUNDED ? bt_cubic_derivative(&arc->ends, u, order)
+                                  : other_derivative(arc, u, order);
 }
 
 double bt_arc_y(const bt_arc *arc, double u) {

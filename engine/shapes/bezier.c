@@ -2,7 +2,8 @@
 
 #include "../core/quadrature.h"
 
-#define SETTLED 2e-6  /* after a step this short, for its slope, Halley's method is exact to rounding */
+#define SETTLED                                                                                              \
+  1e-4 /* after a step this short, for its slope, Householder's method of order 4 is exact to rounding */
 #define OFF_REST 1e-8 /* in t */
 
 enum { MOST_STEPS = 1100 }; /* enough to bisect down to the least double */
@@ -30,8 +31,10 @@ double bt_bezier_solve(const bt_bezier *b, double u) {
     double miss = (offset + x.c1 * s) + (x.c2 + cubed) * square, slope = x.c1 + (x.c2 + half_bend) * s;
     if (miss == 0) break;
     low = miss < 0 ? s : low, high = miss < 0 ? high : s;
-    double change = miss * slope / (slope * slope - miss * half_bend), next = s - change;
-    if (fabs(change) < SETTLED * slope) return wide_clamp(origin + next, 0, 1);
+    double steep = slope * slope, bent = miss * half_bend;
+    double change = miss * (steep - bent) / (slope * (steep - 2 * bent) + miss * miss * x.c3),
+           next = s - change;
+    if (fabs(miss) < SETTLED * steep) return wide_clamp(origin + next, 0, 1);
     s = next > low && next < high ? next : (low + high) / 2;
     if (!(s > low && s < high)) break;
   }

@@ -62,6 +62,11 @@ BT_INLINE wide bt_cubic_derivative(const bt_segment *s, wide u, int order) {
   }
 }
 
+/* The area under a whole cubic segment: the trapezoid, with Euler and Maclaurin's correction. */
+BT_INLINE wide bt_whole_area(wide width, wide y0, wide y1, bool is_line, wide slope0, wide slope1) {
+  return width * (0.5 * (y0 + y1) + (width * (is_line ? 0 : 1.0 / 12)) * (slope0 - slope1));
+}
+
 /* The parts of basis.h, with both powers raised by squaring. */
 BT_INLINE wide bt_power_value(const bt_basis *basis, const bt_segment *s, wide u) {
   wide w = 1.0 - u, u_square = u, w_square = w;

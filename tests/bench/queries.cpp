@@ -42,15 +42,16 @@ void against_peers(const std::string &workload, size_t knots, bool sorted, bool 
   check_batch(curve, queries, out);
 }
 
-// `at` is given the curve and an x.
+// `caller` makes a function of x from the curve.
 template <typename Call>
-void against_gsl(const std::string &workload, batten_method method, const gsl_interp_type *type, Call at) {
+void against_gsl(const std::string &workload, batten_method method, const gsl_interp_type *type,
+                 Call caller) {
   if (!wanted(workload)) return;
   Data data = make_data(1000);
   Numbers queries = make_queries(data, true), out(million), theirs(million);
   Curve curve = fit(data, with_method(method));
   Gsl gsl(type, data);
-  auto single = [pointer = curve.get(), &at](double x) { return at(pointer, x); };
+  auto single = caller(curve.get());
   race(workload, million, one_by_one("Batten", single, queries, out),
        {one_by_one("GSL", gsl, queries, theirs)});
   check_batch(curve, queries, out);
@@ -146,13 +147,17 @@ void run_queries() {
   against_peers("One call, sorted x, 1,000 knots", 1000, true, false);
   against_peers("One call, sorted x, 16 knots", 16, true, false);
   against_peers("One call, random x, 16 knots", 16, false, false);
-  auto plainly = [](const batten_curve *curve, double x) { return batten_curve_at(curve, x); };
-  batten_cursor cursor{};
+  auto plainly = [](const batten_curve *curve) {
+    return [curve](double x) { return batten_curve_at(curve, x); };
+  };
   against_gsl("One call, sorted x, pchip (against steffen)", BATTEN_PCHIP, gsl_interp_steffen, plainly);
   against_gsl("One call, sorted x, linear", BATTEN_LINEAR, gsl_interp_linear, plainly);
-  against_gsl(
-      "One call, sorted x, with a cursor", BATTEN_AKIMA86, gsl_interp_akima,
-      [&cursor](const batten_curve *curve, double x) { return batten_curve_at_cursor(curve, x, &cursor); });
+  against_gsl("One call, sorted x, with a cursor", BATTEN_AKIMA86, gsl_interp_akima,
+              [](const batten_curve *curve) {
+                return [cursor = batten_curve_cursor(curve)](double x) mutable {
+                  return batten_cursor_at(&cursor, x);
+                };
+              });
   exponential_basis("Exponential basis, random batch");
   against_unauthored("One call, weighted tangents", nullptr);
   against_unauthored("One call, eased by in-out-cubic", "in-out-cubic");

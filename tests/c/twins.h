@@ -55,13 +55,13 @@ static inline void check_batch(const batten_curve *curve, const double *x, size_
   size_t channels = batten_curve_channels(curve);
   double y[TWIN_QUERIES * TWIN_CHANNELS], row[TWIN_CHANNELS];
   CHECK(count <= TWIN_QUERIES && channels <= TWIN_CHANNELS);
-  batten_cursor cursor = {count % 2 ? SIZE_MAX : count};
+  batten_cursor cursor = batten_curve_cursor(curve);
   batten_status status = batten_curve_eval_batch(curve, x, count, y, NULL);
   CHECK(status == BATTEN_OK || status == BATTEN_OUTSIDE);
   for (size_t i = 0; status == BATTEN_OK && i < count; i++) {
     CHECK(batten_curve_eval(curve, x[i], row, NULL) == BATTEN_OK);
     CHECK(bits_of(batten_curve_at(curve, x[i])) == bits_of(row[0]));
-    CHECK(bits_of(batten_curve_at_cursor(curve, x[i], &cursor)) == bits_of(row[0]));
+    CHECK(bits_of(batten_cursor_at(&cursor, x[i])) == bits_of(row[0]));
     for (size_t k = 0; k < channels; k++)
       CHECK(bits_of(y[i * channels + k]) == bits_of(row[k]));
   }

@@ -147,3 +147,29 @@ describe("a cubic segment", function()
     expect.near(batten.curve({0, 1, 2}, {0, 1, 4}):integral(1.5, 1.5 + 2 ^ -40) * 2 ^ 40, 2.25, 1e-11)
   end)
 end)
+
+describe("a long curve", function()
+  it("has the same turns wherever its seam is cut", function()
+    local x, y = make.points(200, 8)
+    for i = 120, 200 do y[i] = 1 end
+    for _, cut in ipairs {1, 50, 150} do
+      local xs = make.range(cut, cut + 199, function(i) return i > 200 and x[i - 200] + 300 or x[i] end)
+      local curve = batten.curve(xs, make.range(cut, cut + 199, function(i) return y[(i - 1) % 200 + 1] end),
+        {period = 300})
+      local whole = batten.curve(x, y, {period = 300})
+      assert.same({#whole:extrema(), #whole:inflections()}, {#curve:extrema(), #curve:inflections()})
+    end
+  end)
+
+  it("has a range and roots that no skipped segment would change", function()
+    for seed, method in ipairs {"akima86", "spline", "pchip", "linear"} do
+      local x, y = make.points(300, seed)
+      local quick, slow = batten.curve(x, y, method), batten.curve(x, y, {method = method, repeats = "jump"})
+      expect.identical({quick:range()}, {slow:range()})
+      for _, level in ipairs {y[7], 1.99, select(2, slow:range()), 9} do
+        expect.identical(quick:solve(level), slow:solve(level))
+      end
+      expect.near(quick:integral(x[2] + 0.1, x[299]), slow:integral(x[2] + 0.1, x[299]), 1e-13)
+    end
+  end)
+end)

@@ -8,7 +8,7 @@ local table_methods = require "batten.study.methods"
 local text = require "batten.base.text"
 
 local MOST_TRIALS = 5000 -- points left out; a longer table has so many, evenly spread
-local NEIGHBOURS = 8 -- on each side: more than any local method reaches
+local NEIGHBOURS = 4 -- on each side: the next key, and the three that a local rule sees from there
 local SPLINE_NEIGHBOURS = 60 -- a spline's influence at least halves with each key, so this is exact to rounding
 
 local NOISE_TRIALS, FEWEST_FOR_NOISE = 1000, 12

@@ -119,11 +119,13 @@ static void failed_edits(void) {
     if (way % 2) options = with_data_kind(options, 3);
     batten_curve *curve = make_curve(6, 2, options, &allocator), *twin = make_curve(6, 2, options, NULL);
     size_t failures = 0;
+    batten_cursor cursor = batten_curve_cursor(curve);
     for (size_t turn = 0; turn < 60; turn++) {
       for (size_t nth = 1; books.failing = books.requests + nth, edit(curve, turn) != BATTEN_OK;
            nth++, failures++)
         check_twins(curve, twin);
       CHECK(edit(twin, turn) == BATTEN_OK);
+      CHECK(bits_of(batten_cursor_at(&cursor, 52.5)) == bits_of(batten_curve_at(twin, 52.5)));
     }
     check_twins(curve, twin);
     batten_curve_destroy(curve);
