@@ -1,17 +1,5 @@
 /* Makes clips of members, and copies of clips. */
-#include <stdio.h>
-
 #include "packed.h"
-
-batten_clip_options batten_clip_default_options(void) {
-  return (batten_clip_options){.before = BATTEN_EXTRAPOLATE_DEFAULT, .after = BATTEN_EXTRAPOLATE_DEFAULT};
-}
-
-batten_status bt_deliver_clip(batten_status status, batten_clip *clip, batten_clip **result) {
-  if (status != BATTEN_OK) batten_clip_destroy(clip);
-  *result = status == BATTEN_OK ? clip : NULL;
-  return status;
-}
 
 batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
                                  batten_error *error) {
@@ -69,71 +57,4 @@ batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_option
                                       : bt_clip_of_members(&outline, clip->members, result, error);
   bt_outline_drop(&outline);
   return status;
-}
-
-void bt_destroy_members(const batten_clip_member *members, size_t count) {
-  for (size_t i = 0; i < count; i++) {
-    batten_curve_destroy((batten_curve *)members[i].track);
-    batten_rotation_destroy((batten_rotation *)members[i].rotation);
-  }
-}
-
-void batten_clip_destroy(batten_clip *clip) {
-  if (!clip) return;
-  if (clip->owns_members) bt_destroy_members(clip->members, clip->count);
-  batten_allocator allocator = clip->allocator;
-  bt_release(&allocator, clip, 1, clip->size);
-}
-
-size_t batten_clip_count(const batten_clip *clip) {
-  return clip ? clip->count : 0;
-}
-
-size_t batten_clip_channels(const batten_clip *clip) {
-  return clip ? clip->channels : 0;
-}
-
-size_t batten_clip_packed_size(const batten_clip *clip) {
-  return clip && clip->packed ? clip->size : 0;
-}
-
-batten_interval batten_clip_domain(const batten_clip *clip) {
-  if (!clip) return (batten_interval){BT_NAN, BT_NAN};
-  if (clip->packed) return clip->packed->domain;
-  batten_interval domain = {BT_INFINITY, -BT_INFINITY};
-  for (size_t i = 0; i < clip->count; i++) {
-    const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
-    domain = (batten_interval){wide_min(domain.low, timeline->first), wide_max(domain.high, timeline->last)};
-  }
-  return domain;
-}
-
-/* A lone key is the same in every mode that has a value of its own. */
-static bool is_still(const batten_curve *timeline, batten_extrapolation mode) {
-  return timeline->count == 1 && mode != BATTEN_EXTRAPOLATE_NAN && mode != BATTEN_EXTRAPOLATE_ERROR &&
-         mode != BATTEN_EXTRAPOLATE_VALUE;
-}
-
-batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side) {
-  batten_extrapolation common = side == BT_BEFORE ? clip->before : clip->after;
-  if (common != BATTEN_EXTRAPOLATE_DEFAULT || clip->packed) return common;
-  const batten_interval domain = batten_clip_domain(clip);
-  for (size_t i = 0; i < clip->count; i++) {
-    const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
-    batten_extrapolation mode = side == BT_BEFORE ? timeline->before : timeline->after;
-    if (is_still(timeline, mode)) continue;
-    bool spans = timeline->first == domain.low && timeline->last == domain.high;
-    if (!bt_is_clip_mode(mode) || (bt_repeats(mode) && !spans) ||
-        (common != BATTEN_EXTRAPOLATE_DEFAULT && mode != common))
-      return BATTEN_EXTRAPOLATE_DEFAULT;
-    common = mode;
-  }
-  return common == BATTEN_EXTRAPOLATE_DEFAULT ? BATTEN_EXTRAPOLATE_CLAMP : common;
-}
-
-bt_member_label bt_label_member(const batten_clip *clip, size_t member) {
-  bt_member_label label;
-  const char *name = clip->names + clip->slots[member].name;
-  snprintf(label.text, sizeof label.text, *name ? "member %zu ('%.60s')" : "member %zu%s", member + 1, name);
-  return label;
 }

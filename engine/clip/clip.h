@@ -63,6 +63,11 @@ batten_status bt_outline_of(const batten_clip *clip, size_t count, const batten_
 batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_clip **result,
                           batten_error *error);
 
+void bt_destroy_members(const batten_clip_member *members, size_t count);
+
+/* Hands a finished clip to the caller, or destroys a failed one. */
+batten_status bt_deliver_clip(batten_status status, batten_clip *clip, batten_clip **result);
+
 static inline void *bt_body_of(const batten_clip *clip) {
   return (void *)(clip + 1);
 }
@@ -71,10 +76,7 @@ static inline void *bt_body_of(const batten_clip *clip) {
 batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
                                  batten_error *error);
 
-void bt_destroy_members(const batten_clip_member *members, size_t count);
-
-/* Hands a finished clip to the caller, or destroys a failed one. */
-batten_status bt_deliver_clip(batten_status status, batten_clip *clip, batten_clip **result);
+/* describe.c */
 
 /* A side's mode; or the one that all members act by, as the clip would; or else the default. */
 batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side);

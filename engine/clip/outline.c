@@ -4,6 +4,10 @@
 
 #define MOST 1000000000 /* channels, events, or bytes of names */
 
+batten_clip_options batten_clip_default_options(void) {
+  return (batten_clip_options){.before = BATTEN_EXTRAPOLATE_DEFAULT, .after = BATTEN_EXTRAPOLATE_DEFAULT};
+}
+
 batten_status bt_outline_reserve(bt_outline *outline, batten_error *error) {
   if (outline->count == 0)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a clip needs at least one track or rotation");
@@ -166,28 +170,22 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
   return bt_deliver_clip(fill(clip, outline, error), clip, result);
 }
 
-batten_status batten_clip_describe(const batten_clip *clip, size_t member, batten_member_info *info,
-                                   batten_error *error) {
-  BT_NEED(clip);
-  BT_NEED(info);
-  BT_TRY(bt_check_index("member", member, clip->count, error));
-  const bt_slot *place = clip->slots + member;
-  *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
-                               place[1].first - place->first,
-                               clip->wraps ? clip->wraps[member] : (batten_interval){0, 0}};
-  return BATTEN_OK;
-}
-
-bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
-  for (size_t i = 0; clip && name && *name && i < clip->count; i++) {
-    if (strcmp(clip->names + clip->slots[i].name, name) != 0) continue;
-    batten_clip_describe(clip, i, info, NULL);
-    return true;
+void bt_destroy_members(const batten_clip_member *members, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    batten_curve_destroy((batten_curve *)members[i].track);
+    batten_rotation_destroy((batten_rotation *)members[i].rotation);
   }
-  return false;
 }
 
-batten_event batten_clip_event(const batten_clip *clip, size_t index) {
-  if (!clip || index >= clip->event_count) return (batten_event){BT_NAN, NULL};
-  return (batten_event){clip->events[index].time, clip->names + clip->events[index].name};
+void batten_clip_destroy(batten_clip *clip) {
+  if (!clip) return;
+  if (clip->owns_members) bt_destroy_members(clip->members, clip->count);
+  batten_allocator allocator = clip->allocator;
+  bt_release(&allocator, clip, 1, clip->size);
+}
+
+batten_status bt_deliver_clip(batten_status status, batten_clip *clip, batten_clip **result) {
+  if (status != BATTEN_OK) batten_clip_destroy(clip);
+  *result = status == BATTEN_OK ? clip : NULL;
+  return status;
 }

@@ -108,7 +108,7 @@ BT_INLINE void sample_at(const batten_clip *clip, bool has_ticks, double positio
 /* Of the frames of one jump, the key's own is the second: it ends a jump up to the key, and starts one after.
  */
 static double snap_to_jump(const bt_packed *packed, double time, double slack) {
-  if (time - slack <= packed->domain.low) return packed->domain.low;
+  if (time - packed->domain.low <= slack) return packed->domain.low;
   size_t before = frame_at(packed, false, time - slack), last = frame_at(packed, false, time + slack);
   return last > before ? position_of(packed, false, bt_least(before + 2, last)) : time;
 }

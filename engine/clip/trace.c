@@ -40,11 +40,11 @@ static double corner_beyond(const batten_curve *timeline, double x, int directio
 static double next_corner_of(const batten_curve *timeline, double time) {
   if (bt_is_interior(timeline, time)) return corner_beyond(timeline, time, 1);
   batten_extrapolation mode = bt_mode_at(timeline, time);
-  if (!bt_repeats(mode) || timeline->count == 1)
-    return time < timeline->first ? timeline->first : BT_INFINITY;
+  double start = time < timeline->first ? timeline->first : BT_INFINITY;
+  if (!bt_repeats(mode) || timeline->count == 1) return start;
   const bt_fold fold = bt_fold_cycles(timeline, mode, time, BT_DOUBLE_ROUNDING);
   int direction = mode == BATTEN_EXTRAPOLATE_PINGPONG && bt_runs_backwards(fold.distance) ? -1 : 1;
-  return time + fabs(corner_beyond(timeline, fold.x, direction) - fold.x);
+  return fmin(start, time + fabs(corner_beyond(timeline, fold.x, direction) - fold.x));
 }
 
 static double next_corner(const batten_clip *clip, double time, double end) {

@@ -39,11 +39,13 @@ _Static_assert(sizeof 0.1 == sizeof(double), "Batten needs IEEE arithmetic, with
 #define BT_INLINE static inline __attribute__((always_inline))
 #define BT_NOINLINE __attribute__((noinline))
 #define BT_PREFETCH(address) __builtin_prefetch(address)
+#define BT_RARELY(condition) __builtin_expect(condition, 0)
 #define BT_UNROLLED _Pragma("GCC unroll 8")
 #else
 #define BT_INLINE static inline
 #define BT_NOINLINE
 #define BT_PREFETCH(address) ((void)(address))
+#define BT_RARELY(condition) (condition)
 #define BT_UNROLLED
 #endif
 

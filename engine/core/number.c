@@ -49,8 +49,9 @@ static whole scale(uint64_t mantissa, int twos, int fives) {
     count = multiply(limbs, count, 1U << (twos < 31 ? twos : 31));
   for (; fifths > 0; fifths -= FIVES_IN_A_LIMB)
     is_exact &= divide(limbs, count, five_to_the(fifths));
-  limbs[count] = limbs[count + 1] = 0;
   size_t first = (size_t)-twos / 32;
+  while (count < first + 3)
+    limbs[count++] = 0;
   unsigned shift = (unsigned)-twos % 32;
   for (size_t i = 0; i < first; i++)
     is_exact &= limbs[i] == 0;

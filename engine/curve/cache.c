@@ -76,7 +76,7 @@ static BT_NOINLINE double seek(batten_cursor *cursor, double x) {
 double batten_cursor_at(batten_cursor *cursor, double x) {
   if (!cursor) return BT_NAN;
   double u = (x - cursor->x0) * cursor->per_width;
-  if (!is_inside(u) || cursor->edits != cursor->curve->edits) return seek(cursor, x);
+  if (BT_RARELY(!is_inside(u)) || BT_RARELY(cursor->edits != cursor->curve->edits)) return seek(cursor, x);
   double y = bt_cubic(cursor->y0, cursor->rise, cursor->v0, cursor->a3, u);
-  return cursor->is_bounded ? wide_clamp(y, cursor->low, cursor->high) : y;
+  return BT_RARELY(cursor->is_bounded) ? wide_clamp(y, cursor->low, cursor->high) : y;
 }

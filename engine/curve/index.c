@@ -4,7 +4,6 @@ enum {
   BUCKETS_PER_KEY = 2,
   STRIDE = 4,  /* entries written at once */
   CHUNK = 256, /* keys whose buckets are found at once */
-  MOST_LANES = 8,
   MANTISSA_BITS = 52,
   CROWDED = 16 /* buckets turn geometric when half the keys lie in this fraction of the domain */
 };
@@ -51,7 +50,7 @@ void bt_index_build(bt_index *index, const double *x, size_t count, const bt_ker
   run keys = {{0}};
   for (size_t start = 1, size; start + 1 < count; start += size) {
     size = bt_least(CHUNK, count - 1 - start);
-    size_t whole = size / MOST_LANES * MOST_LANES;
+    size_t whole = size / BT_MOST_LANES * BT_MOST_LANES;
     kernel->find_buckets(index, x + start, whole, (batten_interval){0, 0}, buckets);
     for (size_t i = whole; i < size; i++)
       buckets[i] = bt_index_bucket_of(index, x[start + i]);

@@ -1,6 +1,6 @@
 /* Passes over a curve's keys, for fitting and integrating. */
-#ifndef BT_KEYS_H
-#define BT_KEYS_H
+#ifndef BT_KEY_PASSES_H
+#define BT_KEY_PASSES_H
 
 #include "../curve/curve.h"
 #include "../wide/sum.h"

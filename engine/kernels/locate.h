@@ -7,8 +7,6 @@
 
 #include "../curve/curve.h"
 
-enum { BLOCK = 256 }; /* queries in one pass */
-
 /* Stores the bucket of each x, a whole vector at a time. Returns whether all are within the range. */
 static bool find_buckets(const bt_index *table, const double *x, size_t count, batten_interval range,
                          size_t *buckets) {

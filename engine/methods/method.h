@@ -7,8 +7,7 @@
 enum {
   BT_REACH = 3,    /* a local rule sees this many keys on each side */
   BT_WINDOW = 128, /* keys in a window, at most */
-  BT_MOST_LANES = 8,
-  BT_PADDING = 24 /* room for the reach, and for whole vectors */
+  BT_PADDING = 24  /* room for the reach, and for whole vectors */
 };
 
 /* One channel of some consecutive keys, numbered from 0, and BT_REACH more on each side. Those wrap around

@@ -189,7 +189,7 @@ batten_status batten_deserialize(const void *bytes, size_t size, const batten_al
   *result = (batten_object){NULL, NULL, NULL, NULL};
   BT_NEED(bytes);
   if (!batten_backend(error)) return BATTEN_BAD_ARGUMENT;
-  reader r = {.bytes = bytes, .left = size, .allocator = bt_allocator(allocator)};
+  reader r = {.bytes = bytes, .left = size, .open = batten_deserialize, .allocator = bt_allocator(allocator)};
   unsigned kind;
   BT_TRY(take_header(&r, &kind, error));
   batten_error cause;

@@ -38,7 +38,7 @@ static batten_status take_member(reader *r, batten_clip_member *member, batten_e
   if (kind != BT_STORED_CURVE && kind != BT_STORED_ROTATION)
     return BT_FAIL(error, BATTEN_BAD_BYTES, "a member is neither a track nor a rotation");
   batten_object found;
-  BT_TRY(batten_deserialize(r->bytes, (size_t)size, &r->allocator, &found, error));
+  BT_TRY(r->open(r->bytes, (size_t)size, &r->allocator, &found, error));
   *member = (batten_clip_member){found.curve, found.rotation};
   r->bytes += size, r->left -= (size_t)size;
   return BATTEN_OK;

@@ -4,9 +4,13 @@
 
 #include "format.h"
 
+typedef batten_status bt_opener(const void *bytes, size_t size, const batten_allocator *allocator,
+                                batten_object *result, batten_error *error);
+
 typedef struct reader {
   const unsigned char *bytes;
   size_t left;
+  bt_opener *open; /* for the whole objects within a clip */
   bool ran_out;
   batten_allocator allocator;
   double *numbers; /* all that ends the body, records too */

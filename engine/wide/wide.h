@@ -4,6 +4,8 @@
 
 #include "wide_portable.h"
 
+enum { BT_MOST_LANES = 8 }; /* of any kernel */
+
 BT_INLINE bool wide_every(wide_mask mask) {
   return wide_bits(mask) == (1U << LANES) - 1;
 }

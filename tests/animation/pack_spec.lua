@@ -53,6 +53,15 @@ describe("a packed clip", function()
     end
   end)
 
+  it("keeps a value that a looping member has at its key alone", function()
+    for seed = 1, 40 do
+      local x = make.points(3, seed)
+      local late = batten.track(x, {5, 0, 0}, {ease = "step-start", extrapolate = "loop"})
+      local clip = batten.clip({late, batten.track({x[1] - 7 * math.random()}, {0})}, {extrapolate = "clamp"})
+      poses.expect_within(clip:pack(), clip, {tolerance = 1e-3}, x)
+    end
+  end)
+
   it("keeps angles in their range", function()
     local packed = batten.clip {batten.track({0, 1}, {350, 10}, {wrap = 360, method = "linear"})}:pack {tolerance = 0.5}
     for _, time in ipairs {0.5 - 1e-15, 0.5, 0.5 + 1e-15} do

@@ -65,7 +65,7 @@ local function check_calculus(c, reference, x, options)
     for _, place in ipairs {key, (key + after) / 2, math.sqrt(key * after)} do breaks[#breaks + 1] = place end
   end
   breaks = make.map(breaks, function(place) return math.min(place, to) end)
-  local area = make.quadrature(reference, breaks, 24)
+  local area = make.quadrature(reference, breaks, options.method == "convex" and 600 or 24) -- its knots are no breaks
   if area == area or not options.max_gap then expect.near(c:integral(from, to), area, 1e-7, "integral") end
 
   local low, high = c:range()

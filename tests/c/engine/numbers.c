@@ -27,7 +27,9 @@ static void shortest(void) {
     if (isfinite(any)) check_shortest(any);
     check_shortest((double)(bits >> (i % 64)) / pow(10, i % 23));
   }
-  for (int power = -1074; power <= 1023; power++)
+  /* Wine's strtod misreads some numbers just under a power of two, and so cannot judge these. */
+  bool can_judge = strtod("3.839223843572815e-239", NULL) == 0x1.fffffffffffffp-793;
+  for (int power = -1074; can_judge && power <= 1023; power++)
     for (int side = -1; side <= 1; side++)
       check_shortest(side ? nextafter(ldexp(1, power), side * HUGE_VAL) : ldexp(1, power));
 }

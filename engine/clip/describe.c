@@ -1,0 +1,83 @@
+/* What a clip is made of. */
+#include <stdio.h>
+
+#include "packed.h"
+
+batten_status batten_clip_describe(const batten_clip *clip, size_t member, batten_member_info *info,
+                                   batten_error *error) {
+  BT_NEED(clip);
+  BT_NEED(info);
+  BT_TRY(bt_check_index("member", member, clip->count, error));
+  const bt_slot *place = clip->slots + member;
+  *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
+                               place[1].first - place->first,
+                               clip->wraps ? clip->wraps[member] : (batten_interval){0, 0}};
+  return BATTEN_OK;
+}
+
+bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
+  for (size_t i = 0; clip && name && *name && i < clip->count; i++) {
+    if (strcmp(clip->names + clip->slots[i].name, name) != 0) continue;
+    batten_clip_describe(clip, i, info, NULL);
+    return true;
+  }
+  return false;
+}
+
+batten_event batten_clip_event(const batten_clip *clip, size_t index) {
+  if (!clip || index >= clip->event_count) return (batten_event){BT_NAN, NULL};
+  return (batten_event){clip->events[index].time, clip->names + clip->events[index].name};
+}
+
+size_t batten_clip_count(const batten_clip *clip) {
+  return clip ? clip->count : 0;
+}
+
+size_t batten_clip_channels(const batten_clip *clip) {
+  return clip ? clip->channels : 0;
+}
+
+size_t batten_clip_packed_size(const batten_clip *clip) {
+  return clip && clip->packed ? clip->size : 0;
+}
+
+batten_interval batten_clip_domain(const batten_clip *clip) {
+  if (!clip) return (batten_interval){BT_NAN, BT_NAN};
+  if (clip->packed) return clip->packed->domain;
+  batten_interval domain = {BT_INFINITY, -BT_INFINITY};
+  for (size_t i = 0; i < clip->count; i++) {
+    const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
+    domain = (batten_interval){wide_min(domain.low, timeline->first), wide_max(domain.high, timeline->last)};
+  }
+  return domain;
+}
+
+/* A lone key is the same in every mode that has a value of its own. */
+static bool is_still(const batten_curve *timeline, batten_extrapolation mode) {
+  return timeline->count == 1 && mode != BATTEN_EXTRAPOLATE_NAN && mode != BATTEN_EXTRAPOLATE_ERROR &&
+         mode != BATTEN_EXTRAPOLATE_VALUE;
+}
+
+batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side) {
+  batten_extrapolation common = side == BT_BEFORE ? clip->before : clip->after;
+  if (common != BATTEN_EXTRAPOLATE_DEFAULT || clip->packed) return common;
+  const batten_interval domain = batten_clip_domain(clip);
+  for (size_t i = 0; i < clip->count; i++) {
+    const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
+    batten_extrapolation mode = side == BT_BEFORE ? timeline->before : timeline->after;
+    if (is_still(timeline, mode)) continue;
+    bool spans = timeline->first == domain.low && timeline->last == domain.high;
+    if (!bt_is_clip_mode(mode) || (bt_repeats(mode) && !spans) ||
+        (common != BATTEN_EXTRAPOLATE_DEFAULT && mode != common))
+      return BATTEN_EXTRAPOLATE_DEFAULT;
+    common = mode;
+  }
+  return common == BATTEN_EXTRAPOLATE_DEFAULT ? BATTEN_EXTRAPOLATE_CLAMP : common;
+}
+
+bt_member_label bt_label_member(const batten_clip *clip, size_t member) {
+  bt_member_label label;
+  const char *name = clip->names + clip->slots[member].name;
+  snprintf(label.text, sizeof label.text, *name ? "member %zu ('%.60s')" : "member %zu%s", member + 1, name);
+  return label;
+}

@@ -1,0 +1,147 @@
+-- What options each command has, and their help.
+
+local check = require "batten.base.check"
+local reading = require("batten.table.options").RULES
+local separator = require "batten.table.separator"
+local values = require "batten.cli.values"
+
+local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong, offset or a number"
+local HEADER = {expected = "yes, no or the number of a line", accepts = reading.header.accepts}
+local METHODS = require "batten.study.methods"
+
+-- An option whose word, read by `parse`, must satisfy a rule.
+local function ruled(parser, name, description, rule, parse)
+  return parser:option(name, description):convert(function(word)
+    local value = parse(word)
+    if rule.accepts(value) then return value end
+    return nil, ("%s must be %s, but is '%s'"):format(name, rule.expected, word)
+  end)
+end
+
+local function whole(parser, name, least, most, description)
+  local function parse(word) return math.tointeger(tonumber(word)) end
+  return ruled(parser, name, description, check.whole(least, most), parse):argname("N")
+end
+
+local function choice(parser, name, names, description)
+  return ruled(parser, name, description, check.one_of(names), tostring):argname(table.concat(names, "|"))
+end
+
+local function add_table_options(parser, method_help)
+  parser:argument("file", "A table: CSV, TSV or columns parted by spaces. '-' is standard input."):argname("FILE")
+  parser:group("The columns, by name or number",
+    parser:option("-x", "Default: the first with numbers or dates. A+B joins a date and a time."):argname("COLUMN"),
+    parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"))
+  parser:group("The curve",
+    parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
+    whole(parser, "--degree", 3, 1000000000, "Of the segments: 3, or more for a tighter curve."),
+    parser:option("--extrapolate", "Outside the data: " .. MODES .. "."):argname("MODE"),
+    choice(parser, "--repeats", {"mean", "first", "last", "jump"}, "What several rows at one x mean."),
+    parser:option("--max-gap", "No curve between rows further apart than this; a span as for --step."):argname("G"),
+    choice(parser, "--log", {"x", "y", "xy"}, "Fit on the logarithms of these."),
+    parser:option("--wrap", "y is an angle, as in 360 or -180,180."):argname("TURN|LOW,HIGH"),
+    parser:option("--period", "The table repeats after this span."):argname("P"))
+end
+
+local function add_smoothing(parser)
+  local rule = {
+    expected = "auto or a number from 0",
+    accepts = function(value) return value == "auto" or type(value) == "number" and value >= 0 end,
+  }
+  return ruled(parser, "--smooth", "Fit a smoothing spline, and not a curve through every row.", rule,
+    function(word) return tonumber(word) or word end):argname("auto|LAMBDA")
+end
+
+local function read_header(word)
+  if word == "yes" or word == "no" then return word == "yes" end
+  return tonumber(word)
+end
+
+local function add_reading_options(parser)
+  parser:group("Reading the table (needed only where a message asks for one)",
+    choice(parser, "--separator", separator.names, "What parts the cells."),
+    choice(parser, "--decimal", {"point", "comma"}, "The decimal mark."),
+    choice(parser, "--dates", {"dmy", "mdy", "ymd"}, "What comes first in a date; ymd also reads 20250304."),
+    ruled(parser, "--header", "Whether the first line names the columns, or which line does.", HEADER, read_header)
+      :argname("yes|no|N"),
+    parser:option("--na", "Words or numbers that mean no value."):argname("A,B"),
+    ruled(parser, "--lines", "Use only the rows on these lines.", reading.lines, tostring):argname("FROM:TO"),
+    parser:flag("--transpose", "The table lies in rows."),
+    whole(parser, "--skip", 0, 1 << 20, "Lines to pass over at the top."),
+    parser:option("--encoding", "If it is not UTF-8, UTF-16 or Windows-1252."):argname("NAME"))
+end
+
+local function add_output(parser, description)
+  parser:option("--output"):hidden(true)
+  return parser:option("-o", description):argname("FILE"):target("output")
+end
+
+local DEFINE = {}
+
+function DEFINE.figures(parser)
+  parser:option("--out", "The folder to write to.", "figures"):argname("DIR")
+  return "[--out DIR]", "Writes the 25 figures of the two papers as SVG and CSV, with an index.html.", "--out figures"
+end
+
+function DEFINE.eval(parser)
+  add_table_options(parser, "The method (default: akima86)")
+  parser:group("Where to evaluate (give one)",
+    parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
+    whole(parser, "--count", 2, values.MOST_POINTS, "At so many even steps, ends included."),
+    parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"),
+    parser:flag("--at-rows", "At every x of the table, which fills its empty cells."),
+    parser:option("--at-file", "At every x of another table."):argname("FILE"))
+  parser:group("In place of the values",
+    whole(parser, "--derivative", 0, 100, "The derivative of this order; for dates, per second."),
+    parser:flag("--integral", "The integral from the first x."),
+    parser:option("--solve", "Each x at which the curve has one of these values."):argname("Y,Y,..."))
+  add_smoothing(parser)
+  add_output(parser, "Write to this file, and not to standard output.")
+  return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE | --solve Y) [options]",
+    "Interpolates a table, and writes the result as CSV.", "atmosphere.csv -x altitude -y pressure --at 1250,8848"
+end
+
+function DEFINE.plot(parser)
+  add_table_options(parser, "One or more methods, parted by commas (default: akima86)")
+  add_smoothing(parser)
+  parser:group("The picture",
+    add_output(parser, "Write an .svg, .png or .pdf file, and do not draw in the terminal."),
+    parser:option("--title", "A title."):argname("TEXT"),
+    parser:option("--xrange", "The x to show."):argname("LOW,HIGH"),
+    parser:option("--yrange", "The y to show."):argname("LOW,HIGH"),
+    parser:flag("--logx", "A logarithmic x axis."),
+    parser:flag("--logy", "A logarithmic y axis."))
+  return "FILE [options]", "Draws a curve through a table.",
+    "atmosphere.csv -y temperature --method akima86,spline -o out.png"
+end
+
+function DEFINE.compare(parser)
+  add_table_options(parser, "The methods, parted by commas (default: all)")
+  return "FILE [options]",
+    "Measures each method on a table: its error at points left out, its overshoot and its inflections.",
+    "atmosphere.csv -y temperature"
+end
+
+function DEFINE.pack(parser)
+  local positive = {expected = "a number above 0", accepts = function(value) return value and value > 0 end}
+  parser:argument("file", "A .gltf or .glb file."):argname("FILE")
+  parser:option("--animation", "Its name, or its number from 1; needed if there are several."):argname("NAME")
+  ruled(parser, "--tolerance", "For translations, scales and weights (default: 0.001).", positive,
+    tonumber):argname("T")
+  ruled(parser, "--angle", "For rotations, in radians (default: 0.001).", positive, tonumber):argname("A")
+  choice(parser, "--extrapolate", {"clamp", "loop", "pingpong"}, "Outside the animation's time (default: clamp).")
+  add_output(parser, "The file to write, for batten.deserialize.")
+  return "FILE [--animation NAME] -o OUT [options]", "Packs an animation of a glTF file into a small, quick clip.",
+    "fox.glb --animation Walk --extrapolate loop -o walk.batten"
+end
+
+---Gives a parser a command's options and texts.
+---@param parser table argparse's
+---@param command string
+---@param reads_table boolean?
+return function(parser, command, reads_table)
+  local usage, description, example = DEFINE[command](parser)
+  if reads_table then add_reading_options(parser) end
+  parser:usage(("Usage: batten %s %s"):format(command, usage)):description(description)
+  parser:epilog(("Example:\n  batten %s %s"):format(command, example))
+end
