@@ -5,6 +5,13 @@
 
 #define DEFAULT_TOLERANCE 1e-3 /* and angle */
 
+/* Its row is made when a table first needs it, so that a packed clip stays small. */
+int bl_finish_clip(lua_State *L, batten_clip *clip) {
+  bl_object *object = lua_touserdata(L, -1);
+  object->engine = clip, object->width = batten_clip_channels(clip);
+  return 1;
+}
+
 static const batten_clip *self_clip(lua_State *L) {
   return bl_engine(bl_self(L));
 }

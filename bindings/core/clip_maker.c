@@ -122,10 +122,3 @@ int bl_clip_new(lua_State *L) {
            &error);
   return bl_finish_clip(L, clip);
 }
-
-/* Its row is made when a table first needs it, so that a packed clip stays small. */
-int bl_finish_clip(lua_State *L, batten_clip *clip) {
-  bl_object *object = lua_touserdata(L, -1);
-  object->engine = clip, object->width = batten_clip_channels(clip);
-  return 1;
-}

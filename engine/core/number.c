@@ -53,7 +53,7 @@ static whole scale(uint64_t mantissa, int twos, int fives) {
   while (count < first + 3)
     limbs[count++] = 0;
   unsigned shift = (unsigned)-twos % 32;
-  for (size_t i = 0; i < first; i++)
+  for (size_t i = 0; i < first && i < count; i++)
     is_exact &= limbs[i] == 0;
   uint64_t value =
       (limbs[first + 1] | (uint64_t)limbs[first + 2] << 32) << (32 - shift) | limbs[first] >> shift;

@@ -55,7 +55,11 @@ static double area_by_quadrature(const bt_arc *arc, double from, double to) {
   double length = arc->log & BATTEN_LOG_X ? bt_log_step(from, to) : to - from;
   if (u0 == u1) return length * density(arc, u0);
   double tolerance = TOLERANCE * bt_gauss(size_of_density, arc, u0, u1);
-  return length * (refine(arc, u0, u1, bt_gauss(density, arc, u0, u1), tolerance, 0) / (u1 - u0));
+  /* A knot near an end would lie outside all the nodes, and go unseen. */
+  double knot = arc->shape == BT_PARABOLAS ? wide_clamp(bt_parabola_at(&arc->ends, 0).length, u0, u1) : u0;
+  double before = knot > u0 ? refine(arc, u0, knot, bt_gauss(density, arc, u0, knot), tolerance, 0) : 0;
+  return length *
+         ((before + refine(arc, knot, u1, bt_gauss(density, arc, knot, u1), tolerance, 0)) / (u1 - u0));
 }
 
 /* The mean of a cubic is its middle value plus a term in its curvature, so a short stretch loses no digits

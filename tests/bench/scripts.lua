@@ -130,6 +130,31 @@ local function simplifying(folder)
   )
 end
 
+local function blending(folder)
+  local walk = batten.gltf(folder .. "/gltf/Fox.glb").Walk:pack {tolerance = 0.01, angle = 0.01}
+  local a, b, out, count = walk:sample(0), walk:sample(0.3), walk:sample(0), 200000
+  local function blend()
+    for i = 1, count do walk:blend(a, b, i / count, out) end
+  end
+  local function sample()
+    for i = 1, 2 * count do walk:sample(i % 700 / 1000, out) end
+  end
+  race("Blend two poses of the fox, from Lua", count, function() return seconds(blend) end, "sampling both",
+    function() return seconds(sample) end)
+end
+
+local function packing(folder)
+  local function report(name, clip, tolerance)
+    local packed = clip:pack {tolerance = tolerance, angle = tolerance}
+    print(("%s, packed within %s: %d bytes stored, %s in memory; %d stored unpacked."):format(name, tolerance,
+      #packed:serialize(), tostring(packed):match("(%d+) bytes"), #clip:serialize()))
+  end
+  local capture, tracks = batten.read(folder .. "/motion-capture.csv"), {}
+  for k = 2, #capture do tracks[k - 1] = batten.track(capture[1], capture[k], "linear") end
+  report("The fox's walk", batten.gltf(folder .. "/gltf/Fox.glb").Walk, 0.01)
+  report("Motion capture", batten.clip(tracks), 0.05)
+end
+
 local function simplifying_long_curves()
   for _, count in ipairs {100000, 1000000} do
     local y = {0}
@@ -146,6 +171,7 @@ arithmetic()
 reading("Read a million rows of two columns, 6 decimals", "%.6f")
 reading("Read a million rows of two columns, 17 digits", "%.17g")
 commands("batten eval, a million rows in and out", false)
-commands("The same, with dates", true)
-if os.getenv("BATTEN_SAMPLE_DATA") then simplifying(os.getenv("BATTEN_SAMPLE_DATA")) else print() end
+commands("batten eval, with dates", true)
+local samples = os.getenv("BATTEN_SAMPLE_DATA")
+for _, work in ipairs(samples and {blending, simplifying, packing} or {}) do work(samples) end
 simplifying_long_curves()

@@ -46,6 +46,12 @@ describe("the convex spline", function()
     end
   end)
 
+  it("is integrated on logarithms with its knot near a key", function()
+    local curve = batten.curve({0, 1, 2, 3}, batten.array {0, 0.1, 1.1, 2.11}:map(math.exp),
+      {method = "convex", log = "y"})
+    expect.near(curve:integral(1, 2), make.quadrature(curve, {1, 1.01, 2}, 4000), 1e-11)
+  end)
+
   it("has McAllister and Roulier's slopes, and its knot where the tangents cross", function()
     local curve = batten.curve({0, 1, 2, 3}, {0, 1, 4, 16}, "convex")
     expect.near(curve:slopes(), {0.5, 1.5, 4.8, 19.2})
