@@ -9,7 +9,7 @@
 
 enum {
   BT_SPARE_ROWS = 2,     /* for an edit to be undone from */
-  BT_TINY_CURVE = 8,     /* games have these by the thousand, so they start with no spare rows and no cache */
+  BT_TINY_CURVE = 8,     /* games have these by the thousand, so they start with no spare rows */
   BT_SMALL_CURVE = 16384 /* about as many knots as stay in a second-level cache */
 };
 

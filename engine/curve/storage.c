@@ -8,10 +8,12 @@ static bool has_two_sides(const batten_curve *curve) {
   return bt_has_given_slopes(curve) || bt_has_pins(curve);
 }
 
-/* A larger curve waits on memory, where the cache would only add to the wait. */
+/* A larger curve waits on memory, where the cache would only add to the wait. A tiny track goes without, to
+ * stay small. */
 BT_INLINE bool has_cache(const batten_curve *curve, size_t capacity) {
   return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !curve->is_authored &&
-         !has_two_sides(curve) && bt_method_of(curve)->shape <= BT_LINE && capacity > BT_TINY_CURVE &&
+         !has_two_sides(curve) &&
+         bt_method_of(curve)->shape <= (capacity > BT_TINY_CURVE ? BT_LINE : BT_CUBIC) &&
          capacity <= BT_SMALL_CURVE + BT_SPARE_ROWS;
 }
 
