@@ -34,9 +34,7 @@ static const char *take_name(lua_State *L, const char *format, size_t index) {
     int at = lua_gettop(L);
     bl_refuse(L, at, lua_pushfstring(L, format, (int)index + 1), name ? "free of zero bytes" : "a string");
   }
-  lua_pushvalue(L, -1);
   lua_rawseti(L, ANCHORS, (lua_Integer)lua_rawlen(L, ANCHORS) + 1);
-  lua_pop(L, 1);
   return name;
 }
 

@@ -8,7 +8,7 @@ extern const luaL_Reg bl_system_functions[], bl_scanner_functions[], bl_field_fu
     bl_survey_functions[], bl_row_functions[];
 bl_function bl_decoder, bl_may_read, bl_may_write;
 
-/* Raises an error unless the script could change files without our help. */
+/* These raise an error unless the script could read files, or change them, without our help. */
 void bl_require_reading(lua_State *L);
 void bl_require_writing(lua_State *L);
 

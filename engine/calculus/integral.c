@@ -48,12 +48,11 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
   }
 }
 
-static size_t add_quickly(bt_channel of, size_t from, size_t count, bt_sum *sum) {
+static void add_quickly(bt_channel of, size_t from, size_t count, bt_sum *sum) {
   double rounded[BT_STRANDS], lost[BT_STRANDS];
   of.curve->kernel->sum_areas(of.curve, of.number, from, count, rounded, lost);
   for (size_t strand = 0; strand < BT_STRANDS; strand++)
     bt_add(sum, rounded[strand]), sum->lost += lost[strand];
-  return count;
 }
 
 /* From one key to a later one. */
@@ -63,8 +62,9 @@ static double area_between(bt_channel of, size_t from, size_t to) {
     return of.totals[to * curve->channels + of.number].area -
            of.totals[from * curve->channels + of.number].area;
   bt_sum sum = {0, 0};
-  if (bt_is_plain_cubic(curve) && to - from >= BT_STRANDS)
-    from += add_quickly(of, from, (to - from) / BT_STRANDS * BT_STRANDS, &sum);
+  size_t in_strands = bt_is_plain_cubic(curve) ? (to - from) / BT_STRANDS * BT_STRANDS : 0;
+  if (in_strands) add_quickly(of, from, in_strands, &sum);
+  from += in_strands;
   double turns = turns_by(of, from);
   for (; from < to; from++)
     add_segment(of, from, &sum, &turns);

@@ -80,8 +80,7 @@ static double first_tread_to_reach(const problem *p, size_t treads) {
   size_t low = 0;
   for (size_t high = treads; low < high;) {
     size_t middle = (low + high) / 2;
-    if (p->direction * (bt_arc_y(&p->arc, ((double)middle + 0.5) / (double)treads) + p->turns - p->target) <
-        0)
+    if (p->direction * (bt_tread_y(&p->arc, middle, treads) + p->turns - p->target) < 0)
       low = middle + 1;
     else
       high = middle;

@@ -84,7 +84,7 @@ static void visit_turns(const walker *w, const bt_arc *arc) {
 
 static void visit_treads(const walker *w, const bt_arc *arc, size_t treads) {
   for (size_t k = 0; k < treads; k++) {
-    double y = bt_arc_y(arc, ((double)k + 0.5) / (double)treads);
+    double y = bt_tread_y(arc, k, treads);
     stop_at(w, bt_arc_x(arc, (double)k / (double)treads), y, 0, BT_LEAP, arc);
     stop_at(w, bt_arc_x(arc, (double)(k + 1) / (double)treads), y, 0, BT_GLIDE, arc);
   }

@@ -25,9 +25,9 @@ BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, 
       bt_write(out, at, bt_read(weight == 0 ? a : b, at));
   else if (clip->slots[member].is_rotation)
     blend_rotation(a, b, weight, out, at);
-  else if (clip->wraps && bt_is_angle(clip->wraps[member]))
+  else if (bt_is_angle(bt_wrap_of(clip, member)))
     for (; at < end; at++)
-      bt_write(out, at, blend_angle(clip->wraps[member], bt_read(a, at), bt_read(b, at), weight));
+      bt_write(out, at, blend_angle(bt_wrap_of(clip, member), bt_read(a, at), bt_read(b, at), weight));
   else
     for (; at < end; at++)
       bt_write(out, at, bt_read(a, at) + weight * (bt_read(b, at) - bt_read(a, at)));
@@ -35,6 +35,8 @@ BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, 
 
 BT_INLINE batten_status blend(const batten_clip *clip, bt_input a, bt_input b, bt_input weights, size_t count,
                               bt_output out, batten_error *error) {
+  if (!bt_has_input(a) || !bt_has_input(b) || !bt_has_input(weights) || !bt_has_output(out))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a pose or the weights are NULL");
   BT_NEED(clip);
   if (count != 1 && count != clip->count)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
@@ -48,8 +50,6 @@ BT_INLINE batten_status blend(const batten_clip *clip, bt_input a, bt_input b, b
 batten_status batten_clip_blend(const batten_clip *clip, const double *a, const double *b,
                                 const double *weights, size_t weight_count, double *out,
                                 batten_error *error) {
-  if (!a || !b || !weights || !out)
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a pose or the weights are NULL");
   return blend(clip, (bt_input){a, NULL}, (bt_input){b, NULL}, (bt_input){weights, NULL}, weight_count,
                (bt_output){out, NULL}, error);
 }
@@ -57,8 +57,6 @@ batten_status batten_clip_blend(const batten_clip *clip, const double *a, const 
 batten_status batten_clip_blend_floats(const batten_clip *clip, const float *a, const float *b,
                                        const float *weights, size_t weight_count, float *out,
                                        batten_error *error) {
-  if (!a || !b || !weights || !out)
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a pose or the weights are NULL");
   return blend(clip, (bt_input){NULL, a}, (bt_input){NULL, b}, (bt_input){NULL, weights}, weight_count,
                (bt_output){NULL, out}, error);
 }

@@ -34,6 +34,10 @@ static inline const batten_curve *bt_timeline_of(const batten_clip_member *membe
   return member->track ? member->track : member->rotation->timeline;
 }
 
+static inline batten_interval bt_wrap_of(const batten_clip *clip, size_t member) {
+  return clip->wraps ? clip->wraps[member] : (batten_interval){0, 0};
+}
+
 /* The modes that need nothing but a time. */
 static inline bool bt_is_clip_mode(batten_extrapolation mode) {
   return mode == BATTEN_EXTRAPOLATE_CLAMP ||

@@ -114,13 +114,12 @@ static double room_in(const packer *p, const bt_part *part) {
 
 /* NULL, or the part whose tolerance cannot be met. */
 static const bt_part *plan(packer *p, double share) {
-  const batten_clip *clip = p->trace.clip;
   choose_frames(p, share);
   p->packing.has_ticks = may_use_ticks(p);
   for (const bt_part *part = p->trace.parts; part < p->trace.parts + p->trace.part_count; part++) {
-    double ceiling =
-        clip->wraps && bt_is_angle(clip->wraps[part->member]) ? clip->wraps[part->member].high : BT_INFINITY;
-    for (size_t k = part->first; k < part->first + (part->is_rotation ? 4 : 1); k++)
+    const batten_interval wrap = bt_wrap_of(p->trace.clip, part->member);
+    double ceiling = bt_is_angle(wrap) ? wrap.high : BT_INFINITY;
+    for (size_t k = part->first; k < bt_end_of(part); k++)
       if (!choose_code(range_of(p, k), ceiling, room_in(p, part), &p->packing.codes[k])) return part;
   }
   return NULL;
@@ -132,8 +131,7 @@ static batten_status plan_smallest(packer *p, batten_error *error) {
   double least = BT_INFINITY, best = 0;
   for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
     const bt_part *unmet = plan(p, shares[k]);
-    size_t each = bt_frame_size(p->packing.codes, p->trace.clip->channels) +
-                  (p->packing.has_ticks ? sizeof(uint32_t) : sizeof(double));
+    size_t each = bt_frame_size(p->packing.codes, p->trace.clip->channels) + bt_time_size(&p->packing);
     double size = (double)each * (double)p->packing.frames;
     if (!unmet && size < least) least = size, best = shares[k];
     failure = failure ? failure : unmet;

@@ -53,8 +53,7 @@ batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing
                       .frame_size = bt_frame_size(packing->codes, channels)};
   BT_TRY(bt_choose_kernel(&header.kernel, error));
   header.ticks_per_time = packing->has_ticks ? UINT32_MAX / (header.domain.high - header.domain.low) : 0;
-  header.octets =
-      bt_size_with(sizeof header, header.frames, packing->has_ticks ? sizeof(uint32_t) : sizeof(double));
+  header.octets = bt_size_with(sizeof header, header.frames, bt_time_size(packing));
   header.fields = bt_size_with(header.octets, deal_all(outline, packing->codes, NULL), sizeof(bt_octet));
   size_t size = bt_size_with(bt_size_with(header.fields, 1, BT_QUAD_REACH), header.frame_size, header.frames);
   BT_TRY(bt_clip_new(outline, size, result, error));
@@ -86,7 +85,7 @@ static double ticks_at(const bt_packed *packed, double time) {
 }
 
 double bt_next_frame_time(const bt_packed *packed, double time) {
-  bool has_ticks = packed->ticks_per_time > 0;
+  bool has_ticks = bt_has_ticks(packed);
   for (size_t frame = frame_at(packed, has_ticks, has_ticks ? ticks_at(packed, time) : time);
        frame < packed->frames; frame++) {
     double next = position_of(packed, has_ticks, frame);
@@ -118,7 +117,7 @@ void bt_sample_packed(const batten_clip *clip, double time, double slack, bt_out
   if (isnan(time))
     for (size_t k = 0; k < clip->channels; k++)
       bt_write(out, k, time);
-  else if (packed->ticks_per_time > 0)
+  else if (bt_has_ticks(packed))
     sample_at(clip, true, ticks_at(packed, time), out);
   else
     sample_at(clip, false, slack > 0 ? snap_to_jump(packed, time, slack) : time, out);

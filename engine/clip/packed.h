@@ -30,6 +30,14 @@ typedef struct bt_packing {
   bt_code *codes; /* one for each channel */
 } bt_packing;
 
+static inline size_t bt_time_size(const bt_packing *packing) {
+  return packing->has_ticks ? sizeof(uint32_t) : sizeof(double);
+}
+
+static inline bool bt_has_ticks(const bt_packed *packed) {
+  return packed->ticks_per_time > 0;
+}
+
 static inline void *bt_times_of(const bt_packed *packed) {
   return (void *)(packed + 1);
 }

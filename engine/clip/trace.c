@@ -89,12 +89,16 @@ static double latest(const bt_trace *trace) {
   return *bt_node(trace, trace->count - 1);
 }
 
-static batten_status add_node(bt_trace *trace, double time, batten_error *error) {
-  if (trace->count && time <= latest(trace)) return BATTEN_OK;
-  BT_TRY(make_room(trace, error));
-  BT_TRY(probe(trace, 0, time, error));
+/* Makes the first spare node the latest of the trace. */
+static batten_status keep_probe(bt_trace *trace, batten_error *error) {
   trace->count++;
   return make_room(trace, error);
+}
+
+static batten_status add_node(bt_trace *trace, double time, batten_error *error) {
+  if (trace->count && time <= latest(trace)) return BATTEN_OK;
+  BT_TRY(probe(trace, 0, time, error));
+  return keep_probe(trace, error);
 }
 
 /* There is no use in following more closely than a float can. */
@@ -102,7 +106,8 @@ static double leeway(const bt_part *part) {
   return wide_max(part->tolerance / FINENESS, part->size * (double)FLT_EPSILON);
 }
 
-/* Whether the clip runs straight from the last node to a time. The probes lie at no simple fraction. */
+/* Whether the clip runs straight from the last node to a time, which it leaves in the first spare node. The
+ * probes lie at no simple fraction. */
 static batten_status try_step(bt_trace *trace, double time, bool *is_straight, batten_error *error) {
   static const double shares[] = {0.49371, 0.20711, 0.80278};
   const double *from = bt_node(trace, trace->count - 1), *to = bt_node(trace, trace->count);
@@ -131,19 +136,20 @@ static batten_status follow(bt_trace *trace, double end, batten_error *error) {
     bool is_straight;
     BT_TRY(try_step(trace, next, &is_straight, error));
     step = !is_straight ? (next - time) / 2 : bt_are_adjacent(time, next) ? end - next : 2 * (next - time);
-    if (is_straight) BT_TRY(add_node(trace, time = next, error));
+    if (!is_straight) continue;
+    BT_TRY(keep_probe(trace, error));
+    time = next;
   }
   return BATTEN_OK;
 }
 
-static batten_status find_jump(bt_trace *trace, double time, double neighbour, bool *jumps,
-                               batten_error *error) {
-  BT_TRY(probe(trace, 0, time, error));
+/* Between the first spare node and a neighbouring time. */
+static batten_status find_jump(bt_trace *trace, double neighbour, bool *jumps, batten_error *error) {
   BT_TRY(probe(trace, 1, neighbour, error));
   const double *a = bt_node(trace, trace->count) + 1, *b = bt_node(trace, trace->count + 1) + 1;
   *jumps = false;
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
-    for (size_t k = part->first; k < part->first + (part->is_rotation ? 4 : 1); k++)
+    for (size_t k = part->first; k < bt_end_of(part); k++)
       *jumps |= fabs(a[k] - b[k]) > leeway(part);
   return BATTEN_OK;
 }
@@ -152,8 +158,9 @@ static batten_status find_jump(bt_trace *trace, double time, double neighbour, b
 static batten_status reach_corner(bt_trace *trace, double corner, double end, batten_error *error) {
   double before = nextafter(corner, -BT_INFINITY), after = nextafter(corner, end);
   bool jumps_before, jumps_after;
-  BT_TRY(find_jump(trace, corner, before, &jumps_before, error));
-  BT_TRY(find_jump(trace, corner, after, &jumps_after, error));
+  BT_TRY(probe(trace, 0, corner, error));
+  BT_TRY(find_jump(trace, before, &jumps_before, error));
+  BT_TRY(find_jump(trace, after, &jumps_after, error));
   BT_TRY(follow(trace, jumps_before || jumps_after ? before : corner, error));
   BT_TRY(add_node(trace, corner, error));
   return jumps_after ? add_node(trace, after, error) : BATTEN_OK;
@@ -161,6 +168,7 @@ static batten_status reach_corner(bt_trace *trace, double corner, double end, ba
 
 batten_status bt_trace_clip(bt_trace *trace, batten_error *error) {
   const batten_interval domain = batten_clip_domain(trace->clip);
+  BT_TRY(make_room(trace, error));
   BT_TRY(add_node(trace, domain.low, error));
   while (latest(trace) < domain.high)
     BT_TRY(reach_corner(trace, next_corner(trace->clip, latest(trace), domain.high), domain.high, error));

@@ -25,6 +25,11 @@ typedef struct bt_trace {
   size_t count, capacity;
 } bt_trace;
 
+/* Just past its last channel. */
+static inline size_t bt_end_of(const bt_part *part) {
+  return part->first + (part->is_rotation ? 4 : 1);
+}
+
 static inline double *bt_node(const bt_trace *trace, size_t index) {
   return trace->nodes + index * (trace->clip->channels + 1);
 }

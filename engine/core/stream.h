@@ -15,6 +15,14 @@ typedef struct bt_output {
   float *floats;
 } bt_output;
 
+static inline bool bt_has_input(bt_input in) {
+  return in.doubles || in.floats;
+}
+
+static inline bool bt_has_output(bt_output out) {
+  return out.doubles || out.floats;
+}
+
 static inline double bt_read(bt_input in, size_t i) {
   return in.doubles ? in.doubles[i] : in.floats ? (double)in.floats[i] : BT_NAN;
 }

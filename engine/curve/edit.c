@@ -14,8 +14,8 @@ enum {
  * leaving one. */
 typedef struct change {
   size_t leaves, enters;
-  bool
-      slides; /* the first key leaves, or comes back, and no other has to move: a sliding window costs O(1) */
+  /* The first key leaves, or comes back, and no other has to move: a sliding window costs O(1). */
+  bool slides;
 } change;
 
 static size_t spare_row(const batten_curve *curve) {
@@ -115,18 +115,20 @@ static void mend_cache(batten_curve *curve, change edit) {
 /* The index counts inner keys, so an end that changes hands is one more key coming or going. */
 static void update_index(batten_curve *curve, change edit, batten_interval old) {
   bt_index *index = &curve->index;
-  double left = edit.leaves == BT_NOWHERE || edit.slides ? BT_INFINITY : curve->x[spare_row(curve)];
-  double entered = edit.enters == BT_NOWHERE ? BT_INFINITY : curve->x[edit.enters];
   curve->index_wear += WEAR_PER_EDIT;
   if (curve->count <= 2 || curve->index_wear > WEAR_PER_KEY * curve->count ||
       (index->dropped && edit.enters == 0)) {
     bt_reindex(curve);
     return;
   }
-  index->dropped += edit.slides;
-  if (!edit.slides)
+  if (edit.slides) {
+    index->dropped++;
+  } else {
+    double left = edit.leaves == BT_NOWHERE ? BT_INFINITY : curve->x[spare_row(curve)];
+    double entered = edit.enters == BT_NOWHERE ? BT_INFINITY : curve->x[edit.enters];
     curve->index_wear += bt_index_move(index, left, entered) + bt_index_move(index, curve->first, old.low) +
                          bt_index_move(index, curve->last, old.high);
+  }
   mend_cache(curve, edit);
 }
 

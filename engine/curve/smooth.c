@@ -23,10 +23,13 @@ static batten_status check_points(const points *p, double lambda, batten_error *
   BT_TRY(bt_check_rows("x", p->x, 0, p->count, 1, error));
   BT_TRY(bt_check_rows("y", p->y, 0, p->count, 1, error));
   bool has_weight = false;
-  for (size_t i = 0; i<p->count; has_weight |= weight_of(p, i++)> 0)
-    if (!(weight_of(p, i) >= 0 && isfinite(weight_of(p, i))))
+  for (size_t i = 0; i < p->count; i++) {
+    double weight = weight_of(p, i);
+    if (!(weight >= 0 && isfinite(weight)))
       return BT_FAIL(error, BATTEN_BAD_DATA, "weights[%zu] must be finite and at least 0, but is %s", i + 1,
-                     BT_TEXT(weight_of(p, i)));
+                     BT_TEXT(weight));
+    if (weight > 0) has_weight = true;
+  }
   return has_weight ? BATTEN_OK : BT_FAIL(error, BATTEN_BAD_DATA, "all the weights are 0");
 }
 

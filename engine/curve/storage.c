@@ -26,15 +26,16 @@ static size_t block_size(const batten_curve *curve, size_t capacity) {
 }
 
 static void lay_out(batten_curve *curve, double *block, size_t capacity) {
-  size_t rows = capacity, knots = rows * curve->channels;
+  size_t knots = capacity * curve->channels;
   curve->capacity = capacity, curve->dropped = 0;
   curve->x = block;
-  curve->leaving = (bt_knot *)(block + rows);
+  curve->leaving = (bt_knot *)(block + capacity);
   curve->arriving = curve->leaving + (has_two_sides(curve) ? knots : 0);
   double *rest = (double *)(curve->arriving + knots);
-  curve->cache = has_cache(curve, capacity) ? (bt_coefficient_cache){0, 0, rest, rest + rows, rest + 2 * rows}
-                                            : (bt_coefficient_cache){.per_width = NULL};
-  curve->index.below = (uint32_t *)(curve->cache.per_width ? rest + 3 * rows : rest);
+  curve->cache = has_cache(curve, capacity)
+                     ? (bt_coefficient_cache){0, 0, rest, rest + capacity, rest + 2 * capacity}
+                     : (bt_coefficient_cache){.per_width = NULL};
+  curve->index.below = (uint32_t *)(curve->cache.per_width ? rest + 3 * capacity : rest);
 }
 
 static void release_block(const batten_curve *curve) {

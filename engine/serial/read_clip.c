@@ -93,7 +93,7 @@ static bool take_times(reader *r, const bt_packed *packed, bool has_ticks) {
     if (!(i ? time > before : time == ends.low)) return false;
   }
   return time == ends.high && isfinite(packed->domain.high - packed->domain.low) &&
-         isfinite(packed->ticks_per_time) && (packed->ticks_per_time > 0) == has_ticks;
+         isfinite(packed->ticks_per_time) && bt_has_ticks(packed) == has_ticks;
 }
 
 static batten_status take_frames(reader *r, const bt_outline *outline, const bt_packing *packing,
@@ -101,8 +101,7 @@ static batten_status take_frames(reader *r, const bt_outline *outline, const bt_
   for (size_t k = 0; k < channels; k++)
     if (!take_code(r, &packing->codes[k]))
       return BT_FAIL(error, BATTEN_BAD_BYTES, "channel %zu has no valid code", k + 1);
-  uint64_t each = (uint64_t)bt_frame_size(packing->codes, channels) +
-                  (packing->has_ticks ? sizeof(uint32_t) : sizeof(double));
+  uint64_t each = (uint64_t)bt_frame_size(packing->codes, channels) + bt_time_size(packing);
   if (r->ran_out || packing->frames == 0 || r->left / each != packing->frames || r->left % each != 0)
     return BT_FAIL(error, BATTEN_BAD_BYTES, "they promise %zu frames, but have %zu bytes for them",
                    packing->frames, r->left);

@@ -47,7 +47,7 @@ static void put_codes(writer *w, const batten_clip *clip) {
 
 static void put_frames(writer *w, const batten_clip *clip) {
   const bt_packed *packed = clip->packed;
-  bool has_ticks = packed->ticks_per_time > 0;
+  bool has_ticks = bt_has_ticks(packed);
   put_double(w, packed->domain.low), put_double(w, packed->domain.high);
   put(w, packed->frames, 4);
   put(w, has_ticks, 1);

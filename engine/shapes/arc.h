@@ -39,6 +39,11 @@ double bt_arc_x(const bt_arc *arc, double u);
 double bt_arc_y(const bt_arc *arc, double u);
 double bt_arc_value(const bt_arc *arc, double x);
 
+/* The level of tread k of so many, read in its middle. */
+static inline double bt_tread_y(const bt_arc *arc, size_t k, size_t treads) {
+  return bt_arc_y(arc, ((double)k + 0.5) / (double)treads);
+}
+
 /* A derivative with respect to u, on the axes. Order 0 is the step from y0. Authored shapes and parabolas
  * have -1 too. */
 double bt_arc_derivative(const bt_arc *arc, double u, int order);

@@ -12,7 +12,7 @@ static double area_of_treads(const bt_arc *arc, double from, double to) {
   double area = 0;
   for (size_t k = 0; k < treads && from < to; k++) {
     double edge = k + 1 == treads ? to : fmin(to, bt_arc_x(arc, (double)(k + 1) / (double)treads));
-    if (edge > from) area += (edge - from) * bt_arc_y(arc, ((double)k + 0.5) / (double)treads), from = edge;
+    if (edge > from) area += (edge - from) * bt_tread_y(arc, k, treads), from = edge;
   }
   return area;
 }

@@ -9,7 +9,9 @@ local points = require "batten.cli.points"
 local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
-local commands = {eval = require "batten.cli.eval", pack = require "batten.cli.pack"}
+local commands = {eval = require "batten.cli.eval"}
+
+function commands.pack(call) require("batten.cli.pack")(call) end
 
 function commands.figures(call)
   local count = require("batten.cli.gallery")(call.out)

@@ -35,9 +35,11 @@ local function note_outside(places, curve, what, form)
     values.format(last, form))
 end
 
+local function hides_the_time(form) return form == "month" or form == "date" end
+
 -- One form for the whole column: dates alone only if every one falls at midnight.
 local function form_for(x, form)
-  if form ~= "month" and form ~= "date" or #x == 0 then return form end
+  if not hides_the_time(form) or #x == 0 then return form end
   return dates.form_for(x[select(2, (x % dates.DAY):max())], form)
 end
 
@@ -60,7 +62,9 @@ end
 local function write_rows(write, call, data, curves, places)
   local meter <close> = progress("writing", call.output == "-" and files.terminal(io.stdout) ~= nil)
   local form, names, answers = data.x.form, {data.x.name}, {}
-  for _, x in batches((form == "month" or form == "date") and places or {count = 0}) do form = form_for(x, form) end
+  if hides_the_time(form) then
+    for _, x in batches(places) do form = form_for(x, form) end
+  end
   for k, y in ipairs(data.y) do
     local answer, prefix = answer_for(call, curves[k])
     answers[k], names[k + 1] = answer, prefix .. y.name
