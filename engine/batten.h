@@ -375,14 +375,15 @@ BATTEN_API batten_status batten_curve_bezier(const batten_curve *curve, size_t s
                                              batten_error *error);
 
 /* The spline g that minimizes sum w (y - g)^2 + lambda integral g''^2, as a BATTEN_HERMITE curve. x may
- * repeat, and come in any order. NULL weights are all 1. A `lambda` of NaN is replaced with the one that
- * generalized cross-validation chooses. */
+ * repeat, and come in any order. NULL weights are all 1; a point of weight 0 is left out, whatever its x and
+ * y. A `lambda` of NaN is replaced with the one that generalized cross-validation chooses. */
 BATTEN_API batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
                                        double *lambda, const batten_allocator *allocator,
                                        batten_curve **result, batten_error *error);
 
 /* A key for an edit. The slopes are rows. Where one is NULL, a moved key keeps its own, and a new key has its
- * rule's; or, for BATTEN_HERMITE, those that keep the curve's shape if the key lies on it. */
+ * rule's; or, for BATTEN_HERMITE, those that keep the shape of a cubic or weighted segment if the key lies on
+ * it. An eased segment gives its easing to both halves. */
 typedef struct batten_key {
   double x;
   const double *y, *slopes_in, *slopes_out;
@@ -578,6 +579,17 @@ BATTEN_API batten_status batten_clip_copy(const batten_clip *clip, const batten_
 BATTEN_API batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double radians,
                                           const batten_allocator *allocator, batten_clip **result,
                                           batten_error *error);
+
+typedef struct batten_pack_options {
+  size_t size;      /* sizeof (batten_pack_options) */
+  double tolerance; /* 0 is 0.001, or for a track too large for that, about the least that floats allow */
+  double radians;   /* 0 is 0.001 */
+} batten_pack_options;
+
+/* The same, with defaults. The options may be NULL. */
+BATTEN_API batten_status batten_clip_pack_with(const batten_clip *clip, const batten_pack_options *options,
+                                               const batten_allocator *allocator, batten_clip **result,
+                                               batten_error *error);
 
 BATTEN_API void batten_clip_destroy(batten_clip *clip);
 BATTEN_API size_t batten_clip_count(const batten_clip *clip);

@@ -3,8 +3,6 @@
 #include "names.h"
 #include "query.h"
 
-#define DEFAULT_TOLERANCE 1e-3 /* and angle */
-
 /* Its row is made when a table first needs it, so that a packed clip stays small. */
 int bl_finish_clip(lua_State *L, batten_clip *clip) {
   bl_object *object = lua_touserdata(L, -1);
@@ -96,19 +94,24 @@ static const char *pack_option_names(int choice) {
   return (const char *const[]){"tolerance", "angle", NULL}[choice];
 }
 
+/* In C, 0 is the default. */
 static double read_limit(lua_State *L, const char *name) {
-  return !lua_isnil(L, 2) && bl_field(L, 2, name) ? bl_check_number(L, -1, name) : DEFAULT_TOLERANCE;
+  if (lua_isnil(L, 2) || !bl_field(L, 2, name)) return 0;
+  if (bl_check_number(L, -1, name) == 0) bl_refuse(L, -1, name, "above 0");
+  return lua_tonumber(L, -1);
 }
 
 static int clip_pack(lua_State *L) {
   const batten_clip *clip = self_clip(L);
   lua_settop(L, 2);
   if (!lua_isnil(L, 2)) bl_check_keys(L, 2, "option", pack_option_names);
-  double tolerance = read_limit(L, "tolerance"), angle = read_limit(L, "angle");
+  batten_pack_options options = {.size = sizeof options};
+  options.tolerance = read_limit(L, "tolerance");
+  options.radians = read_limit(L, "angle");
   batten_allocator allocator = bl_new_object(L, &bl_clip_class);
   batten_clip *packed;
   batten_error error;
-  bl_check(L, batten_clip_pack(clip, tolerance, angle, &allocator, &packed, &error), &error);
+  bl_check(L, batten_clip_pack_with(clip, &options, &allocator, &packed, &error), &error);
   return bl_finish_clip(L, packed);
 }
 

@@ -158,6 +158,10 @@ static int read_choice(lua_State *L, int index, const char *name, bl_names *name
   return bl_field(L, index, name) ? bl_check_name(L, -1, name, names) + 1 : 0;
 }
 
+bool bl_skips_missing(lua_State *L, int index) {
+  return read_choice(L, index, "missing", bl_missing_names);
+}
+
 /* In C, 0 would mean that there is none. */
 static double read_span(lua_State *L, int index, const char *name) {
   if (!bl_field(L, index, name)) return 0;
@@ -179,7 +183,7 @@ static batten_interval read_wrap(lua_State *L, int index) {
 static void read_runs_and_axes(lua_State *L, int index, batten_options *options) {
   options->sort = bl_field(L, index, "sort") && bl_check_boolean(L, -1, "sort");
   options->repeats = (batten_repeats)read_choice(L, index, "repeats", bl_repeats_names);
-  options->skip_missing = read_choice(L, index, "missing", bl_missing_names);
+  options->skip_missing = bl_skips_missing(L, index);
   options->max_gap = read_span(L, index, "max_gap");
   options->log = (batten_log)read_choice(L, index, "log", bl_log_names);
   options->wrap = read_wrap(L, index);

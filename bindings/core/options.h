@@ -13,6 +13,9 @@ typedef batten_options bl_defaults(bool periodic);
 /* Leaves values on the stack that the options point into. */
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults);
 
+/* Reads the option `missing`. */
+bool bl_skips_missing(lua_State *L, int index);
+
 /* Turns a method's name into a table of options. */
 void bl_expand_method(lua_State *L, int index);
 

@@ -2,10 +2,19 @@
 #include "makers.h"
 #include "names.h"
 #include "object.h"
+#include "options.h"
 #include "sequence.h"
 
 static const char *option_names(int choice) {
-  return (const char *const[]){"lambda", "weights", NULL}[choice];
+  return (const char *const[]){"lambda", "weights", "missing", NULL}[choice];
+}
+
+/* Pushes weights that are 0 for the points with a NaN. */
+static const double *weigh_out_missing(lua_State *L, bl_rows x, bl_rows y, const double *given) {
+  double *weights = bl_new_array(L, x.count)->values;
+  for (size_t i = 0; i < x.count; i++)
+    weights[i] = isnan(x.values[i]) || isnan(y.values[i]) ? 0 : given ? given[i] : 1;
+  return weights;
 }
 
 int bl_smooth(lua_State *L) {
@@ -20,6 +29,7 @@ int bl_smooth(lua_State *L) {
     bl_refuse(L, -1, "lambda", "at least 0");
   if (has_options && bl_field(L, 3, "weights")) weights = bl_check_numbers(L, -1, "weights");
   bl_check_same_count(L, "x", x.count, "weights", weights.count);
+  if (has_options && bl_skips_missing(L, 3)) weights.values = weigh_out_missing(L, x, y, weights.values);
   batten_allocator allocator = bl_new_object(L, &bl_curve_class);
   batten_curve *curve;
   batten_error error;

@@ -11,10 +11,11 @@ struct batten_function {
   bt_total totals[];
 };
 
-/* The value at a key, of the function that is inverted. */
+/* The value at a key, of the function that is inverted. A hidden key has that of the key that hides it. */
 static inline double bt_level_at(const batten_function *function, size_t key) {
-  const bt_total total = function->totals[key];
-  return function->is_integral ? total.area : bt_key_y(function->curve, key, 0) + total.turns;
+  if (function->is_integral) return function->totals[key].gaps ? BT_NAN : function->totals[key].area;
+  key += bt_is_hidden_key(function->curve, key);
+  return bt_key_y(function->curve, key, 0) + function->totals[key].turns;
 }
 
 static inline batten_interval bt_range_of_levels(const batten_function *function) {

@@ -41,9 +41,15 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
   for (bt_channel of = {curve, 0, NULL}; of.number < curve->channels; of.number++) {
     bt_sum sum = {0, 0};
     double turns = 0;
+    size_t gaps = 0;
     for (size_t key = 0; key < curve->count; key++) {
-      if (key > 0) add_segment(of, key - 1, &sum, &turns);
-      totals[key * curve->channels + of.number] = (bt_total){bt_sum_of(sum), turns};
+      bool follows_gap = key > 0 && bt_ends_run(curve, key - 1) && curve->x[key - 1] < curve->x[key];
+      gaps += follows_gap;
+      if (follows_gap)
+        turns += bt_turns_over(curve, key - 1, key, of.number);
+      else if (key > 0)
+        add_segment(of, key - 1, &sum, &turns);
+      totals[key * curve->channels + of.number] = (bt_total){bt_sum_of(sum), turns, gaps};
     }
   }
 }
@@ -58,9 +64,11 @@ static void add_quickly(bt_channel of, size_t from, size_t count, bt_sum *sum) {
 /* From one key to a later one. */
 static double area_between(bt_channel of, size_t from, size_t to) {
   const batten_curve *curve = of.curve;
-  if (of.totals)
-    return of.totals[to * curve->channels + of.number].area -
-           of.totals[from * curve->channels + of.number].area;
+  if (of.totals) {
+    const bt_total *start = &of.totals[from * curve->channels + of.number];
+    const bt_total *end = &of.totals[to * curve->channels + of.number];
+    return start->gaps == end->gaps ? end->area - start->area : BT_NAN;
+  }
   bt_sum sum = {0, 0};
   size_t in_strands = bt_is_plain_cubic(curve) ? (to - from) / BT_STRANDS * BT_STRANDS : 0;
   if (in_strands) add_quickly(of, from, in_strands, &sum);
@@ -120,7 +128,8 @@ static double area_outside(bt_channel of, bt_side side, double a, double b) {
   batten_extrapolation mode = side == BT_BEFORE ? curve->before : curve->after;
   if (mode == BATTEN_EXTRAPOLATE_NAN) return BT_NAN;
   if (bt_repeats(mode) && curve->first < curve->last) return area_of_cycles(of, mode, a, b);
-  if (mode == BATTEN_EXTRAPOLATE_EXTEND && curve->count > 1) return area_inside(of, a, b);
+  if (bt_repeats(mode) || (mode == BATTEN_EXTRAPOLATE_EXTEND && curve->count > 1))
+    return area_inside(of, a, b);
   bt_arc line = bt_tangent_at(curve, side, of.number);
   if (side == BT_AFTER && mode != BATTEN_EXTRAPOLATE_VALUE) line.ends.y0 += turns_by(of, curve->count - 1);
   return bt_arc_area(&line, a, b);

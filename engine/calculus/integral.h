@@ -7,6 +7,7 @@
 /* What one channel has gathered by one key. */
 typedef struct bt_total {
   double area, turns;
+  size_t gaps; /* which the area leaves out */
 } bt_total;
 
 /* One channel of a curve. With totals, which are laid out like y, nothing has to walk along it. */

@@ -4,7 +4,7 @@
 
 #define SUM_ROUNDING (4 * DBL_EPSILON) /* a total that was summed another way is still the total */
 
-enum { NEWTON_STEPS = 60 }; /* after these it only bisects */
+enum { NEWTON_STEPS = 60 }; /* after these it only bisects, which ends at adjacent doubles */
 
 typedef struct heading {
   bool is_integral;

@@ -10,15 +10,18 @@ static double curvature_at(const bt_arc *arc, double u) {
   return bt_arc_derivative(arc, u, 2);
 }
 
-/* Bisects to adjacent doubles. A bracket around 0 is cut there first, since doubles crowd towards it. */
+/* Bisects to adjacent doubles. A bracket around 0 is cut there first, since doubles crowd towards it. So
+ * there are at most some 2,100 rounds. The way that f goes is taken from both ends, because an easing may
+ * jump a little at one of them, and so start on the wrong side of the level. */
 double bt_bisect(bt_measure *f, const bt_arc *arc, double level, double low, double high) {
   double at_low = f(arc, low) - level, at_high = f(arc, high) - level;
+  const bool rises = at_low < at_high;
   for (;;) {
     double middle = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
     if (!(middle > low && middle < high)) return fabs(at_low) <= fabs(at_high) ? low : high;
     double at_middle = f(arc, middle) - level;
     if (at_middle == 0) return middle;
-    if ((at_middle < 0) == (at_low < 0))
+    if ((at_middle < 0) == rises)
       low = middle, at_low = at_middle;
     else
       high = middle, at_high = at_middle;
@@ -101,7 +104,7 @@ static void visit_segment(walker *w, const batten_curve *curve, size_t segment) 
   if (link == BT_LEAP) visit_treads(w, &arc, treads);
   if (link == BT_GLIDE) visit_turns(w, &arc);
   w->turns = turns;
-  stop_at(w, x, y, 0, link, &arc);
+  if (!bt_is_hidden_key(curve, segment + 1)) stop_at(w, x, y, 0, link, &arc);
 }
 
 /* A cubic strays from its chord by at most a quarter of the greater v. */

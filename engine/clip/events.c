@@ -4,6 +4,7 @@
 #include "clip.h"
 
 #define MOST_EVENTS 0x1p50 /* from leg 0 to a time, so that legs stay apart in spite of rounding */
+#define FLOAT_SHARE 1e-3   /* of the domain: a greater miss is no rounding, even on timestamps */
 
 typedef struct schedule {
   const bt_event *events;
@@ -30,10 +31,19 @@ static size_t index_in(const schedule *s, double leg, size_t nth) {
   return returns(s, leg) ? s->inner_first + s->inner_count - 1 - nth : nth;
 }
 
+/* Where one leg ends and the next, which has this number, starts. */
+static double seam_at(const schedule *s, double leg) {
+  return leg == 1 ? s->domain.high : s->domain.low + leg * (s->domain.high - s->domain.low);
+}
+
+/* Events keep between their leg's seams in spite of rounding, so that times never go back. */
 static double time_in(const schedule *s, double leg, size_t nth) {
   double time = s->events[index_in(s, leg, nth)].time;
-  return (returns(s, leg) ? s->domain.low + (s->domain.high - time) : time) +
-         leg * (s->domain.high - s->domain.low);
+  if (!bt_repeats(s->before) && !bt_repeats(s->after)) return time;
+  if (time >= s->domain.high) return seam_at(s, leg + 1);
+  if (time <= s->domain.low) return seam_at(s, leg);
+  if (returns(s, leg)) time = s->domain.low + (s->domain.high - time);
+  return wide_clamp(time + leg * (s->domain.high - s->domain.low), seam_at(s, leg), seam_at(s, leg + 1));
 }
 
 /* How many of a leg's events come before a time. Going backwards, those at the time do too. */
@@ -76,15 +86,18 @@ static batten_status make_schedule(const batten_clip *clip, schedule *s, batten_
                   false};
   if (s->domain.low == s->domain.high) s->before = s->after = BATTEN_EXTRAPOLATE_CLAMP;
   if (!bt_repeats(s->before) && !bt_repeats(s->after)) return BATTEN_OK;
-  const bt_event *outer = s->events[0].time < s->domain.low ? s->events : s->events + s->count - 1;
-  if (outer->time < s->domain.low || outer->time > s->domain.high)
+  /* The ends may have been floats, as in glTF. */
+  double slack = fmin((double)FLT_EPSILON * wide_max(-s->domain.low, s->domain.high),
+                      FLOAT_SHARE * (s->domain.high - s->domain.low));
+  const bt_event *outer = s->events[0].time < s->domain.low - slack ? s->events : s->events + s->count - 1;
+  if (outer->time < s->domain.low - slack || outer->time > s->domain.high + slack)
     return BT_FAIL(error, BATTEN_BAD_DATA,
                    "the event '%.60s' at %s is outside the domain [%s, %s] that the clip repeats",
                    clip->names + outer->name, BT_TEXT(outer->time), BT_TEXT(s->domain.low),
                    BT_TEXT(s->domain.high));
-  while (s->inner_count && s->events[s->inner_first].time == s->domain.low)
+  while (s->inner_count && s->events[s->inner_first].time <= s->domain.low)
     s->inner_first++, s->inner_count--;
-  while (s->inner_count && s->events[s->inner_first + s->inner_count - 1].time == s->domain.high)
+  while (s->inner_count && s->events[s->inner_first + s->inner_count - 1].time >= s->domain.high)
     s->inner_count--;
   return BATTEN_OK;
 }

@@ -3,13 +3,21 @@
 #include "packed.h"
 #include "trace.h"
 
+#include <stdio.h>
+
 #define TICK_SHARE (1.0 / 256) /* of a tolerance */
 #define LEAST_COSINE 0.9   /* between the quaternions of two frames, so that the line between them is long */
 #define LEAST_LENGTH 0.97  /* of any point on it */
 #define WIDEST_CHORD 0.25  /* a greater tolerance would let the trace's own lines be shorter */
 #define FLOAT_UNIT 0x1p-24 /* the relative error of one rounding */
+#define DEFAULT_TOLERANCE 1e-3 /* and angle */
+#define SURE_TOLERANCE                                                                                       \
+  (64 * FLOAT_UNIT)     /* of a track's size: choose_code needs 49 units, and the trace 6                    \
+                         */
+#define SURE_ANGLE 2e-5 /* likewise, for four channels of size 1 */
 
 typedef struct packer {
+  bool may_loosen; /* whether a track that floats cannot hold within its tolerance gets a greater one */
   bt_trace trace;
   bt_packing packing;
   size_t *kept; /* the node of each frame */
@@ -112,17 +120,39 @@ static double room_in(const packer *p, const bt_part *part) {
   return part->is_rotation ? (room - 4 * FLOAT_UNIT) * LEAST_LENGTH / (2 + room) : room;
 }
 
+static double ceiling_of(const packer *p, const bt_part *part) {
+  const batten_interval wrap = bt_wrap_of(p->trace.clip, part->member);
+  return bt_is_angle(wrap) ? wrap.high : BT_INFINITY;
+}
+
 /* NULL, or the part whose tolerance cannot be met. */
-static const bt_part *plan(packer *p, double share) {
+static const bt_part *plan(packer *p, double share, bool loosens) {
   choose_frames(p, share);
   p->packing.has_ticks = may_use_ticks(p);
-  for (const bt_part *part = p->trace.parts; part < p->trace.parts + p->trace.part_count; part++) {
-    const batten_interval wrap = bt_wrap_of(p->trace.clip, part->member);
-    double ceiling = bt_is_angle(wrap) ? wrap.high : BT_INFINITY;
+  for (bt_part *part = p->trace.parts; part < p->trace.parts + p->trace.part_count; part++)
     for (size_t k = part->first; k < bt_end_of(part); k++)
-      if (!choose_code(range_of(p, k), ceiling, room_in(p, part), &p->packing.codes[k])) return part;
-  }
+      while (!choose_code(range_of(p, k), ceiling_of(p, part), room_in(p, part), &p->packing.codes[k])) {
+        if (!loosens || part->is_rotation || part->tolerance > SURE_TOLERANCE * part->size) return part;
+        part->tolerance *= 2;
+      }
   return NULL;
+}
+
+/* Names a tolerance that serves every track, with one digit. */
+static batten_status refuse_tolerance(const bt_trace *trace, const bt_part *unmet, batten_error *error) {
+  double size = (double)FLT_MIN / FLOAT_UNIT;
+  for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
+    size = wide_max(size, part->is_rotation ? 0 : part->size);
+  double enough = SURE_TOLERANCE * size, digit = pow(10, floor(log10(enough)));
+  const char *name = unmet->is_rotation ? "angle" : "tolerance";
+  char advice[48] = "";
+  if (size < (double)FLT_MAX / 2)
+    snprintf(advice, sizeof advice, "; %s = %.1g works", name,
+             unmet->is_rotation ? SURE_ANGLE : digit * ceil(enough / digit));
+  return BT_FAIL(
+      error, BATTEN_BAD_DATA,
+      "%s cannot be packed within the %s: it reaches %g, and a packed clip has the precision of a float%s",
+      bt_label_member(trace->clip, unmet->member).text, name, unmet->size, advice);
 }
 
 static batten_status plan_smallest(packer *p, batten_error *error) {
@@ -130,19 +160,14 @@ static batten_status plan_smallest(packer *p, batten_error *error) {
   const bt_part *failure = NULL;
   double least = BT_INFINITY, best = 0;
   for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
-    const bt_part *unmet = plan(p, shares[k]);
+    const bt_part *unmet = plan(p, shares[k], p->may_loosen && k == 0);
     size_t each = bt_frame_size(p->packing.codes, p->trace.clip->channels) + bt_time_size(&p->packing);
     double size = (double)each * (double)p->packing.frames;
     if (!unmet && size < least) least = size, best = shares[k];
     failure = failure ? failure : unmet;
   }
-  if (failure && isinf(least))
-    return BT_FAIL(
-        error, BATTEN_BAD_DATA,
-        "%s cannot be packed within the %s: it reaches %g, and a packed clip has the precision of a float",
-        bt_label_member(p->trace.clip, failure->member).text, failure->is_rotation ? "angle" : "tolerance",
-        failure->size);
-  plan(p, best);
+  if (failure && isinf(least)) return refuse_tolerance(&p->trace, failure, error);
+  plan(p, best, false);
   return BATTEN_OK;
 }
 
@@ -187,17 +212,20 @@ static batten_status pack(packer *p, const bt_outline *outline, batten_clip **re
   return BATTEN_OK;
 }
 
-static batten_status pack_with_memory(const batten_clip *clip, const bt_outline *outline, double tolerance,
-                                      double radians, batten_clip **result, batten_error *error) {
+static batten_status pack_with_memory(const batten_clip *clip, const bt_outline *outline,
+                                      batten_pack_options options, batten_clip **result,
+                                      batten_error *error) {
   const batten_allocator *allocator = &outline->allocator;
   size_t each = sizeof(bt_part) + sizeof(bt_code);
   bt_part *parts = bt_allocate(allocator, clip->channels, each, error);
   if (!parts) return BATTEN_NO_MEMORY;
-  packer p = {{.clip = clip, .allocator = *allocator, .parts = parts},
+  packer p = {options.tolerance == 0,
+              {.clip = clip, .allocator = *allocator, .parts = parts},
               {.domain = batten_clip_domain(clip),
                .codes = memset(parts + clip->channels, 0, clip->channels * sizeof(bt_code))},
               NULL};
-  list_parts(&p.trace, tolerance, radians);
+  list_parts(&p.trace, options.tolerance > 0 ? options.tolerance : DEFAULT_TOLERANCE,
+             options.radians > 0 ? options.radians : DEFAULT_TOLERANCE);
   batten_status status = pack(&p, outline, result, error);
   bt_release(allocator, p.kept, p.trace.count, sizeof *p.kept);
   bt_release(allocator, p.trace.nodes, p.trace.capacity, (clip->channels + 1) * sizeof(double));
@@ -205,14 +233,21 @@ static batten_status pack_with_memory(const batten_clip *clip, const bt_outline 
   return status;
 }
 
-batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double radians,
-                               const batten_allocator *allocator, batten_clip **result, batten_error *error) {
+static batten_status refuse_options(double tolerance, double radians, batten_error *error) {
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance and angle must be above 0, but are %s and %s",
+                 BT_TEXT(tolerance), BT_TEXT(radians));
+}
+
+batten_status batten_clip_pack_with(const batten_clip *clip, const batten_pack_options *given,
+                                    const batten_allocator *allocator, batten_clip **result,
+                                    batten_error *error) {
   BT_NEED(result);
   *result = NULL;
   BT_NEED(clip);
-  if (!(tolerance > 0 && radians > 0))
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance and angle must be above 0, but are %s and %s",
-                   BT_TEXT(tolerance), BT_TEXT(radians));
+  batten_pack_options options;
+  BT_TRY(bt_take_options(given, &options, sizeof options, error));
+  if (!(options.tolerance >= 0 && options.radians >= 0))
+    return refuse_options(options.tolerance, options.radians, error);
   const batten_clip_options modes = {.before = bt_acting_mode(clip, BT_BEFORE),
                                      .after = bt_acting_mode(clip, BT_AFTER)};
   if (modes.before == BATTEN_EXTRAPOLATE_DEFAULT || modes.after == BATTEN_EXTRAPOLATE_DEFAULT)
@@ -221,7 +256,15 @@ batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double
                    "'extrapolate', such as 'clamp' or 'loop'");
   bt_outline outline;
   BT_TRY(bt_outline_of(clip, clip->count, &modes, allocator, &outline, error));
-  batten_status status = pack_with_memory(clip, &outline, tolerance, radians, result, error);
+  batten_status status = pack_with_memory(clip, &outline, options, result, error);
   bt_outline_drop(&outline);
   return status;
+}
+
+batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double radians,
+                               const batten_allocator *allocator, batten_clip **result, batten_error *error) {
+  if (result) *result = NULL;
+  if (tolerance == 0 || radians == 0) return refuse_options(tolerance, radians, error);
+  const batten_pack_options options = {sizeof options, tolerance, radians};
+  return batten_clip_pack_with(clip, &options, allocator, result, error);
 }

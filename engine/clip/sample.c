@@ -43,7 +43,7 @@ static batten_status sample_members(const batten_clip *clip, double time, double
       prefetch_group(member, bt_least(GROUP, clip->count - i), time);
     double own = time;
     if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
-      own = bt_snap_to_key(bt_timeline_of(member), time, slack);
+      own = bt_snap_to_step(bt_timeline_of(member), time, slack);
     if (member->track)
       bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
     else

@@ -76,11 +76,11 @@ static batten_status probe(bt_trace *trace, size_t spare, double time, batten_er
   node[0] = time;
   BT_TRY(batten_clip_sample(trace->clip, time, node + 1, error));
   for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
-    double value = node[part->first + 1];
-    if (!(fabs(value) <= (double)FLT_MAX))
-      return BT_FAIL(error, BATTEN_BAD_DATA, "%s is %s at time %s, which a packed clip cannot hold",
-                     bt_label_member(trace->clip, part->member).text, BT_TEXT(value), BT_TEXT(time));
-    part->size = part->is_rotation ? 1 : wide_max(part->size, fabs(value));
+    for (size_t k = part->first; k < bt_end_of(part); k++)
+      if (!(fabs(node[k + 1]) <= (double)FLT_MAX))
+        return BT_FAIL(error, BATTEN_BAD_DATA, "%s is %s at time %s, which a packed clip cannot hold",
+                       bt_label_member(trace->clip, part->member).text, BT_TEXT(node[k + 1]), BT_TEXT(time));
+    part->size = part->is_rotation ? 1 : wide_max(part->size, fabs(node[part->first + 1]));
   }
   return BATTEN_OK;
 }
@@ -114,6 +114,7 @@ static batten_status try_step(bt_trace *trace, double time, bool *is_straight, b
   bt_part *end = trace->parts + trace->part_count;
   BT_TRY(probe(trace, 0, time, error));
   *is_straight = true;
+  if (bt_are_adjacent(from[0], time)) return BATTEN_OK;
   for (size_t k = 0; k < 3 && *is_straight; k++) {
     BT_TRY(probe(trace, 1, from[0] + shares[k] * (time - from[0]), error));
     for (bt_part *part = trace->parts; part < end; part++) {
@@ -128,7 +129,8 @@ static batten_status try_step(bt_trace *trace, double time, bool *is_straight, b
   return BATTEN_OK;
 }
 
-/* A step to the adjacent double is always straight, which is how a jump between corners is found. */
+/* A step to the adjacent double is always straight, which is how a jump between corners is found. So each
+ * round keeps a node, of which there is a limit, or halves the step. */
 static batten_status follow(bt_trace *trace, double end, batten_error *error) {
   double time = latest(trace);
   for (double step = end - time; time < end;) {

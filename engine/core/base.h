@@ -58,6 +58,9 @@ _Static_assert(sizeof 0.1 == sizeof(double), "Batten needs IEEE arithmetic, with
 #define BT_NAN ((double)NAN)
 #define BT_INFINITY ((double)INFINITY)
 
+/* How far an x that took a step or two to compute may lie from where it was meant to, for its size. */
+#define BT_DOUBLE_ROUNDING (2 * DBL_EPSILON)
+
 void bt_describe(batten_error *error, batten_status status, const char *format, ...) BT_PRINTF(3, 4);
 
 /* Describes a failure and yields its status. */
@@ -78,6 +81,10 @@ void bt_describe(batten_error *error, batten_status status, const char *format, 
   do {                                                                                                       \
     if (!(pointer)) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s is NULL", #pointer);                      \
   } while (0)
+
+/* Copies an option struct that starts with its own size, and that may be older or newer than ours, or NULL.
+ * Fields that it lacks are zero; fields that we lack must be. */
+batten_status bt_take_options(const void *given, void *options, size_t size, batten_error *error);
 
 /* The caller's allocator, or malloc and free for NULL. */
 batten_allocator bt_allocator(const batten_allocator *given);

@@ -116,6 +116,13 @@ bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
   return plain_arc(curve, curve->shape, segment, channel);
 }
 
+bool bt_is_hidden_key(const batten_curve *curve, size_t key) {
+  if (!curve->has_runs || key == 0 || key + 1 == curve->count || curve->x[key] != curve->x[key + 1])
+    return false;
+  const bt_arc arc = bt_arc_at(curve, key - 1, 0);
+  return bt_ends_run(curve, key - 1) || bt_arc_treads(&arc);
+}
+
 /* A line's last key holds the slope of the segment after a seam, so that of its own comes from the key
  * before. An easing that ends upright is held. */
 static double end_slope(const batten_curve *curve, bt_side side, size_t channel) {

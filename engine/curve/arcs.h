@@ -26,6 +26,10 @@ bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel);
 /* The whole turns that an angle gains over segments from..to-1. */
 double bt_turns_over(const batten_curve *curve, size_t from, size_t to, size_t channel);
 
+/* Whether the curve neither takes a key's y nor comes near it: the key starts a jump, after a step or a gap.
+ */
+bool bt_is_hidden_key(const batten_curve *curve, size_t key);
+
 /* Whether a side has a segment at its end key. */
 static inline bool bt_has_end_segment(const batten_curve *curve, bt_side side) {
   return curve->count > 1 && !bt_ends_run(curve, side == BT_BEFORE ? 0 : curve->count - 2);

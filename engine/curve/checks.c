@@ -5,8 +5,6 @@
 
 #include <stdio.h>
 
-#define SEAM_ROUNDING (256 * DBL_EPSILON) /* of the largest |y| */
-
 batten_status bt_check_count(size_t count, batten_error *error) {
   if (count == 0) return BT_FAIL(error, BATTEN_BAD_DATA, "there are no points; at least one is needed");
   if (count > BATTEN_MAX_KEYS)
@@ -101,10 +99,10 @@ batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to,
 static bool is_closed(const batten_curve *curve, size_t channel) {
   const batten_options *options = &curve->extras->options;
   double gap = fabs(bt_axis_rise(curve, 0, curve->count - 1, channel));
-  if (options->log & BATTEN_LOG_Y) return gap <= SEAM_ROUNDING;
-  if (gap <= SEAM_ROUNDING * (options->wrap.high - options->wrap.low)) return true;
+  if (options->log & BATTEN_LOG_Y) return gap <= BT_SEAM_ROUNDING;
+  if (gap <= BT_SEAM_ROUNDING * (options->wrap.high - options->wrap.low)) return true;
   for (size_t i = 0; i < curve->count; i++)
-    if (gap <= SEAM_ROUNDING * fabs(bt_key_y(curve, i, channel))) return true;
+    if (gap <= BT_SEAM_ROUNDING * fabs(bt_key_y(curve, i, channel))) return true;
   return false;
 }
 

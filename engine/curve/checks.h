@@ -4,6 +4,8 @@
 
 #include "curve.h"
 
+#define BT_SEAM_ROUNDING (256 * DBL_EPSILON) /* of the largest |y| */
+
 /* options.c */
 batten_status bt_check_options(const batten_options *options, size_t channels, batten_error *error);
 batten_extrapolation bt_resolve_mode(batten_extrapolation mode, bool periodic,

@@ -16,16 +16,28 @@ static void load_knots(bt_knot *knots, const double *y, const double *slopes, si
     knots[i].slope = slopes[i];
 }
 
+/* Whether the last key is the first again, with an x that was rounded: 6.28318 for 2 pi. */
+static bool nearly_closes(const batten_curve *curve, double end) {
+  size_t last = curve->count - 1;
+  return last > 0 && fabs(curve->x[last] - end) < BT_CLOSING_SHARE * (curve->x[last] - curve->x[last - 1]) &&
+         bt_check_seam(curve, NULL) == BATTEN_OK;
+}
+
 /* A last key that lies a whole period on is the closing key itself, or else the start of a jump. */
 static batten_status close_period(batten_curve *curve, batten_error *error) {
   const batten_options *options = &curve->extras->options;
   size_t last = curve->count - 1;
-  double end = curve->x[0] + options->period, excess = curve->x[last] - end;
-  bool reaches = fabs(excess) <= DBL_EPSILON * (fabs(curve->x[0]) + fabs(end));
-  if ((excess > 0 && !reaches) || end == curve->x[0])
+  double end = curve->x[0] + options->period;
+  bool reaches = bt_reaches_period(curve->x[0], curve->x[last], options->period);
+  if (!reaches && nearly_closes(curve, end)) {
+    curve->x[last] = end;
+    reaches = true;
+  }
+  if ((curve->x[last] > end && !reaches) || end == curve->x[0])
     return BT_FAIL(error, BATTEN_BAD_DATA,
-                   "period = %s is shorter than the keys, which run from x[1] = %s to x[%zu] = %s",
-                   BT_TEXT(options->period), BT_TEXT(curve->x[0]), last + 1, BT_TEXT(curve->x[last]));
+                   "period = %s is shorter than the keys, which run from x[1] = %s to x[%zu] = %s%s",
+                   BT_TEXT(options->period), BT_TEXT(curve->x[0]), last + 1, BT_TEXT(curve->x[last]),
+                   end > curve->x[0] && !options->sort ? "; sort = true folds them into one period" : "");
   if (reaches && options->repeats != BATTEN_REPEATS_JUMP) return BATTEN_OK;
   bt_copy_keys(curve, curve->count++, curve, 0, 1);
   curve->x[last + 1] = reaches ? curve->x[last] : end;

@@ -9,10 +9,19 @@ double bt_snap_to_key(const batten_curve *curve, double x, double slack) {
   return bt_snap(x, ends[0], ends[1], slack);
 }
 
+double bt_snap_to_step(const batten_curve *curve, double x, double slack) {
+  x = bt_snap_to_key(curve, x, slack);
+  size_t segment = bt_locate(curve, x);
+  const batten_easing *easing = bt_easing_at(curve, segment);
+  if (!easing || easing->kind != BATTEN_EASE_STEPS || curve->count == 1) return x;
+  const bt_arc arc = bt_arc_at(curve, segment, 0);
+  return bt_snap_to_tread(&arc, x, slack);
+}
+
 bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding) {
   bt_fold fold = bt_fold_query(curve, x, rounding);
   if (fold.distance != 0 && bt_has_steps(curve))
-    fold.x = bt_snap_to_key(curve, fold.x, bt_slack(curve, x, rounding));
+    fold.x = bt_snap_to_step(curve, fold.x, bt_slack(curve, x, rounding));
   return fold;
 }
 
@@ -86,9 +95,9 @@ BT_INLINE double authored_value(const batten_curve *curve, size_t segment, size_
   const bt_segment s = bt_segment_at(curve, segment, channel);
   const batten_easing *easing = bt_easing_at(curve, segment);
   double weights[2], u = (x - s.x0) / (s.x1 - s.x0), step;
-  if (easing) {
+  if (easing && easing->kind != BATTEN_EASE_STEPS) {
     step = s.rise * bt_ease(easing, u);
-  } else if (bt_find_weights(curve, segment, channel, weights)) {
+  } else if (!easing && bt_find_weights(curve, segment, channel, weights)) {
     const bt_bezier handles = bt_weighted_bezier(weights, s.rise, s.v0, s.v1);
     step = bt_bezier_value(&handles, u);
   } else {

@@ -5,6 +5,10 @@
 #include "checks.h"
 #include "outside.h"
 
+/* The key or the tread that x is within the slack of, or else x. */
+double bt_snap_to_step(const batten_curve *curve, double x, double slack);
+
+/* The same for keys alone. */
 double bt_snap_to_key(const batten_curve *curve, double x, double slack);
 
 /* bt_fold_query, after which an x that a loop brought to within its rounding of a step is on the step. */

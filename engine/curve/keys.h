@@ -31,6 +31,13 @@ static inline double *bt_row(const bt_keys *keys, bt_column column, size_t key) 
   return keys->columns[column] + key * bt_row_size(keys, column);
 }
 
+/* A last key with the first y closes a period if it misses its end by less than this share of a segment. */
+#define BT_CLOSING_SHARE 1e-3
+
+static inline bool bt_reaches_period(double first, double last, double period) {
+  return fabs(last - (first + period)) <= DBL_EPSILON * (fabs(first) + fabs(first + period));
+}
+
 /* keys.c */
 
 /* The caller's arrays, which are only read. The options have an easing for each key, or none. */

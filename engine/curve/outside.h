@@ -6,9 +6,6 @@
 
 #include "arcs.h"
 
-/* How far a computed x may lie from where it was meant to, as a share of its size. */
-#define BT_DOUBLE_ROUNDING (2 * DBL_EPSILON)
-
 typedef struct bt_fold {
   wide x;
   wide distance; /* negative before the domain, 0 inside it */

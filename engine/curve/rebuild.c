@@ -22,8 +22,17 @@ static bool has_long_handles(const bt_keys *keys) {
 /* Takes over the keys, and drops them. */
 static batten_status refit(batten_curve *curve, const bt_keys *keys, batten_error *error) {
   batten_options options = batten_curve_options(curve);
+  /* The last key keeps an easing, which no segment uses, only if all have the same. */
+  const batten_easing *easings = (const batten_easing *)keys->columns[BT_EASE];
+  for (size_t i = 0; easings && !(options.period > 0) && i < keys->count; i++)
+    if (!bt_is_same_easing(easings + i, easings)) bt_make_hole(keys, BT_EASE, keys->count - 1);
   bt_point_at_keys(&options, keys);
   options.long_handles = has_long_handles(keys);
+  /* An edit does not fold keys into the period. */
+  const double *x = keys->columns[BT_X];
+  if (options.period > 0 && x[keys->count - 1] > x[0] + options.period &&
+      !bt_reaches_period(x[0], x[keys->count - 1], options.period))
+    options.sort = false;
   batten_curve *fresh = NULL;
   batten_status status = bt_check_authoring(keys, &options, error);
   if (status == BATTEN_OK) status = bt_curve_from(keys, &options, &curve->allocator, &fresh, error);

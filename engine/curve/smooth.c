@@ -5,6 +5,13 @@
 
 #define LEAST_WEIGHT 1e-100 /* as a share of the greatest */
 
+/* Points that lie closer than these shares of the mean spacing are pooled into their mean. Cross-validation
+ * would take a close pair that agrees for proof that there is no noise. A fit loses its curvature to rounding
+ * between two close keys. */
+#define CLOSE_FOR_CHOICE 1e-3
+#define CLOSE_FOR_FIT 1e-6
+#define COPY 1e-6 /* of the range of y: a point this near its pool is the same row again */
+
 typedef struct points {
   const double *x, *y, *weights;
   size_t count;
@@ -20,15 +27,16 @@ static batten_status check_points(const points *p, double lambda, batten_error *
   if (lambda < 0)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "lambda must be at least 0, but is %s", BT_TEXT(lambda));
   BT_TRY(bt_check_count(p->count, error));
-  BT_TRY(bt_check_rows("x", p->x, 0, p->count, 1, error));
-  BT_TRY(bt_check_rows("y", p->y, 0, p->count, 1, error));
   bool has_weight = false;
   for (size_t i = 0; i < p->count; i++) {
     double weight = weight_of(p, i);
     if (!(weight >= 0 && isfinite(weight)))
       return BT_FAIL(error, BATTEN_BAD_DATA, "weights[%zu] must be finite and at least 0, but is %s", i + 1,
                      BT_TEXT(weight));
-    if (weight > 0) has_weight = true;
+    if (weight == 0) continue;
+    BT_TRY(bt_check_value("x", p->x[i], i, 1, error));
+    BT_TRY(bt_check_value("y", p->y[i], i, 1, error));
+    has_weight = true;
   }
   return has_weight ? BATTEN_OK : BT_FAIL(error, BATTEN_BAD_DATA, "all the weights are 0");
 }
@@ -48,48 +56,74 @@ static void sort_and_measure(points *p) {
   p->middle = low + (high - low) / 2, p->size = high > low ? high - low : 1;
 }
 
-/* At a single x, the spline is the mean. */
-static void average(bt_sample *samples, size_t count) {
-  double sum = 0, total = 0;
-  for (size_t i = 0; i < count; i++)
-    sum += samples[i].y / samples[i].per_weight, total += 1 / samples[i].per_weight;
-  samples->value = sum / total;
+/* The points as the smoother takes them. Each sample has an x and a y in the caller's units too. */
+typedef struct pools {
+  bt_sample *samples;
+  double *x, *y;
+  size_t count;
+  bt_scatter scatter;
+} pools;
+
+static void join_pool(pools *all, double y, double per_weight) {
+  bt_sample *pool = &all->samples[all->count - 1];
+  double step = y - pool->y, share = pool->per_weight / (pool->per_weight + per_weight);
+  if (fabs(step) > COPY) {
+    all->scatter.squares += step * step / (pool->per_weight + per_weight);
+    all->scatter.count++;
+  }
+  pool->y += share * step;
+  pool->per_weight = share * per_weight;
 }
 
-static void smooth(const points *p, bt_sample *samples, double *lambda) {
+/* Pools the points that lie within a distance of a pool's first, or within their own rounding. */
+static void pool_points(const points *p, double distance, pools *all) {
+  *all = (pools){all->samples, all->x, all->y, 0, {0, 0}};
   for (size_t i = 0; i < p->count; i++) {
-    size_t at = p->order[i], next = p->order[bt_least(i + 1, p->count - 1)];
-    samples[i] = (bt_sample){.width = (p->x[next] - p->x[at]) / p->span,
-                             .y = (p->y[at] - p->middle) / p->size,
-                             .per_weight = wide_min(p->heaviest / weight_of(p, at), 1 / LEAST_WEIGHT)};
+    size_t at = p->order[i];
+    double x = p->x[at], y = (p->y[at] - p->middle) / p->size;
+    double per_weight = wide_min(p->heaviest / weight_of(p, at), 1 / LEAST_WEIGHT);
+    if (i > 0 && x - all->x[all->count - 1] <= distance + DBL_EPSILON * fabs(x)) {
+      join_pool(all, y, per_weight);
+      all->y[all->count - 1] = p->middle + all->samples[all->count - 1].y * p->size;
+      continue;
+    }
+    all->samples[all->count] = (bt_sample){.y = y, .per_weight = per_weight};
+    all->x[all->count] = x;
+    all->y[all->count++] = p->y[at];
   }
-  double scaled = p->span == 0     ? 0
-                  : isnan(*lambda) ? bt_choose_lambda(samples, p->count)
-                                   : *lambda / p->heaviest / p->span / p->span / p->span;
-  if (isnan(*lambda)) *lambda = scaled * p->span * p->span * p->span * p->heaviest;
-  if (p->span > 0)
-    bt_smooth(samples, p->count, scaled);
+  if (all->count > 1) all->x[all->count - 1] = p->x[p->order[p->count - 1]];
+  for (size_t i = 0; i + 1 < all->count; i++)
+    all->samples[i].width = (all->x[i + 1] - all->x[i]) / p->span;
+}
+
+/* Between neighbours, a fit smooths over about the cube root of lambda; it must see what lies wider apart. */
+static void smooth(const points *p, pools *all, double *lambda) {
+  double scaled = *lambda / p->heaviest / p->span / p->span / p->span, spacing = 1 / (double)p->count;
+  if (isnan(*lambda)) {
+    pool_points(p, CLOSE_FOR_CHOICE * spacing * p->span, all);
+    scaled = all->count > 1 ? bt_choose_lambda(all->samples, all->count, all->scatter) : 0;
+    *lambda = scaled * p->span * p->span * p->span * p->heaviest;
+  }
+  pool_points(p, CLOSE_FOR_FIT * fmin(spacing, cbrt(scaled * spacing)) * p->span, all);
+  if (all->count > 1)
+    bt_smooth(all->samples, all->count, scaled);
   else
-    average(samples, p->count);
+    all->samples->value = all->samples->y;
 }
 
 /* The keys carry their slopes: refitting rounded values would lose them where x nearly repeats. A value that
  * has not moved keeps its bits. */
-static batten_status make_curve(const points *p, const bt_sample *samples, double *x,
+static batten_status make_curve(const points *p, const pools *all, double *slopes,
                                 const batten_allocator *allocator, batten_curve **result,
                                 batten_error *error) {
-  double *y = x + p->count, *slopes = y + p->count;
-  size_t count = 0;
-  for (size_t i = 0; i < p->count; i++) {
-    if (count > 0 && p->x[p->order[i]] == x[count - 1]) continue;
-    x[count] = p->x[p->order[i]];
-    bool has_moved = fabs(samples[i].value - samples[i].y) > DBL_EPSILON;
-    y[count] = has_moved ? p->middle + samples[i].value * p->size : p->y[p->order[i]];
-    slopes[count++] = p->span > 0 ? samples[i].slope * (p->size / p->span) : 0;
+  for (size_t i = 0; i < all->count; i++) {
+    const bt_sample *sample = &all->samples[i];
+    if (fabs(sample->value - sample->y) > DBL_EPSILON) all->y[i] = p->middle + sample->value * p->size;
+    slopes[i] = all->count > 1 ? sample->slope * (p->size / p->span) : 0;
   }
   batten_options options = batten_default_options();
   options.method = BATTEN_HERMITE, options.slopes_in = options.slopes_out = slopes;
-  return batten_curve_create(x, y, count, 1, &options, allocator, result, error);
+  return batten_curve_create(all->x, all->y, all->count, 1, &options, allocator, result, error);
 }
 
 batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
@@ -109,8 +143,9 @@ batten_status batten_smooth(const double *x, const double *y, const double *weig
   double *keys = (double *)(samples + count), chosen = *lambda;
   p.order = (uint32_t *)(keys + 3 * count);
   sort_and_measure(&p);
-  smooth(&p, samples, &chosen);
-  batten_status status = make_curve(&p, samples, keys, &memory, result, error);
+  pools all = {.samples = samples, .x = keys, .y = keys + count};
+  smooth(&p, &all, &chosen);
+  batten_status status = make_curve(&p, &all, keys + 2 * count, &memory, result, error);
   bt_release(&memory, samples, count, each);
   if (status == BATTEN_OK) *lambda = chosen;
   return status;

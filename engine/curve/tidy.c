@@ -73,6 +73,11 @@ static batten_status add_group(const bt_keys *given, const batten_options *optio
                                size_t size, bt_keys *result, batten_error *error) {
   batten_repeats repeats = options->repeats;
   const double *x = given->columns[BT_X];
+  if (size > 1 && repeats == BATTEN_REPEATS_ERROR && x[group[0]] != x[group[1]])
+    return BT_FAIL(
+        error, BATTEN_BAD_DATA,
+        "x[%zu] = %s and x[%zu] = %s are one place in the period; set repeats to 'mean', 'first' or 'last'",
+        (size_t)group[0] + 1, BT_TEXT(x[group[0]]), (size_t)group[1] + 1, BT_TEXT(x[group[1]]));
   if (size > 1 && repeats == BATTEN_REPEATS_ERROR) return bt_refuse_order("x", x, group[0], group[1], error);
   if (size > 2 && repeats == BATTEN_REPEATS_JUMP)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a jump has two keys, but x[%zu], x[%zu] and x[%zu] are all %s",
@@ -83,16 +88,65 @@ static batten_status add_group(const bt_keys *given, const batten_options *optio
   return BATTEN_OK;
 }
 
+/* Whether the last key has the first one's y, but for rounding. */
+static bool ends_as_it_starts(const bt_keys *keys, batten_interval wrap, const uint32_t *order,
+                              size_t count) {
+  double turn = wrap.high - wrap.low;
+  for (size_t k = 0; k < keys->channels; k++) {
+    double rise = bt_row(keys, BT_Y, order[count - 1])[k] - bt_row(keys, BT_Y, order[0])[k];
+    double size = turn;
+    for (size_t i = 0; i < count; i++)
+      size = wide_max(size, fabs(bt_row(keys, BT_Y, order[i])[k]));
+    if (fabs(turn > 0 ? remainder(rise, turn) : rise) > BT_SEAM_ROUNDING * size) return false;
+  }
+  return true;
+}
+
+/* Whether keys in order run past their period, and not just to a closing key or to a jump at the seam. */
+static bool overruns_period(const bt_keys *keys, const batten_options *options, const uint32_t *order,
+                            size_t count) {
+  const double *x = keys->columns[BT_X];
+  double first = x[order[0]], last = x[order[count - 1]], excess = last - (first + options->period);
+  if (!(options->period > 0) || first == last) return false;
+  if (bt_reaches_period(first, last, options->period)) {
+    if (options->repeats == BATTEN_REPEATS_ERROR || options->repeats == BATTEN_REPEATS_JUMP) return false;
+  } else if (excess < 0 || excess >= BT_CLOSING_SHARE * (last - x[order[count - 2]])) {
+    return excess > 0;
+  }
+  return !ends_as_it_starts(keys, options->wrap, order, count);
+}
+
+/* Gives each key its place in the period that starts at the least x, as a query would be folded, and sorts
+ * them again. Places that differ only by the rounding of that are made one. */
+static void fold_into_period(const double *x, double period, uint32_t *order, size_t count, double *places) {
+  double first = x[order[0]], slack = BT_DOUBLE_ROUNDING * wide_max(-first, x[order[count - 1]]);
+  for (size_t i = 0; i < count; i++) {
+    double own = x[order[i]], cycle = floor((own - first + slack) / period);
+    places[order[i]] = cycle == 0 ? own : first + wide_max((own - first) - cycle * period, 0);
+  }
+  bt_sort_positions(places, order, count, order + count);
+  for (size_t i = 1; i < count; i++)
+    if (places[order[i]] - places[order[i - 1]] <= slack) places[order[i]] = places[order[i - 1]];
+}
+
+/* `places` has room for an x for each key, if the keys may have to be folded. */
 static batten_status tidy(const bt_keys *given, const batten_options *options, uint32_t *order,
-                          bt_keys *result, batten_error *error) {
+                          double *places, bt_keys *result, batten_error *error) {
   const double *x = given->columns[BT_X];
   size_t count;
   BT_TRY(list_present(given, options, order, &count, error));
   if (options->sort) put_in_order(x, options->repeats, order, count, order + count);
+  if (options->sort && overruns_period(given, options, order, count)) {
+    fold_into_period(x, options->period, order, count, places);
+    x = places;
+  }
   for (size_t start = 0, end = 1; start < count; start = end++) {
     while (end < count && x[order[end]] == x[order[start]])
       end++;
+    size_t added = result->count;
     BT_TRY(add_group(given, options, order + start, end - start, result, error));
+    for (; added < result->count; added++)
+      *bt_row(result, BT_X, added) = x[order[start]];
     if (end < count && x[order[end]] < x[order[start]])
       return bt_refuse_order("x", x, order[end - 1], order[end], error);
   }
@@ -102,9 +156,11 @@ static batten_status tidy(const bt_keys *given, const batten_options *options, u
 batten_status bt_tidy_keys(const bt_keys *given, const batten_options *options,
                            const batten_allocator *allocator, bt_keys *result, batten_error *error) {
   BT_TRY(bt_new_keys(given, given->count, allocator, result, error));
-  uint32_t *order = bt_allocate(allocator, given->count, 2 * sizeof *order, error);
-  batten_status status = order ? tidy(given, options, order, result, error) : BATTEN_NO_MEMORY;
-  bt_release(allocator, order, given->count, 2 * sizeof *order);
+  size_t each = 2 * sizeof(uint32_t) + (options->sort && options->period > 0 ? sizeof(double) : 0);
+  uint32_t *order = bt_allocate(allocator, given->count, each, error);
+  batten_status status = BATTEN_NO_MEMORY;
+  if (order) status = tidy(given, options, order, (double *)(order + 2 * given->count), result, error);
+  bt_release(allocator, order, given->count, each);
   if (status != BATTEN_OK) bt_drop_keys(allocator, result);
   return status;
 }

@@ -31,12 +31,8 @@ BT_INLINE bt_belief belief_of(const bt_sample *sample, double lambda) {
   return (bt_belief){.value = sample->y, .variance = lambda * sample->per_weight};
 }
 
-typedef struct tally {
-  double squares, freedom;
-} tally;
-
 /* A point's residual is a share of its miss by all the others, and that share is its degree of freedom. */
-BT_INLINE void settle(bt_sample *sample, bt_belief others, bt_belief own, tally *sum) {
+BT_INLINE void settle(bt_sample *sample, bt_belief others, bt_belief own, bt_scatter *sum) {
   const bt_belief all = merge(others, own);
   sample->slope = all.moment / all.firmness;
   sample->value = all.value + all.lag * sample->slope;
@@ -44,16 +40,16 @@ BT_INLINE void settle(bt_sample *sample, bt_belief others, bt_belief own, tally 
   double reach = others.lag / others.firmness,
          share = own.variance / (own.variance + others.variance + others.lag * reach);
   double residual = share * (own.value - others.value - reach * others.moment);
-  sum->squares += residual * residual / sample->per_weight, sum->freedom += share;
+  sum->squares += residual * residual / sample->per_weight, sum->count += share;
 }
 
-double bt_smooth(bt_sample *samples, size_t count, double lambda) {
+bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda) {
   lambda = wide_clamp(lambda, LEAST_NOISE, MOST_NOISE);
   bt_sample *last = samples + count - 1;
   bt_belief belief = belief_of(last, lambda);
   for (bt_sample *s = last; s-- > samples; belief = merge(s->ahead, belief_of(s, lambda)))
     s->ahead = carry(belief, -s->width);
-  tally sum = {0, 0};
+  bt_scatter sum = {0, 0};
   belief = belief_of(samples, lambda);
   settle(samples, samples->ahead, belief, &sum);
   for (bt_sample *s = samples + 1; s <= last; s++) {
@@ -61,19 +57,23 @@ double bt_smooth(bt_sample *samples, size_t count, double lambda) {
     settle(s, s == last ? behind : merge(behind, s->ahead), own, &sum);
     belief = merge(behind, own);
   }
-  return sum.freedom > 0 ? (double)count * sum.squares / (sum.freedom * sum.freedom) : 0;
+  return sum;
 }
 
-static double score_at(bt_sample *samples, size_t count, double log_lambda) {
-  return wide_max(bt_smooth(samples, count, exp(log_lambda)), ROUNDING_SCORE);
+static double score_at(bt_sample *samples, size_t count, bt_scatter pooled, double log_lambda) {
+  const bt_scatter own = bt_smooth(samples, count, exp(log_lambda));
+  double squares = own.squares + pooled.squares, freedom = own.count + pooled.count;
+  double score = freedom > 0 ? ((double)count + pooled.count) * squares / (freedom * freedom) : 0;
+  return wide_max(score, ROUNDING_SCORE);
 }
 
 /* Golden-section search, within a step of a good start. */
-static double refine(bt_sample *samples, size_t count, double best, double least, double step) {
+static double refine(bt_sample *samples, size_t count, bt_scatter pooled, double best, double least,
+                     double step) {
   double low = best - step, high = best + step;
   for (int k = 0; k < GOLDEN_STEPS; k++) {
     double trial = best + 0.381966 * (high - best > 1.01 * (best - low) ? high - best : low - best);
-    double score = score_at(samples, count, trial);
+    double score = score_at(samples, count, pooled, trial);
     if (score < least * (1 - 1e-12)) {
       *(trial > best ? &low : &high) = best;
       best = trial, least = score;
@@ -86,14 +86,16 @@ static double refine(bt_sample *samples, size_t count, double best, double least
 
 /* The spline averages over a reach of (lambda / total weight)^(1/4). The grid runs from several spans down to
  * a small part of the mean spacing. */
-double bt_choose_lambda(bt_sample *samples, size_t count) {
+double bt_choose_lambda(bt_sample *samples, size_t count, bt_scatter pooled) {
+  /* A few repeats may agree by chance, and would then outweigh all the rest. */
+  if (2 * pooled.count < (double)count) pooled = (bt_scatter){0, 0};
   double total = 0, best = 0, least = BT_INFINITY;
   for (size_t i = 0; i < count; i++)
     total += 1 / samples[i].per_weight;
   double top = log(total) + 4 * log(4), step = 4 * log(4 * 20 * (double)count) / GRID_STEPS;
   for (int k = 0; k <= GRID_STEPS; k++) {
-    double score = score_at(samples, count, top - k * step);
+    double score = score_at(samples, count, pooled, top - k * step);
     if (score < least * (1 - 1e-9)) best = top - k * step, least = score;
   }
-  return exp(refine(samples, count, best, least, step));
+  return exp(refine(samples, count, pooled, best, least, step));
 }

@@ -20,10 +20,16 @@ typedef struct bt_sample {
   bt_belief ahead;     /* from the points after this one */
 } bt_sample;
 
-/* For two or more x. Returns the score of generalized cross-validation. */
-double bt_smooth(bt_sample *samples, size_t count, double lambda);
+/* Weighted squares of residuals, and their degrees of freedom. */
+typedef struct bt_scatter {
+  double squares, count;
+} bt_scatter;
 
-/* The lambda with the least score. */
-double bt_choose_lambda(bt_sample *samples, size_t count);
+/* For two or more x. */
+bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda);
+
+/* The lambda with the least score of generalized cross-validation. `pooled` is the scatter of the points
+ * that were pooled into the samples. */
+double bt_choose_lambda(bt_sample *samples, size_t count, bt_scatter pooled);
 
 #endif

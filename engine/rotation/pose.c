@@ -23,6 +23,10 @@ static bt_quaternion pose_in_segment(const batten_rotation *rotation, double tim
   if (time == timeline->last || (holds && time > timeline->last))
     return rotation->keys[timeline->count - 1].pose;
   if (holds) return key->pose;
+  if (easing && easing->kind == BATTEN_EASE_STEPS) {
+    const bt_arc arc = bt_arc_at(timeline, i, 0);
+    time = bt_snap_to_tread(&arc, time, bt_tread_slack(&arc));
+  }
   double u = (time - timeline->x[i]) / (timeline->x[i + 1] - timeline->x[i]);
   if (easing) return bt_product(key->pose, bt_exp(bt_scaled(key->turn, u == 0 ? 0 : bt_ease(easing, u))));
   bt_vector turn;

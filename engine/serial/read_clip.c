@@ -77,7 +77,8 @@ static bool take_code(reader *r, bt_code *code) {
   code->width = take_byte(r);
   code->base = take_float(r);
   code->step = code->width ? take_float(r) : 0;
-  return code->width <= BT_WIDEST_FIELD && isfinite(code->base) && isfinite(code->step);
+  return code->width <= BT_WIDEST_FIELD &&
+         isfinite(code->base + code->step * (float)((1U << code->width) - 1));
 }
 
 /* They must rise from one end of the domain to the other. */
@@ -96,6 +97,32 @@ static bool take_times(reader *r, const bt_packed *packed, bool has_ticks) {
          isfinite(packed->ticks_per_time) && bt_has_ticks(packed) == has_ticks;
 }
 
+static double field_value(const uint8_t *frame, uint64_t bit, bt_code code) {
+  uint32_t bits = 0;
+  for (unsigned k = 0; 8 * k < bit % 8 + code.width; k++)
+    bits |= (uint32_t)frame[bit / 8 + k] << 8 * k;
+  return (double)code.base + (double)code.step * (bits >> bit % 8 & ((1U << code.width) - 1));
+}
+
+/* Packing moves a unit quaternion by a quarter at most. */
+static batten_status check_rotations(const batten_clip *clip, const bt_code *codes, batten_error *error) {
+  for (size_t frame = 0; frame < clip->packed->frames && (frame == 0 || clip->packed->frame_size); frame++) {
+    uint64_t bit = 0;
+    for (const bt_slot *slot = clip->slots; slot < clip->slots + clip->count; slot++) {
+      double square = 0;
+      for (size_t k = slot[0].first; k < slot[1].first; k++) {
+        double value = slot->is_rotation ? field_value(bt_frame_of(clip->packed, frame), bit, codes[k]) : 0;
+        square += value * value;
+        bit += codes[k].width;
+      }
+      if (slot->is_rotation && !(square > 0.25 && square < 4))
+        return BT_FAIL(error, BATTEN_BAD_BYTES, "%s is no rotation in frame %zu",
+                       bt_label_member(clip, (size_t)(slot - clip->slots)).text, frame + 1);
+    }
+  }
+  return BATTEN_OK;
+}
+
 static batten_status take_frames(reader *r, const bt_outline *outline, const bt_packing *packing,
                                  size_t channels, batten_clip **result, batten_error *error) {
   for (size_t k = 0; k < channels; k++)
@@ -112,7 +139,8 @@ static batten_status take_frames(reader *r, const bt_outline *outline, const bt_
         BT_FAIL(error, BATTEN_BAD_BYTES, "the times of the frames do not rise over the domain"), clip,
         result);
   memcpy(bt_frame_of(clip->packed, 0), r->bytes, r->left);
-  return bt_deliver_clip(bt_check_events(clip, error), clip, result);
+  batten_status status = check_rotations(clip, packing->codes, error);
+  return bt_deliver_clip(status == BATTEN_OK ? bt_check_events(clip, error) : status, clip, result);
 }
 
 static batten_status take_packed(reader *r, const bt_outline *outline, batten_clip **result,

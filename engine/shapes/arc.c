@@ -61,11 +61,23 @@ double bt_arc_y(const bt_arc *arc, double u) {
   return is_bounded ? wide_clamp(y, wide_min(s->y0, s->y1), wide_max(s->y0, s->y1)) : y;
 }
 
+double bt_tread_slack(const bt_arc *arc) {
+  return BT_DOUBLE_ROUNDING * wide_max(-arc->ends.x0, arc->ends.x1);
+}
+
+double bt_snap_to_tread(const bt_arc *arc, double x, double slack) {
+  double treads = arc->shape == BT_EASED ? (double)bt_arc_treads(arc) : 0;
+  double edge = round(bt_arc_unit(arc, x) * treads);
+  if (!(edge > 0 && edge < treads && fabs(x - bt_arc_x(arc, edge / treads)) <= slack)) return x;
+  return bt_arc_x(arc, (edge + 0.5) / treads);
+}
+
 double bt_arc_value(const bt_arc *arc, double x) {
   const bt_segment *s = &arc->ends;
   bool ignores_axes = !arc->log || arc->shape == BT_HOLD || arc->shape == BT_NEXT;
   if (arc->shape < BT_OTHER && ignores_axes) return bt_value_anywhere(arc->shape, arc->basis, s, x);
   if (x == s->x0 || x == s->x1) return x == s->x1 ? s->y1 : s->y0;
+  if (bt_arc_treads(arc)) x = bt_snap_to_tread(arc, x, bt_tread_slack(arc));
   return isnan(x) ? x : bt_arc_y(arc, bt_arc_unit(arc, x));
 }
 

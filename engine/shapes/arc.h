@@ -44,6 +44,12 @@ static inline double bt_tread_y(const bt_arc *arc, size_t k, size_t treads) {
   return bt_arc_y(arc, ((double)k + 0.5) / (double)treads);
 }
 
+/* The rounding in the place of a tread's edge, which is worked out from the two keys. */
+double bt_tread_slack(const bt_arc *arc);
+
+/* An x that falls short of an inner tread by no more than the slack is put on that tread. */
+double bt_snap_to_tread(const bt_arc *arc, double x, double slack);
+
 /* A derivative with respect to u, on the axes. Order 0 is the step from y0. Authored shapes and parabolas
  * have -1 too. */
 double bt_arc_derivative(const bt_arc *arc, double u, int order);

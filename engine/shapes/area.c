@@ -4,7 +4,12 @@
 
 #define TOLERANCE 1e-14 /* of the area's size */
 
-enum { DEEPEST = 40 };
+#define LAST_RESORT 1e-6 /* the same, once the halvings are spent; a worse area is NaN */
+
+enum {
+  DEEPEST = 40,        /* a piece is then 1e-12 of the whole */
+  MOST_HALVINGS = 4096 /* for one arc; an easing that stands upright at both ends takes a hundred */
+};
 
 /* The end treads go on beyond the keys. */
 static double area_of_treads(const bt_arc *arc, double from, double to) {
@@ -40,13 +45,38 @@ static double size_of_density(const void *context, double u) {
   return fabs(density(context, u));
 }
 
-static double refine(const bt_arc *arc, double from, double to, double whole, double tolerance, int depth) {
+typedef struct quadrature {
+  const bt_arc *arc;
+  double precision; /* that the density has, for its size */
+  int halvings;     /* so far */
+} quadrature;
+
+/* Halves a piece until the halves agree with the whole. */
+static double refine(quadrature *q, double from, double to, double whole, double tolerance, int depth) {
   double middle = (from + to) / 2;
-  double left = bt_gauss(density, arc, from, middle), right = bt_gauss(density, arc, middle, to);
-  tolerance = fmax(tolerance, TOLERANCE * (fabs(left) + fabs(right)));
-  if (depth == DEEPEST || !(fabs(left + right - whole) > tolerance)) return left + right;
-  return refine(arc, from, middle, left, tolerance, depth + 1) +
-         refine(arc, middle, to, right, tolerance, depth + 1);
+  double left = bt_gauss(density, q->arc, from, middle), right = bt_gauss(density, q->arc, middle, to);
+  double miss = fabs(left + right - whole);
+  tolerance = fmax(tolerance, q->precision * (fabs(left) + fabs(right)));
+  if (depth == DEEPEST || !(miss > tolerance)) return left + right;
+  if (++q->halvings > MOST_HALVINGS)
+    return miss * q->precision <= tolerance * LAST_RESORT ? left + right : BT_NAN;
+  double first = refine(q, from, middle, left, tolerance, depth + 1);
+  return first + refine(q, middle, to, right, tolerance, depth + 1);
+}
+
+/* The u at which an arc may not be smooth, ascending. One near the end of a piece would lie outside all the
+ * nodes, and go unseen. */
+static size_t find_kinks(const bt_arc *arc, double kinks[BT_MOST_TURNS + 1]) {
+  if (arc->shape == BT_PARABOLAS) {
+    kinks[0] = bt_parabola_at(&arc->ends, 0).length;
+    return 1;
+  }
+  if (arc->shape != BT_EASED) return 0;
+  size_t count = arc->easing->kind == BATTEN_EASE_BOUNCE ? bt_ease_turns(arc->easing, kinks) : 0;
+  if (arc->easing->ends != BATTEN_AT_BOTH) return count;
+  memmove(kinks + count / 2 + 1, kinks + count / 2, count / 2 * sizeof *kinks);
+  kinks[count / 2] = 0.5;
+  return count + 1;
 }
 
 /* The mean over u is scaled by a length that is taken from x itself, so a short stretch keeps its digits. */
@@ -54,12 +84,19 @@ static double area_by_quadrature(const bt_arc *arc, double from, double to) {
   double u0 = bt_arc_unit(arc, from), u1 = bt_arc_unit(arc, to);
   double length = arc->log & BATTEN_LOG_X ? bt_log_step(from, to) : to - from;
   if (u0 == u1) return length * density(arc, u0);
+  /* The rounding of a steep segment's step becomes a share of y, on logarithms. */
+  double rounding = DBL_EPSILON * (fabs(arc->ends.v0) + fabs(arc->ends.v1));
+  quadrature q = {arc, fmax(TOLERANCE, arc->log & BATTEN_LOG_Y ? rounding : 0), 0};
   double tolerance = TOLERANCE * bt_gauss(size_of_density, arc, u0, u1);
-  /* A knot near an end would lie outside all the nodes, and go unseen. */
-  double knot = arc->shape == BT_PARABOLAS ? wide_clamp(bt_parabola_at(&arc->ends, 0).length, u0, u1) : u0;
-  double before = knot > u0 ? refine(arc, u0, knot, bt_gauss(density, arc, u0, knot), tolerance, 0) : 0;
-  return length *
-         ((before + refine(arc, knot, u1, bt_gauss(density, arc, knot, u1), tolerance, 0)) / (u1 - u0));
+  double kinks[BT_MOST_TURNS + 1], start = u0, sum = 0;
+  size_t count = find_kinks(arc, kinks);
+  for (size_t k = 0; k <= count; k++) {
+    double end = k < count ? wide_min(kinks[k], u1) : u1;
+    if (end <= start) continue;
+    sum += refine(&q, start, end, bt_gauss(density, arc, start, end), tolerance, 0);
+    start = end;
+  }
+  return length * (sum / (u1 - u0));
 }
 
 /* The mean of a cubic is its middle value plus a term in its curvature, so a short stretch loses no digits

@@ -2,9 +2,10 @@
 
 #include "../core/quadrature.h"
 
-#define SETTLED                                                                                              \
-  1e-4 /* after a step this short, for its slope, Householder's method of order 4 is exact to rounding */
-#define OFF_REST 1e-8 /* in t */
+/* After a step this short, for its slope, Householder's method of order 4 is exact to rounding. */
+#define SETTLED 1e-4
+#define FAINT_SLOPE 1e-90 /* its cube is near the least double */
+#define OFF_REST 1e-8     /* in t */
 
 enum { MOST_STEPS = 1100 }; /* enough to bisect down to the least double */
 
@@ -20,6 +21,18 @@ BT_INLINE cubic expand(double handle0, double handle1, double end, double origin
                  3 * (s * (middle - handle0) + origin * (handle1 - middle)), c3};
 }
 
+/* Householder's step of order 4. A common factor of its terms cancels, so faint ones may be scaled up. */
+BT_INLINE double householder_step(double miss, double slope, double half_bend, double c3) {
+  if (BT_RARELY(slope < FAINT_SLOPE)) {
+    miss /= slope;
+    half_bend /= slope;
+    c3 /= slope;
+    slope = 1;
+  }
+  double steep = slope * slope, bent = miss * half_bend;
+  return miss * (steep - bent) / (slope * (steep - 2 * bent) + miss * miss * c3);
+}
+
 /* x can come to rest only at 0, at 1, or for handles that meet at 1/2. Working about the nearest of those
  * keeps the digits that an infinite slope would magnify. */
 double bt_bezier_solve(const bt_bezier *b, double u) {
@@ -31,10 +44,8 @@ double bt_bezier_solve(const bt_bezier *b, double u) {
     double miss = (offset + x.c1 * s) + (x.c2 + cubed) * square, slope = x.c1 + (x.c2 + half_bend) * s;
     if (miss == 0) break;
     low = miss < 0 ? s : low, high = miss < 0 ? high : s;
-    double steep = slope * slope, bent = miss * half_bend;
-    double change = miss * (steep - bent) / (slope * (steep - 2 * bent) + miss * miss * x.c3),
-           next = s - change;
-    if (fabs(miss) < SETTLED * steep) return wide_clamp(origin + next, 0, 1);
+    double next = s - householder_step(miss, slope, half_bend, x.c3);
+    if (fabs(miss) < SETTLED * (slope * slope)) return wide_clamp(origin + next, 0, 1);
     s = next > low && next < high ? next : (low + high) / 2;
     if (!(s > low && s < high)) break;
   }

@@ -113,22 +113,39 @@ static bool cut(char *text, const char *word) {
   return found;
 }
 
-/* Our name for what other libraries call easeOutBack, Back.easeOut or backout. */
+/* Other libraries' words, and ours for them, which are no longer. */
+static const char *const synonyms[][2] = {
+    {"sinusoidal", "sine"},  {"quadratic", "quad"}, {"quartic", "quart"}, {"quintic", "quint"},
+    {"exponential", "expo"}, {"circular", "circ"},  {"constant", "step"}, {"hold", "step"}};
+
+/* Whether a text is two words, in either order. */
+static bool is_pair(const char *text, const char *a, const char *b) {
+  char one[LONGEST_TEXT], other[LONGEST_TEXT];
+  snprintf(one, sizeof one, "%s%s", a, b);
+  snprintf(other, sizeof other, "%s%s", b, a);
+  return strcmp(text, one) == 0 || strcmp(text, other) == 0;
+}
+
+/* Our name for what other libraries call easeOutBack, Back.easeOut or backout. The whole text must be
+ * accounted for, or it may be another curve. */
 static const char *suggestion(char *text) {
+  static const char *const ends[] = {"in", "out", "inout"};
+  static const char *const css_names[] = {"ease-in", "ease-out", "ease-in-out"};
   while (cut(text, "-") || cut(text, "_") || cut(text, ".") || cut(text, " "))
     continue;
-  if (cut(text, "linear")) return "linear";
-  if (cut(text, "step") || cut(text, "hold") || cut(text, "constant"))
-    return cut(text, "start") ? "step-start" : "step-end";
-  size_t first = 0;
-  while (named[first].easing.kind != BATTEN_EASE_LINEAR && !cut(text, named[first].name + strlen("in-")))
-    first += 3;
-  bool has_family = named[first].easing.kind != BATTEN_EASE_LINEAR;
-  if (!has_family && cut(text, "sinusoidal")) first = 0, has_family = true;
-  bool is_eased = cut(text, "ease"), is_out = cut(text, "out"), is_in = cut(text, "in");
-  size_t ends = is_in != is_out ? is_out : 2;
-  if (has_family) return named[first + ends].name;
-  return is_eased && !*text ? named[first + 2 + ends].name : NULL;
+  bool is_eased = cut(text, "ease");
+  for (size_t k = 0; k < sizeof synonyms / sizeof *synonyms; k++)
+    if (cut(text, synonyms[k][0])) memcpy(text + strlen(text), synonyms[k][1], strlen(synonyms[k][1]) + 1);
+  if (is_pair(text, "linear", "") || is_pair(text, "linear", "none")) return "linear";
+  if (is_pair(text, "step", "") || is_pair(text, "step", "end")) return "step-end";
+  if (is_pair(text, "step", "start")) return "step-start";
+  for (size_t end = 0; end < 3; end++) {
+    if (is_eased && strcmp(text, ends[end]) == 0) return css_names[end];
+    if (is_pair(text, "linear", ends[end])) return "linear";
+    for (size_t family = 0; named[family].easing.kind != BATTEN_EASE_LINEAR; family += 3)
+      if (is_pair(text, named[family].name + strlen("in-"), ends[end])) return named[family + end].name;
+  }
+  return NULL;
 }
 
 batten_status batten_easing_parse(const char *text, batten_easing *result, batten_error *error) {

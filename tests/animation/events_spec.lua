@@ -70,3 +70,28 @@ describe("a clip's events", function()
     expect.refusal("deaf", clip.events, clip, 0, 1, function() error("deaf") end)
   end)
 end)
+
+describe("events at a seam", function()
+  it("may lie at an end that was a float", function()
+    local clip = batten.clip({batten.track({0, 0.699999988}, {0, 1})}, {extrapolate = "loop", events = {{0.7, "end"}}})
+    local times = {}
+    clip:events(0.1, 1.5, function(_, time) times[#times + 1] = time end)
+    assert.same({0.699999988, 2 * 0.699999988}, times)
+    assert.has_error(function() batten.clip(clip, {events = {{0.7001, "late"}}}) end)
+  end)
+
+  it("come in order, at times that never go back", function()
+    for _, ends in ipairs {{0, 0.7}, {0.1, 0.4}, {-0.3, 1.1}} do
+      local events = {{ends[1], "start"}, {ends[2], "end"}}
+      local clip = batten.clip({batten.track(ends, {0, 1})}, {extrapolate = "loop", events = events})
+      local last_name, last_time = "start", -math.huge
+      for frame = 30, 3000 do
+        clip:events(frame / 60 + 0.001, (frame + 1) / 60 + 0.001, function(name, time)
+          assert.is_true(name ~= last_name and time >= last_time)
+          last_name, last_time = name, time
+        end)
+      end
+      assert.is_true(last_time > 48)
+    end
+  end)
+end)

@@ -113,3 +113,36 @@ describe("a packed clip", function()
     expect.refusal("did you mean 'angle'", pack, line, {angel = 1})
   end)
 end)
+
+describe("packing", function()
+  it("takes a screen's width by default, and keeps the small members fine", function()
+    local clip = batten.clip {batten.track({0, 1}, {0, 1920}), batten.track({0, 0.5, 1}, {0, 1, 0})}
+    local packed = clip:pack()
+    for time = 0, 1, 0.01 do
+      assert.is_true(math.abs(packed:sample(time)[1] - 1920 * time) <= 0.005)
+      assert.is_true(math.abs(packed:sample(time)[2] - clip:sample(time)[2]) <= 0.001)
+    end
+  end)
+
+  it("allows for what lies between the places that it looks at", function()
+    -- The bulge is too low to get a frame, and the fall is just short of what a constant could stand for.
+    local tolerance, fall = 0.01, 0.0198
+    local track = batten.track({0, 1, 2}, {0, 0, -fall}, {
+      method = "hermite", slopes_out = {0.002, -fall, 0}, slopes_in = {0, -0.002, -fall},
+    })
+    local packed = batten.clip {track}:pack {tolerance = tolerance}
+    for time = 0, 2, 1 / 64 do assert.is_true(math.abs(packed:sample(time)[1] - track(time)) <= tolerance) end
+  end)
+
+  it("refuses to load codes that overflow", function()
+    local hex = table.concat {
+      "8942544e02000500ec000000000000000300000002000000060600000000000000007300000000000000f03f6d0061000001",
+      "006200020100000000000000000000000000008076406300010000000000000000000000000000004006000000000c000000",
+      "00010aa03a120000a0412900a53a00000000000c000000004410353900000000000bf304353f9976967e0000000000000000",
+      "000000000000e33fffffffffffffef3f000000000000f03f000000000080f93f000000000000004000f0ff3f00fc1f7ff9ff",
+      "bf4e091dffffff3f2aae17ff0f00002aae1766080000504b0b330300c0ff030055fb5c6e",
+    }
+    local bytes = hex:gsub("..", function(pair) return string.char(tonumber(pair, 16)) end)
+    expect.refusal("no valid", batten.deserialize, bytes)
+  end)
+end)

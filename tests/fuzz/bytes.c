@@ -7,6 +7,39 @@ static bool go_on(void *left, size_t index, double time) {
   return --*(int *)left > 0;
 }
 
+/* Keeps a long trace from using up the fuzzer's time and memory. */
+static void *allocate_little(void *context, size_t size) {
+  (void)context;
+  return size <= 1 << 20 ? malloc(size) : NULL;
+}
+
+static void release(void *context, void *block, size_t size) {
+  (void)context, (void)size;
+  free(block);
+}
+
+static const batten_allocator frugal = {allocate_little, release, NULL};
+
+static void use_curve(const batten_curve *curve, const double at[4]) {
+  double areas[TWIN_CHANNELS], roots[4], out[4 * TWIN_CHANNELS];
+  size_t count;
+  batten_interval range;
+  batten_function *function, *inverse;
+  batten_curve *lean;
+  batten_curve_integral(curve, at[0], at[2], areas, NULL);
+  batten_curve_solve(curve, at[1], roots, 4, &count, NULL);
+  batten_curve_extrema(curve, NULL, 0, &count, NULL);
+  batten_curve_inflections(curve, NULL, 0, &count, NULL);
+  batten_curve_range(curve, &range, NULL);
+  if (batten_curve_simplify(curve, at[1], NULL, &lean, NULL) == BATTEN_OK) batten_curve_destroy(lean);
+  if (batten_curve_antiderivative(curve, NULL, &function, NULL) != BATTEN_OK) return;
+  batten_function_eval(function, at, 4, out, NULL);
+  if (batten_function_inverse(function, NULL, &inverse, NULL) == BATTEN_OK)
+    CHECK(batten_function_eval(inverse, at, 4, out, NULL) == BATTEN_OK);
+  batten_function_destroy(inverse);
+  batten_function_destroy(function);
+}
+
 static void use_clip(const batten_clip *clip, const double at[4]) {
   float *pose = malloc(batten_clip_channels(clip) * sizeof *pose);
   CHECK(pose);
@@ -17,6 +50,8 @@ static void use_clip(const batten_clip *clip, const double at[4]) {
   }
   CHECK(batten_clip_serialize(clip, NULL, 0) > 0);
   free(pose);
+  batten_clip *packed;
+  if (batten_clip_pack(clip, 0.5, 0.5, &frugal, &packed, NULL) == BATTEN_OK) batten_clip_destroy(packed);
 }
 
 static void use(batten_object object) {
@@ -24,6 +59,7 @@ static void use(batten_object object) {
   if (object.curve && batten_curve_channels(object.curve) <= TWIN_CHANNELS) {
     check_against_fresh_fit(object.curve);
     check_batch(object.curve, at, 4);
+    use_curve(object.curve, at);
   }
   if (object.rotation && batten_rotation_eval(object.rotation, at, 4, out, NULL) == BATTEN_OK)
     for (size_t i = 0; i < 4; i++) {
