@@ -295,7 +295,8 @@ function Curve:coefficients(i) end
 function Curve:bezier(i) end
 
 --- Adds a key and returns its index. Like every edit, it gives the same bits as a fresh fit, or fails and changes
---- nothing. It takes one slope, or two. Without them, a key on a `hermite` curve leaves its shape as it was.
+--- nothing. It takes one slope, or two. Without them, a key on a `hermite` curve leaves its shape as it was, but for
+--- an eased segment, whose two halves each get the easing.
 --- ```lua
 --- c = batten.curve({0, 1, 2}, {0, 1, 4})
 --- print(c:insert(1.5, 3), c(1.5))
@@ -827,7 +828,7 @@ function Clip:events(from, to, f) end
 function Clip:blend(a, b, weight, out) end
 
 ---@class batten.PackOptions
----@field tolerance? number # For every channel of a track; 0.001 by default.
+---@field tolerance? number # For every channel of a track; by default 0.001, or what floats allow of a large one.
 ---@field angle? number # For rotations, in radians; 0.001 by default.
 
 --- A read-only clip in one small block, which is quick to sample and within the tolerances at every time.
@@ -853,9 +854,10 @@ function Clip:serialize() end
 --- print(found and clips.Walk or clips)
 --- ```
 ---@param path string
+---@param options? {start: "zero"|"first-key"?} # Where an animation starts; at 0 by default, as glTF says.
 ---@return table<integer|string, batten.Clip> clips
 ---@return {names: string[], notes: string[]} about
-function batten.gltf(path) end
+function batten.gltf(path, options) end
 
 -- # Experiments
 
@@ -912,6 +914,7 @@ function batten.write(path, columns, options) end
 ---@class batten.SmoothOptions
 ---@field lambda? number # 0 interpolates, and a huge one gives a line. By default cross-validation chooses it.
 ---@field weights? batten.Numbers # One for each point. A point of weight 0 is left out.
+---@field missing? "skip" # Leaves out the points whose x or y is NaN.
 
 --- The spline g that minimizes the sum of w (y - g)^2 plus lambda times the integral of g''^2, as a `hermite` curve;
 --- then lambda. x may repeat, and come in any order.

@@ -5,9 +5,9 @@ local make = require "support.make"
 local poses = require "support.poses"
 local shell = require "support.shell"
 
-local function load(bytes)
+local function load(bytes, options)
   local folder <close> = shell.folder()
-  return batten.gltf(folder:write("model.glb", bytes))
+  return batten.gltf(folder:write("model.glb", bytes), options)
 end
 
 local function value_of(clip, name, time)
@@ -41,9 +41,52 @@ describe("glTF", function()
     assert.same({"a.scale", "node2.rotation", "node3.translation", "node4.weights"}, names)
     expect.near(clips[1]:sample(1.25), {1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0.25, 0.75})
     expect.near(clips[2]:sample(3), {2, 3, 4, 1, 0, 0, 0, 1, 1, 0, 0.25, 0.5})
-    assert.same({{"one", ""}, 2, 4}, {about.names, clips[2]:domain()})
+    assert.same({{"one", ""}, 0, 4}, {about.names, clips[2]:domain()})
     expect.contains(about.notes[1], "animations[1].channels[1] is left out")
     assert.same({}, (load(gltf.new {}:text())))
+  end)
+
+  it("starts an animation at 0, or else at its first key", function()
+    for method, values in pairs {
+      LINEAR = {0, 0, 0, 10, 0, 0}, CUBICSPLINE = {7, 7, 7, 0, 0, 0, 10, 0, 0, 10, 0, 0, 10, 0, 0, 7, 7, 7},
+    } do
+      local bytes = gltf.new {{name = "a"}}:animate("go", {{0, "translation", {1, 2}, values, method}}):glb()
+      local loop = batten.clip(load(bytes).go, {extrapolate = "loop"})
+      expect.near({loop:sample(0.5)[1], loop:sample(3.5)[1], loop:domain()}, {0, 5, 0, 2})
+      expect.identical({load(bytes, {start = "first-key"}).go:domain()}, {1, 2})
+      expect.refusal("start must be", load, bytes, {start = "late"})
+    end
+  end)
+
+  it("follows pointers", function()
+    local file = gltf.new {{name = "a"}}
+    file.json.extensionsRequired = {"KHR_animation_pointer", "KHR_node_visibility", "MSFT_lod"}
+    file.json.materials = {{emissiveFactor = {0.5, 0.5, 0.5}}}
+    local function point(name, pointer, kind, values)
+      file:animate(name, {{0, kind, {0, 1}, values}})
+      file.json.animations[#file.json.animations].channels[1].target = {
+        path = "pointer", extensions = {KHR_animation_pointer = {pointer = pointer}},
+      }
+    end
+    point("move", "/nodes/0/translation", "translation", {0, 0, 0, 2, 4, 6})
+    point("glow", "/materials/0/emissiveFactor", "scale", {0, 0, 0, 1, 1, 0})
+    point("zoom", "/cameras/0/perspective/yfov", "weights", {1, 2})
+    local clips, about = load(file:glb())
+    expect.near(clips.move:sample(0.5), {1, 2, 3, 0.5, 0.5, 0.5, 1})
+    expect.near(value_of(clips.glow, "/materials/0/emissiveFactor", 1), {1, 1, 0})
+    assert.same({1, 3}, {clips.zoom:find("a.translation")})
+    assert.same({"the file gives /cameras/0/perspective/yfov no value, so it rests at its first key"}, about.notes)
+    point("lost", "/nodes/5/scale", "scale", {1, 1, 1, 1, 1, 1})
+    expect.refusal("points to node 5", load, file:glb())
+  end)
+
+  it("tells of a motion that packing erases, and how to keep it", function()
+    local folder <close> = shell.folder()
+    local file = gltf.new {{name = "a"}}:animate("go", {{0, "translation", {0, 1}, {0, 0, 0, 0, 4e-4, 0}}})
+    folder:write("a.glb", file:glb())
+    local advice = folder:run("batten pack a.glb -o a.batten").err:match("moves by only 0.0004.*; (.*) keeps it")
+    expect.lacks(folder:run("batten pack a.glb -o a.batten " .. advice).err, "moves by")
+    expect.near(batten.deserialize(folder:read("a.batten")):sample(1)[2], 4e-4, 4e-5)
   end)
 
   it("reads sparse and strided accessors", function()
@@ -110,8 +153,7 @@ describe("glTF", function()
       ["nodes[1] must be an object"] = function(j) j.nodes[2] = 5 end,
       ["may not have a matrix"] = function(j) j.nodes[1].matrix = {1} end,
       ["this is glTF 1.0"] = function(j) j.asset.version = "1.0" end,
-      ["has KHR_animation_pointer"] = function(j) j.extensionsRequired = {"KHR_materials_unlit",
-        "KHR_animation_pointer"} end,
+      ["has KHR_interactivity"] = function(j) j.extensionsRequired = {"MSFT_lod", "KHR_interactivity"} end,
       ["bufferViews[0]: it needs the extension"] = function(j)
         j.extensionsRequired, j.bufferViews[1].extensions = {"EXT_meshopt_compression"}, {EXT_meshopt_compression = {0}}
       end,

@@ -8,7 +8,8 @@ local COMPONENTS = {
   [5120] = {"i1", 127}, [5121] = {"I1", 255}, [5122] = {"i2", 32767}, [5123] = {"I2", 65535}, [5125] = {"I4"},
   [5126] = {"f"},
 }
-local FLOAT, WIDTHS = 5126, {SCALAR = 1, VEC3 = 3, VEC4 = 4}
+local FLOAT, WIDTHS = 5126, {SCALAR = 1, VEC2 = 2, VEC3 = 3, VEC4 = 4, MAT2 = 4, MAT3 = 9, MAT4 = 16}
+local A_TYPE = check.one_of {"SCALAR", "VEC2", "VEC3", "VEC4", "MAT2", "MAT3", "MAT4"}
 local A_SIZE, A_COUNT = check.whole(0, 1 << 40), check.whole(1, 1 << 40)
 
 -- Calls visit(i, numbers...) for each of `count` elements in the buffer view that `user` names.
@@ -40,20 +41,22 @@ end
 
 ---@param file batten.GltfFile with its `required` extensions, and `spend`, which is told of all numbers beforehand
 ---@param accessor batten.JsonObject
----@param type_name "SCALAR"|"VEC3"|"VEC4"
----@param may_be_normalized boolean
+---@param type_name string? nil for any
+---@param kind "times"|"unit"|"any" floats; or also normalized integers; or also plain ones
 ---@return batten.Array numbers
-return function(file, accessor, type_name, may_be_normalized)
-  local width, count = WIDTHS[accessor:get("type", check.one_of {type_name})], accessor:get("count", A_COUNT)
-  local is_normalized = may_be_normalized and accessor:get("normalized", check.a "boolean", false)
+return function(file, accessor, type_name, kind)
+  local width = WIDTHS[accessor:get("type", type_name and check.one_of {type_name} or A_TYPE)]
+  local count = accessor:get("count", A_COUNT)
+  local is_normalized = kind ~= "times" and accessor:get("normalized", check.a "boolean", false)
   local choices = check.one_of(is_normalized and {5120, 5121, 5122, 5123} or {FLOAT})
+  if kind == "any" and not is_normalized then choices = check.one_of {5120, 5121, 5122, 5123, 5125, FLOAT} end
   local letters, one = table.unpack(COMPONENTS[accessor:get("componentType", choices)])
   file.spend(accessor, count * width)
   local numbers, format = batten.array(count * width), "<" .. letters:rep(width)
   local function store(i, ...)
     for k = 1, width do
       local value = select(k, ...)
-      numbers[i * width + k] = one and math.max(value / one, -1) or value
+      numbers[i * width + k] = is_normalized and math.max(value / one, -1) or value
     end
   end
   if accessor.fields.bufferView ~= nil then each_element(file, accessor, format, count, store) end

@@ -11,12 +11,16 @@ local METHODS = {STEP = "step", LINEAR = "linear", CUBICSPLINE = "hermite"}
 local AN_INTERPOLATION = check.one_of {"STEP", "LINEAR", "CUBICSPLINE"}
 
 -- Extensions for what is drawn. One that compresses a buffer view is refused if an animation reads that view.
-local HARMLESS = {"materials", "texture", "lights", "mesh", "draco", "meshopt", "xmp", "gaussian"}
+local HARMLESS = check.one_of {
+  "materials", "texture", "lights", "mesh", "draco", "meshopt", "xmp", "gaussian", "lod", "node", "packing",
+  "primitive", "techniques", "technique", "blend", "image", "environment", "instance", "structural",
+}
+local A_START = check.one_of {"zero", "first-key"}
 
 local function required_extensions(root)
   local required = {}
   for _, name in ipairs(root:values("extensionsRequired")) do
-    if not check.one_of(HARMLESS).accepts(tostring(name):match("^%w+_(%a+)")) then
+    if name ~= "KHR_animation_pointer" and not HARMLESS.accepts(tostring(name):match("^%w+_(%a+)")) then
       check.fail("extensionsRequired has %s, which Batten lacks and which may affect animation", tostring(name))
     end
     required[name] = true
@@ -44,11 +48,23 @@ end
 
 local function maker_of(member) return member.is_rotation and batten.rotation or batten.track end
 
+-- Until its first key a sampler holds that key's value (glTF 2.0, section 3.11).
+local function hold_from_zero(times, rows, options)
+  table.insert(times, 1, 0)
+  table.insert(rows, 1, rows[1])
+  if not options.slopes_in then return end
+  local still = batten.array(#rows[1]):table()
+  options.slopes_in[1] = still
+  table.insert(options.slopes_in, 1, still)
+  table.insert(options.slopes_out, 1, still)
+end
+
 -- A cubic key is three rows: the slope that arrives, the value, and the slope that leaves.
 local function read_sampler(file, sampler, member)
   local options, width = {method = METHODS[sampler:get("interpolation", AN_INTERPOLATION, "LINEAR")]}, #member.rest
-  local times = read_accessor(file, sampler:follow("input", "accessors"), "SCALAR", false)
-  local numbers = read_accessor(file, sampler:follow("output", "accessors"), member.type, true)
+  local times = read_accessor(file, sampler:follow("input", "accessors"), "SCALAR", "times"):table()
+  local output = sampler:follow("output", "accessors")
+  local numbers = read_accessor(file, output, member.type, member.is_pointer and "any" or "unit")
   local period = options.method == "hermite" and 3 or 1
   if #numbers ~= #times * period * width then
     sampler:fail("its %d times need %d numbers, but its output has %d", #times, #times * period * width, #numbers)
@@ -56,7 +72,11 @@ local function read_sampler(file, sampler, member)
   if period == 3 then
     options.slopes_in, options.slopes_out = rows_of(numbers, width, 1, 3), rows_of(numbers, width, 3, 3)
   end
-  return check.named(sampler.place, maker_of(member), times, rows_of(numbers, width, period // 3 + 1, period), options)
+  local rows = rows_of(numbers, width, period // 3 + 1, period)
+  local part = check.named(sampler.place, maker_of(member), times, rows, options)
+  if file.start == "first-key" or times[1] <= 0 then return part end
+  hold_from_zero(times, rows, options)
+  return check.named(sampler.place, maker_of(member), times, rows, options)
 end
 
 local function read_clip(file, members, number)
@@ -71,8 +91,9 @@ local function read_clip(file, members, number)
   return batten.clip(parts, {names = names})
 end
 
-local function read(path)
+local function read(path, start)
   local file, spent = open(path), 0
+  file.start = start
   function file.spend(user, numbers)
     spent = spent + numbers
     if spent > MOST_NUMBERS then user:fail("the animations pass the limit of %d numbers", MOST_NUMBERS) end
@@ -80,7 +101,7 @@ local function read(path)
   check_version(file.root:object("asset"))
   file.required = required_extensions(file.root)
   local animations = file.root:objects("animations")
-  local members, notes = find_members(file.root, animations)
+  local members, notes = find_members(file, animations)
   for _, member in ipairs(members) do file.spend(file.root, #animations * (MEMBER_COST + #member.rest)) end
   local clips, names = {}, {}
   for number, animation in ipairs(#members > 0 and animations or {}) do
@@ -92,8 +113,14 @@ end
 
 return function(path, options)
   if type(path) ~= "string" then check.refuse("batten.gltf: the path", "a file name", path) end
-  if type(options) == "table" and next(options) ~= nil then
-    check.fail("batten.gltf: it takes no options; give them to batten.clip(clip, options)")
+  options = type(options) == "table" and options or {}
+  for name in pairs(options) do
+    if name ~= "start" then
+      check.fail("batten.gltf: its only option is 'start'; give '%s' to batten.clip(clip, options)", tostring(name))
+    end
   end
-  return check.named("batten.gltf: " .. path, read, path)
+  if options.start ~= nil and not A_START.accepts(options.start) then
+    check.refuse("batten.gltf: start", A_START.expected, options.start)
+  end
+  return check.named("batten.gltf: " .. path, read, path, options.start)
 end
