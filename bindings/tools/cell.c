@@ -100,11 +100,24 @@ static bool read_marked_number(bl_text text, bl_cell *cell) {
   return true;
 }
 
+/* The first or last number of a vector such as (1 2 3). A pair of brackets round one number is its sign. */
+static bool read_bracketed_number(bl_text text, bl_cell *cell) {
+  bl_text opened = text, closed = text;
+  while (bl_skip(&opened, "(") || bl_skip(&opened, "[") || bl_skip(&opened, "{"))
+    continue;
+  while (skip_last(&closed, ')') || skip_last(&closed, ']') || skip_last(&closed, '}'))
+    continue;
+  if ((opened.at == text.at) == (closed.end == text.end)) return false;
+  return bl_read_number(bl_trim((bl_text){opened.at, closed.end}), cell);
+}
+
 bl_cell bl_read_cell(bl_text trimmed, bool year_first) {
   bl_cell cell;
   if (bl_read_number(trimmed, &cell)) return cell;
   bl_text text = before_remark(trimmed);
-  if (bl_read_date(text, year_first, &cell) || read_marked_number(text, &cell)) return cell;
+  if (bl_read_date(text, year_first, &cell) || read_marked_number(text, &cell) ||
+      read_bracketed_number(text, &cell))
+    return cell;
   return (bl_cell){.value = (double)NAN,
                    .reading = is_missing(text) ? BL_MISSING
                               : is_rule(text)  ? BL_BLANK

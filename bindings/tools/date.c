@@ -50,6 +50,33 @@ static bool take_year_first(bl_text *text, bl_date *d, bl_cell *cell) {
   return *mark == '-' && text->at == text->end && text->at - month >= 2;
 }
 
+/* ISO 8601's 2025-063; or 2025063 before a T. */
+static bool take_ordinal(bl_text *text, bl_date *d, bl_cell *cell) {
+  (void)cell;
+  int year, day;
+  if (!take_digits(text, 4, 4, &year)) return false;
+  bool is_extended = bl_skip(text, "-");
+  if (!take_digits(text, 3, 3, &day) || !(is_extended || (text->at < text->end && *text->at == 'T')))
+    return false;
+  *d = bl_date_of(bl_days_of((bl_date){year, 1, 1}) + day - 1);
+  return d->year == year;
+}
+
+/* ISO 8601's 2025-W10-2, 2025W102, or 2025-W10 for its Monday. A week belongs to the year of its Thursday. */
+static bool take_week(bl_text *text, bl_date *d, bl_cell *cell) {
+  (void)cell;
+  int year, week, day = 1;
+  if (!take_digits(text, 4, 4, &year)) return false;
+  bool is_extended = bl_skip(text, "-");
+  if (!bl_skip(text, "W") || !take_digits(text, 2, 2, &week)) return false;
+  if (text->at < text->end && (bl_skip(text, "-") != is_extended || !take_digits(text, 1, 1, &day)))
+    return false;
+  long fourth = bl_days_of((bl_date){year, 1, 4}); /* always in week 1; day 0 was a Thursday */
+  long monday = fourth - ((fourth + 3) % 7 + 7) % 7 + 7L * (week - 1);
+  *d = bl_date_of(monday + day - 1);
+  return day >= 1 && day <= 7 && bl_date_of(monday + 3).year == year;
+}
+
 /* 25-03-04. */
 static bool take_short_year_first(bl_text *text, bl_date *d, bl_cell *cell) {
   (void)cell;
@@ -113,12 +140,13 @@ static double take_fraction(bl_text *text) {
   return digits / scale;
 }
 
-/* 14:30, 14:30:05.25 or 2:30 PM; after a T, the colons may be left out. */
+/* 14:30, 14:30:05.25 or 2:30 PM; after a T, the colons may be left out, and the minutes too. */
 static bool take_clock(bl_text *text, bool after_t, long *seconds, double *fraction) {
-  int hour, minute, second = 0;
+  int hour, minute = 0, second = 0;
   if (!take_digits(text, 1, 2, &hour)) return false;
   bool colons = bl_skip(text, ":");
-  if ((!colons && !after_t) || !take_digits(text, 2, 2, &minute)) return false;
+  bool has_minutes = colons || (text->at < text->end && bl_is_digit(*text->at));
+  if ((!colons && !after_t) || (has_minutes && !take_digits(text, 2, 2, &minute))) return false;
   if (colons ? bl_skip(text, ":") : text->at < text->end && bl_is_digit(*text->at)) {
     if (!take_digits(text, 2, 2, &second)) return false;
     *fraction = take_fraction(text);
@@ -174,17 +202,24 @@ static bool read_elapsed(bl_text text, bl_cell *cell) {
 static bool read_time(bl_text text, bl_cell *cell) {
   *cell = (bl_cell){.form = BL_TIME_OF_DAY};
   if (read_elapsed(text, cell)) return true;
-  long seconds = 0;
+  long seconds = 0, offset = 0;
   double fraction = 0;
+  if (text.end - text.at > 3 && text.at[3] == ':') bl_skip(&text, "T");
+  const char *start = text.at;
   if (!take_clock(&text, false, &seconds, &fraction)) return false;
+  /* With no seconds, 09:00-10:00 is a span and has no zone. */
+  bool may_have_zone =
+      text.at < text.end && (text.at - start > 5 || !memchr(text.at, '-', (size_t)(text.end - text.at)));
+  if (may_have_zone && !take_zone(&text, &offset)) return false;
+  if (offset != 0) seconds = (seconds - offset + BL_DAY) % BL_DAY;
   cell->value = (double)seconds + fraction, cell->reading = BL_PLAIN;
   return text.at == text.end;
 }
 
 bool bl_read_date(bl_text text, bool year_first, bl_cell *cell) {
-  static date_form *const forms[] = {take_short_year_first, take_year_first, take_basic,
-                                     take_year_last,        take_named,      take_month,
-                                     take_short_year_first};
+  static date_form *const forms[] = {
+      take_short_year_first, take_year_first, take_basic, take_ordinal,         take_week,
+      take_year_last,        take_named,      take_month, take_short_year_first};
   for (size_t k = !year_first; k < sizeof forms / sizeof *forms; k++) {
     bl_text rest = text;
     bl_date d;

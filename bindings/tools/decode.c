@@ -28,6 +28,7 @@ typedef struct decoder {
   const encoding *own;
   void *converter; /* otherwise; it may hold state from one piece to the next */
   size_t unit;     /* bytes to pass over where there is no character */
+  bool holds_letters;
 } decoder;
 
 static char *put_character(char *to, uint32_t code) {
@@ -86,6 +87,9 @@ static void open_converter(lua_State *L, decoder *self, const char *name) {
   if ((intptr_t)converter == -1) luaL_error(L, "there is no encoding '%s'", name);
   self->converter = converter;
   self->unit = strncmp(name, "UTF-16", 6) == 0 ? 2 : 1;
+  /* These keep a letter back in case an accent follows, and must be flushed before a bad byte is marked. A
+   * flush would make any other forget its shift state. */
+  self->holds_letters = strstr(name, "1255") || strstr(name, "1258") || strstr(name, "TCVN");
 }
 
 static char *convert_other(const decoder *self, bl_text *from, char *to, size_t room, bool is_last) {
@@ -93,7 +97,7 @@ static char *convert_other(const decoder *self, bl_text *from, char *to, size_t 
   char *at = (char *)from->at;
   while (iconv(self->converter, &at, &left, &to, &room) == (size_t)-1 && errno == EILSEQ &&
          left >= self->unit && room >= HELD_BACK) {
-    iconv(self->converter, NULL, NULL, &to, &room);
+    if (self->holds_letters) iconv(self->converter, NULL, NULL, &to, &room);
     to = put_character(to, REPLACEMENT);
     room -= 3, at += self->unit, left -= self->unit;
   }

@@ -54,7 +54,8 @@ static void push_field(lua_State *L, bl_field_text field) {
   lua_setfield(L, -2, "quoted");
 }
 
-/* split(text, position, separator, is_whole): for a look at the head of a table, the record there as
+/* split(text, position, separator, is_whole, keeps_marks): for a look at the head of a table, the record
+ * there as
  * {{text, reading, unit, quoted}, ..., width, lines, comment}, and the next position. Or nil, and whether a
  * quote never closes. */
 static int split(lua_State *L) {
@@ -64,7 +65,7 @@ static int split(lua_State *L) {
   char separator = *luaL_checkstring(L, 3);
   bool is_whole = lua_toboolean(L, 4);
   bl_text trial = text;
-  bl_record counted = {0};
+  bl_record counted = {.keeps_marks = lua_toboolean(L, 5)};
   bl_outcome outcome =
       text.at < text.end ? bl_take_record(&trial, separator, is_whole, &counted) : BL_UNFINISHED;
   if (outcome >= BL_UNFINISHED) {
@@ -73,6 +74,7 @@ static int split(lua_State *L) {
     return 2;
   }
   bl_record record = bl_new_record(L, counted.count <= BL_MOST_COLUMNS ? counted.count : BL_MOST_COLUMNS + 1);
+  record.keeps_marks = counted.keeps_marks;
   bl_take_record(&text, separator, is_whole, &record);
   lua_createtable(L, (int)record.capacity, 4);
   for (size_t k = 0; k < record.capacity; k++) {

@@ -39,6 +39,28 @@ static bool at_comment(bl_text text) {
   return at_hash_comment(text) || bl_skip(&text, "//") || bl_skip(&text, "%");
 }
 
+bl_text bl_uncomment(bl_text line) {
+  skip_padding(&line, ' ');
+  while (bl_skip(&line, "#") || bl_skip(&line, "%") || bl_skip(&line, "/"))
+    continue;
+  return line;
+}
+
+static bool starts_marked_field(bl_text text) {
+  text = bl_uncomment(text);
+  return !at_record_end(&text) && *text.at != ' ' && *text.at != '\t';
+}
+
+/* Between spaces, a bracket on its own only groups the numbers beside it. */
+static void skip_lone_brackets(bl_text *text) {
+  while (text->at < text->end && *text->at && strchr("()[]{}", *text->at)) {
+    bl_text rest = {text->at + 1, text->end};
+    if (!at_record_end(&rest) && !parts_fields(*rest.at, ' ')) return;
+    *text = rest;
+    skip_padding(text, ' ');
+  }
+}
+
 static inline void take_bare(bl_text *text, char separator) {
   const char *at = text->at, *end = text->end;
   while (at < end && *at != separator &&
@@ -82,7 +104,10 @@ static bool take_field(bl_text *text, char separator, bl_record *record, bl_fiel
 static bool take_fields(bl_text *text, char separator, bl_record *record) {
   for (;; text->at++) {
     skip_padding(text, separator);
-    if (separator == ' ' && at_hash_comment(*text)) skip_line(text);
+    if (separator == ' ' && text->at < text->end && !bl_is_digit(*text->at)) {
+      skip_lone_brackets(text);
+      if (record->width > 0 && at_hash_comment(*text)) skip_line(text);
+    }
     if (separator == ' ' && at_record_end(text)) return true;
     bl_field_text surplus,
         *field = record->width < record->capacity ? &record->fields[record->width] : &surplus;
@@ -98,7 +123,7 @@ bl_outcome bl_take_record(bl_text *text, char separator, bool is_whole, bl_recor
   record->count = record->width = 0;
   record->lines = 1;
   skip_padding(&rest, separator);
-  bool is_comment = at_comment(rest);
+  bool is_comment = at_comment(rest) && !(record->keeps_marks && starts_marked_field(rest));
   if (is_comment)
     skip_line(&rest);
   else if (!take_fields(&rest, separator, record))

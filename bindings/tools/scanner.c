@@ -22,6 +22,8 @@ typedef struct column {
 typedef struct scanner {
   char separator;
   bool year_first;
+  bool is_labelled; /* the first column is text, and so may start with a comment's mark */
+  sign commented_rows;
   lua_Integer first_line, last_line; /* rows on any others are passed over */
   size_t width, rows, block_rows;
   size_t value_rows; /* up to the last row with a value; any more are a footer */
@@ -113,13 +115,36 @@ static bool store_row(lua_State *L, scanner *s) {
     if (cell.reading > most) most = cell.reading;
   }
   if (most > BL_BLANK && ++s->rows % s->block_rows == 0) s->block = NULL;
-  if (most > BL_WORDS) s->value_rows = s->rows, s->last_value_line = s->line;
   return most > BL_WORDS;
 }
 
 /* A short row is missing its last cells. Between spaces, nothing says which cells those are. */
 static bool is_ragged(const scanner *s) {
   return s->record.count > s->width || (s->separator == ' ' && s->width > 2 && s->record.count < s->width);
+}
+
+/* Whether a line, which is left in the record, has a row's cells, with numbers in them. */
+static bool looks_like_row(scanner *s, bl_text line, bool keeps_marks) {
+  bl_record *record = &s->record;
+  record->keeps_marks = keeps_marks;
+  bl_outcome outcome = bl_take_record(&line, s->separator, true, record);
+  record->keeps_marks = false;
+  record->lines = 1;
+  if (outcome != BL_FIELDS || record->count > s->width || record->width < s->width) return false;
+  size_t values = 0;
+  for (size_t k = 0; k < record->count; k++) {
+    bool has_value = bl_read_cell(record->fields[k].text, s->year_first).reading > BL_WORDS;
+    if (k == 0 && !has_value && !s->is_labelled) return false;
+    values += has_value;
+  }
+  return values > 0;
+}
+
+/* Returns whether the comment is a row after all. */
+static bool examine_comment(scanner *s, bl_text line) {
+  if (s->is_labelled && looks_like_row(s, line, true)) return true;
+  if (looks_like_row(s, bl_uncomment(line), false)) note(&s->commented_rows, s->line, line);
+  return false;
 }
 
 static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
@@ -142,14 +167,18 @@ static int scanner_feed(lua_State *L) {
     if ((outcome == BL_UNFINISHED ? text.end : text.at) - start > longest) return refuse_record(L, s, "long");
     if (outcome == BL_UNFINISHED) break;
     if (outcome == BL_UNCLOSED_QUOTE) return refuse_record(L, s, "quote");
-    if (outcome == BL_FIELDS && s->line >= s->first_line && store_row(L, s) && is_ragged(s))
-      return refuse_record(L, s, "ragged");
+    if (s->line < s->first_line) continue;
+    if (outcome == BL_COMMENT && !examine_comment(s, (bl_text){start, text.at})) continue;
+    if (!store_row(L, s)) continue;
+    if (is_ragged(s)) return refuse_record(L, s, "ragged");
+    s->value_rows = s->rows;
+    s->last_value_line = s->line;
   }
   lua_pushlstring(L, text.at, s->line <= s->last_line ? (size_t)(text.end - text.at) : 0);
   return 1;
 }
 
-/* scanner:state(): {line, rows, footer_rows, last_value_line, lags}. */
+/* scanner:state(): {line, rows, footer_rows, last_value_line, lags, commented_rows, commented_line}. */
 static int scanner_state(lua_State *L) {
   const scanner *s = bl_self(L);
   lua_newtable(L);
@@ -157,6 +186,8 @@ static int scanner_state(lua_State *L) {
   bl_set_integer(L, "rows", (lua_Integer)s->value_rows);
   bl_set_integer(L, "footer_rows", (lua_Integer)(s->rows - s->value_rows));
   bl_set_integer(L, "last_value_line", s->last_value_line);
+  bl_set_integer(L, "commented_rows", s->commented_rows.count);
+  bl_set_integer(L, "commented_line", s->commented_rows.line);
   lua_getiuservalue(L, 1, LAGS);
   lua_setfield(L, -2, "lags");
   return 1;
@@ -209,7 +240,7 @@ static lua_Integer integer_field(lua_State *L, const char *name) {
   return luaL_checkinteger(L, -1);
 }
 
-/* scanner {separator, width, line, first_line, last_line, year_first, gap_words = a set}. */
+/* scanner {separator, width, line, first_line, last_line, year_first, is_labelled, gap_words = a set}. */
 static int new_scanner(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
   lua_settop(L, 1);
@@ -221,6 +252,7 @@ static int new_scanner(lua_State *L) {
   scanner header = {.separator = *luaL_checkstring(L, 3),
                     .year_first = lua_toboolean(L, 4),
                     .width = bl_check_whole(L, 5, "the width", 1, BL_MOST_COLUMNS)};
+  header.is_labelled = lua_getfield(L, 1, "is_labelled") && lua_toboolean(L, -1);
   header.line = integer_field(L, "line");
   header.first_line = integer_field(L, "first_line"), header.last_line = integer_field(L, "last_line");
   header.block_rows = BLOCK_CELLS / header.width;

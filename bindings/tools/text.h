@@ -95,7 +95,11 @@ typedef struct bl_record {
   size_t count; /* up to the last that is not empty, whether or not they fit */
   size_t width; /* with the empty ones after that */
   size_t lines;
+  bool keeps_marks; /* given: a # or the like with text hard against it starts a field, and no comment */
 } bl_record;
+
+/* What a comment says after its marks. */
+bl_text bl_uncomment(bl_text line);
 
 /* Takes one record off the front of the text. A separator ' ' means any run of spaces and tabs. Unless the
  * text `is_whole`, a record that reaches its end is unfinished and is left there. */

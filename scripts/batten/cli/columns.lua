@@ -3,6 +3,7 @@
 local check = require "batten.base.check"
 local native = require "batten.native"
 local tell = require "batten.cli.tell"
+local text = require "batten.base.text"
 local times = require "batten.table.times"
 
 local columns = {}
@@ -37,8 +38,8 @@ local function refuse(sheet, taken)
   for k = 1, sheet.layout.width do
     if sheet:kind(k) == "text" and not taken[k] then sheet:column(k) end
   end
-  check.fail("a curve needs two columns of numbers, but the table has only one; if it has more, %s",
-    tell.advice("separator", "NAME"))
+  check.fail("a curve needs two columns of numbers, but the table has only one; for rows at even steps, %s",
+    tell.advice("x-step", 1))
 end
 
 -- A name may itself hold the mark that parts names.
@@ -57,7 +58,13 @@ local function idleness(sheet, k)
   local is_readable, values = pcall(sheet.cells, sheet, k)
   local survey = is_readable and sheet.signs[k].number and native.survey(values)
   if not survey or survey.values < 2 then return nil end
+  local is_dated = survey.falls == 0 and text.fold(sheet.layout.names[k] or ""):find("%f[%a]date$")
+  if is_dated and survey.rises > 0 then return "only repeats the date" end
   return survey.rises + survey.falls == 0 and "is constant" or survey.counts and "only counts the rows" or nil
+end
+
+local function varies(sheet, k)
+  return holds_numbers(sheet, k) and not idleness(sheet, k)
 end
 
 -- A station's number, the same in every row, can be no x.
@@ -74,21 +81,26 @@ end
 
 local function note_defaults(sheet, call, x, y, taken)
   local dated = next_column(sheet, 0, taken, holds_dates)
-  local spare = next_column(sheet, y[1], taken, holds_numbers)
-  local idle_x = not call.x and dated and idleness(sheet, x[1])
-  local idle_y = #call.y == 0 and spare and (dated or #x > 1 or holds_dates(sheet, x[1])) and idleness(sheet, y[1])
+  local is_default_x = not call.x and x[1] ~= nil
+  local idle_x = is_default_x and dated and idleness(sheet, x[1])
+  local idle_y = #call.y == 0 and sheet.layout.filled > #x + 1 and idleness(sheet, y[1])
+  local spare = idle_y and (next_column(sheet, y[1], taken, varies) or next_column(sheet, y[1], taken, holds_numbers))
+  local may_count = x[1] and not (dated or #x > 1 or holds_dates(sheet, x[1])) -- beside a plain x, it may be meant
   if idle_x then
     tell.note("x is %s, which %s from line %d on; for the dates beside it, give -x %d", sheet:label(x[1]), idle_x,
       sheet:line(1), dated)
   end
-  if idle_y then
-    tell.note("y is %s, which %s from line %d on; for the next column, give -y %d", sheet:label(y[1]), idle_y,
+  if spare and (idle_y == "is constant" or not may_count) then
+    tell.note("y is %s, which %s from line %d on; for another column, give -y %d", sheet:label(y[1]), idle_y,
       sheet:line(1), spare)
   end
-  if not call.x and sheet:kind(1) == "empty" and (sheet.layout.names[1] or "") ~= "" then
-    tell.note("the first column, %s, is empty from line %d on; -x chooses x", sheet.layout.names[1], sheet:line(1))
+  if is_default_x and sheet:kind(1) == "empty" and (sheet.layout.names[1] or "") ~= "" then
+    tell.note("the first column, %s, is empty from line %d on; -x chooses x, or for rows at even steps, %s",
+      sheet.layout.names[1], sheet:line(1), tell.advice("x-step", 1))
   end
-  if sheet.layout.filled > #x + 1 and (#call.y == 0 or not call.x and x[1] > 1) then
+  if #x == 0 and #call.y == 0 and next_column(sheet, y[1], taken, holds_numbers) then
+    tell.note("y is %s; -y chooses others", sheet:label(y[1]))
+  elseif #x > 0 and sheet.layout.filled > #x + 1 and (#call.y == 0 or not call.x and x[1] > 1) then
     tell.note("x is %s%s and y is %s; -x and -y choose others", sheet:label(x[1]),
       #x > 1 and " to " .. sheet:label(x[#x]) or "", sheet:label(y[1]))
   end
@@ -105,16 +117,19 @@ end
 
 ---@param sheet batten.Sheet
 ---@param call table the parsed command line
----@return integer[] x one column, or several to be joined
+---@return integer[] x one column, or several to be joined; none with --x-step
 ---@return integer[] y
 function columns.choose(sheet, call)
   local y, taken = {}, {}
   for _, key in ipairs(call.y) do find_all(sheet, key, ",", y) end
   take(taken, y)
   local asks_for_numbers = tonumber((call.at or call.step or ""):match("[^,]*"))
-  local x = call.x and find_all(sheet, call.x, "+", {}) or default_x(sheet, taken, not asks_for_numbers)
+  local x = call.x_step and {} or call.x and find_all(sheet, call.x, "+", {})
+    or default_x(sheet, taken, not asks_for_numbers)
   take(taken, x)
-  y[1] = y[1] or next_column(sheet, x[#x], taken, holds_numbers)
+  y[1] = y[1] or call.x_step and next_column(sheet, 0, taken, varies)
+    or next_column(sheet, x[#x] or 0, taken, holds_numbers)
+  if not y[1] and call.x_step then check.fail("the table has no column of numbers") end
   if not y[1] then -- dates can only be x, wherever they stand
     local dated = not call.x and holds_numbers(sheet, x[1]) and next_column(sheet, 0, taken, holds_dates)
     x, y = times.group_at(sheet, dated or refuse(sheet, taken)), {x[1]}

@@ -85,14 +85,69 @@ function doubts.dates(points)
   end
 end
 
+local FEWEST_ACROSS, FIRST_YEAR, LAST_YEAR = 3, 1800, 2200
+
+-- Whether some cells end in a run of years or dates, one after the other.
+local function ends_in_times(cells)
+  local count, later = 0, math.huge
+  for k = #cells, 1, -1 do
+    local value, _, form = native.cell(cells[k].text or cells[k])
+    local is_year = value % 1 == 0 and value >= FIRST_YEAR and value <= LAST_YEAR
+    if not (value < later and (is_year or form ~= "number")) then break end
+    count, later = count + 1, value
+  end
+  return count >= FEWEST_ACROSS
+end
+
 ---@param sheet batten.Sheet
 function doubts.shape(sheet)
   local layout, is_labelled = sheet.layout, sheet:kind(1) == "text"
-  if sheet.options.transpose or layout.header_line or sheet.rows < 2 then return end
+  if sheet.options.transpose then return end
+  local line = ends_in_times(layout.names) and layout.header_line or ends_in_times(layout.top) and layout.top.line
+  if is_labelled and line then
+    return tell.note("line %d has years or dates across it; if the table lies in rows, give --transpose", line)
+  end
+  if layout.header_line or sheet.rows < 2 then return end
   if layout.filled > sheet.rows + 1 and (is_labelled or layout.filled > 2 * sheet.rows) then
     tell.note("line %d has %d cells, and there are only %d rows; if the table lies in rows, give --transpose",
       sheet:line(1), layout.filled, sheet.rows)
   end
+end
+
+local TURN, NEARLY_A_TURN = 360, 300
+
+---Values from 0 to 360 that leap from one end to the other are headings.
+---@param points batten.Points
+---@param series batten.Column
+function doubts.angles(points, series)
+  local y, survey = series.values, series.survey
+  if survey.values < 4 or y[survey.lowest] < 0 or y[survey.highest] > TURN or survey.turns == 0 then return end
+  if y[survey.highest] - y[survey.lowest] < NEARLY_A_TURN then return end
+  local first, leaps, others = nil, 0, 0
+  for row = 2, #y do
+    local step = math.abs(y[row] - y[row - 1])
+    if step > NEARLY_A_TURN then first, leaps = first or row, leaps + 1 end
+    if step > TURN / 4 and step < TURN * 3 / 4 then others = others + 1 end
+  end
+  if leaps <= others then return end
+  tell.note("line %d, %s: it leaps by nearly 360; if it is an angle, %s", points.sheet:line(first), series.label,
+    tell.advice("wrap", TURN))
+end
+
+---A smoothing spline through amounts that span decades falls below 0.
+---@param points batten.Points
+---@param series batten.Column
+---@param curve batten.Curve
+function doubts.decades(points, series, curve)
+  local function spans_decades(column)
+    local low, high = column.values[column.survey.lowest], column.values[column.survey.highest]
+    return low > 0 and high > 1000 * low
+  end
+  local least = curve:range()
+  if least >= 0 or not spans_decades(series) then return end
+  tell.note("%s spans decades, down to line %d, and its smooth curve falls to %s; %s", series.label,
+    points.sheet:line(series.survey.lowest), text.rounded(least, 4),
+    tell.advice("log", spans_decades(points.x) and "xy" or "y"))
 end
 
 local function line_of(points, x)

@@ -31,7 +31,9 @@ local function add_table_options(parser, method_help)
   parser:argument("file", "A table: CSV, TSV or columns parted by spaces. '-' is standard input."):argname("FILE")
   parser:group("The columns, by name or number",
     parser:option("-x", "Default: the first with numbers or dates. A+B joins a date and a time."):argname("COLUMN"),
-    parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"))
+    parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"),
+    parser:option("--x-step", "For a table with no x: its rows are this far apart."):argname("STEP"),
+    parser:option("--x-start", "The x of its first row (default: 0), or a date."):argname("START"))
   parser:group("The curve",
     parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
     whole(parser, "--degree", 3, 1000000000, "Of the segments: 3, or more for a tighter curve."),

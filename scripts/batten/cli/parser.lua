@@ -39,9 +39,10 @@ local function fits_for(call, command)
   for method in (call.method or everything and table.concat(METHODS, ",") or "akima86"):gmatch("[^, ]+") do
     if method == "hermite" then wrong_call("method 'hermite' needs slopes, which only a script can give") end
     local options = {
-      method = method, extrapolate = tonumber(call.extrapolate or "") or call.extrapolate, log = call.log,
-      wrap = read_wrap(call.wrap), period = call.period and 1,
+      method = method, log = call.log, wrap = read_wrap(call.wrap), period = call.period and 1,
+      extrapolate = tonumber(call.extrapolate or "") or call.extrapolate,
     }
+    if call.max_gap and not call.period then options.extrapolate = options.extrapolate or "nan" end
     local shaped = batten.curve({1}, {1}, options):options().degree
     options.degree = (shaped or not everything) and call.degree or nil
     fits[#fits + 1] = batten.curve({1}, {1}, options) and options
@@ -75,7 +76,11 @@ local function check_call(call, command)
   local fitted, fits = pcall(fits_for, call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
   call.fits = fits
-  for _, name in ipairs {"step", "max-gap", "period"} do values.span(call[name:gsub("-", "_")], "--" .. name) end
+  for _, name in ipairs {"step", "max-gap", "period", "x-step"} do
+    values.span(call[name:gsub("-", "_")], "--" .. name)
+  end
+  if call.x_step and call.x then wrong_call("--x-step cannot go with -x") end
+  if call.x_start and not call.x_step then wrong_call("--x-start needs --x-step") end
   if command == "eval" and count_given(call, {"at", "count", "step", "at_rows", "at_file", "solve"}) ~= 1 then
     wrong_call("give one of --at, --count and --step, or --at-rows, --at-file or --solve, as in --count 100")
   end

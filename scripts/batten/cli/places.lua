@@ -61,20 +61,12 @@ local function counted(count, first, last)
   end, first, last)
 end
 
--- Counting in whole hundredths, say, lands on 0.3 and not beside it.
 local function stepped(step, first, last)
   local count = (last - first) / step * (1 + 1e-12) // 1 + 1
   if count > MOST_POINTS then
     tell.wrong_call("--step would give %s points, and the limit is %d", text.rounded(count, 3), MOST_POINTS)
   end
-  local scale = 1.0
-  local function is_whole(value)
-    return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52
-  end
-  while scale < 1e15 and not (is_whole(first) and is_whole(step)) do scale = scale * 10 end
-  if scale == 1e15 then return computed(count // 1 | 0, function(i) return first + i * step end, first, last) end
-  local start, stride = (first * scale + 0.5) // 1, (step * scale + 0.5) // 1
-  return computed(count // 1 | 0, function(i) return (start + i * stride) / scale end, first, last)
+  return computed(count // 1 | 0, values.stepper(first, step), first, last)
 end
 
 ---@param call table the parsed command line

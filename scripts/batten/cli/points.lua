@@ -16,7 +16,7 @@ local values = require "batten.cli.values"
 ---@class batten.Column
 ---@field values batten.Array
 ---@field survey batten.Survey
----@field number integer
+---@field number integer? none for an x from --x-step
 ---@field name string for a header
 ---@field label string for a message
 ---@field form string? how an x is written
@@ -41,7 +41,8 @@ local function new_column(sheet, k, numbers, is_on_logs)
   local column = {values = numbers, survey = native.survey(numbers), number = k, label = sheet:label(k)}
   for _, row in ipairs(column.survey.values > 0 and {column.survey.lowest, column.survey.highest} or {}) do
     local fault = math.abs(numbers[row]) > LARGEST and "is too large to interpolate"
-      or is_on_logs and numbers[row] <= 0 and "has no logarithm; leave out --log, or " .. tell.advice("na", "0")
+      or is_on_logs and numbers[row] <= 0 and "has no logarithm; leave out --log, or "
+        .. tell.advice("na", native.format(numbers[row]))
     if fault then
       check.fail("line %d, %s: %s %s", sheet:line(row), column.label, native.format(numbers[row]), fault)
     end
@@ -51,8 +52,9 @@ end
 
 -- A number that --na lists is still an x where it lies among the others.
 local function read_x(sheet, group, log)
-  local names, numbers, form = {}
-  if #group > 1 then numbers, form = times.join(sheet, group) else numbers, form = sheet:cells(group[1]) end
+  local names, numbers, form, blank = {}
+  if #group > 1 then numbers, form, blank = times.join(sheet, group) else numbers, form = sheet:cells(group[1]) end
+  if blank then tell.note("a blank time is taken for midnight (the first is line %d)", sheet:line(blank)) end
   for _, marker in ipairs(form == "number" and sheet.gap_numbers or {}) do
     local distance, range = doubts.isolation(numbers, marker)
     if distance > range then native.blank(numbers, marker) end
@@ -64,6 +66,19 @@ local function read_x(sheet, group, log)
   x.name, x.form, x.runs_on = names[1] ~= "" and table.concat(names, " ") or "x", form, runs_on
   x.has_minutes, x.unit = sheet.signs[group[1]].minutes ~= nil, sheet:unit(group[1])
   return x
+end
+
+-- x from the number of each row.
+local function count_x(sheet, call)
+  local start, _, form = native.cell(call.x_start or "0")
+  if not call.x_start and call.x_step:find("%a$") then form = "time_of_day" end
+  if not check.is_finite(start) then
+    tell.wrong_call("--x-start takes a number or an ISO 8601 date, but is '%s'", call.x_start)
+  end
+  local step = values.span(call.x_step, "--x-step", form)
+  local numbers = values.stepper(start, step)(batten.linspace(0, sheet.rows - 1, sheet.rows))
+  if (call.log or ""):find("x") and start <= 0 then tell.wrong_call("--log x needs an --x-start above 0") end
+  return {values = numbers, survey = native.survey(numbers), name = "x", label = "x", form = form, unit = ""}
 end
 
 local function read_y(sheet, k, fallback_name, log)
@@ -115,7 +130,7 @@ end
 function Points:check(call)
   local survey = self.x.survey
   self.options.sort = survey.falls > 0 or nil
-  if survey.values > 0 then doubts.dates(self) end
+  if survey.values > 0 and self.x.number then doubts.dates(self) end
   if not call.repeats or call.repeats == "jump" then doubts.order(self) end
   for _, y in ipairs(self.y) do
     local prefix = #self.y > 1 and y.label .. ": " or ""
@@ -125,12 +140,14 @@ function Points:check(call)
       self.options.repeats = call.repeats or "first"
     end
     doubts.markers(self, y)
+    if not (call.wrap or call.log or call.smooth) then doubts.angles(self, y) end
   end
   local span = self.x.values[survey.highest] - self.x.values[survey.lowest]
-  if self.options.period and self.options.period < span * (1 - 1e-15) then
-    check.fail("--period %s is shorter than the rows, which span %s from line %d to line %d", call.period,
-      native.format(span), self.sheet:line(survey.lowest), self.sheet:line(survey.highest))
+  if self.options.period and self.options.period < span * (1 - 1e-3) then
+    tell.note("--period %s is shorter than the rows, which span %s from line %d to line %d; they are folded into it",
+      call.period, native.format(span), self.sheet:line(survey.lowest), self.sheet:line(survey.highest))
   end
+  if self.options.period then self.options.sort, self.options.repeats = true, call.repeats or self.options.repeats end
 end
 
 ---A method's options, with those that the table needs.
@@ -148,7 +165,11 @@ end
 ---@param fit batten.Options
 ---@return batten.Curve
 function Points:curve(y, fit)
-  if self.smooth then return smoothing(self.x.values, y, self.smooth, self:options_for(fit)) end
+  if self.smooth then
+    local curve = smoothing(self.x.values, y, self.smooth, self:options_for(fit))
+    doubts.decades(self, y, curve)
+    return curve
+  end
   local curve = batten.curve(self.x.values, y.values, self:options_for(fit))
   doubts.swing(self, y, curve)
   return curve
@@ -162,9 +183,11 @@ end
 
 local function read(call)
   local sheet, log = load(call.file, call), call.log or ""
+  if sheet.rows == 0 then check.fail("found no row of numbers") end
   doubts.shape(sheet)
   local x, y = columns.choose(sheet, call)
-  local self = setmetatable({sheet = sheet, x = read_x(sheet, x, log), y = {}, smooth = call.smooth}, Points)
+  local self = setmetatable({sheet = sheet, y = {}, smooth = call.smooth}, Points)
+  self.x = call.x_step and count_x(sheet, call) or read_x(sheet, x, log)
   for i, k in ipairs(y) do self.y[i] = read_y(sheet, k, #y == 1 and "y" or "y" .. i, log) end
   self.options = {
     max_gap = values.span(call.max_gap, "--max-gap", self.x.form),

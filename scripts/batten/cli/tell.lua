@@ -16,12 +16,18 @@ function tell.wrong_call(format, ...)
   error({wrong_call = format:format(...)})
 end
 
----How to give an option one of some values.
+---How to give an option one of some values, as a shell must have it.
 ---@param option string
 ---@param ... string|integer
 ---@return string
 function tell.advice(option, ...)
-  return ("give --%s %s"):format(option, table.concat({...}, (" or --%s "):format(option)))
+  local ways = {}
+  for i, value in ipairs {...} do
+    local word = tostring(value)
+    local glue = word:find("^%-[^%d.]") and "=" or " "
+    ways[i] = "--" .. option .. glue .. (word:find("[^%w_.:+/-]") and "'" .. word:gsub("'", "'\\''") .. "'" or word)
+  end
+  return "give " .. table.concat(ways, " or ")
 end
 
 return tell

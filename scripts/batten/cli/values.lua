@@ -49,6 +49,21 @@ function values.span(word, option, form)
   return span * 1.0 * SECONDS[unit]
 end
 
+---Gives the x that lie so many steps from a first. Counting in whole hundredths, say, lands on 0.3 and not beside it.
+---@param first number
+---@param step number
+---@return fun(steps: batten.Array): batten.Array
+function values.stepper(first, step)
+  local scale = 1.0
+  local function is_whole(value)
+    return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52
+  end
+  while scale < 1e15 and not (is_whole(first) and is_whole(step)) do scale = scale * 10 end
+  if scale == 1e15 then return function(steps) return first + steps * step end end
+  local start, stride = (first * scale + 0.5) // 1, (step * scale + 0.5) // 1
+  return function(steps) return (start + steps * stride) / scale end
+end
+
 ---A time of day before a column that passes midnight is one of the next day.
 ---@param value number
 ---@param x batten.Column

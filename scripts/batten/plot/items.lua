@@ -2,6 +2,7 @@
 
 local batten = require "batten"
 local check = require "batten.base.check"
+local text = require "batten.base.text"
 
 local PATH_SAMPLES, AXES = 2000, {"x", "y", "z", "w"}
 
@@ -97,10 +98,23 @@ local function is_pair(item)
   return type(item) == "table" and (item.x or item.y or check.is_numbers(item[1]) and item[2]) and not item[3]
 end
 
+local FIELDS = {x = true, y = true, label = true}
+
+local function note_strange_fields(item)
+  local strange = {}
+  for name in pairs(item) do
+    if type(name) == "string" and not FIELDS[name] then strange[#strange + 1] = "'" .. text.printable(name) .. "'" end
+  end
+  table.sort(strange)
+  if #strange == 0 or not io then return end
+  io.stderr:write("batten.plot: an item has x, y and label; left out ", table.concat(strange, ", "), "\n")
+end
+
 local function add_item(items, item, label)
   local is_table, add = type(item) == "table", ADD[check.type(item):match("^batten%.(.*)")]
   label = label or is_table and item.label or nil
   label = label and tostring(label)
+  if is_table and not getmetatable(item) then note_strange_fields(item) end
   if add or check.is_numbers(item) then
     (add or ADD.array)(items, item, label)
   elseif type(item) == "function" then

@@ -26,6 +26,7 @@ local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
 ---@field first_line integer of the rows that are wanted
 ---@field last_line integer
 ---@field gap_words table<string, true>
+---@field keeps_marks boolean? whether a mark with text hard against it starts a cell, and no comment
 
 local head = {}
 
@@ -68,7 +69,7 @@ function head.each(from, separator)
   local position, line = from.position, from.line
   return function()
     while true do
-      local record, after = native.split(from.text, position, separator, from.is_whole)
+      local record, after = native.split(from.text, position, separator, from.is_whole, from.keeps_marks)
       from.open_quote = not record and after and line or nil
       if not record then return nil end
       record.line, record.position = line, position
@@ -107,6 +108,10 @@ end
 function head.records(from, separator)
   local records, counted = records_from(from, separator, from.first_line)
   if counted == 0 and from.first_line > 1 then records = records_from(from, separator, 1) end
+  if records[2] and not records[1].comment and head.usual_width(records) == 0 then
+    -- Under a header, every row may start as a comment does: #1, #2 and so on.
+    records = records_from(setmetatable({keeps_marks = true}, {__index = from}), separator, from.first_line)
+  end
   doubt_marked_numbers(records)
   return records
 end

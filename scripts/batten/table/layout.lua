@@ -1,9 +1,29 @@
--- Tells where a table's block of data starts, below any titles and settings, and how wide it is.
+-- Tells where a table's rows start, below any titles and settings, and which line names its columns.
+--
+-- That is one judgement. Each line that could be the first row is tried, and scores
+--
+--     the worth of the best header above it, from 0 to 1  +  the worth as a row of every line from it on.
+--
+-- The best score wins, and a tie goes to the higher line: a faulty row must count as a row, to be reported. A line
+-- that has the look of a row and is left out all the same is listed in `skipped`, for a note.
 
 local check = require "batten.base.check"
 local head = require "batten.table.head"
 local names = require "batten.table.names"
 local text = require "batten.base.text"
+
+-- The worth of a line as a row. One with a value in every column of values is worth 1.
+local WORTH = {
+  faulty = 0.1, -- at the least, if it starts with a value
+  gaps = 0, -- nothing but NA
+  dashes = -0.1, -- under a header they say that the columns have no units
+  misshapen = -0.25, -- numbers, but not as many cells as a row has
+  setting = -0.5, -- a word where rows have their first value
+  title = -0.5,
+  heading = -1, -- words across the columns
+}
+local NUMBERED_HEADER = 0.25 -- the most that a header with numbers in it is worth
+local SURE_ROWS = 5 -- below this much worth of rows, no line is tried
 
 -- The columns in which most full rows have a value. Later rows count for more, since titles come first.
 local function value_columns(records, width)
@@ -11,8 +31,9 @@ local function value_columns(records, width)
   for k = 1, width do
     local balance = 0
     for i, record in ipairs(records) do
-      if record.values > 0 and record[k] then
-        balance = balance + (head.has_value(record[k]) and i or record[k].reading == "words" and -i or 0)
+      if record.values > 0 then
+        local is_words = record[k] and record[k].reading == "words"
+        balance = balance + (head.has_value(record[k]) and i or is_words and -i or -i / 2)
       end
     end
     if balance > 0 then columns[#columns + 1] = k end
@@ -20,74 +41,78 @@ local function value_columns(records, width)
   return columns
 end
 
-local function has_words_in(record, columns)
-  for _, k in ipairs(columns) do
-    if record[k] and record[k].reading == "words" then return true end
+local function is_word(cell)
+  return cell ~= nil and cell.reading == "words" and not text.resembles_number(cell.text)
+end
+
+-- Numbers that stand only beside the columns of values, among words, are settings.
+local function discount_settings(records, columns)
+  for _, record in ipairs(#columns > 0 and records or {}) do
+    local has_words, has_value = false, false
+    for _, k in ipairs(columns) do has_value = has_value or head.has_value(record[k]) end
+    for _, cell in ipairs(record) do has_words = has_words or is_word(cell) end
+    if has_words and not has_value then record.values = 0 end
   end
-  return false
 end
 
-local function is_heading(record, width)
-  return record ~= nil and not record.comment and record.values == 0 and #record >= math.min(width, 2)
-end
-
--- Under a header, a row of dashes says that the columns have no units.
-local function is_filler(record)
+local function worth_without_values(record, width)
+  local worth = WORTH.dashes
   for _, cell in ipairs(record) do
-    if cell.text ~= "-" and cell.reading ~= "blank" then return false end
+    if cell.reading == "words" then return #record >= math.min(width, 2) and WORTH.heading or WORTH.title end
+    if cell.text ~= "-" and cell.reading ~= "blank" then worth = WORTH.gaps end
   end
-  return true
+  return worth
 end
 
-local function previous(records, i)
-  repeat i = i - 1 until not (records[i] and (records[i].comment or is_filler(records[i])))
-  return records[i], i
+local function worth_as_row(record, columns, layout)
+  if record.comment then return 0 end
+  if record.values == 0 then return worth_without_values(record, layout.width) end
+  if is_word(record[columns[1] or 0]) then return WORTH.setting end
+  if record.width < math.min(layout.width, 2) then return WORTH.misshapen end
+  local filled = 0
+  for _, k in ipairs(columns) do filled = filled + (head.has_value(record[k]) and 1 or 0) end
+  return math.max(filled / math.max(#columns, 1), WORTH.faulty)
 end
 
--- Whether only full rows with values lie between a record and a heading.
-local function is_under_heading(records, i, width)
-  local record = records[i]
-  while record and record.values > 0 and record.width == width do record, i = previous(records, i) end
-  return is_heading(record, width)
+local function worth_of_header(block, layout)
+  local line = names.best(block, layout)
+  local worth = line and math.max(line.score, 0) / layout.width or 0
+  return line and line.has_values and math.min(worth, NUMBERED_HEADER) or worth
 end
 
--- A faulty or gappy row must count as data, to be reported, and not pass for a title or a header.
-local function is_flawed_data(records, i, columns, width)
-  local record, follows_heading = records[i], is_heading(previous(records, i), width)
-  if record.width < width and #record < 2 then return record.values > 0 and follows_heading end
-  if not has_words_in(record, columns) then return record.values > 0 or follows_heading end
-  if record.values == 0 then return false end
-  local leader = record[columns[1]]
-  return head.has_value(leader) or leader and text.resembles_number(leader.text) or is_under_heading(records, i, width)
-end
-
-local function first_data(records, columns, width)
-  for i, record in ipairs(records) do
-    if record.values > 0 and record.width >= math.min(width, 2) and not has_words_in(record, columns)
-      and (record.values >= math.min(#columns, 2) or i == #records) then
-      local first = i
-      while true do
-        local above, index = previous(records, first)
-        if not (above and is_flawed_data(records, index, columns, width)) then return first end
-        first = index
-      end
+-- The record that is the first row, of those from `top` on. Each record gets its `worth`.
+local function judge(from, records, top, layout, has_header)
+  local columns = value_columns(table.move(records, top, #records, 1, {}), layout.width)
+  discount_settings(records, columns)
+  local first, best, above, rows_above = nil, -math.huge, 0, 0
+  local last = #records
+  while last >= top and records[last].values == 0 do last = last - 1 end
+  for i = top, last do
+    local record = records[i]
+    record.worth = worth_as_row(record, columns, layout)
+    if not record.comment and (record.values > 0 or record.worth == WORTH.gaps) then
+      local block = {from = from, records = records, first = i}
+      local score = (has_header and 0 or worth_of_header(block, layout)) - above
+      if score > best + 1e-9 then first, best = i, score end
     end
-  end
-  for i, record in ipairs(records) do
-    if record.values > 0 then return i end
-  end
-end
-
--- Settings such as "Samples, 3, 3" look like rows, until a heading follows and the rows under it have no such label.
-local function below_settings(records, first, width)
-  for i = first, #records - 1 do
-    local record, after = records[i], records[i + 1]
-    if record.values > 0 and record[1].reading ~= "words" then break end
-    if is_heading(record, width) and #record >= width and after.values > 0 and after[1].reading ~= "words" then
-      return i + 1
-    end
+    if first and has_header and record.worth ~= WORTH.setting then break end
+    above, rows_above = above + record.worth, rows_above + math.max(record.worth, 0)
+    if rows_above > SURE_ROWS then break end
   end
   return first
+end
+
+-- The lines above the first row that might have been rows: any under the header but for names and units, and any
+-- above it that is worth as much as a faulty row.
+local function list_skipped(layout, records, first, is_header_given)
+  for i = 1, first - 1 do
+    local record = records[i]
+    local is_under = layout.header_line and record.line > layout.header_line
+    local is_named = layout.name_lines[record.line] or record.comment or record.worth == WORTH.dashes
+    if not is_named and (is_under or not is_header_given and (record.worth or 0) >= WORTH.faulty) then
+      table.insert(layout.skipped, record.line)
+    end
+  end
 end
 
 -- Rows may differ in their empty last cells; the header and the usual row settle how many columns there are.
@@ -110,19 +135,42 @@ end
 ---@field names string[]
 ---@field units string[]
 ---@field aliases string[][] the other lines that could have named the columns
+---@field name_lines table<integer, true> the numbers of those lines, and the header's
 ---@field rival_line integer? one of those that is about as likely
+---@field skipped integer[] lines above the first row that might have been rows
+---@field is_labelled boolean whether the rows start with text, which may then start as a comment does
+---@field top batten.Record? the first row
 
 local function skip_comments(records, i)
   while records[i] and records[i].comment do i = i + 1 end
   return i
 end
 
-local function find_block(records, width, header)
-  local below = 1
-  while math.type(header) and records[below] and records[below].line <= header do below = below + 1 end
-  local rest = table.move(records, below, #records, 1, {})
-  local first = first_data(rest, value_columns(rest, width), width)
-  return first and below_settings(rest, first, width) + below - 1
+local function find_first(from, records, layout, header)
+  if header == false then return skip_comments(records, 1) end
+  local top = 1
+  while math.type(header) and records[top] and records[top].line <= header do top = top + 1 end
+  return layout.width > 0 and judge(from, records, top, layout, header ~= nil) or #records + 1
+end
+
+local function is_labelled(records, first)
+  local balance = 0
+  for i = first, #records do
+    if records[i].values > 0 then balance = balance + (is_word(records[i][1]) and 1 or -1) end
+  end
+  return balance > 0
+end
+
+-- A header and nothing else is what `batten.write` makes of empty columns.
+local function without_rows(from, records, layout, header)
+  if from.open_quote then check.fail("line %d opens a quote that never closes", from.open_quote) end
+  if #records ~= 1 or records[1].comment or records[1].values > 0 or header == false then
+    check.fail(#records == 0 and "the file has no rows" or "found no row of numbers")
+  end
+  layout.names, layout.header_line = names.texts(records[1]), records[1].line
+  layout.width, layout.filled = #layout.names, #layout.names
+  layout.position, layout.line = #from.text + 1, records[1].line + 1
+  return layout
 end
 
 ---@param from batten.Head
@@ -131,22 +179,25 @@ end
 ---@return batten.Layout
 return function(from, separator, header)
   local records = head.records(from, separator)
-  local width = head.usual_width(records)
-  local layout = {separator = separator, width = width, names = {}, units = {}, aliases = {}}
-  local first = type(header) ~= "boolean" and find_block(records, width, header) or skip_comments(records, 1)
-  if header == true and records[first] then
-    layout.names, layout.header_line = names.texts(records[first]), records[first].line
-    first = skip_comments(records, first + 1)
-  end
-  if width == 0 or not records[first] then
-    if from.open_quote then check.fail("line %d opens a quote that never closes", from.open_quote) end
-    check.fail(#records == 0 and "the file has no rows" or "found no row of numbers")
-  end
+  local layout = {
+    separator = separator, width = head.usual_width(records), names = {}, units = {}, aliases = {}, name_lines = {},
+    skipped = {},
+  }
+  local top = header == true and records[skip_comments(records, 1)]
+  local first = top and skip_comments(records, skip_comments(records, 1) + 1)
+    or find_first(from, records, layout, header)
+  if layout.width == 0 or not records[first] then return without_rows(from, records, layout, header) end
   local block = {from = from, records = records, first = first}
-  if type(header) ~= "boolean" then names.choose(layout, block, header) end
+  if header ~= false then names.choose(layout, block, top and top.line or header) end
   settle_width(layout, records, first)
   if layout.header_line and #layout.names == layout.filled - 1 and names.has_row_names(block, separator) then
     table.insert(layout.names, 1, "")
+  end
+  list_skipped(layout, records, first, header ~= nil)
+  layout.is_labelled, layout.top = is_labelled(records, first), records[first]
+  -- Comments just above the first row belong to the body, where one may turn out to be a row.
+  while records[first - 1] and records[first - 1].comment and records[first - 1].line > (layout.header_line or 0) do
+    first = first - 1
   end
   layout.position, layout.line = records[first].position, records[first].line
   return layout

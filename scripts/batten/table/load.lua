@@ -56,11 +56,14 @@ local function choose_separator(from, options, advise)
 end
 
 local function refuse_row(scanner, layout, problem, cells, advise)
-  local line = scanner:state().line
+  local state = scanner:state()
+  local line = state.line
   if problem == "quote" then check.fail("line %d opens a quote that never closes", line) end
   if problem == "long" then refuse_long_line(line) end
-  check.fail("line %d has %s, but the table has %d; mend the line (quote any cell that holds the separator), or %s",
-    line, text.count(cells, "cell"), layout.width, advise("separator", "NAME"))
+  local above = ("%d:%d"):format(state.lags[1] + state.lags[2], state.last_value_line)
+  check.fail("line %d has %s, but the table has %d; mend the line (quote any cell that holds the separator)%s",
+    line, text.count(cells, "cell"), layout.width,
+    state.rows > 0 and ", or for the rows above it, " .. advise("lines", above) or "")
 end
 
 -- Each piece waits for the next, and a short one joins it, so that the last rows come in one piece.
@@ -77,8 +80,8 @@ local function scan(scanner, layout, start, pieces, size, advise)
   end
   local held = start
   for piece, bytes_read in pieces do
-    if #piece < totals.TAIL then piece = held .. piece else feed(held, false) end
-    held = piece
+    if #piece >= totals.TAIL then feed(held, false) end
+    held = #piece < totals.TAIL and held .. piece or piece
     meter:show(bytes_read, size)
   end
   local ending, labels = totals.remove(held, layout.separator)
@@ -93,11 +96,31 @@ local function has_only_integers(sheet)
   return true
 end
 
+local function note_skipped_lines(sheet)
+  local skipped, state = sheet.layout.skipped, sheet.scanner:state()
+  if #skipped > 0 then
+    table.insert(sheet.notes, ("skipped %s above the first row, from line %d on%s"):format(
+      text.count(#skipped, "line"), skipped[1],
+      sheet.layout.header_line and sheet.layout.header_line > skipped[1]
+        and "; to confirm that the table starts below, " .. sheet.advise("header", sheet.layout.header_line)
+        or ""))
+  end
+  if state.commented_rows > 0 then
+    table.insert(sheet.notes, ("skipped %s of numbers with a comment's mark in front (the first is line %d)"):format(
+      text.count(state.commented_rows, "row"), state.commented_line))
+  end
+end
+
 -- A header that is short of names may be harmless, or may mean that decimal commas were taken for separators.
 local function add_notes(sheet, total_labels)
   local layout = sheet.layout
   for _, label in ipairs(total_labels) do
     table.insert(sheet.notes, ("skipped the row '%s' at the end"):format(label))
+  end
+  note_skipped_lines(sheet)
+  if layout.separator == " " and #layout.names > layout.width then
+    table.insert(sheet.notes, ("line %d has %d names for %s; the first ones are used"):format(
+      layout.header_line, #layout.names, text.count(layout.width, "column")))
   end
   if layout.rival_line then
     table.insert(sheet.notes, ("took the names from line %d; if they are on line %d, %s"):format(
@@ -158,7 +181,7 @@ return function(path, options, advise)
   check_lines(from)
   local between = choose_separator(from, options, advise)
   if options.transpose then
-    from.text, between = transpose(from, between)
+    from.text, between = transpose(from, between, notes)
     from.position, from.line, from.first_line, from.last_line = 1, 1, 1, math.maxinteger
   end
   local layout = find_layout(from, between, options.header)
@@ -168,6 +191,7 @@ return function(path, options, advise)
   local scanner = native.scanner {
     separator = between, width = layout.width, line = layout.line, first_line = from.first_line,
     last_line = from.last_line, year_first = options.dates == "ymd", gap_words = gap_words,
+    is_labelled = layout.is_labelled,
   }
   local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
   local sheet = new_sheet {

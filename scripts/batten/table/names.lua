@@ -67,6 +67,20 @@ local function join_names(texts, row)
   return texts
 end
 
+-- A mark before the names is no name: the "~A" of a well log, or a "!" that makes the line a comment elsewhere.
+local function without_mark(line, record, width)
+  local rest = line:match("^%s*[!*;@>$:~]+[ \t]+(%S.*)")
+  return rest or #record > width and (line:match("^%s*[!*;@~#]%S*[ \t]+(%S.*)") or line:match("^%s*[!*@~],(.*)"))
+end
+
+-- Grace and GROMACS set up their plots in lines that start with @.
+local function is_directive(block, i)
+  local function line_at(k)
+    return block.records[k] and block.from.text:match("^%s*@[^\r\n]*", block.records[k].position)
+  end
+  return line_at(i) and (line_at(i - 1) or line_at(i):lower():find("^%s*@%s*type%s+xy"))
+end
+
 -- The names in a record, or nil if it is a title or a remark.
 local function names_in(record, block, layout)
   local line, separator, width = block.from.text:match("[^\r\n]*", record.position), layout.separator, layout.width
@@ -78,6 +92,8 @@ local function names_in(record, block, layout)
       if head.has_value(cell) and not cell.unit then return nil end
     end
   end
+  local unmarked = without_mark(line, record, width)
+  if unmarked then line, record = unmarked, native.split(unmarked, 1, separator, true) or record end
   local texts, filled = names.texts(record), 0
   if separator == " " and #texts ~= width then
     local spaced = spaced_names(line, width)
@@ -110,12 +126,15 @@ local function candidates(block, layout, are_comments)
   local found = {}
   for i = block.first - 1, math.max(block.first - MOST_LINES, 1), -1 do
     local record, below = block.records[i], found[#found]
+    if is_directive(block, i) then break end
     local texts = are_comments == (record.comment ~= nil) and names_in(record, block, layout)
+    local is_title = 2 * record.width < layout.width and record.line + record.lines < block.records[i + 1].line
+    if is_title and not record.comment then break end
     local is_apart = below and record.line + record.lines < below.number and below.score >= 0.75 * layout.width
     if below and (not texts or record.values > 0 or is_apart) then break end
     if texts then
       found[#found + 1] = weigh(texts, layout.width)
-      found[#found].number = record.line
+      found[#found].number, found[#found].has_values = record.line, record.values > 0
     elseif not record.comment and record.values > 0 then
       break
     end
@@ -131,21 +150,35 @@ local function asked_for(block, layout, number)
   check.fail("line %d is empty, so it cannot be the header", number)
 end
 
+---The line above a block that looks most like its header, and all that could be.
+---@param block batten.Block
+---@param layout batten.Layout
+---@return {texts: string[], number: integer, score: number, has_values: boolean}? best
+---@return table[] lines
+function names.best(block, layout)
+  local lines = candidates(block, layout, false)
+  if #lines == 0 then lines = candidates(block, layout, true) end
+  local best = lines[1]
+  for _, line in ipairs(lines) do
+    if line.score > best.score then best = line end
+  end
+  return best, lines
+end
+
 ---@param layout batten.Layout gets its names, units and aliases
 ---@param block batten.Block
 ---@param number integer? the header's line, if it is known
 function names.choose(layout, block, number)
-  local lines = candidates(block, layout, false)
-  if #lines == 0 then lines = candidates(block, layout, true) end
-  local best = number and asked_for(block, layout, number) or lines[1]
-  for _, line in ipairs(number and {} or lines) do
-    if line.score > best.score then best = line end
-  end
+  local best, lines = names.best(block, layout)
+  best = number and asked_for(block, layout, number) or best
   if not best then return end
-  layout.names, layout.header_line = best.texts, best.number
+  layout.names, layout.header_line, layout.name_lines[best.number] = best.texts, best.number, true
+  local bare = (best.texts[1] or ""):match("^[!*;@~](%a.*)")
+  if bare then table.insert(layout.aliases, {bare}) end
   for _, line in ipairs(lines) do
     if line.number ~= best.number then
       table.insert(layout.aliases, line.texts)
+      layout.name_lines[line.number] = true
       if line.number > best.number and line.units > 0 then layout.units = line.texts end
       if not number and line.score >= best.score - 0.25 and line.texts ~= layout.units then
         layout.rival_line = line.number

@@ -34,6 +34,12 @@ local function score(records)
   return total + (has_header and 1 or 0)
 end
 
+local function count_values(records)
+  local count = 0
+  for _, record in ipairs(records) do count = count + record.values end
+  return count
+end
+
 -- "1,5 200,5" may be two numbers or three. A comma that is in no number is no such doubt.
 local function first_comma_in_number(by_space)
   for _, record in ipairs(by_space) do
@@ -51,6 +57,10 @@ function separator.detect(from, advise)
   for _, name in ipairs(separator.names) do
     local records = head.records(from, separator.characters[name])
     trials[name] = {records = records, score = score(records)}
+  end
+  -- Spaces part cells at tabs too, but lose the empty ones; they must find more values to be worth that.
+  if trials.tab.score > 0 and count_values(trials.tab.records) >= count_values(trials.space.records) then
+    trials.space.score = 0
   end
   for i = #separator.names, 1, -1 do
     local trial = trials[separator.names[i]]

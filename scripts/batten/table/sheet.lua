@@ -14,6 +14,8 @@ local text = require "batten.base.text"
 local Sheet = {}
 Sheet.__index = Sheet
 
+local LONGEST_SAMPLE = 44 -- bytes that the scanner keeps of a cell
+
 local FORMS = {
   {"number", "a number"}, {"time_of_day", "a time of day"}, {"zoned_time", "a time with a zone"},
   {"local_time", "a time with no zone"}, {"date", "a date"}, {"month", "a month"},
@@ -132,12 +134,41 @@ function Sheet:form(k)
   return found and found[1] or "number"
 end
 
+-- Whether a line has words in every column of values, as a second header or a remark has.
+function Sheet:is_heading(line)
+  local count = 0
+  for k, signs in ipairs(self.signs) do
+    if self:kind(k) == "values" and not (signs.words and signs.words.line == line) then return false end
+    count = count + (self:kind(k) == "values" and 1 or 0)
+  end
+  return count > 1 and line > self:line(1)
+end
+
+function Sheet:refuse_words(k)
+  local words, unit = self.signs[k].words, self.signs[k].unit
+  local its_unit = select(4, native.cell(words.text))
+  if unit and its_unit then
+    self:fail(k, words, "is in '%s' and line %d in '%s', so the column mixes units; convert it to one",
+      text.printable(its_unit), unit.line, text.printable(unit.text))
+  end
+  local advice = "correct it"
+  if self:is_heading(words.line) then
+    advice = ("for the rows above it, %s; for those below, %s"):format(
+      self.advise("lines", self:line(1) .. ":" .. words.line - 1), self.advise("header", words.line))
+  elseif self:count(k) == 0 or self:kind(k) == "text" and not self:resembles_numbers(k) then
+    advice = "choose other columns"
+  elseif #words.text < LONGEST_SAMPLE and not words.text:find('[%c,"]') then
+    advice = "correct it, or if it means no value, " .. self.advise("na", text.printable(words.text))
+  end
+  self:fail(k, words, "is not a number or a date; %s", advice)
+end
+
 ---@param k integer
 ---@return batten.Array values NaN where a cell is empty or NA, but for the numbers that `na` lists
 ---@return string form "number", or how its dates are written
 function Sheet:cells(k)
   local signs = self.signs[k]
-  if self:words(k) then self:fail(k, signs.words, "is not a number or a date; correct it, or choose other columns") end
+  if self:words(k) then self:refuse_words(k) end
   if signs.inexact then
     self:fail(k, signs.inexact, "is an integer that a double cannot hold exactly; subtract an origin first")
   end
@@ -211,6 +242,7 @@ end
 ---@return integer
 function Sheet:find(key)
   local found = type(key) == "string" and self:matches(key) or {}
+  if #found > 1 and tonumber(key) then found = {} end
   if #found > 1 then
     check.fail("columns %d and %d are both called '%s'; choose one by its number", found[1], found[2], key)
   end

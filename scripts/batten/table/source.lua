@@ -8,7 +8,11 @@ local PIECE = 1 << 16
 
 local NOT_TABLES = {
   ["^PK\3\4"] = "a spreadsheet or a zip archive; save the sheet as CSV",
-  ["^\xD0\xCF\x11\xE0"] = "an Excel workbook; save the sheet as CSV",
+  ["^\xD0\xCF\x11\xE0"] = "an old Excel workbook (.xls); save the sheet as CSV",
+  ["^\x93NUMPY"] = "a NumPy array; write it as text with numpy.savetxt",
+  ["^PAR1[\0-\31]"] = "Parquet; convert it to CSV",
+  ["^\x89HDF\r\n"] = "HDF5; write one of its datasets as CSV",
+  ["^\x09[\0\2\4\8][\4\6\8\16]\0"] = "an old Excel sheet (.xls); save it as CSV",
   ["^\x1F\x8B"] = "compressed; unpack it first",
   ["^%%PDF%-"] = "a PDF document, not a table of text",
   ["^%s*##TITLE%s*=.*\n##[JX][CY][AD][MA]"] = "JCAMP-DX, whose rows are no points; export it as CSV",

@@ -93,9 +93,9 @@ local function sort_group(sheet, group)
       count = count + 1
       parts[count] = values
     elseif form == "date" and count == 0 then
-      whole[#whole + 1], from, count = values, 4, 3
+      whole[#whole + 1], from, count = {values = values}, 4, 3
     elseif form == "time_of_day" and count == 3 and k == group[#group] then
-      whole[#whole + 1] = values
+      whole[#whole + 1] = {values = values, is_clock = true}
       return whole, parts, from, count, "local_time"
     else
       check.fail("%s cannot be joined there; join a date and a time, or year, month, day and so on", sheet:label(k))
@@ -108,17 +108,27 @@ end
 ---@param group integer[] two columns or more
 ---@return batten.Array seconds
 ---@return string form
+---@return integer? row the first whose blank time was taken for midnight
 function times.join(sheet, group)
   local whole, parts, from, count, form = sort_group(sheet, group)
-  local seconds, row = batten.array(sheet.rows), {}
+  local seconds, row, first_blank = batten.array(sheet.rows), {}, nil
   for i = 1, sheet.rows do
-    local sum, all = 0, 0
-    for _, values in ipairs(whole) do sum = sum + values[i] end
-    for k = from, count do row[k], all = parts[k][i], all + parts[k][i] end
+    local sum, all, is_blank = 0, 0, false
+    for k = from, count do
+      is_blank = is_blank or k > 3 and parts[k][i] ~= parts[k][i]
+      row[k] = k > 3 and parts[k][i] ~= parts[k][i] and 0 or parts[k][i]
+      all = all + row[k]
+    end
+    for _, column in ipairs(whole) do
+      local value = column.values[i]
+      if column.is_clock and value ~= value then is_blank, value = true, 0 end
+      sum = sum + value
+    end
+    first_blank = first_blank or is_blank and sum + all == sum + all and i or nil
     seconds[i] = all ~= all and all or sum + (seconds_of(row, from, count)
       or check.fail("line %d: the columns from %s on make no date or time", sheet:line(i), sheet:label(group[1])))
   end
-  return seconds, form
+  return seconds, form, first_blank
 end
 
 ---Times of day that only ever fall at midnight go on into the next day.

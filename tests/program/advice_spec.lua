@@ -1,0 +1,94 @@
+-- Advice that a message gives works when it is followed, on the input that drew it.
+
+local batten = require "batten"
+local expect = require "support.expect"
+local shell = require "support.shell"
+
+-- Each way out that a message names after "give", as words for the shell.
+local function ways_out(message)
+  local ways = {}
+  for advice in message:gmatch("give (%-[^;]*)") do
+    for way in (advice:gsub(",? or %-", "\n-")):gmatch("[^\n]+") do
+      ways[#ways + 1] = way:match("^%-[%w-]+[ =]'[^']*'") or way:match("^%-[%w-]+[ =][^ ,]+") or way:match("^[%w-]+")
+    end
+  end
+  return ways
+end
+
+local function follow_each(folder, command, input)
+  local followed = 0
+  for message in folder:run(command, input).err:gmatch("[^\n]+") do
+    for _, way in ipairs(ways_out(message)) do
+      local result = folder:run(command .. " " .. way, input)
+      assert.are_not.equal(2, result.status, way .. ": " .. result.err)
+      expect.lacks(result.err, (message:gsub("^.-: ", "")))
+      -- It may meet another doubt, but then one with a way out of its own, or one that the table must mend.
+      local last = result.err:match("([^\n]*)\n$") or ""
+      assert.is_true(result.status == 0 or #ways_out(last) > 0 or last:find("mixes units") ~= nil, way .. ": " .. last)
+      followed = followed + 1
+    end
+  end
+  return followed
+end
+
+describe("the advice", function()
+  it("on each table of the tests works", function()
+    local folder <close>, followed = shell.folder(), 0
+    for name in folder:output("ls " .. shell.in_project("tests/tables")):gmatch("[^\n]+") do
+      followed = followed + follow_each(folder, "batten eval --count 3 " .. shell.in_project("tests/tables/" .. name))
+    end
+    assert.is_true(followed >= 15)
+  end)
+
+  for name, case in pairs {
+    ["a decimal mark"] = {"x;y\n1;1,234\n2;2,345\n"},
+    ["the order of dates"] = {"d,y\n03/04/2025,1\n04/05/2025,2\n"},
+    ["commas or spaces"] = {"1,5 200,5\n2,5 300,5\n"},
+    ["a repeated x"] = {"x,y\n1,1\n1,2\n2,3\n"},
+    ["a word for a gap"] = {"x,y\n1,1\n2,n.d.\n3,3\n"},
+    ["a dashed word for a gap"] = {"x,y\n1,1\n2,-x-\n3,3\n"},
+    ["a word with a quote"] = {"x,y\n1,1\n2,no value\n3,3\n"},
+    ["a second header"] = {"t,v\n0,1\n1,2\n2,2\nt,w\n5,6\n6,7\n"},
+    ["a long row"] = {"t,v\n0,1.5\n1,2\n2,2\n3,4,5\n"},
+    ["rival headers"] = {"one,two\nthree,four\n0,1\n1,2\n"},
+    ["a negative y on logarithms"] = {"x,y\n1,1\n2,-3\n3,3\n", "--log y"},
+    ["a table in rows"] = {"x,1,2,3,4,5\ny,2,4,6,8,9\n", "--header no"},
+  } do
+    it("on " .. name .. " works", function()
+      local folder <close> = shell.folder()
+      assert.is_true(follow_each(folder, "batten eval - --count 3 " .. (case[2] or ""), case[1]) > 0)
+    end)
+  end
+
+  it("of the library works", function()
+    local nan = 0 / 0
+    for _, case in ipairs {
+      {batten.smooth, {0, 1, 2, 3}, {1, nan, 3, 4}, {}, "missing = 'skip'", {missing = "skip"}},
+      {batten.curve, {0, 1, 2}, {1, nan, 3}, {}, "missing = 'skip'", {missing = "skip"}},
+      {batten.track, {0, nan, 2}, {1, 2, 3}, {}, "missing = 'skip'", {missing = "skip"}},
+      {batten.curve, {1, 0}, {1, 2}, {}, "sort = true", {sort = true}},
+      {batten.curve, {0, 0, 1}, {1, 2, 3}, {}, "set repeats to 'mean'", {repeats = "mean"}},
+      {batten.curve, {0, 1, 7}, {1, 2, 3}, {period = 5}, "sort = true", {period = 5, sort = true}},
+      {batten.curve, {0, 1, 6}, {1, 2, 3}, {period = 5, sort = true}, "set repeats to 'mean'",
+        {period = 5, sort = true, repeats = "mean"}},
+      {batten.curve, {0, 1, 2}, {1, 2, 3}, {periodic = true}, "with 'period'", {period = 3}},
+      {batten.track, {0, 1}, {0, 1}, {ease = "easeOutBack"}, "called 'out-back'", {ease = "out-back"}},
+    } do
+      local make, x, y, options, advice, followed = table.unpack(case)
+      expect.refusal(advice, make, x, y, options)
+      assert.is_true(#make(x, y, followed) > 0)
+    end
+  end)
+
+  it("on a tolerance that floats cannot keep works", function()
+    for _, size in ipairs {1e-30, 1, 1920, 3e7, 1e30} do
+      local spin = batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 0.1, 0, 1}}, "linear")
+      local clip = batten.clip {batten.track({0, 1}, {0, size}), batten.track({0, 1, 2}, {-5 * size, size, 0}), spin}
+      local _, message = pcall(clip.pack, clip, {tolerance = size * 1e-9})
+      local tolerance = tonumber(message:match("tolerance = (%S+) works"))
+      _, message = pcall(clip.pack, clip, {tolerance = tolerance, angle = 1e-9})
+      local packed = clip:pack {tolerance = tolerance, angle = tonumber(message:match("angle = (%S+) works"))}
+      assert.is_true(math.abs(packed:sample(0.3)[2] - clip:sample(0.3)[2]) <= tolerance)
+    end
+  end)
+end)
