@@ -15,6 +15,7 @@
 #include <stddef.h>
 
 #define BATTEN_VERSION "0.2.0"
+#define BATTEN_VERSION_NUMBER 200 /* 10000 major + 100 minor + patch */
 
 #if defined(BATTEN_EXPORT) && defined(_WIN32)
 #define BATTEN_API __declspec(dllexport)
@@ -60,6 +61,9 @@ typedef struct batten_allocator {
   void (*release)(void *context, void *block, size_t size);
   void *context;
 } batten_allocator;
+
+/* The BATTEN_VERSION_NUMBER of the library that is running, which may be later than the header's. */
+BATTEN_API int batten_version(void);
 
 /* The kernel that new curves use: "avx512", "avx2", "neon" or "portable". The environment variable
  * BATTEN_BACKEND forces one; if that one cannot run here, the result is NULL and every fit fails. */
@@ -273,7 +277,8 @@ BATTEN_API batten_status batten_curve_channel(const batten_curve *curve, size_t 
                                               const batten_allocator *allocator, batten_curve **result,
                                               batten_error *error);
 
-/* A curve through some of the keys, with the same options, within `tolerance` at every original key. */
+/* A curve through some of the keys, with the same options, within `tolerance` at every original key. Where it
+ * has easings, weights or pins, it is also held to 36 points in each segment that goes. */
 BATTEN_API batten_status batten_curve_simplify(const batten_curve *curve, double tolerance,
                                                const batten_allocator *allocator, batten_curve **result,
                                                batten_error *error);
@@ -389,9 +394,9 @@ typedef struct batten_key {
   const double *y, *slopes_in, *slopes_out;
 } batten_key;
 
-/* Edits give the same bits as a fresh fit, which is what they cost on a curve with runs, axes or authored
- * keys. `position`, if not NULL, receives the key's new index: a key may move past its neighbours. The two
- * end keys of a periodic curve change their y together. */
+/* Edits give the same bits as a fresh fit, and with a local method refit only the neighbours. `position`, if
+ * not NULL, receives the key's new index: a key may move past its neighbours. The two end keys of a periodic
+ * curve change their y together. */
 BATTEN_API batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *position,
                                              batten_error *error);
 BATTEN_API batten_status batten_curve_move(batten_curve *curve, size_t index, batten_key key,

@@ -7,7 +7,11 @@
 #define MOST_JITTER 1e-3   /* widths that differ by more were meant to */
 #define UNEVEN_JITTER 1e-9 /* assumed where the widths cannot show it */
 
-enum { LOG_STEPS = 64, LAST_STRETCH = 64 /* keys */ };
+enum {
+  CURVED_STEPS = 64,    /* a cubic on logarithms bends in five ways at most */
+  AUTHORED_STEPS = 512, /* the last bounce of in-out-bounce is 4% of its segment, and may bend both ways */
+  LAST_KEYS = 64        /* before a seam, which mostly tell how the curve arrives there */
+};
 
 typedef struct point {
   double x, y;
@@ -63,11 +67,11 @@ static void follow_faintly(tracker *t, point to, double change, double doubt) {
   t->is_gradual = true;
 }
 
-static void visit_for_extrema(void *context, const bt_station *station) {
+static void visit_for_extrema(void *context, const bt_stop *stop) {
   tracker *t = context;
-  const point to = {station->x, station->y};
-  if (station->link == BT_START && station->arc) forget(t); /* nothing reverses across a jump or a gap */
-  follow(t, to, station->link == BT_START ? 0 : bt_sign(to.y - t->cursor.y));
+  const point to = {stop->x, stop->y};
+  if (stop->link == BT_START && stop->arc) forget(t); /* nothing reverses across a jump or a gap */
+  follow(t, to, stop->link == BT_START ? 0 : bt_sign(to.y - t->cursor.y));
 }
 
 static void follow_slope(const batten_curve *curve, size_t start, tracker *t) {
@@ -111,26 +115,47 @@ static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, doubt);
 }
 
-/* y'' in the caller's units, over a factor that is positive. */
-static double log_curvature(const bt_arc *arc, double u) {
-  double slope = bt_arc_derivative(arc, u, 1), bend = bt_arc_derivative(arc, u, 2);
-  return bend + slope * ((arc->log & BATTEN_LOG_Y ? slope : 0) - (arc->log & BATTEN_LOG_X ? arc->width : 0));
+static double true_curvature(const bt_arc *arc, double u) {
+  return bt_true_curvature(arc->axes, bt_arc_derivative(arc, u, 1), bt_arc_derivative(arc, u, 2), arc->width);
 }
 
-/* On logarithms a segment may change the way it bends several times, so it is searched in steps. */
-static void follow_log_bends(const bt_arc *arc, tracker *t) {
+/* The Bezier form of a weighted or eased arc, if it has one. */
+static bool find_handles(const bt_arc *arc, bt_bezier *handles) {
+  if (arc->shape == BT_WEIGHTED) *handles = bt_arc_handles(arc);
+  if (arc->shape != BT_EASED || arc->easing->kind != BATTEN_EASE_BEZIER) return arc->shape == BT_WEIGHTED;
+  *handles = bt_easing_bezier(arc->easing);
+  return true;
+}
+
+/* Whether both handles lie along the chord, but for rounding. */
+static bool lies_straight(const bt_bezier *b, double noise) {
+  return fabs(b->lift0 - b->run0 * b->rise) + fabs(b->lift1 - b->run1 * b->rise) <= noise;
+}
+
+/* On logarithms, or by an animator's hand, a segment may change the way it bends several times. So it is
+ * searched in steps, which for a Bezier curve are even in its own parameter. */
+static void search_bends(const bt_arc *arc, tracker *t) {
   const bt_segment *s = &arc->ends;
-  double size = arc->log & BATTEN_LOG_Y ? 1 : wide_max(fabs(s->y0), fabs(s->y1));
+  double size = bt_axis_size(arc->axes->y, wide_max(fabs(s->y0), fabs(s->y1)));
   double noise =
-      16 * Y_ROUNDING * (size + fabs(s->rise) * (arc->log & BATTEN_LOG_X ? arc->width + s->per_width : 1));
+      16 * Y_ROUNDING * (size + fabs(s->rise) * (arc->axes->x.is_log ? arc->width + s->per_width : 1));
+  bt_bezier handles;
+  bool is_bezier = find_handles(arc, &handles);
+  if (is_bezier && !arc->axes->are_curved && lies_straight(&handles, arc->easing ? Y_ROUNDING : noise))
+    noise = BT_INFINITY;
+  int steps = bt_shapes[arc->shape].is_authored ? AUTHORED_STEPS : CURVED_STEPS;
   int before = 0;
   double from = 0;
-  for (int k = 0; k <= LOG_STEPS; k++) {
-    double u = (double)k / LOG_STEPS, bend = log_curvature(arc, u);
+  for (int k = 0; k <= steps; k++) {
+    double u =
+        is_bezier ? bt_bezier_part(handles.run0, handles.run1, 1, (double)k / steps) : (double)k / steps;
+    double bend = true_curvature(arc, u);
     int sign = fabs(bend) > noise ? bt_sign(bend) : 0;
     if (sign * before < 0)
-      follow(t, (point){bt_arc_x(arc, bt_bisect(log_curvature, arc, 0, from, u)), 0}, before);
-    if (sign != 0) before = sign, from = u;
+      follow(t, (point){bt_arc_x(arc, bt_bisect(true_curvature, arc, 0, from, u)), 0}, before);
+    if (sign == 0) continue;
+    before = sign;
+    from = u;
   }
   follow(t, (point){s->x1, 0}, before);
 }
@@ -141,8 +166,8 @@ static void follow_curvature(const batten_curve *curve, size_t start, tracker *t
     const bt_arc arc = bt_arc_at(curve, i, 0);
     if (bt_ends_run(curve, i))
       forget(t);
-    else if (arc.log && !bt_arc_treads(&arc))
-      follow_log_bends(&arc, t);
+    else if ((arc.axes->are_curved || bt_shapes[arc.shape].is_authored) && !bt_arc_treads(&arc))
+      search_bends(&arc, t);
     else if (!bt_arc_treads(&arc))
       follow_bends(&arc, jitter, t);
   }
@@ -150,9 +175,9 @@ static void follow_curvature(const batten_curve *curve, size_t start, tracker *t
 
 typedef void follower(const batten_curve *curve, size_t start, tracker *t);
 
-/* How a periodic curve reaches its seam. Its last stretch tells, if anything there has a clear sign. */
+/* How a periodic curve reaches its seam. Its last keys tell, if anything there has a clear sign. */
 static tracker arrival(const batten_curve *curve, follower *pass) {
-  size_t start = curve->count - bt_least(curve->count, LAST_STRETCH);
+  size_t start = curve->count - bt_least(curve->count, LAST_KEYS);
   tracker t = {0};
   pass(curve, start, &t);
   if (start == 0 || (t.sign != 0 && !t.is_gradual)) return t;
@@ -186,6 +211,5 @@ batten_status batten_curve_extrema(const batten_curve *curve, batten_extremum *e
 batten_status batten_curve_inflections(const batten_curve *curve, double *x, size_t capacity, size_t *count,
                                        batten_error *error) {
   if (capacity) BT_NEED(x);
-  BT_TRY(bt_refuse_authored_shapes(curve, "inflections", error));
   return find_reversals(curve, follow_curvature, (tracker){.places = x, .capacity = capacity}, count, error);
 }

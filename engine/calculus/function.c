@@ -1,5 +1,5 @@
 /* Antiderivatives and inverses, as objects. */
-#include "function.h"
+#include "inverse.h"
 
 static size_t size_for(const batten_curve *curve) {
   return bt_size_with(sizeof(batten_function), curve->count * curve->channels, sizeof(bt_total));

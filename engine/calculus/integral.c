@@ -1,6 +1,7 @@
 /* Exact integrals, inside the domain and out. */
 #include "integral.h"
 
+#include "../curve/turns.h"
 #include "../wide/sum.h"
 
 double batten_sum(const double *values, size_t count) {
@@ -22,7 +23,7 @@ static double area_of_part(bt_channel of, size_t segment, double turns, double f
 
 static double turns_by(bt_channel of, size_t key) {
   return of.totals ? of.totals[key * of.curve->channels + of.number].turns
-                   : bt_turns_over(of.curve, 0, key, of.number);
+                   : bt_turns_by(of.curve, key, of.number);
 }
 
 /* Adds a whole segment to a sum, and its turn to the turns. */
@@ -31,10 +32,10 @@ static void add_segment(bt_channel of, size_t segment, bt_sum *sum, double *turn
   const double *x = curve->x + segment;
   const bt_knot from = curve->leaving[segment * curve->channels + of.number],
                 to = curve->arriving[(segment + 1) * curve->channels + of.number];
-  bt_add(sum, bt_is_plain_cubic(curve)
+  bt_add(sum, curve->kind == BT_CUBIC_CURVE
                   ? bt_whole_area(x[1] - x[0], from.y, to.y, curve->shape == BT_LINE, from.slope, to.slope)
                   : area_of_part(of, segment, *turns, x[0], x[1]));
-  if (curve->has_axes) *turns += bt_turns_over(curve, segment, segment + 1, of.number);
+  if (curve->kind != BT_CUBIC_CURVE) *turns += bt_turn_after(curve, segment, of.number);
 }
 
 void bt_add_up(const batten_curve *curve, bt_total *totals) {
@@ -46,7 +47,7 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
       bool follows_gap = key > 0 && bt_ends_run(curve, key - 1) && curve->x[key - 1] < curve->x[key];
       gaps += follows_gap;
       if (follows_gap)
-        turns += bt_turns_over(curve, key - 1, key, of.number);
+        turns += bt_turn_after(curve, key - 1, of.number);
       else if (key > 0)
         add_segment(of, key - 1, &sum, &turns);
       totals[key * curve->channels + of.number] = (bt_total){bt_sum_of(sum), turns, gaps};
@@ -55,10 +56,10 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
 }
 
 static void add_quickly(bt_channel of, size_t from, size_t count, bt_sum *sum) {
-  double rounded[BT_STRANDS], lost[BT_STRANDS];
+  double rounded[BT_PARTIAL_SUMS], lost[BT_PARTIAL_SUMS];
   of.curve->kernel->sum_areas(of.curve, of.number, from, count, rounded, lost);
-  for (size_t strand = 0; strand < BT_STRANDS; strand++)
-    bt_add(sum, rounded[strand]), sum->lost += lost[strand];
+  for (size_t k = 0; k < BT_PARTIAL_SUMS; k++)
+    bt_add(sum, rounded[k]), sum->lost += lost[k];
 }
 
 /* From one key to a later one. */
@@ -70,9 +71,9 @@ static double area_between(bt_channel of, size_t from, size_t to) {
     return start->gaps == end->gaps ? end->area - start->area : BT_NAN;
   }
   bt_sum sum = {0, 0};
-  size_t in_strands = bt_is_plain_cubic(curve) ? (to - from) / BT_STRANDS * BT_STRANDS : 0;
-  if (in_strands) add_quickly(of, from, in_strands, &sum);
-  from += in_strands;
+  size_t in_kernel = curve->kind == BT_CUBIC_CURVE ? (to - from) / BT_PARTIAL_SUMS * BT_PARTIAL_SUMS : 0;
+  if (in_kernel) add_quickly(of, from, in_kernel, &sum);
+  from += in_kernel;
   double turns = turns_by(of, from);
   for (; from < to; from++)
     add_segment(of, from, &sum, &turns);
@@ -99,8 +100,7 @@ static double area_in_cycle(bt_channel of, double a, double b, double lift) {
 static double rise_of_cycle(bt_channel of, batten_extrapolation mode) {
   const batten_curve *curve = of.curve;
   size_t last = curve->count - 1;
-  bool keeps_turning =
-      mode == BATTEN_EXTRAPOLATE_LOOP && curve->periodic && bt_is_angle(curve->extras->options.wrap);
+  bool keeps_turning = mode == BATTEN_EXTRAPOLATE_LOOP && curve->periodic && bt_keeps_turns(curve);
   if (mode != BATTEN_EXTRAPOLATE_OFFSET && !keeps_turning) return 0;
   return bt_key_y(curve, last, of.number) - bt_key_y(curve, 0, of.number) + turns_by(of, last);
 }

@@ -2,7 +2,7 @@
 #ifndef BT_INTEGRAL_H
 #define BT_INTEGRAL_H
 
-#include "../curve/eval.h"
+#include "../eval/eval.h"
 
 /* What one channel has gathered by one key. */
 typedef struct bt_total {

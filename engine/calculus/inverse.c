@@ -1,5 +1,5 @@
-/* Solves a monotone curve, or an antiderivative, for x: a search among the keys, and then within one arc. */
-#include "function.h"
+#include "inverse.h"
+
 #include "walk.h"
 
 #define SUM_ROUNDING (4 * DBL_EPSILON) /* a total that was summed another way is still the total */
@@ -9,21 +9,21 @@ enum { NEWTON_STEPS = 60 }; /* after these it only bisects, which ends at adjace
 typedef struct heading {
   bool is_integral;
   int direction;
-  double x, y; /* of the last station */
+  double x, y; /* of the last stop */
   double turn; /* NaN until it has turned */
 } heading;
 
 /* An antiderivative goes the way of its curve's sign. */
-static void visit_for_heading(void *context, const bt_station *station) {
+static void visit_for_heading(void *context, const bt_stop *stop) {
   heading *h = context;
-  double pace = h->is_integral ? station->y : station->y - h->y;
-  int direction = fabs(pace) > station->noise ? bt_sign(pace) : 0;
+  double pace = h->is_integral ? stop->y : stop->y - h->y;
+  int direction = fabs(pace) > stop->noise ? bt_sign(pace) : 0;
   if (direction * h->direction < 0 && isnan(h->turn)) {
-    bool crosses = h->is_integral && station->link == BT_GLIDE && h->y * h->direction > 0;
-    h->turn = crosses ? bt_bisect(bt_arc_value, station->arc, 0, h->x, station->x) : h->x;
+    bool crosses = h->is_integral && stop->link == BT_ALONG && h->y * h->direction > 0;
+    h->turn = crosses ? bt_bisect(bt_arc_value, stop->arc, 0, h->x, stop->x) : h->x;
   }
   if (direction) h->direction = direction;
-  h->x = station->x, h->y = station->y;
+  h->x = stop->x, h->y = stop->y;
 }
 
 batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error) {
@@ -35,7 +35,7 @@ batten_status bt_find_direction(const batten_function *function, int *direction,
     return BT_FAIL(error, BATTEN_BAD_DATA,
                    "only a monotone %s has an inverse, but this one turns at x = %s%s",
                    h.is_integral ? "antiderivative" : "curve", BT_TEXT(h.turn),
-                   bt_is_bounded(curve->shape) || curve->shape == BT_LINE
+                   bt_shapes[curve->shape].is_bounded || curve->shape == BT_LINE
                        ? ""
                        : "; if the keys give no cause, try method 'pchip'");
   if (isfinite(bt_level_at(function, curve->count - 1))) return BATTEN_OK;

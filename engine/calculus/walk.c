@@ -1,5 +1,7 @@
 #include "walk.h"
 
+#include "../curve/turns.h"
+
 #define ROUNDING (8 * DBL_EPSILON)
 
 static double slope_at(const bt_arc *arc, double u) {
@@ -36,13 +38,13 @@ double bt_inflection_in(const bt_arc *arc) {
   double start = curvature_at(arc, 0), end = curvature_at(arc, 1);
   if (bt_sign(start) * bt_sign(end) >= 0) return 1;
   if (arc->shape == BT_PARABOLAS) return 0.5;
-  return bt_arc_is_cubic(arc) ? start / (start - end) : bt_bisect(curvature_at, arc, 0, 0, 1);
+  return bt_shapes[arc->shape].is_cubic ? start / (start - end) : bt_bisect(curvature_at, arc, 0, 0, 1);
 }
 
 /* In u, which is as fine on timestamps as anywhere. */
 static size_t turning_points(const bt_arc *arc, double turns[BT_MOST_TURNS]) {
   const bt_segment *s = &arc->ends;
-  if (bt_is_bounded(arc->shape)) return 0;
+  if (bt_shapes[arc->shape].is_bounded) return 0;
   if (arc->shape == BT_EASED) return bt_ease_turns(arc->easing, turns);
   if (arc->shape == BT_WEIGHTED) {
     const bt_bezier handles = bt_arc_handles(arc);
@@ -50,7 +52,7 @@ static size_t turning_points(const bt_arc *arc, double turns[BT_MOST_TURNS]) {
   }
   /* The slope strays from the chord's by less than the end slopes do together. */
   if (fabs(s->v0) + fabs(s->v1) <= fabs(s->rise)) return 0;
-  if (bt_arc_is_cubic(arc))
+  if (bt_shapes[arc->shape].is_cubic)
     return bt_unit_quadratic_roots(3 * (s->v0 + s->v1), -(s->v0 + s->v1 + s->v0), s->rise + s->v0, turns);
   size_t count = 0;
   double bend = bt_inflection_in(arc);
@@ -66,7 +68,7 @@ typedef struct walker {
 } walker;
 
 static void stop_at(const walker *w, double x, double y, double noise, bt_link link, const bt_arc *arc) {
-  w->visit(w->context, &(bt_station){x, y, noise + ROUNDING * fabs(w->turns), link, arc});
+  w->visit(w->context, &(bt_stop){x, y, noise + ROUNDING * fabs(w->turns), link, arc});
 }
 
 /* Turns that stand out from their neighbours by no more than rounding are not turns. */
@@ -79,30 +81,30 @@ static void visit_turns(const walker *w, const bt_arc *arc) {
   y[0] = s->y0, y[count + 1] = s->y1;
   for (size_t k = 0; k < count; k++) {
     double bulge = wide_max(fabs(s->v0), fabs(s->v1)), size = wide_max(fabs(s->y0), fabs(s->y1));
-    double noise = ROUNDING * (arc->log & BATTEN_LOG_Y ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
+    double noise = ROUNDING * (arc->axes->y.is_log ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
     if (fabs(y[k + 1] - y[k]) > noise && fabs(y[k + 1] - y[k + 2]) > noise)
-      stop_at(w, bt_arc_x(arc, turns[k]), y[k + 1], noise, BT_GLIDE, arc);
+      stop_at(w, bt_arc_x(arc, turns[k]), y[k + 1], noise, BT_ALONG, arc);
   }
 }
 
 static void visit_treads(const walker *w, const bt_arc *arc, size_t treads) {
   for (size_t k = 0; k < treads; k++) {
     double y = bt_tread_y(arc, k, treads);
-    stop_at(w, bt_arc_x(arc, (double)k / (double)treads), y, 0, BT_LEAP, arc);
-    stop_at(w, bt_arc_x(arc, (double)(k + 1) / (double)treads), y, 0, BT_GLIDE, arc);
+    stop_at(w, bt_arc_x(arc, (double)k / (double)treads), y, 0, BT_STEP, arc);
+    stop_at(w, bt_arc_x(arc, (double)(k + 1) / (double)treads), y, 0, BT_ALONG, arc);
   }
 }
 
 /* Up to and with the segment's second key. */
 static void visit_segment(walker *w, const batten_curve *curve, size_t segment) {
-  double turns = curve->has_axes ? w->turns + bt_turns_over(curve, segment, segment + 1, 0) : 0;
+  double turns = w->turns + bt_turn_after(curve, segment, 0);
   double x = curve->x[segment + 1], y = bt_key_y(curve, segment + 1, 0) + turns;
   bt_arc arc = bt_arc_at(curve, segment, 0);
   arc.ends.y0 += w->turns, arc.ends.y1 = y;
   size_t treads = bt_arc_treads(&arc);
-  bt_link link = bt_ends_run(curve, segment) ? BT_START : treads ? BT_LEAP : BT_GLIDE;
-  if (link == BT_LEAP) visit_treads(w, &arc, treads);
-  if (link == BT_GLIDE) visit_turns(w, &arc);
+  bt_link link = bt_ends_run(curve, segment) ? BT_START : treads ? BT_STEP : BT_ALONG;
+  if (link == BT_STEP) visit_treads(w, &arc, treads);
+  if (link == BT_ALONG) visit_turns(w, &arc);
   w->turns = turns;
   if (!bt_is_hidden_key(curve, segment + 1)) stop_at(w, x, y, 0, link, &arc);
 }
@@ -117,9 +119,9 @@ BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, const bt_route
 }
 
 void bt_walk(const batten_curve *curve, bt_route route, bt_visitor *visit, void *context) {
-  walker w = {visit, context, bt_turns_over(curve, 0, route.start, 0)};
-  bool may_pass =
-      bt_is_plain_cubic(curve) && (route.wanted.low > -BT_INFINITY || route.known.low <= route.known.high);
+  walker w = {visit, context, bt_turns_by(curve, route.start, 0)};
+  bool may_pass = curve->kind == BT_CUBIC_CURVE &&
+                  (route.wanted.low > -BT_INFINITY || route.known.low <= route.known.high);
   stop_at(&w, curve->x[route.start], bt_key_y(curve, route.start, 0) + w.turns, 0, BT_START, NULL);
   for (size_t i = route.start, reached = i; i + 1 < curve->count; i++) {
     if (may_pass && is_dull(curve, i, &route)) continue;

@@ -2,24 +2,24 @@
 #ifndef BT_WALK_H
 #define BT_WALK_H
 
-#include "../curve/eval.h"
+#include "../eval/eval.h"
 
-/* How the curve gets to a station from the one before. */
+/* How the curve gets to a stop from the one before. */
 typedef enum bt_link {
-  BT_GLIDE, /* along a monotone piece */
-  BT_LEAP,  /* by a step, at one x */
+  BT_ALONG, /* along a monotone piece */
+  BT_STEP,  /* by a step, at one x */
   BT_START  /* not at all: a run starts here */
 } bt_link;
 
 /* A key, a turning point, or one end of a step. */
-typedef struct bt_station {
+typedef struct bt_stop {
   double x, y;
   double noise; /* how far rounding may have moved y */
   bt_link link;
-  const bt_arc *arc; /* of a glide, for the time of the visit */
-} bt_station;
+  const bt_arc *arc; /* that it came along, for the time of the visit */
+} bt_stop;
 
-typedef void bt_visitor(void *context, const bt_station *station);
+typedef void bt_visitor(void *context, const bt_stop *stop);
 
 /* A walk starts at a key. It may pass over a segment that has no value in `wanted`, or only values in
  * `known`; a run then starts after that. */

@@ -12,9 +12,9 @@ BT_INLINE void blend_rotation(bt_input a, bt_input b, double weight, bt_output o
   BT_UNROLLED for (size_t k = 0; k < 4; k++) bt_write(out, at + k, mean[k] * scale);
 }
 
-static double blend_angle(batten_interval wrap, double from, double to, double weight) {
-  from = bt_into_range(wrap, from), to = bt_into_range(wrap, to);
-  return bt_into_range(wrap, from + weight * (to + bt_turn_between(wrap, from, to) - from));
+static double blend_angle(bt_axis axis, double from, double to, double weight) {
+  from = bt_into_range(axis, from);
+  return bt_into_range(axis, from + weight * (bt_axis_reach(axis, from, bt_into_range(axis, to)) - from));
 }
 
 BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, bt_input b, double weight,
@@ -25,9 +25,9 @@ BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, 
       bt_write(out, at, bt_read(weight == 0 ? a : b, at));
   else if (clip->slots[member].is_rotation)
     blend_rotation(a, b, weight, out, at);
-  else if (bt_is_angle(bt_wrap_of(clip, member)))
+  else if (bt_is_angle(bt_axis_of(clip, member)))
     for (; at < end; at++)
-      bt_write(out, at, blend_angle(bt_wrap_of(clip, member), bt_read(a, at), bt_read(b, at), weight));
+      bt_write(out, at, blend_angle(bt_axis_of(clip, member), bt_read(a, at), bt_read(b, at), weight));
   else
     for (; at < end; at++)
       bt_write(out, at, bt_read(a, at) + weight * (bt_read(b, at) - bt_read(a, at)));

@@ -20,12 +20,12 @@ struct batten_clip {
   batten_clip_member *members;
   size_t count, channels, event_count;
   batten_extrapolation before, after;
-  bool may_refuse;        /* whether any member has a side whose mode is an error */
-  bool owns_members;      /* which deserialized clips do */
-  bt_slot *slots;         /* one more than there are members */
-  batten_interval *wraps; /* NULL if no member is an angle */
-  bt_event *events;       /* in order of time */
-  char *names;            /* those of slots and events are offsets into this */
+  bool may_refuse;          /* whether any member has a side whose mode is an error */
+  bool owns_members;        /* which deserialized clips do */
+  bt_slot *slots;           /* one more than there are members */
+  batten_interval *circles; /* NULL if no member is an angle */
+  bt_event *events;         /* in order of time */
+  char *names;              /* those of slots and events are offsets into this */
   size_t size, body_size;
   batten_allocator allocator;
 };
@@ -34,8 +34,12 @@ static inline const batten_curve *bt_timeline_of(const batten_clip_member *membe
   return member->track ? member->track : member->rotation->timeline;
 }
 
-static inline batten_interval bt_wrap_of(const batten_clip *clip, size_t member) {
-  return clip->wraps ? clip->wraps[member] : (batten_interval){0, 0};
+static inline bt_axis bt_axis_of(const batten_clip *clip, size_t member) {
+  return (bt_axis){false, clip->circles ? clip->circles[member] : (batten_interval){0, 0}};
+}
+
+static inline bool bt_is_on_circle(const batten_member_info *member) {
+  return bt_is_angle((bt_axis){false, member->wrap});
 }
 
 /* The modes that need nothing but a time. */
@@ -76,7 +80,7 @@ static inline void *bt_body_of(const batten_clip *clip) {
   return (void *)(clip + 1);
 }
 
-/* clip.c */
+/* members.c */
 batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
                                  batten_error *error);
 

@@ -10,7 +10,7 @@ batten_status batten_clip_describe(const batten_clip *clip, size_t member, batte
   BT_TRY(bt_check_index("member", member, clip->count, error));
   const bt_slot *place = clip->slots + member;
   *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
-                               place[1].first - place->first, bt_wrap_of(clip, member)};
+                               place[1].first - place->first, bt_axis_of(clip, member).circle};
   return BATTEN_OK;
 }
 

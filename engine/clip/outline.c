@@ -57,14 +57,14 @@ static batten_status check_mode(batten_extrapolation mode, batten_error *error) 
 
 typedef struct totals {
   uint64_t channels, names;
-  size_t wraps;
+  size_t circles;
 } totals;
 
 static batten_status add_up(const bt_outline *outline, totals *sum, batten_error *error) {
   for (const batten_member_info *member = outline->members; member < outline->members + outline->count;
        member++) {
     sum->channels += member->channels, sum->names += strlen(member->name) + 1;
-    if (bt_is_angle(member->wrap)) sum->wraps = outline->count;
+    if (bt_is_on_circle(member)) sum->circles = outline->count;
   }
   for (size_t i = 0; i < outline->event_count; i++) {
     const batten_event event = outline->events[i];
@@ -128,7 +128,7 @@ static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_e
     clip->slots[i].name = keep_name(clip, &used, member->name) & INT32_MAX;
     clip->slots[i].is_rotation = member->is_rotation;
     clip->slots[i + 1].first = clip->slots[i].first + (uint32_t)member->channels;
-    if (clip->wraps) clip->wraps[i] = member->wrap;
+    if (clip->circles) clip->circles[i] = member->wrap;
   }
   for (size_t i = 0; i < clip->event_count; i++)
     keys[i] = outline->events[i].time;
@@ -148,8 +148,8 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
   BT_TRY(check_mode(outline->after, error));
   BT_TRY(add_up(outline, &sum, error));
   size_t events = bt_size_with(sizeof(batten_clip), body_size / sizeof(double) + 1, sizeof(double));
-  size_t wraps = bt_size_with(events, outline->event_count, sizeof(bt_event));
-  size_t slots = bt_size_with(wraps, sum.wraps, sizeof(batten_interval));
+  size_t circles = bt_size_with(events, outline->event_count, sizeof(bt_event));
+  size_t slots = bt_size_with(circles, sum.circles, sizeof(batten_interval));
   size_t names = bt_size_with(slots, outline->count + 1, sizeof(bt_slot)),
          size = bt_size_with(names, (size_t)sum.names, 1);
   char *block = bt_allocate(&outline->allocator, 1, size, error);
@@ -161,7 +161,7 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
                         .before = outline->before,
                         .after = outline->after,
                         .slots = (bt_slot *)(block + slots),
-                        .wraps = sum.wraps ? (batten_interval *)(block + wraps) : NULL,
+                        .circles = sum.circles ? (batten_interval *)(block + circles) : NULL,
                         .events = (bt_event *)(block + events),
                         .names = block + names,
                         .size = size,

@@ -121,8 +121,8 @@ static double room_in(const packer *p, const bt_part *part) {
 }
 
 static double ceiling_of(const packer *p, const bt_part *part) {
-  const batten_interval wrap = bt_wrap_of(p->trace.clip, part->member);
-  return bt_is_angle(wrap) ? wrap.high : BT_INFINITY;
+  const bt_axis axis = bt_axis_of(p->trace.clip, part->member);
+  return bt_is_angle(axis) ? axis.circle.high : BT_INFINITY;
 }
 
 /* NULL, or the part whose tolerance cannot be met. */

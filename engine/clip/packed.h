@@ -5,6 +5,7 @@
 #define BT_PACKED_H
 
 #include "clip.h"
+#include "octet.h"
 
 enum { BT_WIDEST_FIELD = 24 }; /* a float holds every such integer */
 

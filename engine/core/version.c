@@ -3,6 +3,10 @@
 
 enum { LARGEST_OPTIONS = 4096 }; /* a greater size is a field that was never set */
 
+int batten_version(void) {
+  return BATTEN_VERSION_NUMBER;
+}
+
 batten_status bt_take_options(const void *given, void *options, size_t size, batten_error *error) {
   memset(options, 0, size);
   if (!given) return BATTEN_OK;

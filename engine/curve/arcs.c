@@ -2,45 +2,32 @@
 
 #include "authored.h"
 
-static batten_log log_of(const batten_curve *curve) {
-  return curve->has_axes ? curve->extras->options.log : BATTEN_LOG_NONE;
-}
-
 double bt_axis_width(const batten_curve *curve, size_t segment) {
-  const double *x = curve->x + segment;
-  return log_of(curve) & BATTEN_LOG_X ? bt_log_step(x[0], x[1]) : x[1] - x[0];
-}
-
-/* The second key's y; for an angle, by the shortest way from the first. */
-static double y_reached(const batten_curve *curve, size_t from, size_t to, size_t channel) {
-  batten_interval wrap = curve->extras->options.wrap;
-  double y = bt_key_y(curve, to, channel);
-  return bt_is_angle(wrap) ? y + bt_turn_between(wrap, bt_key_y(curve, from, channel), y) : y;
+  return bt_axis_step(bt_axes_in(curve)->x, curve->x[segment], curve->x[segment + 1]);
 }
 
 double bt_axis_rise(const batten_curve *curve, size_t from, size_t to, size_t channel) {
-  double y0 = bt_key_y(curve, from, channel), y1 = y_reached(curve, from, to, channel);
-  return log_of(curve) & BATTEN_LOG_Y ? bt_log_step(y0, y1) : y1 - y0;
+  const bt_axis axis = bt_axes_in(curve)->y;
+  double y0 = bt_key_y(curve, from, channel);
+  return bt_axis_step(axis, y0, bt_axis_reach(axis, y0, bt_key_y(curve, to, channel)));
 }
 
 double bt_axis_slope(const batten_curve *curve, size_t key, size_t channel, double slope) {
-  if (log_of(curve) & BATTEN_LOG_Y) slope /= bt_key_y(curve, key, channel);
-  return log_of(curve) & BATTEN_LOG_X ? slope * curve->x[key] : slope;
-}
-
-double bt_turns_over(const batten_curve *curve, size_t from, size_t to, size_t channel) {
-  batten_interval wrap = curve->extras->options.wrap;
-  double turns = 0;
-  for (size_t i = from; bt_is_angle(wrap) && i < to; i++)
-    turns += bt_turn_between(wrap, bt_key_y(curve, i, channel), bt_key_y(curve, i + 1, channel));
-  return turns;
+  const bt_axes *axes = bt_axes_in(curve);
+  return slope / bt_axis_gain(axes->y, bt_key_y(curve, key, channel)) * bt_axis_gain(axes->x, curve->x[key]);
 }
 
 bt_shape bt_shape_for(const batten_curve *curve, size_t keys) {
   unsigned degree = curve->extras->basis.degree;
   if (degree == 3 || (curve->method == BATTEN_AKIMA86 && keys <= BT_APPENDIX_A_KEYS))
     return bt_method_of(curve)->shape;
-  return degree ? BT_POWER : curve->extras->basis.kind == BATTEN_EXPONENTIAL ? BT_EXPONENTIAL : BT_OTHER;
+  return degree                                            ? BT_POWER
+         : curve->extras->basis.kind == BATTEN_EXPONENTIAL ? BT_EXPONENTIAL
+                                                           : BT_TWO_QUADRATICS;
+}
+
+bool bt_shape_varies_by_run(const batten_curve *curve) {
+  return curve->has_runs && curve->shape != bt_shape_for(curve, 1);
 }
 
 /* How many segments of the run lie next to one in a direction, as far as its shape could depend on them. */
@@ -55,8 +42,7 @@ static size_t neighbours_in_run(const batten_curve *curve, size_t segment, bt_si
 }
 
 static bt_shape shape_at(const batten_curve *curve, size_t segment) {
-  if (curve->shape != BT_OTHER) return curve->shape;
-  if (curve->extras->basis.degree == 3) return bt_method_of(curve)->shape;
+  if (!bt_shape_varies_by_run(curve)) return curve->shape;
   return bt_shape_for(curve, 2 + neighbours_in_run(curve, segment, BT_BEFORE) +
                                  neighbours_in_run(curve, segment, BT_AFTER));
 }
@@ -70,50 +56,38 @@ static void measure_on_axes(const batten_curve *curve, size_t segment, size_t ch
   bt_segment *s = &arc->ends;
   arc->width = bt_axis_width(curve, segment);
   s->per_width = 1 / arc->width;
-  s->y1 = y_reached(curve, segment, segment + 1, channel);
-  s->rise = bt_axis_rise(curve, segment, segment + 1, channel);
+  s->y1 = bt_axis_reach(arc->axes->y, s->y0, s->y1);
+  s->rise = bt_axis_step(arc->axes->y, s->y0, s->y1);
   s->v0 = slope_on_axes(curve, curve->leaving, segment, channel) * arc->width - s->rise;
   s->v1 = slope_on_axes(curve, curve->arriving, segment + 1, channel) * arc->width - s->rise;
 }
 
-static void apply_authoring(const batten_curve *curve, size_t segment, size_t channel, bt_arc *arc) {
+/* A monotone method promises nothing beside a pinned slope. */
+static bt_shape authored_shape(const batten_curve *curve, size_t segment, size_t channel, bt_arc *arc) {
   arc->easing = bt_easing_at(curve, segment);
-  arc->shape = arc->easing ? BT_EASED
-               : bt_find_weights(curve, segment, channel, arc->weights)
-                   ? BT_WEIGHTED
-                   : bt_shape_with_pins(curve, arc->shape, segment, channel);
-}
-
-static bool has_no_bulge(bt_shape shape) {
-  return shape == BT_LINE || bt_picks_a_key(shape);
+  if (arc->easing) return BT_EASED;
+  if (bt_find_weights(curve, segment, channel, arc->weights)) return BT_WEIGHTED;
+  bool is_free = isnan(bt_authored(curve, BT_SLOPES_OUT, segment, channel)) &&
+                 isnan(bt_authored(curve, BT_SLOPES_IN, segment + 1, channel));
+  return arc->shape == BT_BOUNDED && !is_free ? BT_CUBIC : arc->shape;
 }
 
 /* Every field is given, since clearing the struct first would take longer than all the rest. */
-BT_INLINE bt_arc plain_arc(const batten_curve *curve, bt_shape shape, size_t segment, size_t channel) {
-  bt_segment ends = bt_segment_at(curve, segment, channel);
-  if (has_no_bulge(shape)) ends.v0 = ends.v1 = 0;
-  return (bt_arc){shape,
-                  &curve->extras->basis,
-                  BATTEN_LOG_NONE,
-                  ends,
-                  ends.x1 - ends.x0,
-                  NULL,
-                  {BT_PLAIN_WEIGHT, BT_PLAIN_WEIGHT}};
-}
-
-static BT_NOINLINE bt_arc any_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
-  bt_arc arc = plain_arc(curve, shape_at(curve, segment), segment, channel);
-  arc.log = log_of(curve);
-  if (curve->has_axes) measure_on_axes(curve, segment, channel, &arc);
-  if (curve->is_authored) apply_authoring(curve, segment, channel, &arc);
-  if (arc.shape == BT_EASED || has_no_bulge(arc.shape)) arc.ends.v0 = arc.ends.v1 = 0;
-  return arc;
-}
-
 bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
-  if (curve->shape == BT_OTHER || curve->has_axes || curve->is_authored)
-    return any_arc_at(curve, segment, channel);
-  return plain_arc(curve, curve->shape, segment, channel);
+  bt_arc arc = {curve->shape,
+                &curve->extras->basis,
+                bt_axes_in(curve),
+                bt_segment_at(curve, segment, channel),
+                curve->x[segment + 1] - curve->x[segment],
+                NULL,
+                {BT_PLAIN_WEIGHT, BT_PLAIN_WEIGHT}};
+  if (!arc.axes->are_plain) measure_on_axes(curve, segment, channel, &arc);
+  if (!bt_has_lanes(curve->kind)) {
+    arc.shape = shape_at(curve, segment);
+    arc.shape = authored_shape(curve, segment, channel, &arc);
+  }
+  if (bt_shapes[arc.shape].is_straight) arc.ends.v0 = arc.ends.v1 = 0;
+  return arc;
 }
 
 bool bt_is_hidden_key(const batten_curve *curve, size_t key) {
@@ -126,9 +100,9 @@ bool bt_is_hidden_key(const batten_curve *curve, size_t key) {
 /* A line's last key holds the slope of the segment after a seam, so that of its own comes from the key
  * before. An easing that ends upright is held. */
 static double end_slope(const batten_curve *curve, bt_side side, size_t channel) {
-  bt_arc arc =
-      curve->is_authored ? bt_arc_at(curve, side == BT_BEFORE ? 0 : curve->count - 2, channel) : (bt_arc){0};
-  if (arc.shape == BT_EASED) {
+  size_t segment = side == BT_BEFORE ? 0 : curve->count - 2;
+  if (bt_easing_at(curve, segment)) {
+    const bt_arc arc = bt_arc_at(curve, segment, channel);
     double slope = bt_arc_derivative(&arc, side == BT_AFTER, 1) / arc.width;
     return isfinite(slope) ? slope : 0;
   }
@@ -141,6 +115,7 @@ bt_arc bt_tangent_at(const batten_curve *curve, bt_side side, size_t channel) {
   batten_extrapolation mode = side == BT_BEFORE ? curve->before : curve->after;
   size_t key = side == BT_BEFORE ? 0 : curve->count - 1;
   bt_arc line = {.shape = BT_LINE,
+                 .axes = &bt_plain_axes,
                  .ends = {curve->x[key], BT_NAN, bt_key_y(curve, key, channel), BT_NAN, 1, 0, 0, 0},
                  .width = 1};
   if (mode == BATTEN_EXTRAPOLATE_VALUE)
@@ -148,6 +123,6 @@ bt_arc bt_tangent_at(const batten_curve *curve, bt_side side, size_t channel) {
         side == BT_BEFORE ? curve->extras->options.before_value : curve->extras->options.after_value;
   if (mode == BATTEN_EXTRAPOLATE_LINEAR && bt_has_end_segment(curve, side))
     line.ends.rise = end_slope(curve, side, channel);
-  if (line.ends.rise != 0) line.log = log_of(curve);
+  if (line.ends.rise != 0) line.axes = bt_axes_in(curve);
   return line;
 }

@@ -19,12 +19,10 @@ double bt_axis_slope(const batten_curve *curve, size_t key, size_t channel, doub
 
 /* The shape of the segments of a run of so many keys, which has two ends. */
 bt_shape bt_shape_for(const batten_curve *curve, size_t keys);
+bool bt_shape_varies_by_run(const batten_curve *curve);
 
-/* For a segment that is no jump or gap. An angle starts in range, and may leave it. */
+/* For a segment that is no jump or gap. */
 bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel);
-
-/* The whole turns that an angle gains over segments from..to-1. */
-double bt_turns_over(const batten_curve *curve, size_t from, size_t to, size_t channel);
 
 /* Whether the curve neither takes a key's y nor comes near it: the key starts a jump, after a step or a gap.
  */

@@ -9,24 +9,24 @@
 
 /* NULL if the segment has the method's own shape. */
 BT_INLINE const batten_easing *bt_easing_at(const batten_curve *curve, size_t segment) {
-  const batten_easing *list = curve->extras->options.ease;
+  const batten_easing *list = curve->extras->easings;
   return list && list[segment].kind != BATTEN_EASE_NONE ? list + segment : NULL;
 }
 
 /* A pin or a weight, or NaN. The two ends of a periodic curve stand in for each other. */
-BT_INLINE double bt_authored(const batten_curve *curve, const double *column, size_t key, size_t channel) {
+BT_INLINE double bt_authored(const batten_curve *curve, bt_column column, size_t key, size_t channel) {
+  const double *numbers = curve->extras->numbers[column];
+  if (!numbers) return BT_NAN;
   size_t last = curve->count - 1;
-  if (!column) return BT_NAN;
-  if (!curve->periodic || (key > 0 && key < last)) return column[key * curve->channels + channel];
-  if (curve->has_closing_key) return column[channel];
-  double own = column[key * curve->channels + channel];
-  return isnan(own) ? column[(last - key) * curve->channels + channel] : own;
+  double own = numbers[key * curve->channels + channel];
+  if (!curve->periodic || (key > 0 && key < last) || !isnan(own)) return own;
+  return numbers[(last - key) * curve->channels + channel];
 }
 
 /* Whether the segment is no plain cubic. Long handles that an edit has left crossed are cut to 1. */
 BT_INLINE bool bt_find_weights(const batten_curve *curve, size_t segment, size_t channel, double weights[2]) {
-  double out = bt_authored(curve, curve->extras->options.weights_out, segment, channel);
-  double in = bt_authored(curve, curve->extras->options.weights_in, segment + 1, channel);
+  double out = bt_authored(curve, BT_WEIGHTS_OUT, segment, channel);
+  double in = bt_authored(curve, BT_WEIGHTS_IN, segment + 1, channel);
   out = isnan(out) ? BT_PLAIN_WEIGHT : out, in = isnan(in) ? BT_PLAIN_WEIGHT : in;
   if (wide_max(out, in) > 1 && out + in - 1 > sqrt(out * in) + 1e-12)
     out = wide_min(out, 1), in = wide_min(in, 1);
@@ -34,18 +34,13 @@ BT_INLINE bool bt_find_weights(const batten_curve *curve, size_t segment, size_t
   return out != BT_PLAIN_WEIGHT || in != BT_PLAIN_WEIGHT;
 }
 
-/* A monotone method promises nothing beside a pinned slope. */
-BT_INLINE bt_shape bt_shape_with_pins(const batten_curve *curve, bt_shape shape, size_t segment,
-                                      size_t channel) {
-  const batten_options *options = &curve->extras->options;
-  bool is_free = isnan(bt_authored(curve, options->slopes_out, segment, channel)) &&
-                 isnan(bt_authored(curve, options->slopes_in, segment + 1, channel));
-  return shape == BT_BOUNDED && !is_free ? BT_CUBIC : shape;
+static inline bool bt_has_pins(const batten_curve *curve) {
+  return curve->extras->filled[BT_SLOPES_IN] || curve->extras->filled[BT_SLOPES_OUT];
 }
 
 static inline bool bt_has_authored_shapes(const batten_curve *curve) {
-  const batten_options *options = &curve->extras->options;
-  return options->ease || options->weights_in || options->weights_out;
+  const size_t *filled = curve->extras->filled;
+  return bt_has_easings(curve) || filled[BT_WEIGHTS_IN] || filled[BT_WEIGHTS_OUT];
 }
 
 #endif

@@ -1,17 +1,42 @@
 /* A curve's insides: keys, slopes and an index. Coefficients are worked out as they are needed, which keeps
- * a key at 32 bytes and lets one layout serve every shape. */
+ * a key at 32 bytes and lets one layout serve every shape.
+ *
+ * A key is a row across several arrays: x, knots, and the columns that the curve has. With `period`, the
+ * last row may be a closing key: a copy of the first that the caller never sees. Everything else here is
+ * derived from the rows and the options: the slopes and the kind by fit/fit.c, and the index, the cache and
+ * the turns by reindex.c. */
 #ifndef BT_CURVE_H
 #define BT_CURVE_H
 
 #include "../methods/method.h"
 #include "../shapes/axis.h"
 #include "index.h"
+#include "kernel.h"
 
 enum {
-  BT_SPARE_ROWS = 2,     /* for an edit to be undone from */
-  BT_TINY_CURVE = 8,     /* games have these by the thousand, so they start with no spare rows */
+  BT_SPARE_ROWS = 10,    /* after the keys, for an edit to work in and to be undone from */
   BT_SMALL_CURVE = 16384 /* about as many knots as stay in a second-level cache */
 };
+
+/* What it takes to evaluate a curve. This is decided when it is fitted, and asked from then on. */
+typedef enum bt_kind {
+  BT_CUBIC_CURVE,    /* cubics or lines, in one run on plain axes: every short cut applies */
+  BT_JUMPING_CURVE,  /* the same with jumps, which values need not know of */
+  BT_SHAPED_CURVE,   /* any other one shape that has lanes */
+  BT_GUARDED_CURVE,  /* one such shape, with gaps or on a circle: see bt_guarded_value */
+  BT_AUTHORED_CURVE, /* on plain axes with no gaps, but each segment may have a shape of its own */
+  BT_GENERAL_CURVE   /* only its arcs can tell */
+} bt_kind;
+
+/* What an animator may set for a key. The first four have a number for each channel, or NaN for a hole. */
+typedef enum bt_column {
+  BT_SLOPES_IN,
+  BT_SLOPES_OUT,
+  BT_WEIGHTS_IN,
+  BT_WEIGHTS_OUT,
+  BT_EASE,
+  BT_COLUMNS
+} bt_column;
 
 /* One channel of one key. y is in the caller's units, and so is a slope that the caller gave for every key.
  * Any other slope is measured on the axes. */
@@ -27,9 +52,14 @@ typedef struct bt_coefficient_cache {
 
 /* What most curves leave at its default, and then share. */
 typedef struct bt_extras {
-  batten_options options; /* with the defaults resolved; its pointers lead into this block */
+  batten_options options; /* with the defaults resolved, and no columns */
   bt_basis basis;
-  size_t size; /* of the block; 0 for the shared one */
+  bt_axes axes;
+  double *numbers[BT_EASE]; /* these and the next three lie in the block of keys; NULL if it has no such */
+  batten_easing *easings;
+  int32_t *turns;
+  size_t filled[BT_COLUMNS]; /* how many cells of each column are no holes */
+  size_t size;               /* 0 for the shared one, which nothing writes to */
 } bt_extras;
 
 struct batten_curve {
@@ -38,23 +68,23 @@ struct batten_curve {
   double *x;
   bt_knot *leaving, *arriving; /* rows of channels; the same array unless any slopes are the caller's */
   size_t channels;
-  bt_shape shape; /* of every segment; BT_OTHER if only bt_arc_at can tell */
-  bool has_runs, has_axes;
-  bool is_guarded; /* by gaps or by wrapping: see bt_guarded_value */
+  bt_kind kind;
+  bt_shape shape; /* of a segment that is not authored, in a long run */
+  bool has_runs;  /* it may have jumps or gaps */
   bool periodic;
-  bool is_authored;     /* it has easings, weights or pinned slopes */
-  bool has_closing_key; /* the last key is the first again, a period later, and not the caller's */
-  unsigned edits;       /* counts them, for cursors */
+  bool has_closing_key;
+  uint8_t columns; /* a bit for each that the block has room for */
+  unsigned edits;  /* counts them, for cursors */
   bt_index index;
 
   bt_coefficient_cache cache;
 
-  size_t count, capacity; /* in rows from the first key; an edit takes the last ones as its spares */
+  size_t count, capacity; /* in rows from the first key */
   size_t index_wear;      /* grows with each edit, until the index is built again */
   uint32_t dropped;       /* rows before the first key, which were keys once */
   batten_method method;
   batten_extrapolation before, after; /* as they act: where there is no segment to extend, it is clamp */
-  const bt_extras *extras;
+  bt_extras *extras;
   const bt_kernel *kernel;
   batten_allocator allocator;
 };
@@ -63,21 +93,33 @@ static inline const bt_method *bt_method_of(const batten_curve *curve) {
   return &bt_methods[curve->method];
 }
 
+static inline const bt_axes *bt_axes_in(const batten_curve *curve) {
+  return &curve->extras->axes;
+}
+
 static inline bool bt_has_given_slopes(const batten_curve *curve) {
   return bt_method_of(curve)->takes & BATTEN_TAKES_SLOPES;
 }
 
-static inline bool bt_has_pins(const batten_curve *curve) {
-  return curve->extras->options.slopes_in || curve->extras->options.slopes_out;
+/* The last key keeps its easing for a key that may come after it, but no segment has that one. */
+static inline bool bt_has_easings(const batten_curve *curve) {
+  size_t filled = curve->extras->filled[BT_EASE];
+  return filled > 1 || (filled == 1 && curve->extras->easings[curve->count - 1].kind == BATTEN_EASE_NONE);
 }
 
-/* Whether bt_segment_at tells all about every segment, as a cubic or a line. */
-static inline bool bt_is_plain_cubic(const batten_curve *curve) {
-  return curve->shape <= BT_LINE && !curve->has_runs && !curve->has_axes;
+/* Whether every segment has the curve's shape, and that has lanes. */
+static inline bool bt_has_lanes(bt_kind kind) {
+  return kind != BT_AUTHORED_CURVE && kind != BT_GENERAL_CURVE;
+}
+
+/* Whether the cubic through two knots gives each value between them. */
+static inline bool bt_has_cubic_values(bt_kind kind) {
+  return kind == BT_CUBIC_CURVE || kind == BT_JUMPING_CURVE;
 }
 
 static inline bool bt_repeats(batten_extrapolation mode) {
-  return mode >= BATTEN_EXTRAPOLATE_LOOP && mode <= BATTEN_EXTRAPOLATE_OFFSET;
+  return mode == BATTEN_EXTRAPOLATE_LOOP || mode == BATTEN_EXTRAPOLATE_PINGPONG ||
+         mode == BATTEN_EXTRAPOLATE_OFFSET;
 }
 
 static inline double bt_end_value(const batten_end *end, size_t channel) {
@@ -101,17 +143,13 @@ BT_INLINE wide_mask bt_is_gap(double max_gap, wide x0, wide x1) {
   return wide_less(wide_all(max_gap > 0 ? max_gap : BT_INFINITY) + rounding, x1 - x0);
 }
 
-/* The value of a curve with gaps or angles, for the shapes with a vector form. */
+/* The value of a BT_GUARDED_CURVE. */
 BT_INLINE wide bt_guarded_value(bt_shape shape, const bt_extras *extras, bt_segment s, wide slope0,
                                 wide slope1, wide x) {
-  const batten_interval wrap = extras->options.wrap;
-  wide y1 = s.y1, value;
-  if (bt_is_angle(wrap) && !bt_picks_a_key(shape)) {
-    s = bt_segment_between(s.x0, s.y0, slope0, s.x1, y1 + bt_turn_between(wrap, s.y0, y1), slope1);
-    value = bt_into_range(wrap, bt_value_anywhere(shape, &extras->basis, &s, x));
-  } else {
-    value = bt_value_anywhere(shape, &extras->basis, &s, x);
-  }
+  wide y1 = s.y1;
+  if (!bt_shapes[shape].picks_a_key)
+    s = bt_segment_between(s.x0, s.y0, slope0, s.x1, bt_axis_reach(extras->axes.y, s.y0, y1), slope1);
+  wide value = bt_into_range(extras->axes.y, bt_value_anywhere(shape, &extras->basis, &s, x));
   value = wide_select(bt_is_gap(extras->options.max_gap, s.x0, s.x1), wide_all(BT_NAN), value);
   return wide_select(wide_equal(x, s.x1), y1, wide_select(wide_equal(x, s.x0), s.y0, value));
 }
@@ -156,22 +194,5 @@ static inline size_t bt_locate(const batten_curve *curve, double x) {
   if (bt_is_interior(curve, x)) return bt_locate_interior(curve, x);
   return x >= curve->last && curve->count > 1 ? curve->count - 2 : 0;
 }
-
-/* storage.c. An empty curve with room for `capacity` keys, from options that have been checked. What those
- * have for each key must be there for that many, a closing key aside. */
-batten_status bt_curve_new(const batten_options *given, size_t channels, size_t capacity,
-                           const batten_allocator *allocator, batten_curve **result, batten_error *error);
-batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_error *error);
-void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count);
-
-/* Moves the start of every array on by one row, or back, and leaves the keys where they are. */
-void bt_slide(batten_curve *curve, int rows);
-
-/* Hands a finished curve to the caller, or destroys a failed one. */
-batten_status bt_deliver_curve(batten_status status, batten_curve *curve, batten_curve **result);
-
-/* cache.c. Builds the index and the cache afresh; or mends the cache between keys from..to-1. */
-void bt_reindex(batten_curve *curve);
-void bt_mend_cache(batten_curve *curve, size_t from, size_t to);
 
 #endif

@@ -7,7 +7,6 @@
 #define BT_INDEX_H
 
 #include "../wide/wide.h"
-#include "kernel.h"
 
 typedef struct bt_index {
   double origin, scale, top; /* top is the place of the last bucket */
@@ -41,13 +40,14 @@ BT_INLINE size_t bt_index_buckets(const bt_index *index) {
   return bt_index_bucket(index, wide_all(index->top)) + 1;
 }
 
+enum {
+  BT_BUCKETS_PER_KEY = 2,
+  BT_INDEX_STRIDE = 4 /* entries that are written at once */
+};
+
 /* How many entries `below` needs for so many keys. */
-size_t bt_index_entries(size_t keys);
-
-void bt_index_build(bt_index *index, const double *x, size_t count, const bt_kernel *kernel);
-
-/* Records that an inner key went from one x to another, where infinity stands for no key. Returns how many
- * entries changed. */
-size_t bt_index_move(bt_index *index, double from, double to);
+static inline size_t bt_index_entries(size_t keys) {
+  return BT_BUCKETS_PER_KEY * keys + BT_INDEX_STRIDE + 1;
+}
 
 #endif

@@ -17,24 +17,10 @@
 
 struct bt_index;
 struct bt_knot;
+struct bt_octet;
 struct bt_window;
 
-/* Four lanes of a packed pose: a rotation, or up to four channels of tracks. */
-typedef struct bt_quad {
-  uint8_t bytes;    /* from its first byte in a frame to the next quad's */
-  uint8_t channels; /* with BT_IS_ROTATION */
-} bt_quad;
-
-enum { BT_IS_ROTATION = 8, BT_QUAD_REACH = 16 /* bytes that may be read from a quad's first */ };
-
-/* Two quads. A lane's value is base + step * the integer in its field of a frame. */
-typedef struct bt_octet {
-  float base[8], step[8];
-  uint8_t offset[8], width[8]; /* in bits, from the quad's first byte */
-  bt_quad quads[2];
-} bt_octet;
-
-enum { BT_STRANDS = 8 };
+enum { BT_PARTIAL_SUMS = 8 };
 
 typedef struct bt_kernel {
   const char *name;
@@ -58,14 +44,14 @@ typedef struct bt_kernel {
   /* Fills the cache for whole vectors of segments from..to-1, and returns where it stopped. */
   size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);
 
-  /* The area under one channel of plain cubics or lines, over a multiple of BT_STRANDS segments. Each strand
-   * sums every so manyth, in the same order on every kernel. */
+  /* The area under one channel of plain cubics or lines, over a multiple of BT_PARTIAL_SUMS segments. Each
+   * partial sum takes every so manyth, in the same order on every kernel. */
   void (*sum_areas)(const batten_curve *curve, size_t channel, size_t from, size_t count,
-                    double rounded[BT_STRANDS], double lost[BT_STRANDS]);
+                    double rounded[BT_PARTIAL_SUMS], double lost[BT_PARTIAL_SUMS]);
 
   /* A packed pose, a share of the way from one frame to another. */
-  void (*unpack)(const bt_octet *octets, size_t channels, const uint8_t *from, const uint8_t *to, float share,
-                 bt_output pose);
+  void (*unpack)(const struct bt_octet *octets, size_t channels, const uint8_t *from, const uint8_t *to,
+                 float share, bt_output pose);
 
   /* For the methods whose rule is written over the wide-number type. */
   void (*slopes[BATTEN_METHOD_COUNT])(const struct bt_window *window, double *slopes);

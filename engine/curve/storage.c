@@ -1,75 +1,122 @@
-/* A curve's memory: a header that never moves, one block for the keys that grows with edits, and perhaps
- * extras. */
-#include "checks.h"
+/* The block holds these in order: x, the knots, the columns, the cache, the index and the turns. */
+#include "storage.h"
 
-static const bt_extras no_extras = {.options.basis = {BATTEN_POWER, 3}, .basis.degree = 3};
+#include "options.h"
+#include "turns.h"
 
-static bool has_two_sides(const batten_curve *curve) {
-  return bt_has_given_slopes(curve) || bt_has_pins(curve);
+enum {
+  TINY_CURVE = 8,    /* games have these by the thousand, so a track goes without a cache */
+  SHORT_CURVE = 1024 /* starts with no spare rows, since its first edit can move it at little cost */
+};
+
+static const bt_extras no_extras = {
+    .options.basis = {BATTEN_POWER, 3}, .basis.degree = 3, .axes.are_plain = true};
+
+static bool has_column(const batten_curve *curve, bt_column column) {
+  return curve->columns >> column & 1;
 }
 
-/* A larger curve waits on memory, where the cache would only add to the wait. A tiny track goes without, to
- * stay small. */
+/* A larger curve waits on memory, where the cache would only add to the wait. */
 BT_INLINE bool has_cache(const batten_curve *curve, size_t capacity) {
-  return curve->channels == 1 && !curve->has_axes && !curve->is_guarded && !curve->is_authored &&
-         !has_two_sides(curve) &&
-         bt_method_of(curve)->shape <= (capacity > BT_TINY_CURVE ? BT_LINE : BT_CUBIC) &&
+  bt_shape shape = bt_method_of(curve)->shape;
+  return curve->channels == 1 && !curve->columns && !bt_has_given_slopes(curve) &&
+         bt_axes_in(curve)->are_plain && !(curve->extras->options.max_gap > 0) &&
+         (capacity > TINY_CURVE ? bt_shapes[shape].is_cubic : shape == BT_CUBIC) &&
          capacity <= BT_SMALL_CURVE + BT_SPARE_ROWS;
 }
 
-/* The block holds x, the knots, the cache and the index. */
-static size_t block_size(const batten_curve *curve, size_t capacity) {
-  uint64_t row = (has_cache(curve, capacity) ? 4 : 1) * sizeof(double) +
-                 (has_two_sides(curve) ? 2 : 1) * curve->channels * sizeof(bt_knot);
-  uint64_t size = capacity * row + (uint64_t)bt_index_entries(capacity) * sizeof(uint32_t);
-  return size == (size_t)size ? (size_t)size : SIZE_MAX;
+typedef struct layout {
+  char *block; /* NULL while it only counts */
+  uint64_t size;
+} layout;
+
+BT_INLINE void *take_room(layout *l, bool is_wanted, size_t count, size_t each) {
+  char *room = l->block && is_wanted ? l->block + l->size : NULL;
+  l->size += is_wanted ? (uint64_t)count * each : 0;
+  return room;
 }
 
-static void lay_out(batten_curve *curve, double *block, size_t capacity) {
-  size_t knots = capacity * curve->channels;
-  curve->capacity = capacity, curve->dropped = 0;
-  curve->x = block;
-  curve->leaving = (bt_knot *)(block + capacity);
-  curve->arriving = curve->leaving + (has_two_sides(curve) ? knots : 0);
-  double *rest = (double *)(curve->arriving + knots);
-  curve->cache = has_cache(curve, capacity)
-                     ? (bt_coefficient_cache){0, 0, rest, rest + capacity, rest + 2 * capacity}
-                     : (bt_coefficient_cache){.per_width = NULL};
-  curve->index.below = (uint32_t *)(curve->cache.per_width ? rest + 3 * capacity : rest);
+/* Points the curve's arrays into a block, if there is one, and returns the size that it must have. */
+BT_INLINE size_t lay_out(batten_curve *curve, void *block, size_t capacity) {
+  layout l = {block, 0};
+  size_t channels = curve->channels;
+  bool has_two_sides =
+      bt_has_given_slopes(curve) || has_column(curve, BT_SLOPES_IN) || has_column(curve, BT_SLOPES_OUT);
+  curve->x = take_room(&l, true, capacity, sizeof(double));
+  curve->leaving = take_room(&l, true, capacity, channels * sizeof(bt_knot));
+  curve->arriving =
+      has_two_sides ? take_room(&l, true, capacity, channels * sizeof(bt_knot)) : curve->leaving;
+  for (bt_column c = 0; curve->columns && c < BT_EASE; c++)
+    curve->extras->numbers[c] = take_room(&l, has_column(curve, c), capacity, channels * sizeof(double));
+  if (curve->columns)
+    curve->extras->easings = take_room(&l, has_column(curve, BT_EASE), capacity, sizeof(batten_easing));
+  double *cache = take_room(&l, has_cache(curve, capacity), capacity, 3 * sizeof(double));
+  curve->cache = cache ? (bt_coefficient_cache){0, 0, cache, cache + capacity, cache + 2 * capacity}
+                       : (bt_coefficient_cache){0};
+  curve->index.below = take_room(&l, true, bt_index_entries(capacity), sizeof(uint32_t));
+  if (bt_keeps_turns(curve))
+    curve->extras->turns = take_room(&l, true, bt_turn_entries(capacity), channels * sizeof(int32_t));
+  curve->capacity = capacity;
+  curve->dropped = 0;
+  return l.size == (size_t)l.size ? (size_t)l.size : SIZE_MAX;
 }
 
-static void release_block(const batten_curve *curve) {
-  if (curve->x)
-    bt_release(&curve->allocator, curve->x - curve->dropped, 1,
-               block_size(curve, curve->capacity + curve->dropped));
+/* Leaves the curve with no arrays. */
+static void release_block(batten_curve *curve) {
+  double *block = curve->x ? curve->x - curve->dropped : NULL;
+  bt_release(&curve->allocator, block, 1, lay_out(curve, NULL, curve->capacity + curve->dropped));
 }
 
 void bt_slide(batten_curve *curve, int rows) {
-  bt_coefficient_cache *cache = &curve->cache;
-  curve->x += rows, curve->leaving += rows * (ptrdiff_t)curve->channels,
-      curve->arriving += rows * (ptrdiff_t)curve->channels;
-  if (cache->per_width) cache->per_width += rows, cache->v0 += rows, cache->a3 += rows;
-  curve->count -= (size_t)rows, curve->capacity -= (size_t)rows, curve->dropped += (uint32_t)rows;
+  ptrdiff_t knots = rows * (ptrdiff_t)curve->channels;
+  curve->x += rows;
+  curve->leaving += knots;
+  curve->arriving += knots;
+  for (bt_column c = 0; c < BT_EASE; c++)
+    if (has_column(curve, c)) curve->extras->numbers[c] += knots;
+  if (has_column(curve, BT_EASE)) curve->extras->easings += rows;
+  double **cached[] = {&curve->cache.per_width, &curve->cache.v0, &curve->cache.a3};
+  for (int k = 0; k < 3 && *cached[k]; k++)
+    *cached[k] += rows;
+  curve->count -= (size_t)rows;
+  curve->capacity -= (size_t)rows;
+  curve->dropped += (uint32_t)rows;
+}
+
+void bt_make_holes(batten_curve *curve, unsigned columns, size_t at, size_t count) {
+  for (bt_column c = 0; c < BT_EASE; c++)
+    for (size_t i = 0; (columns >> c & 1) && i < count * curve->channels; i++)
+      bt_cells(curve, c, at)[i] = BT_NAN;
+  if (columns >> BT_EASE & 1) memset(curve->extras->easings + at, 0, count * sizeof(batten_easing));
 }
 
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count) {
-  size_t channels = to->channels, size = count * channels * sizeof(bt_knot);
+  size_t channels = to->channels;
   memmove(to->x + at, from->x + start, count * sizeof(double));
-  memmove(to->leaving + at * channels, from->leaving + start * channels, size);
+  memmove(to->leaving + at * channels, from->leaving + start * channels, count * channels * sizeof(bt_knot));
   if (to->arriving != to->leaving)
-    memmove(to->arriving + at * channels, from->arriving + start * channels, size);
+    memmove(to->arriving + at * channels, from->arriving + start * channels,
+            count * channels * sizeof(bt_knot));
+  if (!to->columns) return;
+  for (bt_column c = 0; c < BT_EASE; c++)
+    if (has_column(to, c) && has_column(from, c))
+      memmove(bt_cells(to, c, at), bt_cells(from, c, start), count * channels * sizeof(double));
+  if (has_column(to, BT_EASE) && has_column(from, BT_EASE))
+    memmove(to->extras->easings + at, from->extras->easings + start, count * sizeof(batten_easing));
+  bt_make_holes(to, to->columns & ~(unsigned)from->columns, at, count);
 }
 
-batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, batten_error *error) {
-  double *block = bt_allocate(&curve->allocator, 1, block_size(curve, capacity), error);
-  if (!block) return BATTEN_NO_MEMORY;
-  if (!curve->x) return lay_out(curve, block, capacity), BATTEN_OK;
-  const batten_curve old = *curve;
-  lay_out(curve, block, capacity);
-  bt_copy_keys(curve, 0, &old, 0, old.count);
-  bt_reindex(curve);
-  release_block(&old);
-  return BATTEN_OK;
+void bt_count_cells(batten_curve *curve, size_t at, size_t count, int sign) {
+  for (bt_column c = 0; c < BT_EASE; c++)
+    for (size_t i = 0; has_column(curve, c) && i < count * curve->channels; i++)
+      if (!isnan(bt_cells(curve, c, at)[i])) curve->extras->filled[c] += (size_t)sign;
+  for (size_t i = at; has_column(curve, BT_EASE) && i < at + count; i++)
+    if (curve->extras->easings[i].kind != BATTEN_EASE_NONE) curve->extras->filled[BT_EASE] += (size_t)sign;
+}
+
+void bt_set_y(batten_curve *curve, size_t key, size_t channel, double y) {
+  curve->leaving[key * curve->channels + channel].y = y;
+  curve->arriving[key * curve->channels + channel].y = y;
 }
 
 /* Points an end condition at the curve's own copy of its values. */
@@ -79,101 +126,126 @@ static void keep_end(batten_end *end, double *values, size_t channels) {
   *end = (batten_end){end->kind, values[0], values};
 }
 
+/* Gives a curve that has the shared extras its own. */
+static batten_status keep_extras(batten_curve *curve, const batten_options *given, batten_error *error) {
+  size_t channels = curve->channels;
+  size_t ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS ? 2 * channels : 0;
+  bt_extras head = {
+      .options = *given, .axes = bt_axes_of(given), .size = sizeof head + ends * sizeof(double)};
+  BT_TRY(bt_prepare_basis(given->basis, &head.basis, error));
+  bt_extras *extras = bt_allocate(&curve->allocator, 1, head.size, error);
+  if (!extras) return BATTEN_NO_MEMORY;
+  *extras = head;
+  if (ends) {
+    keep_end(&extras->options.left, (double *)(extras + 1), channels);
+    keep_end(&extras->options.right, (double *)(extras + 1) + channels, channels);
+  } else {
+    extras->options.left = extras->options.right = no_extras.options.left;
+  }
+  curve->extras = extras;
+  return BATTEN_OK;
+}
+
+batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, unsigned columns, batten_error *error) {
+  if (columns && !curve->extras->size) {
+    const batten_options options = batten_curve_options(curve);
+    BT_TRY(keep_extras(curve, &options, error));
+  }
+  bt_extras old_extras = *curve->extras;
+  batten_curve old = *curve;
+  old.extras = &old_extras;
+  curve->columns |= (uint8_t)columns;
+  void *block = bt_allocate(&curve->allocator, 1, lay_out(curve, NULL, capacity), error);
+  if (!block) {
+    if (old_extras.size) *curve->extras = old_extras;
+    old.extras = curve->extras;
+    *curve = old;
+    return BATTEN_NO_MEMORY;
+  }
+  lay_out(curve, block, capacity);
+  bt_copy_keys(curve, 0, &old, 0, old.count);
+  release_block(&old);
+  return BATTEN_OK;
+}
+
 /* A number must be kept somewhere, and so must a mode that may act as another. */
 static bool is_rare(batten_extrapolation mode) {
   return mode == BATTEN_EXTRAPOLATE_VALUE || mode == BATTEN_EXTRAPOLATE_EXTEND;
 }
 
-static bool is_authored(const batten_options *o) {
-  return o->ease || o->weights_in || o->weights_out || o->slopes_in || o->slopes_out;
-}
-
 static bool needs_extras(const batten_options *o) {
   return o->basis.kind != BATTEN_POWER || o->basis.parameter != 3 || o->tolerance != 0 ||
-         o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) || o->sort ||
-         o->skip_missing || o->repeats || o->max_gap > 0 || o->log || bt_is_angle(o->wrap) || o->period > 0 ||
-         is_authored(o);
+         o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) || o->max_gap > 0 ||
+         o->period > 0 || bt_needs_tidying(o);
 }
 
-/* Copies `size` bytes to `*next`, if there are any. With no `*next` yet, it only counts them. */
-static const void *keep(const void *given, size_t size, char **next, size_t *total) {
-  if (!given) return NULL;
-  *total += size;
-  if (!*next) return given;
-  *next += size;
-  return memcpy(*next - size, given, size);
-}
-
-static size_t keep_columns(batten_options *o, size_t keys, size_t channels, char *next) {
-  const double **columns[] = {&o->slopes_in, &o->slopes_out, &o->weights_in, &o->weights_out};
-  size_t total = 0;
-  for (size_t k = 0; k < sizeof columns / sizeof *columns; k++)
-    *columns[k] = keep(*columns[k], keys * channels * sizeof(double), &next, &total);
-  o->ease = keep(o->ease, keys * sizeof *o->ease, &next, &total);
-  return total;
-}
-
-static batten_status keep_extras(batten_curve *curve, const batten_options *given, size_t keys,
-                                 batten_error *error) {
-  size_t channels = curve->channels, ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS ? 2 * channels : 0;
-  bt_extras head = {.options = *given};
-  head.size = sizeof head + ends * sizeof(double) + keep_columns(&head.options, keys, channels, NULL);
-  BT_TRY(bt_prepare_basis(given->basis, &head.basis, error));
-  bt_extras *extras = bt_allocate(&curve->allocator, 1, head.size, error);
-  if (!extras) return BATTEN_NO_MEMORY;
-  *extras = head;
-  batten_options *options = &extras->options;
-  double *rest = (double *)(extras + 1);
-  if (ends) {
-    keep_end(&options->left, rest, channels);
-    keep_end(&options->right, rest + channels, channels);
-  } else {
-    options->left = options->right = no_extras.options.left;
+/* Returns their bits. The knots hold the slopes of BATTEN_HERMITE. */
+static uint8_t take_columns(batten_options *options) {
+  unsigned columns = options->ease ? 1U << BT_EASE : 0;
+  for (bt_column c = 0; c < BT_EASE; c++) {
+    if (*bt_given_column(options, c) && (c > BT_SLOPES_OUT || options->method != BATTEN_HERMITE))
+      columns |= 1U << c;
+    *bt_given_column(options, c) = NULL;
   }
-  keep_columns(options, keys, channels, (char *)(rest + ends));
-  curve->extras = extras;
-  return BATTEN_OK;
+  options->ease = NULL;
+  options->ease_count = 0;
+  return (uint8_t)columns;
 }
 
-batten_status bt_curve_new(const batten_options *given, size_t channels, size_t capacity,
+batten_status bt_curve_new(const batten_options *given, size_t channels, size_t keys,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error) {
   batten_options options = *given;
-  if (options.method == BATTEN_HERMITE)
-    options.slopes_in = options.slopes_out = NULL; /* the knots hold those */
   options.periodic |= options.period > 0;
   options.before = bt_resolve_mode(options.before, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
   options.after = bt_resolve_mode(options.after, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
   batten_curve header = {.channels = channels,
                          .has_runs = options.repeats == BATTEN_REPEATS_JUMP || options.max_gap > 0,
-                         .has_axes = options.log || bt_is_angle(options.wrap),
-                         .is_guarded = options.max_gap > 0 || bt_is_angle(options.wrap),
                          .periodic = options.periodic,
-                         .is_authored = is_authored(&options),
                          .method = options.method,
                          .before = options.before,
                          .after = options.after,
-                         .extras = &no_extras,
+                         .extras = (bt_extras *)&no_extras,
                          .allocator = bt_allocator(allocator)};
   BT_TRY(bt_choose_kernel(&header.kernel, error));
   batten_curve *curve = bt_allocate(&header.allocator, 1, sizeof header, error);
   if (!curve) return BATTEN_NO_MEMORY;
   *curve = header;
-  batten_status status = needs_extras(&options)
-                             ? keep_extras(curve, &options, capacity - (options.period > 0), error)
-                             : BATTEN_OK;
-  return bt_deliver_curve(
-      status == BATTEN_OK
-          ? bt_curve_reserve(curve, capacity + (capacity > BT_TINY_CURVE ? BT_SPARE_ROWS : 0), error)
-          : status,
-      curve, result);
+  uint8_t columns = take_columns(&options);
+  batten_status status = columns || needs_extras(&options) ? keep_extras(curve, &options, error) : BATTEN_OK;
+  if (status != BATTEN_OK) return bt_deliver_curve(status, curve, result);
+  curve->columns = columns;
+  size_t capacity = keys + (keys > SHORT_CURVE ? BT_SPARE_ROWS : 0);
+  void *block = bt_allocate(&curve->allocator, 1, lay_out(curve, NULL, capacity), error);
+  lay_out(curve, block, capacity);
+  return bt_deliver_curve(block ? BATTEN_OK : BATTEN_NO_MEMORY, curve, result);
 }
 
+static bool has_long_handles(const batten_options *options, size_t knots) {
+  for (size_t i = 0; i < knots; i++)
+    if ((options->weights_in && options->weights_in[i] > 1) ||
+        (options->weights_out && options->weights_out[i] > 1))
+      return true;
+  return false;
+}
+
+/* A column of nothing but holes is left out. */
 batten_options batten_curve_options(const batten_curve *curve) {
   if (!curve) return batten_default_options();
-  batten_options options = curve->extras->options;
-  if (curve->extras->size) return options;
-  options.method = curve->method, options.periodic = curve->periodic;
-  options.before = curve->before, options.after = curve->after;
+  const bt_extras *extras = curve->extras;
+  batten_options options = extras->options;
+  if (!extras->size) {
+    options.method = curve->method;
+    options.periodic = curve->periodic;
+    options.before = curve->before;
+    options.after = curve->after;
+  }
+  for (bt_column c = 0; c < BT_EASE; c++)
+    if (extras->filled[c]) *bt_given_column(&options, c) = extras->numbers[c];
+  if (extras->filled[BT_EASE]) {
+    options.ease = extras->easings;
+    options.ease_count = curve->count - curve->has_closing_key;
+  }
+  options.long_handles = options.long_handles && has_long_handles(&options, curve->count * curve->channels);
   return options;
 }
 
@@ -187,6 +259,6 @@ void batten_curve_destroy(batten_curve *curve) {
   if (!curve) return;
   batten_allocator allocator = curve->allocator;
   release_block(curve);
-  if (curve->extras->size) bt_release(&allocator, (void *)curve->extras, 1, curve->extras->size);
+  if (curve->extras->size) bt_release(&allocator, curve->extras, 1, curve->extras->size);
   bt_release(&allocator, curve, 1, sizeof *curve);
 }

@@ -1,20 +1,20 @@
-/* Batch evaluation: takes each stretch of the queries as sorted if it can, and else as scattered. */
+/* Batch evaluation: takes each part of the queries as sorted if it can, and else as scattered. */
 #ifndef BT_EVALUATE_H
 #define BT_EVALUATE_H
 
 #include "scattered.h"
 #include "sorted.h"
 
-BT_INLINE size_t answer_shaped(bt_shape shape, int order, const stretch *part) {
-  size_t done = answer_run(shape, order, part);
+BT_INLINE size_t answer_shaped(bt_shape shape, int order, const batch_part *part) {
+  size_t done = answer_streak(shape, order, part);
   return done ? done : answer_block(shape, order, false, part);
 }
 
 /* Each case compiles the loops afresh, with the shape as a constant. */
-static size_t answer(const stretch *part) {
+static size_t answer(const batch_part *part) {
   if (part->order == 1) return answer_shaped(BT_CUBIC, 1, part);
   if (part->order > 1) return answer_shaped(BT_CUBIC, part->order, part);
-  if (part->curve->is_guarded) return answer_block(part->curve->shape, 0, true, part);
+  if (part->curve->kind == BT_GUARDED_CURVE) return answer_block(part->curve->shape, 0, true, part);
   switch (part->curve->shape) {
     case BT_CUBIC: return answer_shaped(BT_CUBIC, 0, part);
     case BT_BOUNDED: return answer_shaped(BT_BOUNDED, 0, part);
@@ -26,13 +26,14 @@ static size_t answer(const stretch *part) {
 }
 
 static size_t evaluate(const batten_curve *curve, int order, bt_input x, size_t count, bt_output y) {
-  if (order == 0 ? curve->shape == BT_OTHER : !bt_is_plain_cubic(curve) || curve->shape == BT_LINE) return 0;
+  if (order == 0 ? !bt_has_lanes(curve->kind) : curve->kind != BT_CUBIC_CURVE || curve->shape == BT_LINE)
+    return 0;
   bool is_direct = y.doubles && curve->channels == 1 && y.doubles != x.doubles;
   double widened[BLOCK];
   size_t done = 0;
   while (count - done >= LANES) {
-    stretch part = {curve, widened,  (count - done) / LANES * LANES, order, bt_rounding_in(curve, x),
-                    y,     is_direct};
+    batch_part part = {curve, widened,  (count - done) / LANES * LANES, order, bt_rounding_in(curve, x),
+                       y,     is_direct};
     if (!is_direct) part.count = bt_least(part.count, BLOCK);
     if (x.floats) {
       for (size_t i = 0; i < part.count; i += LANES)

@@ -2,11 +2,11 @@
 #ifndef BT_LOOPS_H
 #define BT_LOOPS_H
 
+#include "../clip/unpack.h"
 #include "../methods/akima.h"
 #include "../methods/improved.h"
 #include "evaluate.h"
-#include "keys.h"
-#include "unpack.h"
+#include "passes.h"
 
 #define BT_KERNEL(name)                                                                                      \
   {                                                                                                          \

@@ -3,9 +3,9 @@
 #define BT_SCATTERED_H
 
 #include "locate.h"
-#include "stretch.h"
+#include "part.h"
 
-static void fold_block(const stretch *part, size_t count, double *folded, double *distance) {
+static void fold_block(const batch_part *part, size_t count, double *folded, double *distance) {
   for (size_t i = 0; i < count; i += LANES) {
     bt_fold fold = bt_fold_query(part->curve, wide_load(part->x + i), part->rounding);
     wide_store(folded + i, fold.x);
@@ -14,7 +14,7 @@ static void fold_block(const stretch *part, size_t count, double *folded, double
 }
 
 /* As bt_fold_one does. */
-static void snap_block(const stretch *part, size_t count, const double *distance, double *folded) {
+static void snap_block(const batch_part *part, size_t count, const double *distance, double *folded) {
   const batten_curve *curve = part->curve;
   size_t segments[BLOCK];
   find_buckets(&curve->index, folded, count, batten_curve_domain(curve), segments);
@@ -59,7 +59,7 @@ BT_INLINE void scattered_values(bt_shape shape, int order, bool is_guarded, cons
 }
 
 /* Answers up to a block of queries in any order, inside the domain or out. */
-BT_INLINE size_t answer_block(bt_shape shape, int order, bool is_guarded, const stretch *part) {
+BT_INLINE size_t answer_block(bt_shape shape, int order, bool is_guarded, const batch_part *part) {
   const batten_curve *curve = part->curve;
   size_t count = bt_least(part->count, BLOCK), segments[BLOCK];
   double folded[BLOCK], distance[BLOCK], buffer[BLOCK], *values = part->is_direct ? part->y.doubles : buffer;

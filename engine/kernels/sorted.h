@@ -2,14 +2,14 @@
 #ifndef BT_SORTED_H
 #define BT_SORTED_H
 
-#include "stretch.h"
+#include "part.h"
 
-enum { SHORTEST_RUN = 24, BURST = 4 * LANES /* queries that are checked as one */ };
+enum { SHORTEST_STREAK = 24, BURST = 4 * LANES /* queries that are checked as one */ };
 
 /* Evaluates queries until one leaves the segment, and returns how many stayed. The last vector may write
  * past them. */
-BT_INLINE size_t run_values(bt_shape shape, int order, const stretch *part, size_t index, size_t channel,
-                            double *values) {
+BT_INLINE size_t streak_values(bt_shape shape, int order, const batch_part *part, size_t index,
+                               size_t channel, double *values) {
   const bt_segment segment = bt_segment_at(part->curve, index, channel);
   const bt_basis basis = part->curve->extras->basis;
   const double *queries = part->x,
@@ -46,7 +46,7 @@ BT_INLINE void store_row(bt_output y, size_t at, wide values) {
 
 /* The same for a row that fits a vector, with a channel in each lane. The idle lanes spill into the next row.
  */
-BT_INLINE size_t run_rows(bt_shape shape, const stretch *part, size_t index) {
+BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t index) {
   const batten_curve *curve = part->curve;
   size_t channels = curve->channels, lanes[LANES], i = 0;
   for (size_t k = 0; k < LANES; k++)
@@ -69,18 +69,18 @@ BT_INLINE size_t run_rows(bt_shape shape, const stretch *part, size_t index) {
   return i;
 }
 
-/* Answers the run that the stretch starts with, if there is one worth the setting up. */
-BT_INLINE size_t answer_run(bt_shape shape, int order, const stretch *part) {
+/* Answers the streak that the part starts with, if there is one worth the setting up. */
+BT_INLINE size_t answer_streak(bt_shape shape, int order, const batch_part *part) {
   const batten_curve *curve = part->curve;
-  if (part->count < SHORTEST_RUN || !bt_is_interior(curve, part->x[0])) return 0;
+  if (part->count < SHORTEST_STREAK || !bt_is_interior(curve, part->x[0])) return 0;
   size_t index = bt_locate_interior(curve, part->x[0]), done = 0;
-  double ahead = part->x[SHORTEST_RUN - 1];
+  double ahead = part->x[SHORTEST_STREAK - 1];
   _Alignas(wide) double buffer[BLOCK];
   if (!(ahead >= curve->x[index] && ahead < curve->x[index + 1])) return 0;
-  if (order == 0 && curve->channels > 1 && curve->channels <= LANES) return run_rows(shape, part, index);
+  if (order == 0 && curve->channels > 1 && curve->channels <= LANES) return streak_rows(shape, part, index);
   for (size_t channel = 0; channel < curve->channels; channel++) {
-    done = run_values(shape, order, part, index, channel, part->is_direct ? part->y.doubles : buffer);
-    if (done < SHORTEST_RUN) return 0;
+    done = streak_values(shape, order, part, index, channel, part->is_direct ? part->y.doubles : buffer);
+    if (done < SHORTEST_STREAK) return 0;
     if (!part->is_direct) deliver(part, channel, buffer, done);
   }
   return done;

@@ -27,7 +27,7 @@ BT_INLINE wide bt_rounding_guard(const bt_window *window, ptrdiff_t i, int point
   wide middle = wide_load(window->width + i + 1),
        unevenness = wide_abs(wide_load(window->width + i) - middle);
   if (points > 3) unevenness += wide_abs(wide_load(window->width + i + 2) - middle);
-  return bt_rounding_of(window->y + i, points) +
+  return (window->own_share * bt_rounding_of(window->y + i, points) + BT_ROUNDING * window->least_size) +
          wide_abs(slope) * wide_min(bt_rounding_of(window->x + i, points), unevenness);
 }
 
@@ -46,9 +46,10 @@ BT_INLINE bt_guard_bound bt_bound_guards(const bt_window *window) {
     farthest = wide_max(farthest, wide_abs(wide_load(window->x + at)));
   }
   double least = -wide_greatest(-low), most = wide_greatest(high);
-  return (bt_guard_bound){
-      2 * (BT_GUARD * (most - least) + BT_ROUNDING * (fabs(least) + fabs(most)) + window->tolerance),
-      2 * BT_ROUNDING * wide_greatest(farthest)};
+  return (bt_guard_bound){2 * (BT_GUARD * (most - least) +
+                               BT_ROUNDING * (fabs(least) + fabs(most) + window->least_size) +
+                               window->tolerance),
+                          2 * BT_ROUNDING * wide_greatest(farthest)};
 }
 
 #endif

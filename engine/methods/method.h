@@ -18,6 +18,8 @@ typedef struct bt_window {
   ptrdiff_t count;
   ptrdiff_t first, last; /* the run's end keys in this numbering; out of reach if it has none */
   double tolerance;
+  double least_size; /* that the rounding of y is a share of: a whole turn, for an angle */
+  double own_share;  /* 1 if it is also a share of y itself; an angle's y is only a place, and this is 0 */
 } bt_window;
 
 typedef double bt_local_rule(const bt_window *window, ptrdiff_t i);

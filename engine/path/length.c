@@ -2,7 +2,7 @@
 #include "path.h"
 
 #include "../core/quadrature.h"
-#include "../curve/eval.h"
+#include "../eval/eval.h"
 
 #define TOLERANCE 1e-12 /* of a segment's size, for each piece */
 #define SHORTEST_PIECE 1e-9

@@ -1,7 +1,8 @@
 /* Builds a rotation: signs and lengths are put right once, here. */
 #include "rotation.h"
 
-#include "../curve/keys.h"
+#include "../curve/options.h"
+#include "../fit/create.h"
 #include "../methods/estimates.h"
 
 #define SEAM_ANGLE 1e-6 /* radians; allows for keys that have been floats */

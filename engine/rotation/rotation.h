@@ -2,7 +2,7 @@
 #ifndef BT_ROTATION_H
 #define BT_ROTATION_H
 
-#include "../curve/eval.h"
+#include "../eval/eval.h"
 #include "quaternion.h"
 
 typedef struct bt_rotation_key {

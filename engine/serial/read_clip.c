@@ -70,7 +70,7 @@ static bool take_kind(reader *r, batten_member_info *member) {
   member->channels = member->is_rotation ? 4 : (size_t)take(r, 2);
   if (kind == BT_STORED_ANGLES) member->wrap.low = take_double(r), member->wrap.high = take_double(r);
   return member->channels > 0 &&
-         (kind < BT_STORED_ANGLES || (kind == BT_STORED_ANGLES && bt_is_angle(member->wrap)));
+         (kind < BT_STORED_ANGLES || (kind == BT_STORED_ANGLES && bt_is_on_circle(member)));
 }
 
 static bool take_code(reader *r, bt_code *code) {

@@ -25,12 +25,12 @@ static void put_member(writer *w, const batten_clip_member *member) {
 
 static void put_kind(writer *w, const batten_member_info *member) {
   put(w,
-      member->is_rotation         ? BT_STORED_QUATERNION
-      : bt_is_angle(member->wrap) ? BT_STORED_ANGLES
-                                  : BT_STORED_TRACK,
+      member->is_rotation       ? BT_STORED_QUATERNION
+      : bt_is_on_circle(member) ? BT_STORED_ANGLES
+                                : BT_STORED_TRACK,
       1);
   if (!member->is_rotation) put(w, member->channels, 2);
-  if (bt_is_angle(member->wrap)) put_double(w, member->wrap.low), put_double(w, member->wrap.high);
+  if (bt_is_on_circle(member)) put_double(w, member->wrap.low), put_double(w, member->wrap.high);
 }
 
 static void put_codes(writer *w, const batten_clip *clip) {

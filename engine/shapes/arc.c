@@ -1,14 +1,13 @@
 #include "arc.h"
 
 double bt_arc_unit(const bt_arc *arc, double x) {
-  if (arc->log & BATTEN_LOG_X) return bt_log_step(arc->ends.x0, x) / arc->width;
-  return arc->shape > BT_OTHER ? (x - arc->ends.x0) / arc->width : bt_unit(&arc->ends, x);
+  if (!arc->axes->x.is_log && !bt_shapes[arc->shape].is_authored) return bt_unit(&arc->ends, x);
+  return bt_axis_step(arc->axes->x, arc->ends.x0, x) / arc->width;
 }
 
 double bt_arc_x(const bt_arc *arc, double u) {
-  double x0 = arc->ends.x0, step = u * arc->width;
   if (u == 1) return arc->ends.x1;
-  double x = arc->log & BATTEN_LOG_X ? bt_after_log_step(x0, step) : x0 + step;
+  double x = bt_axis_after(arc->axes->x, arc->ends.x0, u * arc->width);
   return u < 1 && x > arc->ends.x1 ? arc->ends.x1 : x;
 }
 
@@ -36,8 +35,10 @@ static bool picks_second_key(bt_shape shape, double u) {
 static BT_NOINLINE double other_derivative(const bt_arc *arc, double u, int order) {
   const bt_segment *s = &arc->ends;
   if (arc->shape == BT_LINE) return order > 1 || s->rise == 0 ? 0 : order ? s->rise : s->rise * u;
-  if (bt_picks_a_key(arc->shape)) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
+  if (bt_shapes[arc->shape].picks_a_key) return order == 0 && picks_second_key(arc->shape, u) ? s->rise : 0;
   if (arc->shape == BT_PARABOLAS) return parabolas_derivative(s, u, order);
+  if (bt_shapes[arc->shape].is_authored && order == 0)
+    return bt_authored_step(arc->easing, arc->weights, s->rise, s->v0, s->v1, u);
   if (arc->shape == BT_EASED) return s->rise == 0 ? 0 : s->rise * bt_ease_derivative(arc->easing, u, order);
   if (arc->shape == BT_WEIGHTED) {
     const bt_bezier handles = bt_arc_handles(arc);
@@ -48,16 +49,17 @@ static BT_NOINLINE double other_derivative(const bt_arc *arc, double u, int orde
 }
 
 double bt_arc_derivative(const bt_arc *arc, double u, int order) {
-  return arc->shape <= BT_BOUNDED ? bt_cubic_derivative(&arc->ends, u, order)
-                                  : other_derivative(arc, u, order);
+  return arc->shape == BT_CUBIC || arc->shape == BT_BOUNDED ? bt_cubic_derivative(&arc->ends, u, order)
+                                                            : other_derivative(arc, u, order);
 }
 
 double bt_arc_y(const bt_arc *arc, double u) {
   const bt_segment *s = &arc->ends;
   double step = bt_arc_derivative(arc, u, 0);
   if (step == s->rise && !isnan(s->y1)) return s->y1;
-  double y = arc->log & BATTEN_LOG_Y ? bt_after_log_step(s->y0, step) : s->y0 + step;
-  bool is_bounded = (bt_is_bounded(arc->shape) || arc->shape == BT_LINE) && u >= 0 && u <= 1 && !isnan(s->y1);
+  double y = bt_axis_after(arc->axes->y, s->y0, step);
+  bool is_bounded =
+      (bt_shapes[arc->shape].is_bounded || arc->shape == BT_LINE) && u >= 0 && u <= 1 && !isnan(s->y1);
   return is_bounded ? wide_clamp(y, wide_min(s->y0, s->y1), wide_max(s->y0, s->y1)) : y;
 }
 
@@ -74,8 +76,8 @@ double bt_snap_to_tread(const bt_arc *arc, double x, double slack) {
 
 double bt_arc_value(const bt_arc *arc, double x) {
   const bt_segment *s = &arc->ends;
-  bool ignores_axes = !arc->log || arc->shape == BT_HOLD || arc->shape == BT_NEXT;
-  if (arc->shape < BT_OTHER && ignores_axes) return bt_value_anywhere(arc->shape, arc->basis, s, x);
+  bool ignores_axes = !arc->axes->are_curved || arc->shape == BT_HOLD || arc->shape == BT_NEXT;
+  if (bt_shapes[arc->shape].has_lanes && ignores_axes) return bt_value_anywhere(arc->shape, arc->basis, s, x);
   if (x == s->x0 || x == s->x1) return x == s->x1 ? s->y1 : s->y0;
   if (bt_arc_treads(arc)) x = bt_snap_to_tread(arc, x, bt_tread_slack(arc));
   return isnan(x) ? x : bt_arc_y(arc, bt_arc_unit(arc, x));
@@ -88,33 +90,11 @@ static double axis_rate(const bt_arc *arc, double u, int order) {
   return rate;
 }
 
-/* From the derivatives of g to those of y = exp(g), by Leibniz's rule on y' = g' y. */
-static void through_exponential(double *rates, int order, double y) {
-  double g[BATTEN_MAX_ORDER + 1];
-  memcpy(g, rates, (size_t)(order + 1) * sizeof *g);
-  rates[0] = y;
-  for (int n = 0; n < order; n++) {
-    double binomial = 1;
-    rates[n + 1] = 0;
-    for (int k = 0; k <= n; binomial = binomial * (n - k) / (k + 1), k++)
-      rates[n + 1] += binomial * g[k + 1] * rates[n - k];
-  }
-}
-
-/* With D for the derivative by log x, the nth by x is D (D - 1) ... (D - n + 1) / x^n. */
-static double through_logarithm(double *rates, int order, double x) {
-  for (int n = 0; n < order; n++)
-    for (int k = 0; k < order - n; k++)
-      rates[k] = rates[k + 1] == n * rates[k] ? 0 : (rates[k + 1] - n * rates[k]) / x;
-  return rates[0];
-}
-
 double bt_arc_rate(const bt_arc *arc, double x, int order) {
   double u = bt_arc_unit(arc, x), rates[BATTEN_MAX_ORDER + 1];
-  if (!arc->log) return axis_rate(arc, u, order);
+  if (!arc->axes->are_curved) return axis_rate(arc, u, order);
   rates[0] = 0;
   for (int k = 1; k <= order; k++)
     rates[k] = axis_rate(arc, u, k);
-  if (arc->log & BATTEN_LOG_Y) through_exponential(rates, order, bt_arc_y(arc, u));
-  return arc->log & BATTEN_LOG_X ? through_logarithm(rates, order, x) : rates[order];
+  return bt_leave_axes(arc->axes, rates, order, x, bt_arc_y(arc, u));
 }

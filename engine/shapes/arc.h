@@ -9,8 +9,8 @@
 typedef struct bt_arc {
   bt_shape shape;
   const bt_basis *basis;
-  batten_log log;
-  bt_segment ends; /* x0, x1, y0 and y1 are in the caller's units, and the rest is measured on the axes */
+  const bt_axes *axes; /* an angle starts in range, and may leave it */
+  bt_segment ends;     /* x0, x1, y0 and y1 are in the caller's units, and the rest is measured on the axes */
   double width;
   const batten_easing *easing; /* for BT_EASED */
   double weights[2];           /* for BT_WEIGHTED */
@@ -19,16 +19,19 @@ typedef struct bt_arc {
 /* The Bezier form of a weighted segment. */
 bt_bezier bt_arc_handles(const bt_arc *arc);
 
-/* Whether the cubic's formulas serve: a line has no v. */
-static inline bool bt_arc_is_cubic(const bt_arc *arc) {
-  return arc->shape <= BT_LINE;
+/* The step from y0 of an eased segment, or else of a weighted one. */
+BT_INLINE double bt_authored_step(const batten_easing *easing, const double weights[2], double rise,
+                                  double v0, double v1, double u) {
+  if (easing) return rise == 0 ? 0 : rise * bt_ease(easing, u);
+  const bt_bezier handles = bt_weighted_bezier(weights, rise, v0, v1);
+  return bt_bezier_value(&handles, u);
 }
 
 /* How many equal, flat treads the arc consists of; 0 if it is continuous. */
 static inline size_t bt_arc_treads(const bt_arc *arc) {
   if (arc->shape == BT_EASED && arc->easing->kind == BATTEN_EASE_STEPS)
     return (size_t)arc->easing->parameters[0];
-  return bt_picks_a_key(arc->shape) ? 1 + (arc->shape == BT_NEAREST) : 0;
+  return bt_shapes[arc->shape].picks_a_key ? 1 + (arc->shape == BT_NEAREST) : 0;
 }
 
 /* From x to the unit interval, and back. */

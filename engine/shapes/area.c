@@ -22,23 +22,10 @@ static double area_of_treads(const bt_arc *arc, double from, double to) {
   return area;
 }
 
-/* A line on logarithms is a logarithm, an exponential or a power. It may reach to 0 or to infinity. */
-static double area_of_log_line(const bt_arc *arc, double from, double to) {
-  double rate = arc->ends.rise / arc->width, y0 = bt_arc_value(arc, from), y1 = bt_arc_value(arc, to);
-  if (rate == 0) return y0 == 0 ? 0 : (to - from) * y0;
-  if (arc->log == BATTEN_LOG_X)
-    return (to - from) * (y1 - rate) + (from == 0 ? 0 : from * rate * bt_log_step(from, to));
-  bool is_power = arc->log & BATTEN_LOG_X;
-  double span = is_power ? bt_log_step(from, to) : to - from, growth = rate + is_power;
-  double largest = growth > 0 ? y1 * (is_power ? to : 1) : y0 * (is_power ? from : 1);
-  if (isinf(span) && !isfinite(largest)) return BT_INFINITY;
-  return largest * (growth == 0 ? span : -expm1(-fabs(growth) * span) / fabs(growth));
-}
-
 /* y dx / du, less the factor of the width. */
 static double density(const void *context, double u) {
   const bt_arc *arc = context;
-  return bt_arc_y(arc, u) * (arc->log & BATTEN_LOG_X ? bt_arc_x(arc, u) : 1);
+  return bt_arc_y(arc, u) * bt_axis_gain(arc->axes->x, bt_arc_x(arc, u));
 }
 
 static double size_of_density(const void *context, double u) {
@@ -82,11 +69,11 @@ static size_t find_kinks(const bt_arc *arc, double kinks[BT_MOST_TURNS + 1]) {
 /* The mean over u is scaled by a length that is taken from x itself, so a short stretch keeps its digits. */
 static double area_by_quadrature(const bt_arc *arc, double from, double to) {
   double u0 = bt_arc_unit(arc, from), u1 = bt_arc_unit(arc, to);
-  double length = arc->log & BATTEN_LOG_X ? bt_log_step(from, to) : to - from;
+  double length = bt_axis_step(arc->axes->x, from, to);
   if (u0 == u1) return length * density(arc, u0);
   /* The rounding of a steep segment's step becomes a share of y, on logarithms. */
   double rounding = DBL_EPSILON * (fabs(arc->ends.v0) + fabs(arc->ends.v1));
-  quadrature q = {arc, fmax(TOLERANCE, arc->log & BATTEN_LOG_Y ? rounding : 0), 0};
+  quadrature q = {arc, fmax(TOLERANCE, arc->axes->y.is_log ? rounding : 0), 0};
   double tolerance = TOLERANCE * bt_gauss(size_of_density, arc, u0, u1);
   double kinks[BT_MOST_TURNS + 1], start = u0, sum = 0;
   size_t count = find_kinks(arc, kinks);
@@ -105,9 +92,9 @@ static double mean_step(const bt_arc *arc, double u0, double u1) {
   const bt_segment *s = &arc->ends;
   double middle = u0 / 2 + u1 / 2, length = u1 - u0;
   if (arc->shape == BT_LINE || length == 0) return bt_arc_derivative(arc, middle, 0);
-  if (bt_arc_is_cubic(arc))
+  if (bt_shapes[arc->shape].is_cubic)
     return bt_arc_derivative(arc, middle, 0) + bt_arc_derivative(arc, middle, 2) * length * length / 24;
-  if (arc->shape > BT_OTHER || arc->shape == BT_PARABOLAS)
+  if (!bt_shapes[arc->shape].is_basis)
     return (bt_arc_derivative(arc, u1, -1) - bt_arc_derivative(arc, u0, -1)) / length;
   double bulge = bt_basis_derivative(arc->basis, s->v0, s->v1, u1, -1) -
                  bt_basis_derivative(arc->basis, s->v0, s->v1, u0, -1);
@@ -118,7 +105,10 @@ double bt_arc_area(const bt_arc *arc, double from, double to) {
   const bt_segment *s = &arc->ends;
   if (from == to) return 0;
   if (bt_arc_treads(arc)) return area_of_treads(arc, from, to);
-  if (arc->log) return (arc->shape == BT_LINE ? area_of_log_line : area_by_quadrature)(arc, from, to);
+  if (arc->axes->are_curved && arc->shape != BT_LINE) return area_by_quadrature(arc, from, to);
+  if (arc->axes->are_curved)
+    return bt_area_of_line(arc->axes, s->rise / arc->width, (batten_interval){from, to},
+                           bt_arc_value(arc, from), bt_arc_value(arc, to));
   double mean = s->y0 + mean_step(arc, (from - s->x0) / arc->width, (to - s->x0) / arc->width);
   return mean == 0 ? 0 : (to - from) * mean;
 }

@@ -1,5 +1,4 @@
-/* The curves f of Robert Penner's easings, each in its "in-" form. */
-#include "easing.h"
+#include "penner.h"
 
 #define PI 3.141592653589793
 #define GROWTH 6.931471805599453 /* 10 ln 2: expo and elastic double ten times */

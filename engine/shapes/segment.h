@@ -5,26 +5,7 @@
 #define BT_SEGMENT_H
 
 #include "exponential.h"
-
-typedef enum bt_shape {
-  BT_CUBIC,
-  BT_BOUNDED, /* a monotone cubic, kept between its ends in spite of rounding */
-  BT_LINE,
-  BT_HOLD,
-  BT_NEXT,
-  BT_NEAREST,
-  BT_POWER, /* either power basis, above degree 3 */
-  BT_EXPONENTIAL,
-  BT_PARABOLAS, /* two that meet at a knot inside the segment; monotone, and bounded likewise */
-  BT_OTHER,     /* from here on there is no vector form; this one is two quadratics */
-  BT_EASED,
-  BT_WEIGHTED
-} bt_shape;
-
-/* Whether the shape only ever gives one of its two keys. */
-BT_INLINE bool bt_picks_a_key(bt_shape shape) {
-  return shape >= BT_HOLD && shape <= BT_NEAREST;
-}
+#include "shape.h"
 
 typedef struct bt_segment {
   wide x0, x1, y0, y1;
@@ -113,16 +94,12 @@ BT_INLINE wide bt_parabolas_step(const bt_segment *s, wide u) {
   return s->rise * u + wide_select(p.is_first, v, -v);
 }
 
-BT_INLINE bool bt_is_bounded(bt_shape shape) {
-  return shape == BT_BOUNDED || shape == BT_PARABOLAS;
-}
-
 BT_INLINE wide bt_unbounded_value(bt_shape shape, const bt_segment *s, wide u) {
   if (shape == BT_PARABOLAS) return s->y0 + bt_parabolas_step(s, u);
   return bt_cubic_value(s, u);
 }
 
-/* The value for x0 <= x < x1, for the shapes before BT_OTHER. */
+/* The value for x0 <= x < x1, for the shapes that have lanes. */
 BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_segment *s, wide x) {
   wide u = bt_unit(s, x);
   switch (shape) {
@@ -142,9 +119,9 @@ BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_s
 /* The same for any x: exact at x1, continued beyond the ends, and NaN for NaN. */
 BT_INLINE wide bt_value_anywhere(bt_shape shape, const bt_basis *basis, const bt_segment *s, wide x) {
   wide value = bt_value_within(shape, basis, s, x);
-  if (bt_picks_a_key(shape))
+  if (bt_shapes[shape].picks_a_key)
     return wide_select(wide_less(x, s->x1), value, wide_select(wide_equal(x, x), s->y1, x));
-  if (bt_is_bounded(shape))
+  if (bt_shapes[shape].is_bounded)
     value = wide_select(wide_within(x, s->x0, s->x1), value, bt_unbounded_value(shape, s, bt_unit(s, x)));
   return wide_select(wide_equal(x, s->x1), s->y1, value);
 }

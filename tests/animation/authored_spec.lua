@@ -157,11 +157,42 @@ describe("authored keys", function()
       expect.refusal(message, batten.curve, x, x, options)
     end
     local c, hermite = sample():channel(1), weighted(x, x, x)
-    expect.refusal("inflections cannot go with 'ease'", c.inflections, c)
-    expect.refusal("simplify cannot go with 'ease'", c.simplify, c, 1)
     expect.refusal("ease = 'out-back'", c.bezier, c, 1)
     expect.refusal("coefficients cannot go with", c.coefficients, c, 2)
     expect.refusal("no rule", hermite.set_slope, hermite, 1, false)
     expect.near({batten.curve({0, 2}, {0, 4}, {ease = "ease-in"}):bezier(1)}, {{0, 0}, {0.84, 0}, {2, 4}, {2, 4}})
+  end)
+end)
+
+describe("an authored track", function()
+  it("has inflections where its easings and handles bend the other way", function()
+    expect.near(batten.track({0, 2}, {0, 5}, {ease = "in-out-sine"}):inflections(), {1})
+    expect.near(batten.track({0, 2}, {0, 5}, {ease = "ease-in-out"}):inflections(), {1})
+    expect.near(batten.track({0, 1}, {0, 5}, {ease = "in-back"}):inflections(), {1.70158 / 2.70158 / 3})
+    expect.near(batten.track({0, 1, 2}, {0, 1, 2}, {ease = {"in-quad", "out-quad"}}):inflections(), {1})
+    assert.same({}, batten.track({0, 1}, {0, 5}, {ease = "cubic-bezier(0.1, 0.1, 0.4, 0.4)"}):inflections())
+    local options = {method = "hermite", slopes = {0, 0}, weights_out = {0.8}, weights_in = {[2] = 0.8}}
+    expect.near(batten.curve({0, 4}, {0, 1}, options):inflections(), {2}, 1e-9)
+    options.slopes = {0.25, 0.25}
+    assert.same({}, batten.curve({0, 4}, {0, 1}, options):inflections())
+  end)
+
+  it("is simplified with its shape, and not only its keys", function()
+    local x = batten.linspace(0, 10, 101)
+    local everywhere = batten.linspace(0, 10, 4001)
+    local one_bounce = {}
+    for i = 1, 100 do one_bounce[i] = i == 40 and "out-bounce" end
+    for _, options in ipairs {
+      {ease = one_bounce},
+      {slopes = {[30] = 9}}, {weights_out = {[70] = 0.9}, slopes_out = {[70] = -9}}, {ease = "linear"},
+    } do
+      local track = batten.track(x, x:map(math.sin), options)
+      local lean = track:simplify(0.02)
+      assert.is_true(#lean < 40)
+      expect.near(lean(everywhere), track(everywhere), 0.03)
+      expect.identical(make.rebuilt(lean)(everywhere), lean(everywhere))
+    end
+    assert.are.equal(3, #batten.track({0, 1, 2}, {0, 1, 2}, {ease = "in-out-sine"}):simplify(0.01))
+    assert.are.equal(3, #batten.track({0, 1, 2, 3}, {0, 0, 0, 2}, {ease = "in-out-sine"}):simplify(0.01))
   end)
 end)

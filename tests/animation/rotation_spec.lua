@@ -148,7 +148,9 @@ describe("an authored rotation", function()
     for _, copy in ipairs {rotation, batten.deserialize(rotation:serialize())} do
       expect.near({angle_of(copy, 0.5), angle_of(copy, 1.5), angle_of(copy, 2.25)}, {1.0876975, 1.25, 2.5})
     end
-    expect.refusal("simplify cannot go with 'ease'", rotation.simplify, rotation, 0.1)
+    local still, turned = {0, 0, 0, 1}, {0, 0, 1, 1}
+    local lean = batten.rotation({0, 1, 2, 3}, {still, still, still, turned}, {ease = "in-quad"}):simplify(0.01)
+    expect.near({#lean, angle_of(lean, 2.5)}, {3, math.pi / 8})
   end)
 
   it("is glTF's cubic by hermite", function()

@@ -1,5 +1,6 @@
 // Fitting and editing, in warm memory. Batten's times include checking and copying the keys, building the
 // index and allocating; GSL's include none of those but the check.
+#include <cmath>
 #include <cstdio>
 
 #include "peers.hpp"
@@ -129,6 +130,71 @@ void edits(const std::string &workload) {
           "an edit differs from a fresh fit");
 }
 
+// Each move is of the same keys in every curve, with a new y.
+Contender moving(const char *name, const Data &data, const batten_options &options) {
+  constexpr size_t moves = 2000;
+  std::shared_ptr<batten_curve> curve = fit(data, options);
+  return {name,
+          [curve, &data, key = size_t{1}]() mutable {
+            for (size_t i = 0; i < moves; i++) {
+              key = 1 + (key * 7919 + 13) % (data.x.size() - 2);
+              double y = data.y[(key + i) % data.y.size()];
+              if (batten_curve_move(curve.get(), key, {data.x[key], &y, nullptr, nullptr}, nullptr, nullptr) != BATTEN_OK)
+                require(false, "a move failed");
+            }
+          },
+          moves};
+}
+
+void edits_with_options(const std::string &workload) {
+  if (!wanted(workload)) return;
+  Data data = make_data(million / 10);
+  for (size_t i = 0; i < data.x.size(); i++) {
+    data.x[i] += 1;
+    data.y[i] = 1 + static_cast<double>(i * i * 7 % 359);
+  }
+  Numbers one_set(data.x.size(), NAN);
+  one_set[500] = 0.5;
+  const batten_easing easing{BATTEN_EASE_QUAD, BATTEN_AT_END, {}};
+  auto versus = [&](const char *option, const std::function<void(batten_options &)> &set) {
+    batten_options options = batten_default_options();
+    set(options);
+    race(workload + ", " + option, 1, moving("Batten", data, options), {moving("with no option", data, batten_default_options())});
+  };
+  versus("with gaps", [](batten_options &o) { o.max_gap = 1e3; });
+  versus("with jumps", [](batten_options &o) { o.repeats = BATTEN_REPEATS_JUMP; });
+  versus("of angles", [](batten_options &o) { o.wrap = {0, 360}; });
+  versus("on logarithms", [](batten_options &o) { o.log = BATTEN_LOG_XY; });
+  versus("with a period", [&](batten_options &o) { o.period = data.x.back() + 1; });
+  versus("eased", [&](batten_options &o) { o.ease = &easing, o.ease_count = 1; });
+  versus("with a pin", [&](batten_options &o) { o.slopes_in = one_set.data(); });
+  versus("with a weight", [&](batten_options &o) { o.weights_in = one_set.data(); });
+}
+
+Contender integrating(const char *name, const Data &data, const batten_options &options) {
+  constexpr size_t count = 2000;
+  std::shared_ptr<batten_curve> curve = fit(data, options);
+  return {name,
+          [curve, &data] {
+            for (size_t i = 0; i < count; i++) {
+              size_t key = i * 7919 % (data.x.size() - 4);
+              double area;
+              batten_curve_integral(curve.get(), data.x[key] + 0.01, data.x[key + 3] + 0.01, &area, nullptr);
+            }
+          },
+          count};
+}
+
+void short_integrals(const std::string &workload) {
+  if (!wanted(workload)) return;
+  Data data = make_data(million / 10);
+  for (size_t i = 0; i < data.x.size(); i++)
+    data.y[i] = static_cast<double>(i * i * 7 % 359);
+  batten_options angles = batten_default_options();
+  angles.wrap = {0, 360};
+  race(workload, 1, integrating("Batten", data, angles), {integrating("with no option", data, batten_default_options())});
+}
+
 } // namespace
 
 void run_fits() {
@@ -137,6 +203,8 @@ void run_fits() {
   track_size("Bytes of a track of 8 keys");
   large_fits("Fit, akima86, ten million knots");
   edits("Move one key of a million");
+  edits_with_options("Move one key of 100,000");
+  short_integrals("Integral over three of 100,000 segments, of angles");
   const std::string window = "Append and remove the first, a million keys";
   if (wanted(window)) race(window, 1, sliding("Batten", million), {sliding("100,000 keys", million / 10)});
 }

@@ -2,7 +2,7 @@
 #ifndef BT_EVAL_H
 #define BT_EVAL_H
 
-#include "checks.h"
+#include "../curve/checks.h"
 #include "outside.h"
 
 /* The key or the tread that x is within the slack of, or else x. */

@@ -1,16 +1,12 @@
-#include "index.h"
+#include "reindex.h"
+
+#include "turns.h"
 
 enum {
-  BUCKETS_PER_KEY = 2,
-  STRIDE = 4,  /* entries written at once */
   CHUNK = 256, /* keys whose buckets are found at once */
   MANTISSA_BITS = 52,
   CROWDED = 16 /* buckets turn geometric when half the keys lie in this fraction of the domain */
 };
-
-size_t bt_index_entries(size_t keys) {
-  return BUCKETS_PER_KEY * keys + STRIDE + 1;
-}
 
 static void choose_equal_buckets(bt_index *index, double span, size_t buckets) {
   int bits;
@@ -27,27 +23,27 @@ static void choose_geometric_buckets(bt_index *index, double span, double first_
     index->shift++;
 }
 
-typedef struct run {
-  uint32_t entries[STRIDE];
-} run;
+typedef struct stride {
+  uint32_t entries[BT_INDEX_STRIDE];
+} stride;
 
 /* Sets entries from..to, and perhaps a few after them: a fixed stride spares a mispredicted loop a key. */
-static void fill(uint32_t *below, size_t from, size_t to, run keys) {
+static void fill(uint32_t *below, size_t from, size_t to, stride keys) {
   do
     memcpy(below + from, &keys, sizeof keys);
-  while ((from += STRIDE) <= to);
+  while ((from += BT_INDEX_STRIDE) <= to);
 }
 
-void bt_index_build(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
+static void build_index(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
   double span = x[count - 1] - x[0];
   index->origin = x[0], index->dropped = 0;
   if (count > CROWDED && x[2] > x[0] && x[count / 2] - x[0] < span / CROWDED)
-    choose_geometric_buckets(index, span, x[x[1] > x[0] ? 1 : 2] - x[0], BUCKETS_PER_KEY * count);
+    choose_geometric_buckets(index, span, x[x[1] > x[0] ? 1 : 2] - x[0], BT_BUCKETS_PER_KEY * count);
   else
-    choose_equal_buckets(index, span, BUCKETS_PER_KEY * count);
+    choose_equal_buckets(index, span, BT_BUCKETS_PER_KEY * count);
   uint32_t *below = index->below;
   size_t next = 0, buckets[CHUNK];
-  run keys = {{0}};
+  stride keys = {{0}};
   for (size_t start = 1, size; start + 1 < count; start += size) {
     size = bt_least(CHUNK, count - 1 - start);
     size_t whole = size / BT_MOST_LANES * BT_MOST_LANES;
@@ -56,7 +52,7 @@ void bt_index_build(bt_index *index, const double *x, size_t count, const bt_ker
       buckets[i] = bt_index_bucket_of(index, x[start + i]);
     for (size_t i = 0; i < size; next = buckets[i++] + 1) {
       fill(below, next, buckets[i], keys);
-      for (size_t k = 0; k < STRIDE; k++)
+      for (size_t k = 0; k < BT_INDEX_STRIDE; k++)
         keys.entries[k]++;
     }
   }
@@ -71,4 +67,25 @@ size_t bt_index_move(bt_index *index, double from, double to) {
   for (size_t b = entered + 1; b <= left; b++)
     index->below[b]++;
   return left < entered ? entered - left : left - entered;
+}
+
+/* While a window slides, the cache rests. */
+void bt_mend_cache(batten_curve *curve, size_t from, size_t to) {
+  bool applies =
+      curve->cache.per_width && bt_has_cubic_values(curve->kind) && curve->count > 1 && !curve->index.dropped;
+  uint32_t buckets = applies ? (uint32_t)bt_index_buckets(&curve->index) : 0;
+  curve->cache.buckets = curve->shape == BT_BOUNDED ? 0 : buckets;
+  curve->cache.bounded_buckets = buckets - curve->cache.buckets;
+  if (!applies) return;
+  curve->cache.per_width[curve->count - 1] = BT_NAN; /* the last key starts no segment */
+  if (from + 1 >= to) return;
+  from = curve->kernel->prepare_segments(curve, from, to - 1);
+  bt_kernel_portable.prepare_segments(curve, from, to - 1);
+}
+
+void bt_reindex(batten_curve *curve, size_t cached) {
+  build_index(&curve->index, curve->x, curve->count, curve->kernel);
+  curve->index_wear = 0;
+  bt_count_turns(curve);
+  bt_mend_cache(curve, cached, curve->count);
 }

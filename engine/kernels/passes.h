@@ -81,23 +81,23 @@ BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t fi
   const bt_knot *leaving = curve->leaving + first_knot, *arriving = curve->arriving + first_knot + channels;
   const double *x = curve->x + first_knot / channels;
   const bool is_line = curve->shape == BT_LINE;
-  bt_sum sums[BT_STRANDS / LANES];
+  bt_sum sums[BT_PARTIAL_SUMS / LANES];
   memset(sums, 0, sizeof sums);
-  for (size_t start = 0; start < count; start += BT_STRANDS)
-    BT_UNROLLED for (size_t k = 0; k < BT_STRANDS / LANES; k++) {
+  for (size_t start = 0; start < count; start += BT_PARTIAL_SUMS)
+    BT_UNROLLED for (size_t k = 0; k < BT_PARTIAL_SUMS / LANES; k++) {
       size_t i = start + k * LANES;
       wide width = wide_load(x + i + 1) - wide_load(x + i), y0, y1, slope0, slope1;
       load_knots(leaving + i * channels, channels, &y0, &slope0);
       load_knots(arriving + i * channels, channels, &y1, &slope1);
       bt_add(&sums[k], bt_whole_area(width, y0, y1, is_line, slope0, slope1));
     }
-  BT_UNROLLED for (size_t k = 0; k < BT_STRANDS / LANES; k++)
+  BT_UNROLLED for (size_t k = 0; k < BT_PARTIAL_SUMS / LANES; k++)
       wide_store(rounded + k * LANES, sums[k].rounded),
       wide_store(lost + k * LANES, sums[k].lost);
 }
 
 static void sum_areas(const batten_curve *curve, size_t channel, size_t from, size_t count,
-                      double rounded[BT_STRANDS], double lost[BT_STRANDS]) {
+                      double rounded[BT_PARTIAL_SUMS], double lost[BT_PARTIAL_SUMS]) {
   if (curve->channels == 1)
     sum_strided(curve, 1, from, count, rounded, lost);
   else

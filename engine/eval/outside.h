@@ -4,7 +4,7 @@
 #ifndef BT_OUTSIDE_H
 #define BT_OUTSIDE_H
 
-#include "arcs.h"
+#include "../curve/arcs.h"
 
 typedef struct bt_fold {
   wide x;
@@ -30,7 +30,7 @@ BT_INLINE wide_mask bt_runs_backwards(wide cycle) {
 
 /* Whether the value may jump at a key, so that the rounding of x could show. */
 static inline bool bt_has_steps(const batten_curve *curve) {
-  return curve->has_runs || curve->extras->options.ease || bt_picks_a_key(bt_method_of(curve)->shape);
+  return curve->has_runs || bt_has_easings(curve) || bt_shapes[bt_method_of(curve)->shape].picks_a_key;
 }
 
 static inline double bt_rounding_in(const batten_curve *curve, bt_input queries) {
@@ -98,18 +98,17 @@ BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x, double roundi
 typedef struct bt_formula {
   bool is_line; /* it starts from `y`, and not from the folded value */
   double y, rate;
-  batten_interval wrap;
+  bt_axis axis;
 } bt_formula;
 
-/* For plain or wrapped axes. */
+/* For axes that are not curved. */
 bt_formula bt_formula_for(const batten_curve *curve, bt_side side, size_t channel);
 
 /* No rate adds nothing, even at an infinite distance. */
 BT_INLINE wide bt_extrapolate(const bt_formula *formula, wide value, wide distance) {
   if (formula->is_line) value = wide_all(formula->y);
   if (formula->rate == 0) return value;
-  value = value + distance * formula->rate;
-  return bt_is_angle(formula->wrap) ? bt_into_range(formula->wrap, value) : value;
+  return bt_into_range(formula->axis, value + distance * formula->rate);
 }
 
 #endif

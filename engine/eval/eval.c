@@ -1,7 +1,7 @@
 /* Values and derivatives at one x. */
 #include "eval.h"
 
-#include "authored.h"
+#include "../curve/authored.h"
 
 double bt_snap_to_key(const batten_curve *curve, double x, double slack) {
   if (!bt_is_interior(curve, x)) return x;
@@ -25,25 +25,20 @@ bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding) {
   return fold;
 }
 
-static double wrapped(const batten_curve *curve, double y) {
-  const batten_interval wrap = curve->extras->options.wrap;
-  return bt_is_angle(wrap) ? bt_into_range(wrap, y) : y;
-}
-
 /* Where only an arc knows the shape. */
 static double value_of_arc(const batten_curve *curve, size_t segment, size_t channel, double x) {
   if (x == curve->x[segment + 1]) return bt_key_y(curve, segment + 1, channel);
   if (x == curve->x[segment]) return bt_key_y(curve, segment, channel);
   if (bt_ends_run(curve, segment)) return BT_NAN;
   bt_arc arc = bt_arc_at(curve, segment, channel);
-  return wrapped(curve, bt_arc_value(&arc, x));
+  return bt_into_range(arc.axes->y, bt_arc_value(&arc, x));
 }
 
 double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, double x) {
   if (curve->count == 1) return isnan(x) ? x : bt_key_y(curve, 0, channel);
-  if (curve->shape == BT_OTHER) return value_of_arc(curve, segment, channel, x);
+  if (!bt_has_lanes(curve->kind)) return value_of_arc(curve, segment, channel, x);
   bt_segment s = bt_segment_at(curve, segment, channel);
-  if (!curve->is_guarded) return bt_value_anywhere(curve->shape, &curve->extras->basis, &s, x);
+  if (curve->kind != BT_GUARDED_CURVE) return bt_value_anywhere(curve->shape, &curve->extras->basis, &s, x);
   size_t knot = segment * curve->channels + channel;
   return bt_guarded_value(curve->shape, curve->extras, s, curve->leaving[knot].slope,
                           curve->arriving[knot + curve->channels].slope, x);
@@ -58,9 +53,9 @@ static bool is_on_tangent(const batten_curve *curve, double x, bt_fold fold) {
 }
 
 static double extrapolate(const batten_curve *curve, size_t channel, double x, bt_fold fold, double value) {
-  if (curve->extras->options.log && is_on_tangent(curve, x, fold)) {
+  if (bt_axes_in(curve)->are_curved && is_on_tangent(curve, x, fold)) {
     bt_arc line = bt_tangent_at(curve, side_of(fold), channel);
-    if (line.log) return wrapped(curve, bt_arc_value(&line, x));
+    if (line.axes->are_curved) return bt_into_range(line.axes->y, bt_arc_value(&line, x));
   }
   bt_formula formula = bt_formula_for(curve, side_of(fold), channel);
   return bt_extrapolate(&formula, value, fold.distance);
@@ -92,17 +87,12 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
 
 /* What value_of_arc gives on plain axes, without the making of an arc. */
 BT_INLINE double authored_value(const batten_curve *curve, size_t segment, size_t channel, double x) {
-  const bt_segment s = bt_segment_at(curve, segment, channel);
   const batten_easing *easing = bt_easing_at(curve, segment);
-  double weights[2], u = (x - s.x0) / (s.x1 - s.x0), step;
-  if (easing && easing->kind != BATTEN_EASE_STEPS) {
-    step = s.rise * bt_ease(easing, u);
-  } else if (!easing && bt_find_weights(curve, segment, channel, weights)) {
-    const bt_bezier handles = bt_weighted_bezier(weights, s.rise, s.v0, s.v1);
-    step = bt_bezier_value(&handles, u);
-  } else {
+  double weights[2];
+  if (easing ? easing->kind == BATTEN_EASE_STEPS : !bt_find_weights(curve, segment, channel, weights))
     return value_of_arc(curve, segment, channel, x);
-  }
+  const bt_segment s = bt_segment_at(curve, segment, channel);
+  double step = bt_authored_step(easing, weights, s.rise, s.v0, s.v1, (x - s.x0) / (s.x1 - s.x0));
   return x == s.x0 ? s.y0 : step == s.rise ? s.y1 : s.y0 + step;
 }
 
@@ -118,15 +108,16 @@ BT_INLINE void eval_channels(const batten_curve *curve, double x, double roundin
   double folded = x;
   if (!bt_is_interior(curve, x) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_LOOP)
     folded = bt_fold_one(curve, x, rounding).x;
-  if (!bt_is_interior(curve, folded) || curve->has_axes || curve->is_guarded ||
-      (curve->shape == BT_OTHER && !curve->is_authored))
-    eval_anywhere(curve, x, rounding, channels, y, at);
-  else if (curve->shape == BT_OTHER)
-    authored_row(curve, folded, channels, y, at);
-  else if (curve->shape == BT_BOUNDED)
-    row_within(BT_BOUNDED, curve, folded, channels, y, at);
-  else
-    row_within(curve->shape, curve, folded, channels, y, at);
+  switch (bt_is_interior(curve, folded) ? curve->kind : BT_GENERAL_CURVE) {
+    case BT_GUARDED_CURVE:
+    case BT_GENERAL_CURVE: eval_anywhere(curve, x, rounding, channels, y, at); break;
+    case BT_AUTHORED_CURVE: authored_row(curve, folded, channels, y, at); break;
+    default:
+      if (curve->shape == BT_BOUNDED) /* a track's own shape gets a loop of its own */
+        row_within(BT_BOUNDED, curve, folded, channels, y, at);
+      else
+        row_within(curve->shape, curve, folded, channels, y, at);
+  }
 }
 
 void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output y, size_t at) {
@@ -158,7 +149,8 @@ static double rate_in_segment(const batten_curve *curve, size_t segment, size_t 
                               int order) {
   bt_arc arc = bt_arc_at(curve, segment, channel);
   size_t knot = segment * curve->channels + channel;
-  bool is_stored = order == 1 && arc.shape <= BT_OTHER && (!arc.log || bt_has_given_slopes(curve));
+  bool is_stored = order == 1 && !bt_shapes[arc.shape].is_authored &&
+                   (!arc.axes->are_curved || bt_has_given_slopes(curve));
   if (is_stored && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[knot].slope;
   if (is_stored && x == arc.ends.x1) return curve->arriving[knot + curve->channels].slope;
   return bt_arc_rate(&arc, x, order);

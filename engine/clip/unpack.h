@@ -2,8 +2,9 @@
 #ifndef BT_UNPACK_H
 #define BT_UNPACK_H
 
-#include "../curve/kernel.h"
+#include "../core/stream.h"
 #include "../wide/narrow_portable.h"
+#include "octet.h"
 
 BT_INLINE narrow unpack_octet(const bt_octet *octet, const uint8_t *from, const uint8_t *to, float share) {
   size_t second = octet->quads[0].bytes;

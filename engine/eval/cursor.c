@@ -1,28 +1,8 @@
-/* The quickest single calls, and the upkeep of what they read. */
+/* The quickest single calls: through the cache, and through a cursor. */
 #include "eval.h"
 
 /* Rounding cannot bring u down to this for an x beyond its segment. */
 #define SURELY_INSIDE (1 - 4 * DBL_EPSILON)
-
-/* While a window slides, the cache rests. */
-void bt_mend_cache(batten_curve *curve, size_t from, size_t to) {
-  bool applies =
-      curve->cache.per_width && curve->shape <= BT_LINE && curve->count > 1 && !curve->index.dropped;
-  uint32_t buckets = applies ? (uint32_t)bt_index_buckets(&curve->index) : 0;
-  curve->cache.buckets = curve->shape == BT_BOUNDED ? 0 : buckets;
-  curve->cache.bounded_buckets = buckets - curve->cache.buckets;
-  if (!applies) return;
-  curve->cache.per_width[curve->count - 1] = BT_NAN; /* the last key starts no segment */
-  if (from + 1 >= to) return;
-  from = curve->kernel->prepare_segments(curve, from, to - 1);
-  bt_kernel_portable.prepare_segments(curve, from, to - 1);
-}
-
-void bt_reindex(batten_curve *curve) {
-  bt_index_build(&curve->index, curve->x, curve->count, curve->kernel);
-  curve->index_wear = 0;
-  bt_mend_cache(curve, 0, curve->count);
-}
 
 /* x >= key but for signed zeros, in integers, which a processor turns into an address sooner. Negative
  * doubles are ordered against their bits. */
@@ -63,7 +43,7 @@ batten_cursor batten_curve_cursor(const batten_curve *curve) {
 
 static BT_NOINLINE double seek(batten_cursor *cursor, double x) {
   const batten_curve *curve = cursor->curve;
-  if (!curve || curve->shape > BT_LINE || curve->is_guarded || !bt_is_interior(curve, x))
+  if (!curve || !bt_has_cubic_values(curve->kind) || !bt_is_interior(curve, x))
     return batten_curve_at(curve, x);
   bt_segment s = bt_segment_at(curve, bt_locate_interior(curve, x), 0);
   if (curve->shape == BT_LINE) s.v0 = s.v1 = 0;

@@ -1,13 +1,13 @@
 /* What the two ways through a batch share. */
-#ifndef BT_STRETCH_H
-#define BT_STRETCH_H
+#ifndef BT_PART_H
+#define BT_PART_H
 
-#include "../curve/eval.h"
+#include "../eval/eval.h"
 
 enum { BLOCK = 256 }; /* queries in one pass */
 
-/* A stretch of the batch. */
-typedef struct stretch {
+/* A part of the batch. */
+typedef struct batch_part {
   const batten_curve *curve;
   const double *x;
   size_t count;
@@ -15,10 +15,10 @@ typedef struct stretch {
   double rounding; /* of the queries */
   bt_output y;     /* where its first row goes */
   bool is_direct;  /* whether values can go there as they are made */
-} stretch;
+} batch_part;
 
 /* Copies one channel's values to their places in the caller's rows. */
-static void deliver(const stretch *part, size_t channel, const double *values, size_t count) {
+static void deliver(const batch_part *part, size_t channel, const double *values, size_t count) {
   size_t channels = part->curve->channels, i = 0;
   bt_output y = part->y;
   if (channels == 1 && y.floats)

@@ -2,18 +2,22 @@
  * keys in its reach alone, never on where a window starts: so both give the same bits. */
 #include "fit.h"
 
-#include "arcs.h"
-#include "authored.h"
+#include "../curve/arcs.h"
+#include "../curve/authored.h"
+#include "../curve/reindex.h"
 
-enum { SLOTS = BT_WINDOW + 2 * BT_PADDING, SCRATCH_ROWS = 4 };
+enum {
+  SLOTS = BT_WINDOW + 2 * BT_PADDING,
+  SCRATCH_ROWS = 4,           /* widths, secants, slopes, and one for the rule */
+  OUT_OF_SIGHT = BT_REACH + 2 /* a local rule cannot tell whether a run ends this far from a key */
+};
 
 /* One channel of keys that are fitted as a curve of their own. On a periodic curve their numbers may go on
- * past the seam. */
+ * past the seam, either way. */
 typedef struct run {
   batten_curve *curve;
   size_t channel;
   ptrdiff_t first, last;
-  bool is_ring; /* a periodic curve with no jump or gap, which has no ends */
 } run;
 
 typedef struct window_store {
@@ -32,23 +36,20 @@ static void measure_segment(const run *r, size_t key, double *width, double *sec
   *secant = bt_axis_rise(r->curve, key, key + 1, r->channel) / *width;
 }
 
-static void move_onto_axes(const batten_options *options, window_store *store, ptrdiff_t slot) {
-  if (options->log & BATTEN_LOG_X) store->x[slot] = log(store->x[slot]);
-  if (options->log & BATTEN_LOG_Y) store->y[slot] = log(store->y[slot]);
-  if (bt_is_angle(options->wrap) && slot > 0)
-    store->y[slot] = store->y[slot - 1] + store->secant[slot - 1] * store->width[slot - 1];
-}
-
 /* Any one slot, after the one before it. Beyond the run's ends it is filler. */
 BT_INLINE void fill_slot(const run *r, ptrdiff_t number, window_store *store, ptrdiff_t slot) {
-  size_t key = key_for(r, r->is_ring          ? number
-                          : number < r->first ? r->first
-                          : number > r->last  ? r->last
-                                              : number);
-  store->x[slot] = r->curve->x[key], store->y[slot] = bt_key_y(r->curve, key, r->channel);
-  if (r->curve->has_axes) move_onto_axes(&r->curve->extras->options, store, slot);
-  store->width[slot] = 1, store->secant[slot] = 0;
-  if (r->is_ring || (number >= r->first && number < r->last))
+  const bt_axes *axes = bt_axes_in(r->curve);
+  size_t key = key_for(r, number < r->first ? r->first : number > r->last ? r->last : number);
+  store->x[slot] = r->curve->x[key];
+  store->y[slot] = bt_key_y(r->curve, key, r->channel);
+  if (!axes->are_plain) {
+    double rise = slot > 0 ? store->secant[slot - 1] * store->width[slot - 1] : 0;
+    store->x[slot] = bt_axis_place(axes->x, store->x[slot], 0, 0);
+    store->y[slot] = bt_axis_place(axes->y, store->y[slot], slot > 0 ? store->y[slot - 1] : 0, rise);
+  }
+  store->width[slot] = 1;
+  store->secant[slot] = 0;
+  if (number >= r->first && number < r->last)
     measure_segment(r, key, store->width + slot, store->secant + slot);
 }
 
@@ -64,8 +65,11 @@ static void fill_quickly(const run *r, ptrdiff_t origin, window_store *store, pt
 static bt_window load_window(const run *r, ptrdiff_t start, ptrdiff_t count, window_store *store) {
   ptrdiff_t origin = start - BT_REACH, slots = count + 2 * (ptrdiff_t)BT_REACH;
   ptrdiff_t end = (ptrdiff_t)bt_least((size_t)r->last, r->curve->count - 1) - origin;
-  ptrdiff_t from = r->first > origin ? r->first - origin : 0, to = end < slots ? end : slots;
-  if (r->curve->has_axes || to < from) from = to = 0;
+  ptrdiff_t begin = (r->first > 0 ? r->first : 0) - origin;
+  ptrdiff_t from = begin > 0 ? begin : 0;
+  ptrdiff_t to = end < slots ? end : slots;
+  double turn = bt_full_turn(bt_axes_in(r->curve)->y);
+  if (!bt_axes_in(r->curve)->are_plain || to < from) from = to = 0;
   for (ptrdiff_t slot = 0; slot < from; slot++)
     fill_slot(r, origin + slot, store, slot);
   if (from < to) fill_quickly(r, origin, store, from, to);
@@ -79,18 +83,11 @@ static bt_window load_window(const run *r, ptrdiff_t start, ptrdiff_t count, win
                      store->width + BT_REACH,
                      store->secant + BT_REACH,
                      count,
-                     r->is_ring ? -SLOTS : r->first - start,
-                     r->is_ring ? SLOTS : r->last - start,
-                     r->curve->extras->options.tolerance};
-}
-
-static void store_slopes(const run *r, ptrdiff_t start, size_t count, const double *slopes) {
-  size_t channels = r->curve->channels, i = 0;
-  bt_knot *knots = r->curve->leaving + r->channel;
-  if ((size_t)start + count + (r->curve->periodic && !r->is_ring) <= r->curve->count)
-    BT_UNROLLED for (; i < count; i++) knots[((size_t)start + i) * channels].slope = slopes[i];
-  for (; i < count; i++)
-    knots[key_for(r, start + (ptrdiff_t)i) * channels].slope = slopes[i];
+                     r->first - start,
+                     r->last - start,
+                     r->curve->extras->options.tolerance,
+                     turn,
+                     turn == 0};
 }
 
 static void fit_window(const run *r, ptrdiff_t start, size_t count) {
@@ -98,14 +95,16 @@ static void fit_window(const run *r, ptrdiff_t start, size_t count) {
   double slopes[SLOTS];
   const bt_window window = load_window(r, start, (ptrdiff_t)count, &store);
   const bt_method *method = bt_method_of(r->curve);
-  bool too_few = (size_t)(r->last - r->first + 1) < method->fewest_keys && !r->is_ring;
+  bool too_few = (size_t)(r->last - r->first + 1) < method->fewest_keys;
   bt_local_rule *rule = too_few ? bt_osculatory_slope : method->slope;
   if (rule)
     for (size_t i = 0; i < count; i++)
       slopes[i] = rule(&window, (ptrdiff_t)i);
   else
     r->curve->kernel->slopes[r->curve->method](&window, slopes);
-  store_slopes(r, start, count, slopes);
+  size_t channels = r->curve->channels;
+  bt_knot *knots = r->curve->leaving + (size_t)start * channels + r->channel;
+  BT_UNROLLED for (size_t i = 0; i < count; i++) knots[i * channels].slope = slopes[i];
 }
 
 /* The caller's condition holds at the curve's own end. At a jump or a gap the spline is natural. */
@@ -119,8 +118,9 @@ static void solve_run(const run *r, bt_scratch scratch) {
   const batten_curve *curve = r->curve;
   const batten_options *options = &curve->extras->options;
   size_t segments = (size_t)(r->last - r->first), first = (size_t)r->first;
+  bool is_ring = curve->periodic && segments == curve->count - 1;
   double *width = scratch.values, *secant = width + scratch.count, *slopes = secant + scratch.count;
-  if (curve->has_axes || first + segments >= curve->count)
+  if (!bt_axes_in(curve)->are_plain || first + segments >= curve->count)
     for (size_t i = 0; i < segments; i++)
       measure_segment(r, key_for(r, (ptrdiff_t)(first + i)), width + i, secant + i);
   else
@@ -131,78 +131,90 @@ static void solve_run(const run *r, bt_scratch scratch) {
                               segments,
                               end_of(r, &options->left, r->first, 0),
                               end_of(r, &options->right, r->last, curve->count - 1),
-                              r->is_ring};
+                              is_ring};
   bt_method_of(curve)->solve(&problem, slopes, slopes + scratch.count);
-  store_slopes(r, r->first, segments + 1, slopes);
+  bt_knot *knots = curve->leaving + r->channel;
+  size_t channels = curve->channels;
+  size_t before_seam = bt_least(segments + 1, curve->count - curve->periodic - first);
+  BT_UNROLLED for (size_t i = 0; i < before_seam; i++) knots[(first + i) * channels].slope = slopes[i];
+  for (size_t i = before_seam; i <= segments && !is_ring; i++)
+    knots[(i - before_seam) * channels].slope = slopes[i];
 }
 
-/* Keys from..to-1 of a run, in every channel. */
-static void fit_run(run r, ptrdiff_t from, ptrdiff_t to, bt_scratch scratch) {
-  for (; r.channel < r.curve->channels; r.channel++)
-    if (scratch.values && r.last > r.first)
-      solve_run(&r, scratch);
-    else
-      for (ptrdiff_t start = from; start < to; start += BT_WINDOW)
-        fit_window(&r, start, bt_least(BT_WINDOW, (size_t)(to - start)));
+/* The run that a key is in, as far as it lies within `sight` of keys from..to-1. */
+static run run_around(batten_curve *curve, ptrdiff_t from, ptrdiff_t to, ptrdiff_t sight) {
+  ptrdiff_t last = (ptrdiff_t)curve->count - 1;
+  bool goes_round = curve->periodic && last > 0;
+  ptrdiff_t lowest = goes_round || from > sight ? from - sight : 0;
+  ptrdiff_t highest = goes_round || to + sight < last ? to + sight : last;
+  if (!curve->has_runs) return (run){curve, 0, lowest, highest};
+  run r = {curve, 0, from, from};
+  while (r.first > lowest && !bt_ends_run(curve, key_for(&r, r.first - 1)))
+    r.first--;
+  while (r.last < highest && !bt_ends_run(curve, key_for(&r, r.last)))
+    r.last++;
+  return r;
 }
 
-/* The first segment that is a jump or a gap, or the number of segments. */
-static size_t first_break(const batten_curve *curve) {
-  size_t segment = curve->has_runs ? 0 : curve->count - 1;
-  while (segment + 1 < curve->count && !bt_ends_run(curve, segment))
-    segment++;
-  return segment;
+static void fit_locally(batten_curve *curve, ptrdiff_t from, ptrdiff_t to) {
+  while (from < to) {
+    run r = run_around(curve, from, to, OUT_OF_SIGHT);
+    ptrdiff_t end = r.last < to ? r.last + 1 : to;
+    for (; r.channel < curve->channels; r.channel++)
+      for (ptrdiff_t start = from; start < end; start += BT_WINDOW)
+        fit_window(&r, start, bt_least(BT_WINDOW, (size_t)(end - start)));
+    from = end;
+  }
 }
 
-/* On a periodic curve the first run is the end of the last one. */
-static void fit_each_run(batten_curve *curve, bt_scratch scratch) {
-  ptrdiff_t start = curve->periodic ? (ptrdiff_t)first_break(curve) + 1 : 0;
-  ptrdiff_t end = start + (ptrdiff_t)curve->count - (curve->periodic ? 2 : 1);
-  for (run r = {curve, 0, start, start, false}; r.last <= end; r.last++)
-    if (r.last == end || bt_ends_run(curve, key_for(&r, r.last))) {
-      fit_run(r, r.first, r.last + 1, scratch);
-      r.first = r.last + 1;
-    }
-}
-
-static void fit_slopes(batten_curve *curve, size_t from, size_t to, bt_scratch scratch) {
-  size_t last = curve->count - 1;
-  if (first_break(curve) < last)
-    fit_each_run(curve, scratch);
-  else
-    fit_run((run){curve, 0, 0, (ptrdiff_t)last, curve->periodic && last > 0}, (ptrdiff_t)from, (ptrdiff_t)to,
-            scratch);
-  for (size_t k = 0; curve->periodic && to > last && k < curve->channels; k++)
-    curve->leaving[last * curve->channels + k].slope = curve->leaving[k].slope;
+/* A run that starts before the seam is solved when its start is reached. A ring has no ends at all. */
+static void fit_globally(batten_curve *curve, bt_scratch scratch) {
+  ptrdiff_t last = (ptrdiff_t)curve->count - 1;
+  for (ptrdiff_t from = 0; from < last || (from == last && (last == 0 || !curve->periodic));) {
+    run r = run_around(curve, from, last, last);
+    if (r.last - r.first > last) r = (run){curve, 0, 0, last};
+    for (; r.first >= 0 && r.channel < curve->channels; r.channel++)
+      if (r.last > r.first)
+        solve_run(&r, scratch);
+      else
+        fit_window(&r, from, 1);
+    from = r.last + 1;
+  }
+  for (size_t k = 0; curve->periodic && k < curve->channels; k++)
+    curve->leaving[(size_t)last * curve->channels + k].slope = curve->leaving[k].slope;
 }
 
 /* The rule's slopes serve both sides of a key, but where they are pinned. */
-static void pin_slopes(batten_curve *curve) {
-  const batten_options *options = &curve->extras->options;
-  for (size_t key = 0, knot = 0; key < curve->count; key++)
+static void pin_slopes(batten_curve *curve, size_t from, size_t to) {
+  for (size_t key = from, knot = from * curve->channels; key < to; key++)
     for (size_t k = 0; k < curve->channels; k++, knot++) {
-      double in = bt_authored(curve, options->slopes_in, key, k),
-             out = bt_authored(curve, options->slopes_out, key, k);
+      double in = bt_authored(curve, BT_SLOPES_IN, key, k);
+      double out = bt_authored(curve, BT_SLOPES_OUT, key, k);
       curve->arriving[knot].slope = isnan(in) ? curve->leaving[knot].slope : bt_axis_slope(curve, key, k, in);
       if (!isnan(out)) curve->leaving[knot].slope = bt_axis_slope(curve, key, k, out);
     }
 }
 
-static bt_shape choose_shape(const batten_curve *curve) {
-  bt_shape shape = bt_shape_for(curve, curve->periodic ? SIZE_MAX : curve->count);
-  bool may_vary = (curve->has_runs && shape != bt_shape_for(curve, 1)) || bt_has_authored_shapes(curve) ||
-                  (shape == BT_BOUNDED && bt_has_pins(curve));
-  return may_vary || curve->extras->options.log ? BT_OTHER : shape;
+static bt_kind classify(const batten_curve *curve) {
+  const bt_axes *axes = bt_axes_in(curve);
+  bool needs_guards = !axes->are_plain || curve->extras->options.max_gap > 0;
+  if (bt_has_authored_shapes(curve) || (curve->shape == BT_BOUNDED && bt_has_pins(curve)))
+    return needs_guards ? BT_GENERAL_CURVE : BT_AUTHORED_CURVE;
+  if (axes->are_curved || !bt_shapes[curve->shape].has_lanes || bt_shape_varies_by_run(curve))
+    return BT_GENERAL_CURVE;
+  if (needs_guards) return BT_GUARDED_CURVE;
+  if (!bt_shapes[curve->shape].is_cubic) return BT_SHAPED_CURVE;
+  return curve->has_runs ? BT_JUMPING_CURVE : BT_CUBIC_CURVE;
 }
 
 /* An eased or weighted segment is extended by its tangent. */
 static batten_extrapolation acting_mode(const batten_curve *curve, bt_side side, batten_extrapolation mode) {
   if (mode != BATTEN_EXTRAPOLATE_EXTEND) return mode;
   if (!bt_has_end_segment(curve, side)) return BATTEN_EXTRAPOLATE_CLAMP;
-  for (size_t k = 0; curve->is_authored && k < curve->channels; k++)
-    if (bt_arc_at(curve, side == BT_BEFORE ? 0 : curve->count - 2, k).shape > BT_OTHER)
+  for (size_t k = 0; !bt_has_lanes(curve->kind) && k < curve->channels; k++)
+    if (bt_shapes[bt_arc_at(curve, side == BT_BEFORE ? 0 : curve->count - 2, k).shape].is_authored)
       return BATTEN_EXTRAPOLATE_LINEAR;
-  return bt_picks_a_key(bt_method_of(curve)->shape) ? BATTEN_EXTRAPOLATE_CLAMP : mode;
+  return bt_shapes[bt_method_of(curve)->shape].picks_a_key ? BATTEN_EXTRAPOLATE_CLAMP : mode;
 }
 
 batten_status bt_take_scratch(const batten_curve *curve, size_t keys, bt_scratch *scratch,
@@ -220,9 +232,13 @@ void bt_drop_scratch(const batten_curve *curve, bt_scratch scratch) {
 void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch) {
   curve->first = curve->x[0];
   curve->last = curve->x[curve->count - 1];
-  curve->shape = choose_shape(curve);
-  if (!bt_has_given_slopes(curve)) fit_slopes(curve, from, to, scratch);
-  if (bt_has_pins(curve)) pin_slopes(curve);
+  curve->shape = bt_shape_for(curve, curve->periodic ? SIZE_MAX : curve->count);
+  curve->kind = classify(curve);
+  if (scratch.values)
+    fit_globally(curve, scratch);
+  else if (!bt_has_given_slopes(curve))
+    fit_locally(curve, (ptrdiff_t)from, (ptrdiff_t)to);
+  if (curve->arriving != curve->leaving && !bt_has_given_slopes(curve)) pin_slopes(curve, from, to);
   if (curve->extras->size) {
     curve->before = acting_mode(curve, BT_BEFORE, curve->extras->options.before);
     curve->after = acting_mode(curve, BT_AFTER, curve->extras->options.after);
@@ -242,11 +258,12 @@ static batten_status check_fit(const batten_curve *curve, size_t sound, const ch
 batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *error) {
   bt_scratch scratch;
   BT_TRY(bt_take_scratch(curve, curve->count, &scratch, error));
+  bt_count_cells(curve, 0, curve->count, 1);
   bt_fit_keys(curve, 0, curve->count, scratch);
   bt_drop_scratch(curve, scratch);
-  size_t sound = bt_is_moderate(curve->first) && !curve->has_axes ? curve->kernel->count_sound(curve) : 0;
+  size_t sound =
+      bt_is_moderate(curve->first) && bt_axes_in(curve)->are_plain ? curve->kernel->count_sound(curve) : 0;
   BT_TRY(check_fit(curve, sound, x_name, error));
-  bt_index_build(&curve->index, curve->x, curve->count, curve->kernel);
-  bt_mend_cache(curve, sound, curve->count);
+  bt_reindex(curve, sound);
   return BATTEN_OK;
 }

@@ -2,7 +2,8 @@
 #ifndef BT_FIT_H
 #define BT_FIT_H
 
-#include "checks.h"
+#include "../curve/checks.h"
+#include "../curve/storage.h"
 
 /* A global rule needs scratch memory, which is had first so that a failure changes nothing. */
 typedef struct bt_scratch {
@@ -13,7 +14,7 @@ batten_status bt_take_scratch(const batten_curve *curve, size_t keys, bt_scratch
                               batten_error *error);
 void bt_drop_scratch(const batten_curve *curve, bt_scratch scratch);
 
-/* Fits the slopes of keys from..to-1, which for a global rule or a curve with runs are all the keys. */
+/* Classifies the curve, and fits the slopes of keys from..to-1, which for a global rule are all the keys. */
 void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch);
 
 /* Checks the keys, whose x has the given name in messages, and derives everything else from them. */

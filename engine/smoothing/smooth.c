@@ -1,7 +1,7 @@
 /* From noisy points to a curve: sorts and scales them for the smoother, and makes keys of what it finds. */
 #include "../core/sort.h"
-#include "../methods/smoother.h"
-#include "checks.h"
+#include "../curve/checks.h"
+#include "smoother.h"
 
 #define LEAST_WEIGHT 1e-100 /* as a share of the greatest */
 

@@ -1,6 +1,6 @@
 /* A derived function's insides: a curve of its own, and what that has gathered by each key. */
-#ifndef BT_FUNCTION_H
-#define BT_FUNCTION_H
+#ifndef BT_LEVELS_H
+#define BT_LEVELS_H
 
 #include "integral.h"
 
@@ -22,9 +22,5 @@ static inline batten_interval bt_range_of_levels(const batten_function *function
   double start = bt_level_at(function, 0), end = bt_level_at(function, function->curve->count - 1);
   return (batten_interval){wide_min(start, end), wide_max(start, end)};
 }
-
-/* inverse.c */
-batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error);
-double bt_invert(const batten_function *function, double y);
 
 #endif

@@ -1,5 +1,5 @@
 /* What a curve is made of. */
-#include "authored.h"
+#include "../curve/authored.h"
 #include "eval.h"
 
 size_t batten_curve_count(const batten_curve *curve) {
@@ -19,9 +19,9 @@ batten_interval batten_curve_domain(const batten_curve *curve) {
 static double slope_at(const batten_curve *curve, size_t key, bt_side side, size_t channel) {
   const bt_knot *knots = side == BT_BEFORE ? curve->arriving : curve->leaving;
   bool is_stored = bt_has_given_slopes(curve) ||
-                   (!curve->extras->options.log && (side == BT_AFTER || curve->method != BATTEN_LINEAR));
+                   (!bt_axes_in(curve)->are_curved && (side == BT_AFTER || curve->method != BATTEN_LINEAR));
   bool is_eased =
-      curve->is_authored && !bt_has_given_slopes(curve) &&
+      !bt_has_given_slopes(curve) &&
       bt_easing_at(curve, side == BT_BEFORE ? key - (key > 0) : key - (key > 0 && key + 1 == curve->count));
   return is_stored && !is_eased ? knots[key * curve->channels + channel].slope
                                 : bt_rate_at_key(curve, key, side, channel, 1);
@@ -47,19 +47,19 @@ static batten_status cubic_arc(const batten_curve *curve, size_t segment, bt_arc
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "segment %zu is a %s", segment + 1,
                    curve->x[segment] == curve->x[segment + 1] ? "jump, by 'repeats'" : "gap, by 'max_gap'");
   *arc = bt_arc_at(curve, segment, 0);
-  if (arc->log)
+  if (arc->axes->are_curved)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve has 'log'");
   if (arc->shape == BT_NEAREST)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but 'nearest' steps inside each");
   if (arc->shape == BT_PARABOLAS)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
                    "this needs cubic segments, but 'convex' has two parabolas in each");
-  if (bt_picks_a_key(arc->shape)) arc->ends.y0 = arc->ends.y1 = bt_arc_y(arc, 0.5);
+  if (bt_shapes[arc->shape].picks_a_key) arc->ends.y0 = arc->ends.y1 = bt_arc_y(arc, 0.5);
   if (arc->shape == BT_EASED && arc->easing->kind == BATTEN_EASE_LINEAR) arc->shape = BT_LINE;
   if (arc->shape == BT_EASED && arc->easing->kind != BATTEN_EASE_BEZIER)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs a cubic, but segment %zu has ease = '%s'",
                    segment + 1, batten_easing_format(arc->easing).text);
-  if (arc->shape < BT_POWER || arc->shape > BT_OTHER) return BATTEN_OK;
+  if (!bt_shapes[arc->shape].is_basis) return BATTEN_OK;
   if (arc->shape == BT_POWER)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "this needs cubic segments, but the curve's have degree %u",
                    arc->basis->degree);
@@ -72,7 +72,11 @@ batten_status batten_curve_coefficients(const batten_curve *curve, size_t segmen
   BT_NEED(abcd);
   bt_arc arc;
   BT_TRY(cubic_arc(curve, segment, &arc, error));
-  if (arc.shape > BT_OTHER) return bt_refuse_authored_shapes(curve, "coefficients", error);
+  if (bt_shapes[arc.shape].is_authored)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "coefficients cannot go with '%s'",
+                   arc.easing                             ? "ease"
+                   : curve->extras->filled[BT_WEIGHTS_IN] ? "weights_in"
+                                                          : "weights_out");
   abcd[0] = arc.ends.y0;
   abcd[1] = arc.easing ? bt_arc_rate(&arc, arc.ends.x0, 1) : curve->leaving[segment].slope;
   abcd[2] = bt_arc_rate(&arc, arc.ends.x0, 2) / 2;
