@@ -53,15 +53,19 @@ static void follow(tracker *t, point to, int sign) {
   if (sign == -t->sign && t->has_wrapped) t->ends_on_turn = true;
   if (sign == -t->sign && !t->has_wrapped) report(t, t->end);
   forget(t);
-  t->sign = sign, t->end = to;
+  t->sign = sign;
+  t->end = to;
 }
 
 /* On dense keys every bend is faint, but true ones add up and rounding does not. */
 static void follow_faintly(tracker *t, point to, double change, double doubt) {
   t->drift += change;
   t->doubt = wide_max(t->doubt, doubt);
-  if (t->is_gradual && t->sign * t->drift > t->crest)
-    t->crest = t->sign * t->drift, t->end = to, t->has_wrapped = false;
+  if (t->is_gradual && t->sign * t->drift > t->crest) {
+    t->crest = t->sign * t->drift;
+    t->end = to;
+    t->has_wrapped = false;
+  }
   if (fabs(t->drift) <= t->doubt) return;
   follow(t, to, bt_sign(t->drift));
   t->is_gradual = true;
@@ -103,14 +107,18 @@ static int bend_at(const bt_arc *arc, double u, double noise) {
 
 static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   const bt_segment *s = &arc->ends;
-  double steepest = fabs(s->rise) + wide_max(fabs(s->v0), fabs(s->v1)), u = bt_inflection_in(arc);
+  double steepest = fabs(s->rise) + wide_max(fabs(s->v0), fabs(s->v1));
+  double u = bt_inflection_in(arc);
   double noise = Y_ROUNDING * wide_max(fabs(s->y0), fabs(s->y1)) + jitter * steepest;
-  int start = bend_at(arc, 0, noise), end = bend_at(arc, 1, noise);
-  const point inside = {bt_arc_x(arc, u), 0}, last = {s->x1, 0};
+  int start = bend_at(arc, 0, noise);
+  int end = bend_at(arc, 1, noise);
+  const point inside = {bt_arc_x(arc, u), 0};
+  const point last = {s->x1, 0};
   if (start * end < 0) follow(t, inside, start);
   follow(t, last, end ? end : start);
   if (start || end) return;
-  double v = bt_arc_derivative(arc, u, 1) - s->rise, doubt = 2 * noise * s->per_width;
+  double v = bt_arc_derivative(arc, u, 1) - s->rise;
+  double doubt = 2 * noise * s->per_width;
   follow_faintly(t, inside, (v - s->v0) * s->per_width, doubt);
   if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, doubt);
 }
@@ -191,7 +199,10 @@ static batten_status find_reversals(const batten_curve *curve, follower *pass, t
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(count);
   tracker t = curve->periodic ? arrival(curve, pass) : list;
-  t.extrema = list.extrema, t.places = list.places, t.capacity = list.capacity, t.count = 0;
+  t.extrema = list.extrema;
+  t.places = list.places;
+  t.capacity = list.capacity;
+  t.count = 0;
   t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
   t.has_wrapped = curve->periodic && t.end.x != curve->last;
   if (!t.has_wrapped) t.end = t.cursor;

@@ -30,8 +30,8 @@ static double turns_by(bt_channel of, size_t key) {
 static void add_segment(bt_channel of, size_t segment, bt_sum *sum, double *turns) {
   const batten_curve *curve = of.curve;
   const double *x = curve->x + segment;
-  const bt_knot from = curve->leaving[segment * curve->channels + of.number],
-                to = curve->arriving[(segment + 1) * curve->channels + of.number];
+  const bt_knot from = curve->leaving[segment * curve->channels + of.number];
+  const bt_knot to = curve->arriving[(segment + 1) * curve->channels + of.number];
   bt_add(sum, curve->kind == BT_CUBIC_CURVE
                   ? bt_whole_area(x[1] - x[0], from.y, to.y, curve->shape == BT_LINE, from.slope, to.slope)
                   : area_of_part(of, segment, *turns, x[0], x[1]));
@@ -58,8 +58,10 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
 static void add_quickly(bt_channel of, size_t from, size_t count, bt_sum *sum) {
   double rounded[BT_PARTIAL_SUMS], lost[BT_PARTIAL_SUMS];
   of.curve->kernel->sum_areas(of.curve, of.number, from, count, rounded, lost);
-  for (size_t k = 0; k < BT_PARTIAL_SUMS; k++)
-    bt_add(sum, rounded[k]), sum->lost += lost[k];
+  for (size_t k = 0; k < BT_PARTIAL_SUMS; k++) {
+    bt_add(sum, rounded[k]);
+    sum->lost += lost[k];
+  }
 }
 
 /* From one key to a later one. */
@@ -84,7 +86,9 @@ static double area_between(bt_channel of, size_t from, size_t to) {
 static double area_inside(bt_channel of, double a, double b) {
   const batten_curve *curve = of.curve;
   if (curve->first == curve->last) return (b - a) * bt_key_y(curve, curve->count - 1, of.number);
-  size_t first = bt_locate(curve, a), last = bt_locate(curve, b), whole = first + (a != curve->x[first]);
+  size_t first = bt_locate(curve, a);
+  size_t last = bt_locate(curve, b);
+  size_t whole = first + (a != curve->x[first]);
   if (first == last) return area_of_part(of, first, turns_by(of, first), a, b);
   double start = whole == first ? 0 : area_of_part(of, first, turns_by(of, first), a, curve->x[whole]);
   return start + area_between(of, whole, last) +
@@ -108,9 +112,11 @@ static double rise_of_cycle(bt_channel of, batten_extrapolation mode) {
 /* The two part cycles, and the whole ones between them in closed form. */
 static double area_of_cycles(bt_channel of, batten_extrapolation mode, double a, double b) {
   const batten_curve *curve = of.curve;
-  bt_fold from = bt_fold_cycles(curve, mode, a, 0), to = bt_fold_cycles(curve, mode, b, 0);
+  bt_fold from = bt_fold_cycles(curve, mode, a, 0);
+  bt_fold to = bt_fold_cycles(curve, mode, b, 0);
   if (isnan(from.x) || isnan(to.x)) return BT_NAN;
-  double rise = rise_of_cycle(of, mode), whole = to.distance - from.distance - 1;
+  double rise = rise_of_cycle(of, mode);
+  double whole = to.distance - from.distance - 1;
   if (whole < 0) return area_in_cycle(of, from.x, to.x, rise * from.distance);
   bool pingpong = mode == BATTEN_EXTRAPOLATE_PINGPONG;
   double exit = pingpong && bt_runs_backwards(from.distance) ? curve->first : curve->last;

@@ -23,7 +23,8 @@ static void visit_for_heading(void *context, const bt_stop *stop) {
     h->turn = crosses ? bt_bisect(bt_arc_value, stop->arc, 0, h->x, stop->x) : h->x;
   }
   if (direction) h->direction = direction;
-  h->x = stop->x, h->y = stop->y;
+  h->x = stop->x;
+  h->y = stop->y;
 }
 
 batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error) {
@@ -63,9 +64,13 @@ static double slope_at(const problem *p, double x) {
 
 /* Newton's method, kept in a bracket. Where the function is flat it goes on to the left. */
 static double solve(const problem *p, double share) {
-  double low = p->arc.ends.x0, high = p->arc.ends.x1, x = bt_arc_x(&p->arc, share);
+  double low = p->arc.ends.x0;
+  double high = p->arc.ends.x1;
+  double x = bt_arc_x(&p->arc, share);
   for (int step = 0;; step++) {
-    double miss = miss_at(p, x), slope = slope_at(p, x), next = x - miss / slope;
+    double miss = miss_at(p, x);
+    double slope = slope_at(p, x);
+    double next = x - miss / slope;
     if (miss < 0)
       low = x;
     else
@@ -98,7 +103,9 @@ double bt_invert(const batten_function *function, double y) {
   size_t key = 0;
   for (size_t count = curve->count - 1; count > 1; count -= count / 2)
     if (function->direction * (bt_level_at(function, key + count / 2) - y) < 0) key += count / 2;
-  double start = bt_level_at(function, key), end = bt_level_at(function, key + 1), x1 = curve->x[key + 1];
+  double start = bt_level_at(function, key);
+  double end = bt_level_at(function, key + 1);
+  double x1 = curve->x[key + 1];
   if (bt_ends_run(curve, key)) return y == end || curve->x[key] == x1 ? x1 : BT_NAN;
   const problem p = {bt_arc_at(curve, key, 0), function->is_integral, function->totals[key].turns,
                      function->is_integral ? y - start : y, function->direction};

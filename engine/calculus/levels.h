@@ -19,7 +19,8 @@ static inline double bt_level_at(const batten_function *function, size_t key) {
 }
 
 static inline batten_interval bt_range_of_levels(const batten_function *function) {
-  double start = bt_level_at(function, 0), end = bt_level_at(function, function->curve->count - 1);
+  double start = bt_level_at(function, 0);
+  double end = bt_level_at(function, function->curve->count - 1);
   return (batten_interval){wide_min(start, end), wide_max(start, end)};
 }
 

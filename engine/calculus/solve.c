@@ -22,7 +22,8 @@ static void add_root(root_search *search, double x) {
 
 /* The number of the level that a stop is on, or a half more than that of the level below it. */
 static double band_of(const root_search *search, const bt_stop *stop) {
-  double excess = stop->y - search->level, nearest = search->turn > 0 ? round(excess / search->turn) : 0;
+  double excess = stop->y - search->level;
+  double nearest = search->turn > 0 ? round(excess / search->turn) : 0;
   excess -= nearest * search->turn;
   double noise = stop->noise + DBL_EPSILON * fabs(nearest) * search->turn;
   return nearest + (fabs(excess) <= noise ? 0 : excess > 0 ? 0.5 : -0.5);
@@ -37,7 +38,8 @@ static void leave_band(root_search *search) {
 
 static void cross_levels(root_search *search, const bt_stop *stop, double band) {
   double step = band > search->band ? 1 : -1, from = search->x;
-  double next = step * floor(step * search->band) + step, levels = ceil((band - next) * step);
+  double next = step * floor(step * search->band) + step;
+  double levels = ceil((band - next) * step);
   search->is_spinning |= !(levels <= MOST_TURNS);
   for (int k = 0; k < levels && !search->is_spinning; k++) {
     from =

@@ -16,17 +16,21 @@ static double curvature_at(const bt_arc *arc, double u) {
  * there are at most some 2,100 rounds. The way that f goes is taken from both ends, because an easing may
  * jump a little at one of them, and so start on the wrong side of the level. */
 double bt_bisect(bt_measure *f, const bt_arc *arc, double level, double low, double high) {
-  double at_low = f(arc, low) - level, at_high = f(arc, high) - level;
+  double at_low = f(arc, low) - level;
+  double at_high = f(arc, high) - level;
   const bool rises = at_low < at_high;
   for (;;) {
     double middle = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
     if (!(middle > low && middle < high)) return fabs(at_low) <= fabs(at_high) ? low : high;
     double at_middle = f(arc, middle) - level;
     if (at_middle == 0) return middle;
-    if ((at_middle < 0) == rises)
-      low = middle, at_low = at_middle;
-    else
-      high = middle, at_high = at_middle;
+    if ((at_middle < 0) == rises) {
+      low = middle;
+      at_low = at_middle;
+    } else {
+      high = middle;
+      at_high = at_middle;
+    }
   }
 }
 
@@ -35,7 +39,8 @@ static bool turns_between(const bt_arc *arc, double low, double high) {
 }
 
 double bt_inflection_in(const bt_arc *arc) {
-  double start = curvature_at(arc, 0), end = curvature_at(arc, 1);
+  double start = curvature_at(arc, 0);
+  double end = curvature_at(arc, 1);
   if (bt_sign(start) * bt_sign(end) >= 0) return 1;
   if (arc->shape == BT_PARABOLAS) return 0.5;
   return bt_shapes[arc->shape].is_cubic ? start / (start - end) : bt_bisect(curvature_at, arc, 0, 0, 1);
@@ -78,9 +83,11 @@ static void visit_turns(const walker *w, const bt_arc *arc) {
   size_t count = turning_points(arc, turns);
   for (size_t k = 0; k < count; k++)
     y[k + 1] = bt_arc_y(arc, turns[k]);
-  y[0] = s->y0, y[count + 1] = s->y1;
+  y[0] = s->y0;
+  y[count + 1] = s->y1;
   for (size_t k = 0; k < count; k++) {
-    double bulge = wide_max(fabs(s->v0), fabs(s->v1)), size = wide_max(fabs(s->y0), fabs(s->y1));
+    double bulge = wide_max(fabs(s->v0), fabs(s->v1));
+    double size = wide_max(fabs(s->y0), fabs(s->y1));
     double noise = ROUNDING * (arc->axes->y.is_log ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
     if (fabs(y[k + 1] - y[k]) > noise && fabs(y[k + 1] - y[k + 2]) > noise)
       stop_at(w, bt_arc_x(arc, turns[k]), y[k + 1], noise, BT_ALONG, arc);
@@ -98,9 +105,11 @@ static void visit_treads(const walker *w, const bt_arc *arc, size_t treads) {
 /* Up to and with the segment's second key. */
 static void visit_segment(walker *w, const batten_curve *curve, size_t segment) {
   double turns = w->turns + bt_turn_after(curve, segment, 0);
-  double x = curve->x[segment + 1], y = bt_key_y(curve, segment + 1, 0) + turns;
+  double x = curve->x[segment + 1];
+  double y = bt_key_y(curve, segment + 1, 0) + turns;
   bt_arc arc = bt_arc_at(curve, segment, 0);
-  arc.ends.y0 += w->turns, arc.ends.y1 = y;
+  arc.ends.y0 += w->turns;
+  arc.ends.y1 = y;
   size_t treads = bt_arc_treads(&arc);
   bt_link link = bt_ends_run(curve, segment) ? BT_START : treads ? BT_STEP : BT_ALONG;
   if (link == BT_STEP) visit_treads(w, &arc, treads);
@@ -113,7 +122,8 @@ static void visit_segment(walker *w, const batten_curve *curve, size_t segment) 
 BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, const bt_route *route) {
   const bt_segment s = bt_segment_at(curve, segment, 0);
   double stray = 0.26 * wide_max(fabs(s.v0), fabs(s.v1)) + 2 * ROUNDING * (fabs(s.y0) + fabs(s.y1));
-  double low = wide_min(s.y0, s.y1) - stray, high = wide_max(s.y0, s.y1) + stray;
+  double low = wide_min(s.y0, s.y1) - stray;
+  double high = wide_max(s.y0, s.y1) + stray;
   return (high < route->wanted.low) | (low > route->wanted.high) |
          ((low >= route->known.low) & (high <= route->known.high));
 }

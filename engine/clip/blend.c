@@ -4,7 +4,10 @@
 /* The normalized mean: cheaper than slerp, on the same arc, and the same at 0, 1/2 and 1. */
 BT_INLINE void blend_rotation(bt_input a, bt_input b, double weight, bt_output out, size_t at) {
   double from[4], to[4], mean[4];
-  BT_UNROLLED for (size_t k = 0; k < 4; k++) from[k] = bt_read(a, at + k), to[k] = bt_read(b, at + k);
+  BT_UNROLLED for (size_t k = 0; k < 4; k++) {
+    from[k] = bt_read(a, at + k);
+    to[k] = bt_read(b, at + k);
+  }
   double toward =
       weight * copysign(1, (from[0] * to[0] + from[2] * to[2]) + (from[1] * to[1] + from[3] * to[3]));
   BT_UNROLLED for (size_t k = 0; k < 4; k++) mean[k] = (1 - weight) * from[k] + toward * to[k];
@@ -19,7 +22,8 @@ static double blend_angle(bt_axis axis, double from, double to, double weight) {
 
 BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, bt_input b, double weight,
                             bt_output out) {
-  size_t at = clip->slots[member].first, end = clip->slots[member + 1].first;
+  size_t at = clip->slots[member].first;
+  size_t end = clip->slots[member + 1].first;
   if (weight == 0 || weight == 1)
     for (; at < end; at++)
       bt_write(out, at, bt_read(weight == 0 ? a : b, at));

@@ -68,7 +68,9 @@ static double leg_at(const schedule *s, double time) {
 
 /* The same count from the start of leg 0, and negative before it. */
 static double rank(const schedule *s, double time) {
-  double leg = leg_at(s, time) - 1, side = leg < 0 ? -1 : 1, odd = floor(leg / 2);
+  double leg = leg_at(s, time) - 1;
+  double side = leg < 0 ? -1 : 1;
+  double odd = floor(leg / 2);
   double sum = odd * (double)count_in(s, side) + (leg - odd) * (double)count_in(s, 2 * side);
   for (int k = 0; k < 3; k++)
     sum += (double)rank_in(s, leg + k, time);
@@ -95,8 +97,10 @@ static batten_status make_schedule(const batten_clip *clip, schedule *s, batten_
                    "the event '%.60s' at %s is outside the domain [%s, %s] that the clip repeats",
                    clip->names + outer->name, BT_TEXT(outer->time), BT_TEXT(s->domain.low),
                    BT_TEXT(s->domain.high));
-  while (s->inner_count && s->events[s->inner_first].time <= s->domain.low)
-    s->inner_first++, s->inner_count--;
+  while (s->inner_count && s->events[s->inner_first].time <= s->domain.low) {
+    s->inner_first++;
+    s->inner_count--;
+  }
   while (s->inner_count && s->events[s->inner_first + s->inner_count - 1].time >= s->domain.high)
     s->inner_count--;
   return BATTEN_OK;
@@ -109,7 +113,8 @@ batten_status bt_check_events(const batten_clip *clip, batten_error *error) {
 
 /* Returns how many it fired. */
 static size_t fire(const schedule *s, double from, double to, batten_event_handler *handler, void *context) {
-  int64_t step = s->is_backwards ? -1 : 1, end = (int64_t)leg_at(s, to) + 2 * step;
+  int64_t step = s->is_backwards ? -1 : 1;
+  int64_t end = (int64_t)leg_at(s, to) + 2 * step;
   size_t fired = 0;
   for (int64_t whole = (int64_t)leg_at(s, from) - step; whole != end; whole += step) {
     double leg = (double)whole;
@@ -137,8 +142,8 @@ batten_status batten_clip_events(const batten_clip *clip, double from, double to
   BT_TRY(make_schedule(clip, &s, error));
   if (from == to) return BATTEN_OK;
   s.is_backwards = to < from;
-  double legs = fmax(fabs(leg_at(&s, from)), fabs(leg_at(&s, to))),
-         total = legs * (double)s.count < MOST_EVENTS ? fabs(rank(&s, to) - rank(&s, from)) : BT_INFINITY;
+  double legs = fmax(fabs(leg_at(&s, from)), fabs(leg_at(&s, to)));
+  double total = legs * (double)s.count < MOST_EVENTS ? fabs(rank(&s, to) - rank(&s, from)) : BT_INFINITY;
   if (total >= (double)SIZE_MAX)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the times %s and %s are too many loops away to count events",
                    BT_TEXT(from), BT_TEXT(to));

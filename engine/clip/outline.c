@@ -63,7 +63,8 @@ typedef struct totals {
 static batten_status add_up(const bt_outline *outline, totals *sum, batten_error *error) {
   for (const batten_member_info *member = outline->members; member < outline->members + outline->count;
        member++) {
-    sum->channels += member->channels, sum->names += strlen(member->name) + 1;
+    sum->channels += member->channels;
+    sum->names += strlen(member->name) + 1;
     if (bt_is_on_circle(member)) sum->circles = outline->count;
   }
   for (size_t i = 0; i < outline->event_count; i++) {
@@ -150,8 +151,8 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
   size_t events = bt_size_with(sizeof(batten_clip), body_size / sizeof(double) + 1, sizeof(double));
   size_t circles = bt_size_with(events, outline->event_count, sizeof(bt_event));
   size_t slots = bt_size_with(circles, sum.circles, sizeof(batten_interval));
-  size_t names = bt_size_with(slots, outline->count + 1, sizeof(bt_slot)),
-         size = bt_size_with(names, (size_t)sum.names, 1);
+  size_t names = bt_size_with(slots, outline->count + 1, sizeof(bt_slot));
+  size_t size = bt_size_with(names, (size_t)sum.names, 1);
   char *block = bt_allocate(&outline->allocator, 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;
   batten_clip *clip = memset(block, 0, size);

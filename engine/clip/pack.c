@@ -28,14 +28,16 @@ static const double *frame_node(const packer *p, size_t frame) {
 }
 
 static double cosine(const bt_part *part, const double *a, const double *b) {
-  const bt_quaternion p = bt_quaternion_of(a + 1 + part->first), q = bt_quaternion_of(b + 1 + part->first);
+  const bt_quaternion p = bt_quaternion_of(a + 1 + part->first);
+  const bt_quaternion q = bt_quaternion_of(b + 1 + part->first);
   return bt_dot(p.v, q.v) + p.w * q.w;
 }
 
 /* Whether one line can stand for the nodes between two, within a share of each tolerance. Jumps keep theirs.
  */
 static bool can_skip(const bt_trace *trace, size_t first, size_t last, double share) {
-  const double *from = bt_node(trace, first), *to = bt_node(trace, last);
+  const double *from = bt_node(trace, first);
+  const double *to = bt_node(trace, last);
   for (size_t i = first; last > first + 1 && i < last; i++)
     if (bt_are_adjacent(*bt_node(trace, i), *bt_node(trace, i + 1))) return false;
   for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
@@ -63,7 +65,8 @@ static void choose_frames(packer *p, double share) {
   const bt_trace *trace = &p->trace;
   for (size_t k = 0; k < trace->part_count; k++)
     trace->parts[k].miss = 0;
-  p->kept[0] = 0, p->packing.frames = 1;
+  p->kept[0] = 0;
+  p->packing.frames = 1;
   for (size_t first = 0, last; first + 1 < trace->count; first = p->kept[p->packing.frames++] = last) {
     last = farthest(trace, first, share);
     can_skip(trace, first, last, share);
@@ -76,7 +79,8 @@ static void choose_frames(packer *p, double share) {
 static bool may_use_ticks(const packer *p) {
   double tick = (p->packing.domain.high - p->packing.domain.low) / UINT32_MAX;
   for (size_t frame = 1; frame < p->packing.frames; frame++) {
-    const double *from = frame_node(p, frame - 1), *to = frame_node(p, frame);
+    const double *from = frame_node(p, frame - 1);
+    const double *to = frame_node(p, frame);
     double ticks = (to[0] - from[0]) / tick;
     if (!(ticks > 4)) return false;
     for (const bt_part *part = p->trace.parts; part < p->trace.parts + p->trace.part_count; part++) {
@@ -104,7 +108,8 @@ static bool choose_code(batten_interval range, double ceiling, double room, bt_c
       fmax(range.high - (double)code->base, (double)code->base - range.low) <= room)
     return true;
   double rounding = FLOAT_UNIT * (5 * span + 2 * fmax(-range.low, range.high)) + (double)FLT_MIN;
-  double top = fmin(range.high, ceiling - 2 * rounding), base = fmin(range.low, top);
+  double top = fmin(range.high, ceiling - 2 * rounding);
+  double base = fmin(range.low, top);
   for (unsigned width = 1; width <= BT_WIDEST_FIELD && span <= (double)FLT_MAX; width++) {
     double step = (top - base) / ((1U << width) - 1);
     *code = (bt_code){(float)base, (float)step, width};
@@ -143,7 +148,8 @@ static batten_status refuse_tolerance(const bt_trace *trace, const bt_part *unme
   double size = (double)FLT_MIN / FLOAT_UNIT;
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
     size = wide_max(size, part->is_rotation ? 0 : part->size);
-  double enough = SURE_TOLERANCE * size, digit = pow(10, floor(log10(enough)));
+  double enough = SURE_TOLERANCE * size;
+  double digit = pow(10, floor(log10(enough)));
   const char *name = unmet->is_rotation ? "angle" : "tolerance";
   char advice[48] = "";
   if (size < (double)FLT_MAX / 2)
@@ -163,7 +169,10 @@ static batten_status plan_smallest(packer *p, batten_error *error) {
     const bt_part *unmet = plan(p, shares[k], p->may_loosen && k == 0);
     size_t each = bt_frame_size(p->packing.codes, p->trace.clip->channels) + bt_time_size(&p->packing);
     double size = (double)each * (double)p->packing.frames;
-    if (!unmet && size < least) least = size, best = shares[k];
+    if (!unmet && size < least) {
+      least = size;
+      best = shares[k];
+    }
     failure = failure ? failure : unmet;
   }
   if (failure && isinf(least)) return refuse_tolerance(&p->trace, failure, error);

@@ -24,8 +24,10 @@ static void deal(dealer *d, bt_code code, bool is_rotation) {
   if (!d->octets) return;
   bt_octet *octet = &d->octets[lane / 8];
   if (lane % 4 == 0) d->bit %= 8;
-  octet->base[lane % 8] = code.base, octet->step[lane % 8] = code.step;
-  octet->offset[lane % 8] = (uint8_t)d->bit, octet->width[lane % 8] = (uint8_t)code.width;
+  octet->base[lane % 8] = code.base;
+  octet->step[lane % 8] = code.step;
+  octet->offset[lane % 8] = (uint8_t)d->bit;
+  octet->width[lane % 8] = (uint8_t)code.width;
   d->bit += code.width;
   *quad_at(d, lane) =
       (bt_quad){(uint8_t)(d->bit / 8), (uint8_t)(lane % 4 + 1 + (is_rotation ? BT_IS_ROTATION : 0))};
@@ -70,7 +72,8 @@ BT_INLINE double position_of(const bt_packed *packed, bool has_ticks, size_t fra
 
 /* The last frame at or before a position, or else the first. */
 BT_INLINE size_t frame_at(const bt_packed *packed, bool has_ticks, double position) {
-  const uint32_t *ticks = bt_times_of(packed), tick = has_ticks ? (uint32_t)position : 0;
+  const uint32_t *ticks = bt_times_of(packed);
+  const uint32_t tick = has_ticks ? (uint32_t)position : 0;
   size_t frame = 0;
   for (size_t count = packed->frames; count > 1; count -= count / 2) {
     bool is_reached = has_ticks ? ticks[frame + count / 2] <= tick
@@ -97,7 +100,8 @@ double bt_next_frame_time(const bt_packed *packed, double time) {
 
 BT_INLINE void sample_at(const batten_clip *clip, bool has_ticks, double position, bt_output out) {
   const bt_packed *packed = clip->packed;
-  size_t frame = frame_at(packed, has_ticks, position), next = bt_least(frame + 1, packed->frames - 1);
+  size_t frame = frame_at(packed, has_ticks, position);
+  size_t next = bt_least(frame + 1, packed->frames - 1);
   double start = position_of(packed, has_ticks, frame);
   double share = next == frame ? 0 : (position - start) / (position_of(packed, has_ticks, next) - start);
   packed->kernel->unpack(bt_octets_of(packed), clip->channels, bt_frame_of(packed, frame),
@@ -108,7 +112,8 @@ BT_INLINE void sample_at(const batten_clip *clip, bool has_ticks, double positio
  */
 static double snap_to_jump(const bt_packed *packed, double time, double slack) {
   if (time - packed->domain.low <= slack) return packed->domain.low;
-  size_t before = frame_at(packed, false, time - slack), last = frame_at(packed, false, time + slack);
+  size_t before = frame_at(packed, false, time - slack);
+  size_t last = frame_at(packed, false, time + slack);
   return last > before ? position_of(packed, false, bt_least(before + 2, last)) : time;
 }
 

@@ -12,11 +12,15 @@ enum { EASED_PIECES = 32, SPARE_NODES = 2 };
 
 double bt_miss(const bt_part *part, const double *from, const double *to, const double *node,
                bool normalizes) {
-  double share = (node[0] - from[0]) / (to[0] - from[0]), line[4], square = 0;
+  double share = (node[0] - from[0]) / (to[0] - from[0]);
+  double line[4];
+  double square = 0;
   size_t at = part->first + 1;
   if (!part->is_rotation) return fabs(from[at] + share * (to[at] - from[at]) - node[at]);
-  for (size_t k = 0; k < 4; k++)
-    line[k] = from[at + k] + share * (to[at + k] - from[at + k]), square += line[k] * line[k];
+  for (size_t k = 0; k < 4; k++) {
+    line[k] = from[at + k] + share * (to[at + k] - from[at + k]);
+    square += line[k] * line[k];
+  }
   double scale = normalizes ? 1 / sqrt(square) : 1, sum = 0;
   for (size_t k = 0; k < 4; k++)
     sum += (line[k] * scale - node[at + k]) * (line[k] * scale - node[at + k]);
@@ -32,7 +36,8 @@ static double corner_beyond(const batten_curve *timeline, double x, int directio
   double pieces = bt_arc_treads(&arc)     ? (double)bt_arc_treads(&arc)
                   : arc.shape == BT_EASED ? EASED_PIECES
                                           : 1;
-  double piece = round(bt_arc_unit(&arc, x) * pieces), corner = bt_arc_x(&arc, piece / pieces);
+  double piece = round(bt_arc_unit(&arc, x) * pieces);
+  double corner = bt_arc_x(&arc, piece / pieces);
   if ((corner - x) * direction <= 0) piece += direction;
   return piece > 0 && piece < pieces ? bt_arc_x(&arc, piece / pieces) : key;
 }
@@ -55,7 +60,8 @@ static double next_corner(const batten_clip *clip, double time, double end) {
 }
 
 static batten_status make_room(bt_trace *trace, batten_error *error) {
-  size_t width = trace->clip->channels + 1, capacity = 2 * (trace->count + SPARE_NODES);
+  size_t width = trace->clip->channels + 1;
+  size_t capacity = 2 * (trace->count + SPARE_NODES);
   if (trace->count + SPARE_NODES <= trace->capacity) return BATTEN_OK;
   if ((double)trace->count * (double)width > MOST_NUMBERS / 2)
     return BT_FAIL(error, BATTEN_BAD_DATA,
@@ -66,7 +72,8 @@ static batten_status make_room(bt_trace *trace, batten_error *error) {
   if (!nodes) return BATTEN_NO_MEMORY;
   if (trace->nodes) memcpy(nodes, trace->nodes, trace->count * width * sizeof *nodes);
   bt_release(&trace->allocator, trace->nodes, trace->capacity, width * sizeof *nodes);
-  trace->nodes = nodes, trace->capacity = capacity;
+  trace->nodes = nodes;
+  trace->capacity = capacity;
   return BATTEN_OK;
 }
 
@@ -110,7 +117,8 @@ static double leeway(const bt_part *part) {
  * probes lie at no simple fraction. */
 static batten_status try_step(bt_trace *trace, double time, bool *is_straight, batten_error *error) {
   static const double shares[] = {0.49371, 0.20711, 0.80278};
-  const double *from = bt_node(trace, trace->count - 1), *to = bt_node(trace, trace->count);
+  const double *from = bt_node(trace, trace->count - 1);
+  const double *to = bt_node(trace, trace->count);
   bt_part *end = trace->parts + trace->part_count;
   BT_TRY(probe(trace, 0, time, error));
   *is_straight = true;
@@ -148,7 +156,8 @@ static batten_status follow(bt_trace *trace, double end, batten_error *error) {
 /* Between the first spare node and a neighbouring time. */
 static batten_status find_jump(bt_trace *trace, double neighbour, bool *jumps, batten_error *error) {
   BT_TRY(probe(trace, 1, neighbour, error));
-  const double *a = bt_node(trace, trace->count) + 1, *b = bt_node(trace, trace->count + 1) + 1;
+  const double *a = bt_node(trace, trace->count) + 1;
+  const double *b = bt_node(trace, trace->count + 1) + 1;
   *jumps = false;
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
     for (size_t k = part->first; k < bt_end_of(part); k++)
@@ -158,7 +167,8 @@ static batten_status find_jump(bt_trace *trace, double neighbour, bool *jumps, b
 
 /* Where the clip jumps, the corner's own node is the second of those at adjacent doubles. */
 static batten_status reach_corner(bt_trace *trace, double corner, double end, batten_error *error) {
-  double before = nextafter(corner, -BT_INFINITY), after = nextafter(corner, end);
+  double before = nextafter(corner, -BT_INFINITY);
+  double after = nextafter(corner, end);
   bool jumps_before, jumps_after;
   BT_TRY(probe(trace, 0, corner, error));
   BT_TRY(find_jump(trace, before, &jumps_before, error));

@@ -9,7 +9,8 @@ static void *heap_allocate(void *context, size_t size) {
 }
 
 static void heap_release(void *context, void *block, size_t size) {
-  (void)context, (void)size;
+  (void)context;
+  (void)size;
   free(block);
 }
 

@@ -31,7 +31,8 @@ static bool divide(uint32_t *limbs, size_t count, uint32_t divisor) {
   uint64_t rest = 0;
   while (count-- > 0) {
     rest = rest << 32 | limbs[count];
-    limbs[count] = (uint32_t)(rest / divisor), rest %= divisor;
+    limbs[count] = (uint32_t)(rest / divisor);
+    rest %= divisor;
   }
   return rest == 0;
 }
@@ -42,7 +43,8 @@ static whole scale(uint64_t mantissa, int twos, int fives) {
   size_t count = 2;
   int fifths = -fives;
   bool is_exact = true;
-  limbs[0] = (uint32_t)mantissa, limbs[1] = (uint32_t)(mantissa >> 32);
+  limbs[0] = (uint32_t)mantissa;
+  limbs[1] = (uint32_t)(mantissa >> 32);
   for (; fives > 0; fives -= FIVES_IN_A_LIMB)
     count = multiply(limbs, count, five_to_the(fives));
   for (; twos > 0; twos -= twos < 31 ? twos : 31)
@@ -69,19 +71,23 @@ typedef struct decimal {
 /* For a finite value above 0. A tie reads as the even mantissa, whose interval therefore has its ends. */
 static decimal shortest(double value) {
   uint64_t fraction = bt_bits(value) & ((UINT64_C(1) << MANTISSA_BITS) - 1);
-  int biased = (int)(bt_bits(value) >> MANTISSA_BITS), twos = LEAST_EXPONENT + (biased ? biased - 1 : 0) - 2;
+  int biased = (int)(bt_bits(value) >> MANTISSA_BITS);
+  int twos = LEAST_EXPONENT + (biased ? biased - 1 : 0) - 2;
   uint64_t mantissa = 4 * (fraction | (uint64_t)(biased > 0) << MANTISSA_BITS);
-  int leading_bit = biased ? biased - 1023 : ilogb(value),
-      tens = 17 + 400 - (int)(leading_bit * 0.30102999566398120 + 400);
-  const whole middle = scale(mantissa, twos + tens, tens), above = scale(mantissa + 2, twos + tens, tens),
-              below = scale(mantissa - (fraction == 0 && biased > 1 ? 1 : 2), twos + tens, tens);
+  int leading_bit = biased ? biased - 1023 : ilogb(value);
+  int tens = 17 + 400 - (int)(leading_bit * 0.30102999566398120 + 400);
+  const whole middle = scale(mantissa, twos + tens, tens);
+  const whole above = scale(mantissa + 2, twos + tens, tens);
+  const whole below = scale(mantissa - (fraction == 0 && biased > 1 ? 1 : 2), twos + tens, tens);
   bool has_ends = fraction % 2 == 0;
-  uint64_t low = below.value - (below.is_exact && has_ends),
-           high = above.value - (above.is_exact && !has_ends);
+  uint64_t low = below.value - (below.is_exact && has_ends);
+  uint64_t high = above.value - (above.is_exact && !has_ends);
   uint64_t digits = middle.value, dropped = 0;
   bool is_tie = middle.is_exact;
-  for (; low / 10 < high / 10; low /= 10, high /= 10, digits /= 10, tens--)
-    is_tie &= dropped == 0, dropped = digits % 10;
+  for (; low / 10 < high / 10; low /= 10, high /= 10, digits /= 10, tens--) {
+    is_tie &= dropped == 0;
+    dropped = digits % 10;
+  }
   digits += digits == low || dropped > 5 || (dropped == 5 && (!is_tie || digits % 2));
   return (decimal){digits > high ? high : digits, -tens};
 }
@@ -90,7 +96,8 @@ static decimal shortest(double value) {
 static char *put_digits(char *end, uint64_t value) {
   for (; value >= 10; value /= 100) {
     unsigned pair = (unsigned)(value % 100);
-    *--end = (char)('0' + pair % 10), *--end = (char)('0' + pair / 10);
+    *--end = (char)('0' + pair % 10);
+    *--end = (char)('0' + pair / 10);
   }
   if (value) *--end = (char)('0' + value);
   return end;
@@ -101,9 +108,13 @@ static void lay_out(char *text, decimal number) {
   char room[64], *end = room + 32;
   memset(room, '0', sizeof room);
   const char *digits = put_digits(end, number.digits);
-  int count = (int)(end - digits), exponent = count - 1 + number.exponent;
+  int count = (int)(end - digits);
+  int exponent = count - 1 + number.exponent;
   bool is_plain = exponent >= -4 && exponent < (count > PLAIN_DIGITS ? count : PLAIN_DIGITS);
-  if (is_plain && exponent < 0) digits += exponent, count -= exponent;
+  if (is_plain && exponent < 0) {
+    digits += exponent;
+    count -= exponent;
+  }
   int before = is_plain && exponent > 0 ? exponent + 1 : 1;
   memcpy(text, digits, (size_t)before);
   text += before;

@@ -11,7 +11,9 @@ BT_INLINE double bt_gauss(bt_integrand *f, const void *context, double from, dou
                                  0.9602898564975363};
   static const double weights[] = {0.362683783378362, 0.31370664587788727, 0.22238103445337448,
                                    0.10122853629037626};
-  double middle = (from + to) / 2, half = (to - from) / 2, sum = 0;
+  double middle = (from + to) / 2;
+  double half = (to - from) / 2;
+  double sum = 0;
   for (int k = 0; k < 4; k++)
     sum += weights[k] * (f(context, middle - half * nodes[k]) + f(context, middle + half * nodes[k]));
   return sum * half;

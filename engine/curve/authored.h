@@ -27,10 +27,14 @@ BT_INLINE double bt_authored(const batten_curve *curve, bt_column column, size_t
 BT_INLINE bool bt_find_weights(const batten_curve *curve, size_t segment, size_t channel, double weights[2]) {
   double out = bt_authored(curve, BT_WEIGHTS_OUT, segment, channel);
   double in = bt_authored(curve, BT_WEIGHTS_IN, segment + 1, channel);
-  out = isnan(out) ? BT_PLAIN_WEIGHT : out, in = isnan(in) ? BT_PLAIN_WEIGHT : in;
-  if (wide_max(out, in) > 1 && out + in - 1 > sqrt(out * in) + 1e-12)
-    out = wide_min(out, 1), in = wide_min(in, 1);
-  weights[0] = out, weights[1] = in;
+  out = isnan(out) ? BT_PLAIN_WEIGHT : out;
+  in = isnan(in) ? BT_PLAIN_WEIGHT : in;
+  if (wide_max(out, in) > 1 && out + in - 1 > sqrt(out * in) + 1e-12) {
+    out = wide_min(out, 1);
+    in = wide_min(in, 1);
+  }
+  weights[0] = out;
+  weights[1] = in;
   return out != BT_PLAIN_WEIGHT || in != BT_PLAIN_WEIGHT;
 }
 

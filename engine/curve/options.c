@@ -75,7 +75,8 @@ static batten_status check_runs_and_axes(const batten_options *options, batten_e
 }
 
 batten_status bt_check_columns(const batten_options *options, batten_error *error) {
-  const char *method = batten_method_name(options->method), *unusable = unusable_option(options);
+  const char *method = batten_method_name(options->method);
+  const char *unusable = unusable_option(options);
   if (unusable) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "method '%s' cannot use '%s'", method, unusable);
   if ((options->weights_in || options->weights_out) &&
       !(options->basis.kind == BATTEN_POWER && options->basis.parameter == 3))

@@ -36,7 +36,8 @@ static void fill(uint32_t *below, size_t from, size_t to, stride keys) {
 
 static void build_index(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
   double span = x[count - 1] - x[0];
-  index->origin = x[0], index->dropped = 0;
+  index->origin = x[0];
+  index->dropped = 0;
   if (count > CROWDED && x[2] > x[0] && x[count / 2] - x[0] < span / CROWDED)
     choose_geometric_buckets(index, span, x[x[1] > x[0] ? 1 : 2] - x[0], BT_BUCKETS_PER_KEY * count);
   else

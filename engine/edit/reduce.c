@@ -102,8 +102,9 @@ static batten_status refine(simplifier *s, batten_error *error) {
 
 /* Whether the curve holds with kept[0..before-1], then `middle` unless it is NO_KEY, then kept[after..]. */
 static bool holds_with(const simplifier *s, size_t before, size_t middle, size_t after) {
-  size_t keys[BT_TRIAL_KEYS], left = bt_least(before, NEIGHBOURS),
-                              right = bt_least(s->count - after, NEIGHBOURS);
+  size_t keys[BT_TRIAL_KEYS];
+  size_t left = bt_least(before, NEIGHBOURS);
+  size_t right = bt_least(s->count - after, NEIGHBOURS);
   size_t count = left;
   memcpy(keys, s->kept + before - left, left * sizeof *keys);
   if (middle != NO_KEY) keys[count++] = middle;
@@ -119,7 +120,9 @@ static bool holds_with(const simplifier *s, size_t before, size_t middle, size_t
 
 /* One key that can stand for kept[pair] and the next, or NO_KEY. */
 static size_t find_trade(const simplifier *s, size_t before, size_t pair) {
-  size_t low = s->kept[pair], gap = s->kept[pair + 1] - low, tries = bt_least(gap - 1, TRADES);
+  size_t low = s->kept[pair];
+  size_t gap = s->kept[pair + 1] - low;
+  size_t tries = bt_least(gap - 1, TRADES);
   for (size_t k = 1; k <= tries; k++) {
     size_t middle = low + gap * k / (tries + 1);
     if (holds_with(s, before, middle, pair + 2)) return middle;

@@ -90,7 +90,8 @@ static bt_bezier handles_of(const bt_arc *arc) {
     return (bt_bezier){BT_PLAIN_WEIGHT, bt_arc_derivative(arc, 0, 1) / 3, BT_PLAIN_WEIGHT,
                        bt_arc_derivative(arc, 1, 1) / 3, 0};
   bt_bezier unit = bt_easing_bezier(arc->easing);
-  unit.lift0 *= arc->ends.rise, unit.lift1 *= arc->ends.rise;
+  unit.lift0 *= arc->ends.rise;
+  unit.lift1 *= arc->ends.rise;
   return unit;
 }
 

@@ -7,7 +7,8 @@
 /* x >= key but for signed zeros, in integers, which a processor turns into an address sooner. Negative
  * doubles are ordered against their bits. */
 BT_INLINE bool reaches(double x, double key) {
-  int64_t bits = (int64_t)bt_bits(x), reversal = (int64_t)(-(uint64_t)(bits < 0) >> 1);
+  int64_t bits = (int64_t)bt_bits(x);
+  int64_t reversal = (int64_t)(-(uint64_t)(bits < 0) >> 1);
   return (bits ^ reversal) >= ((int64_t)bt_bits(key) ^ reversal);
 }
 
@@ -24,8 +25,9 @@ BT_INLINE double cached_value(const batten_curve *curve, bool is_bounded, size_t
   i += reaches(x, curve->x[i + 1]);
   double u = (x - curve->x[i]) * cache->per_width[i];
   if (!is_inside(u)) return bt_eval_first(curve, x);
-  double y0 = curve->leaving[i].y, y1 = curve->leaving[i + 1].y,
-         y = bt_cubic(y0, y1 - y0, cache->v0[i], cache->a3[i], u);
+  double y0 = curve->leaving[i].y;
+  double y1 = curve->leaving[i + 1].y;
+  double y = bt_cubic(y0, y1 - y0, cache->v0[i], cache->a3[i], u);
   return is_bounded ? wide_clamp(y, wide_min(y0, y1), wide_max(y0, y1)) : y;
 }
 

@@ -77,8 +77,8 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
                           size_t at) {
   size_t index = bt_locate_interior(curve, x);
   double x0 = curve->x[index], x1 = curve->x[index + 1];
-  const bt_knot *from = curve->leaving + index * curve->channels,
-                *to = curve->arriving + (index + 1) * curve->channels;
+  const bt_knot *from = curve->leaving + index * curve->channels;
+  const bt_knot *to = curve->arriving + (index + 1) * curve->channels;
   for (size_t k = 0; k < channels; k++) {
     bt_segment segment = bt_segment_between(x0, from[k].y, from[k].slope, x1, to[k].y, to[k].slope);
     bt_write(y, at + k, bt_value_within(shape, &curve->extras->basis, &segment, x));

@@ -56,8 +56,8 @@ static inline double bt_period_of(const batten_curve *curve) {
 BT_INLINE bt_fold bt_fold_cycles(const batten_curve *curve, batten_extrapolation mode, wide x,
                                  double rounding) {
   double period = bt_period_of(curve);
-  wide cycle = wide_floor((x - curve->first + bt_slack(curve, x, rounding)) / period),
-       phase = (x - curve->first) - cycle * period;
+  wide cycle = wide_floor((x - curve->first + bt_slack(curve, x, rounding)) / period);
+  wide phase = (x - curve->first) - cycle * period;
   wide folded = curve->first + phase;
   if (mode == BATTEN_EXTRAPOLATE_PINGPONG)
     folded = wide_select(bt_runs_backwards(cycle), curve->last - phase, folded);
@@ -86,7 +86,8 @@ BT_INLINE bt_fold bt_fold_where(wide_mask outside, bt_fold side, bt_fold otherwi
 
 BT_INLINE bt_fold bt_fold_query(const batten_curve *curve, wide x, double rounding) {
   bt_fold fold = {x, wide_all(0)};
-  wide_mask before = wide_less(x, wide_all(curve->first)), after = wide_less(wide_all(curve->last), x);
+  wide_mask before = wide_less(x, wide_all(curve->first));
+  wide_mask after = wide_less(wide_all(curve->last), x);
   if (wide_bits(before))
     fold = bt_fold_where(before, bt_fold_side(curve, curve->before, curve->first, x, rounding), fold);
   if (wide_bits(after))

@@ -63,7 +63,8 @@ static void fill_quickly(const run *r, ptrdiff_t origin, window_store *store, pt
 }
 
 static bt_window load_window(const run *r, ptrdiff_t start, ptrdiff_t count, window_store *store) {
-  ptrdiff_t origin = start - BT_REACH, slots = count + 2 * (ptrdiff_t)BT_REACH;
+  ptrdiff_t origin = start - BT_REACH;
+  ptrdiff_t slots = count + 2 * (ptrdiff_t)BT_REACH;
   ptrdiff_t end = (ptrdiff_t)bt_least((size_t)r->last, r->curve->count - 1) - origin;
   ptrdiff_t begin = (r->first > 0 ? r->first : 0) - origin;
   ptrdiff_t from = begin > 0 ? begin : 0;
@@ -117,9 +118,12 @@ static batten_end end_of(const run *r, const batten_end *given, ptrdiff_t number
 static void solve_run(const run *r, bt_scratch scratch) {
   const batten_curve *curve = r->curve;
   const batten_options *options = &curve->extras->options;
-  size_t segments = (size_t)(r->last - r->first), first = (size_t)r->first;
+  size_t segments = (size_t)(r->last - r->first);
+  size_t first = (size_t)r->first;
   bool is_ring = curve->periodic && segments == curve->count - 1;
-  double *width = scratch.values, *secant = width + scratch.count, *slopes = secant + scratch.count;
+  double *width = scratch.values;
+  double *secant = width + scratch.count;
+  double *slopes = secant + scratch.count;
   if (!bt_axes_in(curve)->are_plain || first + segments >= curve->count)
     for (size_t i = 0; i < segments; i++)
       measure_segment(r, key_for(r, (ptrdiff_t)(first + i)), width + i, secant + i);

@@ -99,7 +99,8 @@ static void put_in_order(const double *x, batten_repeats repeats, uint32_t *orde
     descends = x[order[i]] <= x[order[i - 1]];
   for (size_t i = 0; descends && i < count / 2; i++) {
     uint32_t held = order[i];
-    order[i] = order[count - 1 - i], order[count - 1 - i] = held;
+    order[i] = order[count - 1 - i];
+    order[count - 1 - i] = held;
   }
   bt_sort_positions(x, order, count, scratch);
 }

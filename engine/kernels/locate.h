@@ -23,7 +23,8 @@ static bool find_buckets(const bt_index *table, const double *x, size_t count, b
 
 /* Turns each bucket into its first segment. Returns a bound on the keys in any of them. */
 static size_t enter_buckets(const bt_index *index, size_t count, size_t *places) {
-  const uint32_t *below = index->below, dropped = index->dropped;
+  const uint32_t *below = index->below;
+  const uint32_t dropped = index->dropped;
   uint32_t bound = 0;
   for (size_t i = 0; i < count; i += LANES)
     BT_UNROLLED for (size_t lane = 0; lane < LANES; lane++) {

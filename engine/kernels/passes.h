@@ -22,7 +22,8 @@ BT_INLINE void measure_strided(const double *x, const bt_knot *knots, size_t cha
     wide_store(secant + i, (y1 - y0) / h);
   }
   for (; i < count; i++) {
-    y[i] = knots[i * channels].y, width[i] = x[i + 1] - x[i];
+    y[i] = knots[i * channels].y;
+    width[i] = x[i + 1] - x[i];
     secant[i] = (knots[(i + 1) * channels].y - y[i]) / width[i];
   }
 }
@@ -46,12 +47,18 @@ BT_INLINE void store_in_cache(const bt_coefficient_cache *cache, size_t i, bool 
 BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t channel, size_t from, size_t count,
                         bool fills) {
   const bt_coefficient_cache cache = curve->cache;
-  const bt_knot *leaving = curve->leaving + channel, *arriving = curve->arriving + channels + channel;
+  const bt_knot *leaving = curve->leaving + channel;
+  const bt_knot *arriving = curve->arriving + channels + channel;
   const double *x = curve->x;
   const bool is_line = curve->shape == BT_LINE;
   wide_mask sound = wide_equal(wide_all(0), wide_all(0));
   for (size_t i = from; i < from + count; i += LANES) {
-    wide x0 = wide_load(x + i), x1 = wide_load(x + i + 1), y0, y1, slope0, slope1;
+    wide x0 = wide_load(x + i);
+    wide x1 = wide_load(x + i + 1);
+    wide y0;
+    wide y1;
+    wide slope0;
+    wide slope1;
     load_knots(leaving + i * channels, channels, &y0, &slope0);
     load_knots(arriving + i * channels, channels, &y1, &slope1);
     wide_mask spaced = wide_both(bt_is_wide_enough(x1 - x0), bt_is_moderate(y0));
@@ -62,7 +69,8 @@ BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t chann
 }
 
 static size_t count_sound(batten_curve *curve) {
-  size_t channels = curve->channels, count = (curve->count - 1) / LANES * LANES;
+  size_t channels = curve->channels;
+  size_t count = (curve->count - 1) / LANES * LANES;
   if (curve->cache.per_width) return is_sound(curve, 1, 0, 0, count, true) ? count : 0;
   if (channels == 1) return is_sound(curve, 1, 0, 0, count, false) ? count : 0;
   for (size_t k = 0; k < channels; k++)
@@ -78,7 +86,8 @@ static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
 
 BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t first_knot, size_t count,
                            double *rounded, double *lost) {
-  const bt_knot *leaving = curve->leaving + first_knot, *arriving = curve->arriving + first_knot + channels;
+  const bt_knot *leaving = curve->leaving + first_knot;
+  const bt_knot *arriving = curve->arriving + first_knot + channels;
   const double *x = curve->x + first_knot / channels;
   const bool is_line = curve->shape == BT_LINE;
   bt_sum sums[BT_PARTIAL_SUMS / LANES];
@@ -91,9 +100,10 @@ BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t fi
       load_knots(arriving + i * channels, channels, &y1, &slope1);
       bt_add(&sums[k], bt_whole_area(width, y0, y1, is_line, slope0, slope1));
     }
-  BT_UNROLLED for (size_t k = 0; k < BT_PARTIAL_SUMS / LANES; k++)
-      wide_store(rounded + k * LANES, sums[k].rounded),
-      wide_store(lost + k * LANES, sums[k].lost);
+  BT_UNROLLED for (size_t k = 0; k < BT_PARTIAL_SUMS / LANES; k++) {
+    wide_store(rounded + k * LANES, sums[k].rounded);
+    wide_store(lost + k * LANES, sums[k].lost);
+  }
 }
 
 static void sum_areas(const batten_curve *curve, size_t channel, size_t from, size_t count,

@@ -29,11 +29,13 @@ static void snap_block(const batch_part *part, size_t count, const double *dista
 
 static void extrapolate_block(const batten_curve *curve, size_t channel, const double *distance, size_t count,
                               double *values) {
-  const bt_formula before = bt_formula_for(curve, BT_BEFORE, channel),
-                   after = bt_formula_for(curve, BT_AFTER, channel);
+  const bt_formula before = bt_formula_for(curve, BT_BEFORE, channel);
+  const bt_formula after = bt_formula_for(curve, BT_AFTER, channel);
   if (!before.is_line && !after.is_line && before.rate == 0 && after.rate == 0) return;
   for (size_t i = 0; i < count; i += LANES) {
-    wide value = wide_load(values + i), away = wide_load(distance + i), zero = wide_all(0);
+    wide value = wide_load(values + i);
+    wide away = wide_load(distance + i);
+    wide zero = wide_all(0);
     wide result = wide_select(wide_less(away, zero), bt_extrapolate(&before, value, away), value);
     wide_store(values + i, wide_select(wide_less(zero, away), bt_extrapolate(&after, value, away), result));
   }
@@ -42,7 +44,8 @@ static void extrapolate_block(const batten_curve *curve, size_t channel, const d
 BT_INLINE void scattered_values(bt_shape shape, int order, bool is_guarded, const batten_curve *curve,
                                 size_t channel, const double *x, const size_t *segments, size_t count,
                                 double *values) {
-  const double *keys = curve->x, *leaving = (const double *)(curve->leaving + channel);
+  const double *keys = curve->x;
+  const double *leaving = (const double *)(curve->leaving + channel);
   const double *arriving = (const double *)(curve->arriving + curve->channels + channel);
   const bt_basis basis = curve->extras->basis;
   for (size_t i = 0, stride = 2 * curve->channels; i < count; i += LANES) {

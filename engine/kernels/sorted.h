@@ -12,9 +12,10 @@ BT_INLINE size_t streak_values(bt_shape shape, int order, const batch_part *part
                                size_t channel, double *values) {
   const bt_segment segment = bt_segment_at(part->curve, index, channel);
   const bt_basis basis = part->curve->extras->basis;
-  const double *queries = part->x,
-               slope0 = part->curve->leaving[index * part->curve->channels + channel].slope;
-  size_t i = 0, step = LANES - (uintptr_t)values / sizeof *values % LANES; /* which aligns the other stores */
+  const double *queries = part->x;
+  const double slope0 = part->curve->leaving[index * part->curve->channels + channel].slope;
+  size_t i = 0;
+  size_t step = LANES - (uintptr_t)values / sizeof *values % LANES; /* which aligns the other stores */
   for (size_t count = part->count; i + LANES <= count; i += step, step = LANES) {
     for (; i > 0 && i + BURST <= count; i += BURST) {
       wide_mask inside = wide_equal(segment.x0, segment.x0);
@@ -73,7 +74,8 @@ BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t inde
 BT_INLINE size_t answer_streak(bt_shape shape, int order, const batch_part *part) {
   const batten_curve *curve = part->curve;
   if (part->count < SHORTEST_STREAK || !bt_is_interior(curve, part->x[0])) return 0;
-  size_t index = bt_locate_interior(curve, part->x[0]), done = 0;
+  size_t index = bt_locate_interior(curve, part->x[0]);
+  size_t done = 0;
   double ahead = part->x[SHORTEST_STREAK - 1];
   _Alignas(wide) double buffer[BLOCK];
   if (!(ahead >= curve->x[index] && ahead < curve->x[index + 1])) return 0;

@@ -20,12 +20,14 @@ static void extend_secants(const bt_window *window, double *secant) {
 static bool measure_bends(const bt_window *window, double *bend, double *height) {
   static const double lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
   const bt_guard_bound bound = bt_bound_guards(window);
-  const wide first = wide_all((double)window->first + 1),
-             end = wide_all((double)(window->last <= window->count ? window->last : window->count + 1));
+  const wide first = wide_all((double)window->first + 1);
+  const wide end = wide_all((double)(window->last <= window->count ? window->last : window->count + 1));
   unsigned doubts = 0;
   for (ptrdiff_t i = -1; i <= window->count + LANES; i += LANES) {
-    wide m = wide_load(window->secant + i), change = wide_abs(m - wide_load(window->secant + i - 1));
-    wide h0 = wide_load(window->width + i - 1), h1 = wide_load(window->width + i);
+    wide m = wide_load(window->secant + i);
+    wide change = wide_abs(m - wide_load(window->secant + i - 1));
+    wide h0 = wide_load(window->width + i - 1);
+    wide h1 = wide_load(window->width + i);
     wide offset = change * (wide_min(h0, h1) * (wide_max(h0, h1) / (h0 + h1)));
     wide_store(bend + i, change);
     wide_store(height + i, offset);
@@ -48,10 +50,14 @@ static void forget_rounding(const bt_window *window, double *bend, double *heigh
 }
 
 static void extend_bends(const bt_window *window, double *bend, double *height) {
-  for (ptrdiff_t i = window->first; i >= -1; i--)
-    bend[i] = bend[i + 1], height[i] = height[i + 1];
-  for (ptrdiff_t i = window->last; i <= window->count; i++)
-    bend[i] = bend[i - 1], height[i] = height[i - 1];
+  for (ptrdiff_t i = window->first; i >= -1; i--) {
+    bend[i] = bend[i + 1];
+    height[i] = height[i + 1];
+  }
+  for (ptrdiff_t i = window->last; i <= window->count; i++) {
+    bend[i] = bend[i - 1];
+    height[i] = height[i - 1];
+  }
 }
 
 BT_INLINE wide weighted_secants(const double *secant, wide behind, wide ahead, wide_mask both_vanish) {
@@ -60,7 +66,10 @@ BT_INLINE wide weighted_secants(const double *secant, wide behind, wide ahead, w
 }
 
 static void akima_slopes(const bt_window *window, double *slopes) {
-  double rows[3][BT_WINDOW + BT_PADDING], *m = rows[0] + 2, *bend = rows[1] + 1, *height = rows[2] + 1;
+  double rows[3][BT_WINDOW + BT_PADDING];
+  double *m = rows[0] + 2;
+  double *bend = rows[1] + 1;
+  double *height = rows[2] + 1;
   extend_secants(window, m);
   bool are_bent = measure_bends(window, bend, height);
   if (!are_bent) forget_rounding(window, bend, height);
@@ -84,7 +93,8 @@ static void makima_slopes(const bt_window *window, double *slopes) {
   double secants[BT_WINDOW + BT_PADDING], *m = secants + 2;
   extend_secants(window, m);
   for (ptrdiff_t i = 0; i < window->count; i += LANES) {
-    wide behind = modified_weight(m + i - 2), ahead = modified_weight(m + i);
+    wide behind = modified_weight(m + i - 2);
+    wide ahead = modified_weight(m + i);
     wide_store(slopes + i, weighted_secants(m + i, behind, ahead, wide_equal(behind + ahead, wide_all(0))));
   }
 }

@@ -14,6 +14,7 @@ double bt_linear_slope(const bt_window *window, ptrdiff_t i) {
 }
 
 double bt_step_slope(const bt_window *window, ptrdiff_t i) {
-  (void)window, (void)i;
+  (void)window;
+  (void)i;
   return 0;
 }

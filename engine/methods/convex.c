@@ -27,11 +27,13 @@ static double slope_after_run(double earlier, double own, double next) {
 }
 
 static double inner_slope(const bt_window *window, ptrdiff_t i) {
-  double left = window->secant[i - 1], right = window->secant[i];
+  double left = window->secant[i - 1];
+  double right = window->secant[i];
   if (bt_sign(left) * bt_sign(right) <= 0) return 0;
   if (ends_straight_run(window, i, 1)) return slope_after_run(window->secant[i - 2], left, right);
   if (ends_straight_run(window, i, -1)) return slope_after_run(window->secant[i + 1], right, left);
-  double gentle = fabs(left) < fabs(right) ? left : right, steep = fabs(left) < fabs(right) ? right : left;
+  double gentle = fabs(left) < fabs(right) ? left : right;
+  double steep = fabs(left) < fabs(right) ? right : left;
   return gentle / (0.5 + 0.5 * (gentle / steep));
 }
 

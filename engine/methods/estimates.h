@@ -19,19 +19,34 @@ typedef struct bt_estimates {
 } bt_estimates;
 
 BT_INLINE bt_estimates bt_parabola_estimates(const double *width, const double *secant) {
-  wide h0 = wide_load(width), h1 = wide_load(width + 1), p = wide_load(secant), q = wide_load(secant + 1);
-  wide per_span = 1.0 / (h0 + h1), a = h0 * per_span, b = h1 * per_span, none = wide_all(0);
+  wide h0 = wide_load(width);
+  wide h1 = wide_load(width + 1);
+  wide p = wide_load(secant);
+  wide q = wide_load(secant + 1);
+  wide per_span = 1.0 / (h0 + h1);
+  wide a = h0 * per_span;
+  wide b = h1 * per_span;
+  wide none = wide_all(0);
   return (bt_estimates){
       {p - a * (q - p), bt_mix(p, h1, q, h0), q + b * (q - p), none}, {a, b, none}, per_span};
 }
 
 BT_INLINE bt_estimates bt_cubic_estimates(const double *width, const double *secant) {
-  wide h0 = wide_load(width), h1 = wide_load(width + 1), h2 = wide_load(width + 2);
-  wide p = wide_load(secant), q = wide_load(secant + 1), r = wide_load(secant + 2);
-  wide per_span = 1.0 / (h0 + h1 + h2), a = h0 * per_span, b = h1 * per_span, c = h2 * per_span;
+  wide h0 = wide_load(width);
+  wide h1 = wide_load(width + 1);
+  wide h2 = wide_load(width + 2);
+  wide p = wide_load(secant);
+  wide q = wide_load(secant + 1);
+  wide r = wide_load(secant + 2);
+  wide per_span = 1.0 / (h0 + h1 + h2);
+  wide a = h0 * per_span;
+  wide b = h1 * per_span;
+  wide c = h2 * per_span;
   wide per_both = 1.0 / ((a + b) * (b + c));
   /* Second and third divided differences, for a span of 1. */
-  wide left = (q - p) * ((b + c) * per_both), right = (r - q) * ((a + b) * per_both), third = right - left;
+  wide left = (q - p) * ((b + c) * per_both);
+  wide right = (r - q) * ((a + b) * per_both);
+  wide third = right - left;
   return (bt_estimates){{p - a * (left - (a + b) * third), q - b * (left + a * third),
                          q + b * (right - c * third), r + c * (right + (b + c) * third)},
                         {a, b, c},

@@ -41,8 +41,13 @@ BT_INLINE wide bend_normalizer(wide bend) {
 }
 
 BT_INLINE set_measures measure_three(const wide *share, const double *secant) {
-  wide a = share[0], b = share[1], p = wide_load(secant), q = wide_load(secant + 1);
-  wide per_bend = bend_normalizer(wide_abs(q - p)), aa = a * a, bb = b * b;
+  wide a = share[0];
+  wide b = share[1];
+  wide p = wide_load(secant);
+  wide q = wide_load(secant + 1);
+  wide per_bend = bend_normalizer(wide_abs(q - p));
+  wide aa = a * a;
+  wide bb = b * b;
   return (set_measures){square(a * b * ((q - p) * per_bend)),
                         per_bend,
                         a * p + b * q,
@@ -52,13 +57,21 @@ BT_INLINE set_measures measure_three(const wide *share, const double *secant) {
 
 BT_INLINE set_measures measure_four(const wide *share, const double *secant) {
   wide a = share[0], b = share[1], c = share[2];
-  wide p = wide_load(secant), q = wide_load(secant + 1), r = wide_load(secant + 2);
+  wide p = wide_load(secant);
+  wide q = wide_load(secant + 1);
+  wide r = wide_load(secant + 2);
   wide per_bend = bend_normalizer(wide_abs(q - p) + wide_abs(r - q));
-  wide first = a * ((q - p) * per_bend), second = c * ((r - q) * per_bend);
+  wide first = a * ((q - p) * per_bend);
+  wide second = c * ((r - q) * per_bend);
   wide areas = (square(b * first) + square(b * second)) +
                (square((b + c) * first + a * second) + square(c * first + (a + b) * second));
-  wide aa = a * a, bb = b * b, cc = c * c, left = aa + square(b + c), right = cc + square(a + b);
-  wide at_first = (aa + 1.0) + square(a + b), at_last = (cc + 1.0) + square(b + c);
+  wide aa = a * a;
+  wide bb = b * b;
+  wide cc = c * c;
+  wide left = aa + square(b + c);
+  wide right = cc + square(a + b);
+  wide at_first = (aa + 1.0) + square(a + b);
+  wide at_last = (cc + 1.0) + square(b + c);
   return (set_measures){areas,
                         per_bend,
                         a * p + b * q + c * r,
@@ -73,7 +86,8 @@ BT_INLINE ptrdiff_t sets_needed(const bt_window *window, int points) {
 /* A pass of its own, because the processor overlaps the divisions of short loops only. It leaves the shares
  * of the span in `weight`. */
 BT_INLINE void estimate_sets(const bt_window *window, int points, set_table *sets) {
-  const double *width = window->width - (points - 1), *secant = window->secant - (points - 1);
+  const double *width = window->width - (points - 1);
+  const double *secant = window->secant - (points - 1);
   for (ptrdiff_t s = 0, count = sets_needed(window, points); s < count; s += LANES) {
     bt_estimates set = points == 4 ? bt_cubic_estimates(width + s, secant + s)
                                    : bt_parabola_estimates(width + s, secant + s);
@@ -152,7 +166,10 @@ BT_INLINE wide is_collinear(const set_table *sets, ptrdiff_t s, wide guard) {
 BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points, const wide *guard) {
   wide height = normalizer_of_greatest(sets->per_height + i, points);
   wide span = normalizer_of_greatest(sets->per_span + i, points);
-  wide collinear[4], votes = wide_all(0), sum = wide_all(0), total = wide_all(0);
+  wide collinear[4];
+  wide votes = wide_all(0);
+  wide sum = wide_all(0);
+  wide total = wide_all(0);
   BT_UNROLLED for (int k = 0; k < points; k++) votes += collinear[k] =
       guard ? is_collinear(sets, i + k, *guard) : wide_all(0);
   wide_mask curved = wide_equal(votes, wide_all(0));

@@ -13,7 +13,8 @@ double bt_pchip_slope(const bt_window *window, ptrdiff_t i) {
   if (i == window->last) return end_slope(bt_osculatory_slope(window, i), m[i - 1]);
   if (bt_sign(m[i - 1]) * bt_sign(m[i]) <= 0) return 0;
   /* A weighted harmonic mean, with no reciprocal of a secant to overflow. */
-  ptrdiff_t gentle = fabs(m[i - 1]) < fabs(m[i]) ? i - 1 : i, steep = 2 * i - 1 - gentle;
+  ptrdiff_t gentle = fabs(m[i - 1]) < fabs(m[i]) ? i - 1 : i;
+  ptrdiff_t steep = 2 * i - 1 - gentle;
   double steep_share = (1 + h[gentle] / (h[gentle] + h[steep])) / 3;
   return m[gentle] / (1 - steep_share * (1 - m[gentle] / m[steep]));
 }

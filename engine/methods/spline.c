@@ -31,10 +31,13 @@ static double *slope(const channel_view *view, size_t i) {
 
 /* Key i's row, once that of its neighbour is taken out of it. `behind` is the segment between the two. */
 BT_INLINE end_row eliminate(const channel_view *view, end_row last, size_t i, size_t behind, size_t ahead) {
-  double h0 = width(view, behind), h1 = width(view, ahead), pivot = 2 * (h0 + h1) - h1 * last.neighbour;
+  double h0 = width(view, behind);
+  double h1 = width(view, ahead);
+  double pivot = 2 * (h0 + h1) - h1 * last.neighbour;
   end_row row = {h0 / pivot,
                  (3 * (h1 * secant(view, behind) + h0 * secant(view, ahead)) - h1 * last.value) / pivot};
-  view->scratch[i] = row.neighbour, *slope(view, i) = row.value;
+  view->scratch[i] = row.neighbour;
+  *slope(view, i) = row.value;
   return row;
 }
 
@@ -42,11 +45,17 @@ BT_INLINE end_row eliminate(const channel_view *view, end_row last, size_t i, si
  * middle, so that the processor has two chains of divisions to overlap. */
 static void solve(const channel_view *view, end_row left, end_row right) {
   size_t i = 0, j = view->last;
-  view->scratch[i] = left.neighbour, *slope(view, i) = left.value;
-  view->scratch[j] = right.neighbour, *slope(view, j) = right.value;
+  view->scratch[i] = left.neighbour;
+  *slope(view, i) = left.value;
+  view->scratch[j] = right.neighbour;
+  *slope(view, j) = right.value;
   while (i + 1 < j) {
-    i++, left = eliminate(view, left, i, i - 1, i);
-    if (i + 1 < j) j--, right = eliminate(view, right, j, j, j - 1);
+    i++;
+    left = eliminate(view, left, i, i - 1, i);
+    if (i + 1 < j) {
+      j--;
+      right = eliminate(view, right, j, j, j - 1);
+    }
   }
   double low = *slope(view, i) =
       (left.value - left.neighbour * right.value) / (1 - left.neighbour * right.neighbour);
@@ -60,7 +69,9 @@ static void solve(const channel_view *view, end_row left, end_row right) {
 
 /* One cubic over the two end segments. */
 static end_row not_a_knot(const channel_view *view, size_t outer, size_t inner) {
-  double h0 = width(view, outer), h1 = width(view, inner), share = h0 / (h0 + h1);
+  double h0 = width(view, outer);
+  double h1 = width(view, inner);
+  double share = h0 / (h0 + h1);
   return (end_row){(h0 + h1) / h1,
                    (2 + share) * secant(view, outer) + share * (h0 / h1) * secant(view, inner)};
 }

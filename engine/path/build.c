@@ -34,8 +34,10 @@ static double rounding_of(const double *points, size_t count, size_t dimensions)
   double rounding = DBL_MIN;
   for (size_t k = 0; k < dimensions; k++) {
     double low = points[k], high = low;
-    for (size_t i = 1; i < count; i++)
-      low = fmin(low, points[i * dimensions + k]), high = fmax(high, points[i * dimensions + k]);
+    for (size_t i = 1; i < count; i++) {
+      low = fmin(low, points[i * dimensions + k]);
+      high = fmax(high, points[i * dimensions + k]);
+    }
     rounding = fmax(rounding, fmax(REPEAT * (high - low), 4 * DBL_EPSILON * fmax(-low, high)));
   }
   return rounding;
@@ -44,7 +46,8 @@ static double rounding_of(const double *points, size_t count, size_t dimensions)
 /* Also notes, as each point's distance for now, the key that it became. */
 static batten_status fit_points(batten_path *header, size_t dimensions, const batten_path_options *given,
                                 const batten_allocator *allocator, batten_error *error) {
-  size_t size = (dimensions + 1) * sizeof(double), count = header->point_count;
+  size_t size = (dimensions + 1) * sizeof(double);
+  size_t count = header->point_count;
   const double *points = header->points;
   double *block = bt_allocate(allocator, count + 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;

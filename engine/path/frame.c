@@ -39,8 +39,9 @@ static frame stepped(frame from, bt_vector chord, bt_vector direction) {
 static frame carried(const bt_span *span, const bt_piece *piece, double u) {
   frame f = {bt_span_direction(span, piece->from), piece->normal};
   for (int k = 0; k < STEPS && u > piece->from; k++) {
-    double step = (u - piece->from) / STEPS, from = piece->from + k * step,
-           to = k + 1 < STEPS ? from + step : u;
+    double step = (u - piece->from) / STEPS;
+    double from = piece->from + k * step;
+    double to = k + 1 < STEPS ? from + step : u;
     bt_vector direction = bt_span_direction(span, to);
     bt_vector chord = bt_along(bt_span_velocity(span, from + step / 2), step * step / 4, span->terms[2]);
     if (bt_dot(direction, f.direction) < -0.5) direction = bt_scaled(direction, -1);
@@ -51,8 +52,10 @@ static frame carried(const bt_span *span, const bt_piece *piece, double u) {
 
 /* A path that starts along up has pitched there from +z, or in a plane from +x; failing that, from +y. */
 static frame first_frame(const batten_path *path, bt_vector direction) {
-  const bt_vector y = {{0, 1, 0}}, ahead = {{path->curve->channels == 2, 0, path->curve->channels == 3}};
-  bt_vector wanted = bt_norm(path->up) > 0 ? unit(path->up) : y, up = without(wanted, direction);
+  const bt_vector y = {{0, 1, 0}};
+  const bt_vector ahead = {{path->curve->channels == 2, 0, path->curve->channels == 3}};
+  bt_vector wanted = bt_norm(path->up) > 0 ? unit(path->up) : y;
+  bt_vector up = without(wanted, direction);
   if (bt_norm(up) < 1e-9)
     up = without(bt_scaled(fabs(bt_dot(ahead, direction)) < 0.9 ? ahead : y, -bt_dot(wanted, direction)),
                  direction);

@@ -61,7 +61,8 @@ typedef struct survey {
 
 static void add_pieces(survey *s, double from, double to, double length) {
   double middle = (from + to) / 2;
-  double left = bt_span_length(&s->span, from, middle), right = bt_span_length(&s->span, middle, to);
+  double left = bt_span_length(&s->span, from, middle);
+  double right = bt_span_length(&s->span, middle, to);
   if (fabs(left + right - length) > TOLERANCE * s->span.size && to - from > SHORTEST_PIECE) {
     add_pieces(s, from, middle, left);
     add_pieces(s, middle, to, right);

@@ -24,8 +24,10 @@ static void split(branch whole, branch halves[2]) {
 }
 
 static bt_box joined(bt_box a, bt_box b) {
-  for (int k = 0; k < 3; k++)
-    a.low.at[k] = wide_min(a.low.at[k], b.low.at[k]), a.high.at[k] = wide_max(a.high.at[k], b.high.at[k]);
+  for (int k = 0; k < 3; k++) {
+    a.low.at[k] = wide_min(a.low.at[k], b.low.at[k]);
+    a.high.at[k] = wide_max(a.high.at[k], b.high.at[k]);
+  }
   return a;
 }
 

@@ -26,7 +26,8 @@ static size_t unit_roots(const double *terms, size_t degree, double *roots) {
   double slope[BT_MOST_DEGREE], turns[BT_MOST_DEGREE], low = 0;
   for (size_t k = 0; k < degree; k++)
     slope[k] = (double)(k + 1) * terms[k + 1];
-  size_t count = 0, turn_count = unit_roots(slope, degree - 1, turns);
+  size_t count = 0;
+  size_t turn_count = unit_roots(slope, degree - 1, turns);
   for (size_t k = 0; k <= turn_count; k++) {
     double high = k < turn_count ? turns[k] : 1;
     if ((horner(terms, degree, low) < 0) != (horner(terms, degree, high) < 0))

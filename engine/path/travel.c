@@ -13,7 +13,9 @@ typedef struct bearing {
  * place that was measured is returned: where the path is at rest, one more step could land anywhere. */
 static double place_in_piece(const bt_span *span, const bt_piece *piece, double distance, double length) {
   if (distance <= 0 || distance >= length) return distance <= 0 ? piece->from : piece->to;
-  double low = piece->from, high = piece->to, u = low + (high - low) * (distance / length);
+  double low = piece->from;
+  double high = piece->to;
+  double u = low + (high - low) * (distance / length);
   for (int step = 0; step < MOST_STEPS; step++) {
     double excess = (bt_span_length(span, piece->from, u) - distance) / span->size;
     if (fabs(excess) < CLOSE_ENOUGH) break;

@@ -40,8 +40,8 @@ static bt_quaternion pose_in_segment(const batten_rotation *rotation, double tim
 static bt_vector cubic_velocity(const batten_curve *cubic, size_t key) {
   double q[4], in[4], out[4];
   batten_curve_key(cubic, key, NULL, q, in, out, NULL);
-  bt_quaternion pose = bt_quaternion_of(q),
-                change = bt_product(bt_inverse(pose), bt_quaternion_of(key ? in : out));
+  bt_quaternion pose = bt_quaternion_of(q);
+  bt_quaternion change = bt_product(bt_inverse(pose), bt_quaternion_of(key ? in : out));
   return bt_scaled(change.v, 2 / (bt_dot(pose.v, pose.v) + pose.w * pose.w));
 }
 

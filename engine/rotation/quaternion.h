@@ -26,7 +26,8 @@ static inline bt_quaternion bt_exp(bt_vector turn) {
 
 /* The shorter of the two turns. atan2 keeps its digits near 0 and near a half turn, where acos has none. */
 static inline bt_vector bt_log(bt_quaternion q) {
-  double sine = bt_norm(q.v), per_sine = sine < 1e-8 ? 2 : 2 * atan2(sine, fabs(q.w)) / sine;
+  double sine = bt_norm(q.v);
+  double per_sine = sine < 1e-8 ? 2 : 2 * atan2(sine, fabs(q.w)) / sine;
   return bt_scaled(q.v, q.w < 0 ? -per_sine : per_sine);
 }
 

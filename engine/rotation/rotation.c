@@ -54,7 +54,8 @@ static double duration(const batten_rotation *rotation, size_t segment) {
 static bt_vector harmonic_velocity(bt_vector left, double h0, bt_vector right, double h1) {
   double slow = bt_norm(left), fast = bt_norm(right);
   if (slow > fast) return harmonic_velocity(right, h1, left, h0);
-  bt_vector gentle = bt_divided(left, slow), steep = bt_divided(right, fast);
+  bt_vector gentle = bt_divided(left, slow);
+  bt_vector steep = bt_divided(right, fast);
   if (!(bt_dot(gentle, steep) > 0)) return (bt_vector){{0}};
   double steep_share = (1 + h0 / (h0 + h1)) / 3;
   bt_vector mean = bt_along(bt_scaled(gentle, 1 - steep_share), steep_share * (slow / fast), steep);
@@ -65,14 +66,16 @@ static bt_vector harmonic_velocity(bt_vector left, double h0, bt_vector right, d
  * at most three times the slower side's, so that holds stay still. A turn's axis is the same in the frames
  * at both its ends, so the two rates can be mixed as they are. */
 static bt_vector velocity_between(const batten_rotation *rotation, size_t before, size_t after) {
-  double h0 = duration(rotation, before), h1 = duration(rotation, after);
-  bt_vector left = bt_divided(rotation->keys[before].turn, h0),
-            right = bt_divided(rotation->keys[after].turn, h1);
+  double h0 = duration(rotation, before);
+  double h1 = duration(rotation, after);
+  bt_vector left = bt_divided(rotation->keys[before].turn, h0);
+  bt_vector right = bt_divided(rotation->keys[after].turn, h1);
   if (rotation->method == BATTEN_ROTATION_PCHIP) return harmonic_velocity(left, h0, right, h1);
   bt_vector velocity;
   for (int k = 0; k < 3; k++)
     velocity.at[k] = bt_mix(left.at[k], h1, right.at[k], h0);
-  double speed = bt_norm(velocity), limit = 3 * fmin(bt_norm(left), bt_norm(right));
+  double speed = bt_norm(velocity);
+  double limit = 3 * fmin(bt_norm(left), bt_norm(right));
   return speed > limit ? bt_scaled(velocity, limit / speed) : velocity;
 }
 
@@ -81,12 +84,8 @@ static batten_status smooth(batten_rotation *rotation, batten_error *error) {
   bool periodic = rotation->timeline->periodic;
   for (size_t i = 0; i < segments; i++) {
     bt_rotation_key *key = &rotation->keys[i];
-    size_t before = i > 0      ? i - 1
-                    : periodic ? segments - 1
-                               : i,
-           after = i + 1 < segments ? i + 1
-                   : periodic       ? 0
-                                    : i;
+    size_t before = i > 0 ? i - 1 : periodic ? segments - 1 : i;
+    size_t after = i + 1 < segments ? i + 1 : periodic ? 0 : i;
     bt_vector start = bt_scaled(velocity_between(rotation, before, i), duration(rotation, i));
     bt_vector end = bt_scaled(velocity_between(rotation, i, after), duration(rotation, i));
     key->v0 = bt_along(start, -1, key->turn);
@@ -120,7 +119,8 @@ static batten_status make_timeline(const double *times, size_t count, batten_rot
   options.after = bt_resolve_mode(given.after, given.periodic, BATTEN_EXTRAPOLATE_CLAMP);
   if (given.before == BATTEN_EXTRAPOLATE_VALUE || given.after == BATTEN_EXTRAPOLATE_VALUE)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a rotation's 'extrapolate' cannot be a number");
-  options.ease = given.ease, options.ease_count = given.ease_count;
+  options.ease = given.ease;
+  options.ease_count = given.ease_count;
   return bt_timeline_create(times, count, &options, allocator, result, error);
 }
 
@@ -128,7 +128,8 @@ static batten_status make_cubic(const double *quaternions, const batten_rotation
                                 batten_rotation *rotation, batten_error *error) {
   const batten_curve *timeline = rotation->timeline;
   batten_options options = batten_default_options();
-  options.method = BATTEN_HERMITE, options.slopes_in = given->slopes_in,
+  options.method = BATTEN_HERMITE;
+  options.slopes_in = given->slopes_in;
   options.slopes_out = given->slopes_out;
   if (given->method == BATTEN_ROTATION_HERMITE)
     return batten_curve_create(timeline->x, quaternions, timeline->count, 4, &options, &timeline->allocator,

@@ -11,7 +11,9 @@ typedef struct outline {
 
 static batten_status find_records(reader *r, size_t at, batten_error *error) {
   while (at < r->number_count) {
-    uint64_t head = bt_bits(r->numbers[at++]), tag = head & 0xFF, size = head >> 8;
+    uint64_t head = bt_bits(r->numbers[at++]);
+    uint64_t tag = head & 0xFF;
+    uint64_t size = head >> 8;
     if (tag == 0 || tag >= BT_TAG_END || r->records[tag] || size == 0 || size > r->number_count - at)
       return BT_FAIL(error, BATTEN_BAD_BYTES, "record %u is unknown, repeated or cut short", (unsigned)tag);
     r->records[tag] = r->numbers + at;
@@ -42,9 +44,15 @@ static unsigned choice_of(double number) {
 static void use_options(reader *r, batten_options *o) {
   const double *n = use_record(r, BT_TAG_OPTIONS, BT_STORED_OPTIONS);
   if (!n) return;
-  o->before_value = n[0], o->after_value = n[1], o->sort = n[2] != 0, o->skip_missing = n[3] != 0;
-  o->repeats = (batten_repeats)choice_of(n[4]), o->max_gap = n[5], o->log = (batten_log)choice_of(n[6]);
-  o->wrap = (batten_interval){n[7], n[8]}, o->period = n[9];
+  o->before_value = n[0];
+  o->after_value = n[1];
+  o->sort = n[2] != 0;
+  o->skip_missing = n[3] != 0;
+  o->repeats = (batten_repeats)choice_of(n[4]);
+  o->max_gap = n[5];
+  o->log = (batten_log)choice_of(n[6]);
+  o->wrap = (batten_interval){n[7], n[8]};
+  o->period = n[9];
 }
 
 /* Each takes the place of its numbers, which are longer. */
@@ -63,12 +71,14 @@ static const batten_easing *use_easings(reader *r, size_t count) {
 
 static void use_authoring(reader *r, outline head, batten_options *o) {
   size_t knots = head.count * head.width;
-  if (!o->slopes_in)
-    o->slopes_in = use_record(r, BT_TAG_SLOPES_IN, knots),
+  if (!o->slopes_in) {
+    o->slopes_in = use_record(r, BT_TAG_SLOPES_IN, knots);
     o->slopes_out = use_record(r, BT_TAG_SLOPES_OUT, knots);
-  o->weights_in = use_record(r, BT_TAG_WEIGHTS_IN, knots),
+  }
+  o->weights_in = use_record(r, BT_TAG_WEIGHTS_IN, knots);
   o->weights_out = use_record(r, BT_TAG_WEIGHTS_OUT, knots);
-  o->ease = use_easings(r, head.count), o->ease_count = head.count;
+  o->ease = use_easings(r, head.count);
+  o->ease_count = head.count;
   for (size_t i = 0; i < knots; i++)
     o->long_handles |= (o->weights_in && o->weights_in[i] > 1) || (o->weights_out && o->weights_out[i] > 1);
 }
@@ -98,11 +108,18 @@ static batten_status take_curve(reader *r, outline head, batten_curve **curve, b
   options.tolerance = take_double(r);
   bool ends = batten_method_takes(options.method) & BATTEN_TAKES_ENDS;
   bool slopes = batten_method_takes(options.method) & BATTEN_TAKES_SLOPES;
-  uint64_t knots = (uint64_t)head.count * head.width, extra = ends ? head.width : slopes ? knots : 0;
+  uint64_t knots = (uint64_t)head.count * head.width;
+  uint64_t extra = ends ? head.width : slopes ? knots : 0;
   BT_TRY(take_numbers(r, head.count + knots + 2 * extra, error));
   const double *y = r->numbers + head.count, *rest = y + knots;
-  if (ends) options.left.values = rest, options.right.values = rest + extra;
-  if (slopes) options.slopes_in = rest, options.slopes_out = rest + extra;
+  if (ends) {
+    options.left.values = rest;
+    options.right.values = rest + extra;
+  }
+  if (slopes) {
+    options.slopes_in = rest;
+    options.slopes_out = rest + extra;
+  }
   use_options(r, &options);
   use_authoring(r, head, &options);
   BT_TRY(refuse_leftovers(r, error));
@@ -118,9 +135,12 @@ static batten_status take_rotation(reader *r, outline head, batten_rotation **ro
     return BT_FAIL(error, BATTEN_BAD_BYTES, "a quaternion has 4 numbers, not %zu", head.width);
   bool has_slopes = options.method == BATTEN_ROTATION_HERMITE;
   BT_TRY(take_numbers(r, (uint64_t)head.count * (has_slopes ? 13 : 5), error));
-  if (has_slopes)
-    options.slopes_in = r->numbers + 5 * head.count, options.slopes_out = r->numbers + 9 * head.count;
-  options.ease = use_easings(r, head.count), options.ease_count = head.count;
+  if (has_slopes) {
+    options.slopes_in = r->numbers + 5 * head.count;
+    options.slopes_out = r->numbers + 9 * head.count;
+  }
+  options.ease = use_easings(r, head.count);
+  options.ease_count = head.count;
   BT_TRY(refuse_leftovers(r, error));
   return batten_rotation_create(r->numbers, r->numbers + head.count, head.count, &options, &r->allocator,
                                 rotation, error);

@@ -11,10 +11,12 @@ static batten_status need(const reader *r, uint64_t bytes, const char *what, bat
 }
 
 static const char *take_name(reader *r) {
-  const unsigned char *name = r->bytes, *end = memchr(name, 0, r->left);
+  const unsigned char *name = r->bytes;
+  const unsigned char *end = memchr(name, 0, r->left);
   r->ran_out |= !end;
   if (!end) return "";
-  r->left -= (size_t)(end + 1 - name), r->bytes = end + 1;
+  r->left -= (size_t)(end + 1 - name);
+  r->bytes = end + 1;
   return (const char *)name;
 }
 
@@ -33,14 +35,16 @@ static batten_status refuse_more(const reader *r, batten_error *error) {
 static batten_status take_member(reader *r, batten_clip_member *member, batten_error *error) {
   reader envelope = *r;
   take(&envelope, BT_MAGIC_SIZE + 2);
-  uint64_t kind = take(&envelope, 2), size = take(&envelope, 8);
+  uint64_t kind = take(&envelope, 2);
+  uint64_t size = take(&envelope, 8);
   BT_TRY(need(r, size, "members", error));
   if (kind != BT_STORED_CURVE && kind != BT_STORED_ROTATION)
     return BT_FAIL(error, BATTEN_BAD_BYTES, "a member is neither a track nor a rotation");
   batten_object found;
   BT_TRY(r->open(r->bytes, (size_t)size, &r->allocator, &found, error));
   *member = (batten_clip_member){found.curve, found.rotation};
-  r->bytes += size, r->left -= (size_t)size;
+  r->bytes += size;
+  r->left -= (size_t)size;
   return BATTEN_OK;
 }
 
@@ -68,7 +72,10 @@ static bool take_kind(reader *r, batten_member_info *member) {
   unsigned kind = take_byte(r);
   member->is_rotation = kind == BT_STORED_QUATERNION;
   member->channels = member->is_rotation ? 4 : (size_t)take(r, 2);
-  if (kind == BT_STORED_ANGLES) member->wrap.low = take_double(r), member->wrap.high = take_double(r);
+  if (kind == BT_STORED_ANGLES) {
+    member->wrap.low = take_double(r);
+    member->wrap.high = take_double(r);
+  }
   return member->channels > 0 &&
          (kind < BT_STORED_ANGLES || (kind == BT_STORED_ANGLES && bt_is_on_circle(member)));
 }
@@ -152,7 +159,8 @@ static batten_status take_packed(reader *r, const bt_outline *outline, batten_cl
     if (!take_kind(r, &outline->members[i]))
       return BT_FAIL(error, BATTEN_BAD_BYTES, "member %zu is of no valid kind", i + 1);
   bt_packing packing;
-  packing.domain.low = take_double(r), packing.domain.high = take_double(r);
+  packing.domain.low = take_double(r);
+  packing.domain.high = take_double(r);
   packing.frames = (size_t)take(r, 4);
   packing.has_ticks = take_byte(r);
   BT_TRY(need(r, channels * LEAST_CODE, "channels", error));
@@ -165,13 +173,17 @@ static batten_status take_packed(reader *r, const bt_outline *outline, batten_cl
 
 batten_status bt_take_clip(reader *r, bool is_packed, batten_clip **result, batten_error *error) {
   bt_outline outline = {.allocator = r->allocator};
-  outline.count = (size_t)take(r, 4), outline.event_count = (size_t)take(r, 4);
-  outline.before = (batten_extrapolation)take_byte(r), outline.after = (batten_extrapolation)take_byte(r);
+  outline.count = (size_t)take(r, 4);
+  outline.event_count = (size_t)take(r, 4);
+  outline.before = (batten_extrapolation)take_byte(r);
+  outline.after = (batten_extrapolation)take_byte(r);
   BT_TRY(need(r, (uint64_t)outline.count * LEAST_MEMBER + (uint64_t)outline.event_count * LEAST_EVENT,
               "members and events", error));
   BT_TRY(bt_outline_reserve(&outline, error));
-  for (size_t i = 0; i < outline.event_count; i++)
-    outline.events[i].time = take_double(r), outline.events[i].name = take_name(r);
+  for (size_t i = 0; i < outline.event_count; i++) {
+    outline.events[i].time = take_double(r);
+    outline.events[i].name = take_name(r);
+  }
   batten_status status =
       is_packed ? take_packed(r, &outline, result, error) : take_members(r, &outline, result, error);
   bt_outline_drop(&outline);

@@ -27,7 +27,8 @@ static inline uint64_t take(reader *r, size_t size) {
   size = bt_least(size, r->left);
   for (size_t i = 0; i < size; i++)
     value |= (uint64_t)r->bytes[i] << 8 * i;
-  r->bytes += size, r->left -= size;
+  r->bytes += size;
+  r->left -= size;
   return value;
 }
 

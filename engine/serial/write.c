@@ -60,7 +60,8 @@ static void put_slopes(writer *w, const batten_curve *curve, const bt_knot *side
 
 static void put_curve(writer *w, const void *object) {
   const batten_curve *curve = object;
-  const batten_options all = batten_curve_options(curve), *options = &all;
+  const batten_options all = batten_curve_options(curve);
+  const batten_options *options = &all;
   size_t knots = batten_curve_count(curve) * curve->channels;
   put_outline(w, batten_curve_count(curve), curve->channels, options->method, curve->periodic);
   const unsigned choices[] = {options->before, options->after, options->basis.kind, options->left.kind,
@@ -73,7 +74,10 @@ static void put_curve(writer *w, const void *object) {
   put_values(w, curve);
   if (options->left.values) put_doubles(w, options->left.values, curve->channels);
   if (options->right.values) put_doubles(w, options->right.values, curve->channels);
-  if (bt_has_given_slopes(curve)) put_slopes(w, curve, curve->arriving), put_slopes(w, curve, curve->leaving);
+  if (bt_has_given_slopes(curve)) {
+    put_slopes(w, curve, curve->arriving);
+    put_slopes(w, curve, curve->leaving);
+  }
   put_options(w, options);
   put_record(w, BT_TAG_SLOPES_IN, options->slopes_in, knots);
   put_record(w, BT_TAG_SLOPES_OUT, options->slopes_out, knots);
@@ -84,7 +88,8 @@ static void put_curve(writer *w, const void *object) {
 
 static void put_rotation(writer *w, const void *object) {
   const batten_rotation *rotation = object;
-  const batten_curve *timeline = rotation->timeline, *cubic = rotation->cubic;
+  const batten_curve *timeline = rotation->timeline;
+  const batten_curve *cubic = rotation->cubic;
   const batten_options options = batten_curve_options(timeline);
   put_outline(w, timeline->count, 4, rotation->method, timeline->periodic);
   put(w, options.before, 1);
@@ -95,7 +100,10 @@ static void put_rotation(writer *w, const void *object) {
     batten_rotation_key(rotation, i, NULL, quaternion, NULL);
     put_doubles(w, quaternion, 4);
   }
-  if (cubic) put_slopes(w, cubic, cubic->arriving), put_slopes(w, cubic, cubic->leaving);
+  if (cubic) {
+    put_slopes(w, cubic, cubic->arriving);
+    put_slopes(w, cubic, cubic->leaving);
+  }
   put_easings(w, &options);
 }
 
@@ -111,7 +119,8 @@ static void put_path(writer *w, const void *object) {
 size_t bt_serialize(const void *object, unsigned kind, void (*put_body)(writer *, const void *), void *bytes,
                     size_t capacity) {
   if (!object) return 0;
-  writer counter = {NULL, BT_HEADER_SIZE + BT_CHECKSUM_SIZE}, w = {bytes, BT_MAGIC_SIZE};
+  writer counter = {NULL, BT_HEADER_SIZE + BT_CHECKSUM_SIZE};
+  writer w = {bytes, BT_MAGIC_SIZE};
   put_body(&counter, object);
   if (!bytes || capacity < counter.size) return counter.size;
   memcpy(bytes, BT_MAGIC, BT_MAGIC_SIZE);

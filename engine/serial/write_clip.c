@@ -30,7 +30,10 @@ static void put_kind(writer *w, const batten_member_info *member) {
                                 : BT_STORED_TRACK,
       1);
   if (!member->is_rotation) put(w, member->channels, 2);
-  if (bt_is_on_circle(member)) put_double(w, member->wrap.low), put_double(w, member->wrap.high);
+  if (bt_is_on_circle(member)) {
+    put_double(w, member->wrap.low);
+    put_double(w, member->wrap.high);
+  }
 }
 
 static void put_codes(writer *w, const batten_clip *clip) {
@@ -48,7 +51,8 @@ static void put_codes(writer *w, const batten_clip *clip) {
 static void put_frames(writer *w, const batten_clip *clip) {
   const bt_packed *packed = clip->packed;
   bool has_ticks = bt_has_ticks(packed);
-  put_double(w, packed->domain.low), put_double(w, packed->domain.high);
+  put_double(w, packed->domain.low);
+  put_double(w, packed->domain.high);
   put(w, packed->frames, 4);
   put(w, has_ticks, 1);
   put_codes(w, clip);
@@ -62,10 +66,14 @@ static void put_frames(writer *w, const batten_clip *clip) {
 
 static void put_clip(writer *w, const void *object) {
   const batten_clip *clip = object;
-  put(w, clip->count, 4), put(w, clip->event_count, 4);
-  put(w, clip->before, 1), put(w, clip->after, 1);
-  for (size_t i = 0; i < clip->event_count; i++)
-    put_double(w, clip->events[i].time), put_name(w, batten_clip_event(clip, i).name);
+  put(w, clip->count, 4);
+  put(w, clip->event_count, 4);
+  put(w, clip->before, 1);
+  put(w, clip->after, 1);
+  for (size_t i = 0; i < clip->event_count; i++) {
+    put_double(w, clip->events[i].time);
+    put_name(w, batten_clip_event(clip, i).name);
+  }
   for (size_t i = 0; i < clip->count; i++) {
     batten_member_info member;
     batten_clip_describe(clip, i, &member, NULL);

@@ -23,7 +23,8 @@ static double parabolas_derivative(const bt_segment *s, double u, int order) {
            : order == 1 ? s->rise + (p.end + change * (w / p.length))
            : order > 2  ? 0
                         : (p.is_first ? change : -change) / p.length;
-  double own = w * w * (p.end / 2 + change * (w / p.length) / 6), other = 1 - p.length;
+  double own = w * w * (p.end / 2 + change * (w / p.length) / 6);
+  double other = 1 - p.length;
   double both = other * other * (s->v0 / 3 + p.knot / 6) - p.length * p.length * (s->v1 / 3 + p.knot / 6);
   return s->rise * u * u / 2 + (p.is_first ? own : both + own);
 }

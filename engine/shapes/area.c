@@ -17,7 +17,10 @@ static double area_of_treads(const bt_arc *arc, double from, double to) {
   double area = 0;
   for (size_t k = 0; k < treads && from < to; k++) {
     double edge = k + 1 == treads ? to : fmin(to, bt_arc_x(arc, (double)(k + 1) / (double)treads));
-    if (edge > from) area += (edge - from) * bt_tread_y(arc, k, treads), from = edge;
+    if (edge > from) {
+      area += (edge - from) * bt_tread_y(arc, k, treads);
+      from = edge;
+    }
   }
   return area;
 }
@@ -41,7 +44,8 @@ typedef struct quadrature {
 /* Halves a piece until the halves agree with the whole. */
 static double refine(quadrature *q, double from, double to, double whole, double tolerance, int depth) {
   double middle = (from + to) / 2;
-  double left = bt_gauss(density, q->arc, from, middle), right = bt_gauss(density, q->arc, middle, to);
+  double left = bt_gauss(density, q->arc, from, middle);
+  double right = bt_gauss(density, q->arc, middle, to);
   double miss = fabs(left + right - whole);
   tolerance = fmax(tolerance, q->precision * (fabs(left) + fabs(right)));
   if (depth == DEEPEST || !(miss > tolerance)) return left + right;
@@ -68,7 +72,8 @@ static size_t find_kinks(const bt_arc *arc, double kinks[BT_MOST_TURNS + 1]) {
 
 /* The mean over u is scaled by a length that is taken from x itself, so a short stretch keeps its digits. */
 static double area_by_quadrature(const bt_arc *arc, double from, double to) {
-  double u0 = bt_arc_unit(arc, from), u1 = bt_arc_unit(arc, to);
+  double u0 = bt_arc_unit(arc, from);
+  double u1 = bt_arc_unit(arc, to);
   double length = bt_axis_step(arc->axes->x, from, to);
   if (u0 == u1) return length * density(arc, u0);
   /* The rounding of a steep segment's step becomes a share of y, on logarithms. */

@@ -15,7 +15,9 @@ typedef struct cubic {
 } cubic;
 
 BT_INLINE cubic expand(double handle0, double handle1, double end, double origin) {
-  double middle = end - handle0 - handle1, c3 = handle0 + handle1 - 2 * middle, s = 1 - origin;
+  double middle = end - handle0 - handle1;
+  double c3 = handle0 + handle1 - 2 * middle;
+  double s = 1 - origin;
   return (cubic){bt_bezier_part(handle0, handle1, end, origin),
                  3 * (s * s * handle0 + 2 * s * origin * middle + origin * origin * handle1),
                  3 * (s * (middle - handle0) + origin * (handle1 - middle)), c3};
@@ -36,14 +38,21 @@ BT_INLINE double householder_step(double miss, double slope, double half_bend, d
 /* x can come to rest only at 0, at 1, or for handles that meet at 1/2. Working about the nearest of those
  * keeps the digits that an infinite slope would magnify. */
 double bt_bezier_solve(const bt_bezier *b, double u) {
-  double origin = 0.5 * ((u > 0.25) + (u > 0.75)), low = -origin, high = 1 - origin, s = u - origin;
+  double origin = 0.5 * ((u > 0.25) + (u > 0.75));
+  double low = -origin;
+  double high = 1 - origin;
+  double s = u - origin;
   const cubic x = expand(b->run0, b->run1, 1, origin);
   const double offset = x.c0 - u;
   for (int step = 0; step < MOST_STEPS; step++) {
-    double square = s * s, cubed = x.c3 * s, half_bend = x.c2 + 3 * cubed;
-    double miss = (offset + x.c1 * s) + (x.c2 + cubed) * square, slope = x.c1 + (x.c2 + half_bend) * s;
+    double square = s * s;
+    double cubed = x.c3 * s;
+    double half_bend = x.c2 + 3 * cubed;
+    double miss = (offset + x.c1 * s) + (x.c2 + cubed) * square;
+    double slope = x.c1 + (x.c2 + half_bend) * s;
     if (miss == 0) break;
-    low = miss < 0 ? s : low, high = miss < 0 ? high : s;
+    low = miss < 0 ? s : low;
+    high = miss < 0 ? high : s;
     double next = s - householder_step(miss, slope, half_bend, x.c3);
     if (fabs(miss) < SETTLED * (slope * slope)) return wide_clamp(origin + next, 0, 1);
     s = next > low && next < high ? next : (low + high) / 2;
@@ -80,7 +89,8 @@ double bt_bezier_derivative(const bt_bezier *b, double u, int order) {
   double t = bt_bezier_solve(b, u);
   if (order < 0) return bt_gauss(area_density, b, 0, t);
   if (order > 1 && !(expand(b->run0, b->run1, 1, t).c1 > 0)) t += t < 1 ? OFF_REST : -OFF_REST;
-  cubic x = expand(b->run0, b->run1, 1, t), y = expand(b->lift0, b->lift1, b->rise, t);
+  cubic x = expand(b->run0, b->run1, 1, t);
+  cubic y = expand(b->lift0, b->lift1, b->rise, t);
   return order == 1 ? slope_of(x, y, t) : higher_derivative(x, y, order);
 }
 
@@ -108,8 +118,10 @@ size_t bt_bezier_turns(const bt_bezier *b, double turns[2]) {
 /* De Casteljau's construction. Where x is at rest, the inner handles get the least run that has a slope. */
 void bt_bezier_split(const bt_bezier *b, double u, bt_bezier halves[2]) {
   double t = bt_bezier_solve(b, u), s = 1 - t;
-  cubic x = expand(b->run0, b->run1, 1, t), y = expand(b->lift0, b->lift1, b->rise, t);
-  double run = fmax(x.c1, DBL_EPSILON * DBL_EPSILON) / 3, lift = y.c1 / 3;
+  cubic x = expand(b->run0, b->run1, 1, t);
+  cubic y = expand(b->lift0, b->lift1, b->rise, t);
+  double run = fmax(x.c1, DBL_EPSILON * DBL_EPSILON) / 3;
+  double lift = y.c1 / 3;
   halves[0] = (bt_bezier){b->run0 * t, b->lift0 * t, run * t, lift * t, y.c0};
   halves[1] = (bt_bezier){run * s, lift * s, b->run1 * s, b->lift1 * s, b->rise - y.c0};
 }

@@ -4,9 +4,10 @@
 
 /* CSS Easing Functions 1, section 2.3.1. */
 static double steps(const batten_easing *easing, double u) {
-  bool at_start = easing->ends & BATTEN_AT_START, at_end = easing->ends & BATTEN_AT_END;
-  double step = floor(u * easing->parameters[0]) + at_start,
-         jumps = easing->parameters[0] - 1 + at_start + at_end;
+  bool at_start = easing->ends & BATTEN_AT_START;
+  bool at_end = easing->ends & BATTEN_AT_END;
+  double step = floor(u * easing->parameters[0]) + at_start;
+  double jumps = easing->parameters[0] - 1 + at_start + at_end;
   return (u <= 1 && step > jumps ? jumps : step) / jumps;
 }
 

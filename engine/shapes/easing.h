@@ -17,7 +17,8 @@ BT_INLINE double bt_ease(const batten_easing *easing, double u) {
   if (easing->kind < BATTEN_EASE_QUAD || easing->kind > BATTEN_EASE_BOUNCE) return bt_css_value(easing, u);
   if (easing->ends == BATTEN_AT_START) return bt_penner_value(easing, u);
   if (easing->ends == BATTEN_AT_END) return 1 - bt_penner_value(easing, 1 - u);
-  double half = 0.5 * bt_penner_value(easing, 2 * (u < 1 - u ? u : 1 - u)), is_late = u > 0.5;
+  double half = 0.5 * bt_penner_value(easing, 2 * (u < 1 - u ? u : 1 - u));
+  double is_late = u > 0.5;
   return is_late + (1 - 2 * is_late) * half;
 }
 

@@ -83,7 +83,8 @@ static bool take_number(const char **at, double *value) {
   long exponent = *end == 'e' ? strtol(end + 1, &end, 10) : 0;
   snprintf(digits, sizeof digits, "%s%.*s%.*se%d", is_negative ? "-" : "", before, whole, after, fraction,
            (int)wide_clamp((double)exponent, -9999, 9999) - after);
-  *value = strtod(digits, NULL), *at = end;
+  *value = strtod(digits, NULL);
+  *at = end;
   return before + after > 0;
 }
 
@@ -155,11 +156,14 @@ batten_status batten_easing_parse(const char *text, batten_easing *result, batte
   for (size_t i = 0; strlen(text) < LONGEST_TEXT && text[i]; i++)
     folded[i] = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i]);
   for (size_t k = 0; k < NAMES; k++)
-    if (ends_with(folded, named[k].name)) return *result = named[k].easing, BATTEN_OK;
-  const char *at = folded, *form = skip(&at, "cubic-bezier(") ? "cubic-bezier(x1, y1, x2, y2)"
-                                   : skip(&at, "steps(")
-                                       ? "steps(n), or steps(n, jump-start), -end, -none or -both"
-                                       : NULL;
+    if (ends_with(folded, named[k].name)) {
+      *result = named[k].easing;
+      return BATTEN_OK;
+    }
+  const char *at = folded;
+  const char *form = skip(&at, "cubic-bezier(") ? "cubic-bezier(x1, y1, x2, y2)"
+                     : skip(&at, "steps(")      ? "steps(n), or steps(n, jump-start), -end, -none or -both"
+                                                : NULL;
   if (form && (*form == 'c' ? take_bezier : take_steps)(at, result)) return bt_check_easing(result, error);
   if (form)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the easing '%.80s' must be written as %s", text, form);

@@ -9,7 +9,8 @@
 static double right_half(double a, int k, double s) {
   double z = a * s, scale = exp(-a / 2);
   if (z <= BT_SERIES_REACH) return scale * pow(s, k) * bt_series(k, BT_SERIES_TERMS, z * z);
-  double growing = exp(a * (s - 0.5)), decaying = exp(-a * (s + 0.5));
+  double growing = exp(a * (s - 0.5));
+  double decaying = exp(-a * (s + 0.5));
   const double leading_terms[] = {0, 0, 1, z, 1 + z * z / 2};
   return ((k % 2 ? growing - decaying : growing + decaying) / 2 - scale * leading_terms[k]) / pow(a, k);
 }
@@ -32,7 +33,8 @@ void bt_prepare_exponential(bt_basis *basis) {
 
 bt_parts bt_exponential_parts(const bt_basis *basis, double u, int order) {
   double s = u - 0.5;
-  const double chords[] = {s * s, 2 * s, 2, 0}, levels[] = {s, 1, 0, 0};
+  const double chords[] = {s * s, 2 * s, 2, 0};
+  const double levels[] = {s, 1, 0, 0};
   int row = order < 2 ? order + 1 : 3;
   double even = repeated_integral(basis->rate, 2 - order, s) - basis->even_end * levels[row];
   double odd = repeated_integral(basis->rate, 3 - order, s) - basis->odd_end * chords[row];

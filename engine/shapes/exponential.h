@@ -46,8 +46,8 @@ enum { BT_SERIES_TERMS = 12 };
 /* exp(t), as 2^n exp(r). Below 1e-304 it stays there. */
 BT_INLINE wide bt_wide_exp(wide t) {
   t = wide_clamp(t, wide_all(-700), wide_all(710));
-  wide n = wide_floor(t * 1.4426950408889634),
-       r = (t - (n + 0.5) * 0x1.62e42fee00000p-1) - (n + 0.5) * 0x1.a39ef35793c76p-33;
+  wide n = wide_floor(t * 1.4426950408889634);
+  wide r = (t - (n + 0.5) * 0x1.62e42fee00000p-1) - (n + 0.5) * 0x1.a39ef35793c76p-33;
   wide near_one = bt_series(0, 7, r * r) + r * bt_series(1, 7, r * r);
   return near_one * 2.8284271247461903 * wide_power_of_two(n - 1.0);
 }
@@ -62,7 +62,8 @@ BT_INLINE wide bt_exponential_bulge(const bt_basis *basis, wide v0, wide v1, wid
     odd = basis->middle * (s * s * s) * bt_series(3, BT_SERIES_TERMS, z * z);
   }
   if (!wide_every(is_near)) {
-    wide growing = 0.5 * bt_wide_exp(a * (u - 1.0)), decaying = 0.5 * bt_wide_exp(-a * u);
+    wide growing = 0.5 * bt_wide_exp(a * (u - 1.0));
+    wide decaying = 0.5 * bt_wide_exp(-a * u);
     even = wide_select(is_near, even, (growing + decaying - basis->middle) / (a * a));
     odd = wide_select(is_near, odd, (growing - decaying - basis->middle * z) / (a * a * a));
   }

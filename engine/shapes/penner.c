@@ -10,12 +10,15 @@ static const struct {
 } bounces[] = {{1, 0, 0}, {2, 1.5, 0.75}, {2.5, 2.25, 0.9375}, {2.75, 2.625, 0.984375}};
 
 static double circle(double u, int order) {
-  double room = (1 - u) * (1 + u), before = 0, height = sqrt(room);
+  double room = (1 - u) * (1 + u);
+  double before = 0;
+  double height = sqrt(room);
   if (order <= 0) return order ? u - (u * height + asin(u)) / 2 : 1 - height;
   if (room == 0) return BT_INFINITY;
   for (int n = 0; n < order; n++) {
     double next = ((2 * n - 1) * u * height + n * (n - 2) * before) / room;
-    before = height, height = next;
+    before = height;
+    height = next;
   }
   return -height;
 }
@@ -39,7 +42,8 @@ static double swell(double pace, double u, int order) {
 static double bounce_area(double at) {
   double area = 0, start = 0;
   for (size_t k = 0; k < 4 && start < at; start = bounces[k++].end) {
-    double from = start - bounces[k].middle, to = fmin(at, bounces[k].end) - bounces[k].middle;
+    double from = start - bounces[k].middle;
+    double to = fmin(at, bounces[k].end) - bounces[k].middle;
     area += (to * to * to - from * from * from) / 3 + bounces[k].floor * (to - from);
   }
   return area / BOUNCE_STEPS;
@@ -87,7 +91,8 @@ size_t bt_penner_turns(const batten_easing *easing, double *turns) {
   if (easing->kind == BATTEN_EASE_ELASTIC && swell(pace_of(easing), DBL_EPSILON, 0) < 0)
     turns[count++] = DBL_EPSILON; /* it starts with a small jump */
   for (int k = -BT_MOST_TURNS / 2; easing->kind == BATTEN_EASE_ELASTIC && k < 0; k++) {
-    double pace = pace_of(easing), u = 1 + (PI / 2 + k * PI - atan2(pace, GROWTH)) / pace;
+    double pace = pace_of(easing);
+    double u = 1 + (PI / 2 + k * PI - atan2(pace, GROWTH)) / pace;
     if (u > 0) turns[count++] = u;
   }
   return count;

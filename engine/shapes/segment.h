@@ -59,7 +59,8 @@ BT_INLINE wide bt_power_value(const bt_basis *basis, const bt_segment *s, wide u
     u_square *= u_square, w_square *= w_square;
     if (bits % 2) u_power *= u_square, w_power *= w_square;
   }
-  wide even = (s->v1 - s->v0) * (0.5 * basis->even_scale), odd = (s->v1 + s->v0) * (0.5 * basis->odd_scale);
+  wide even = (s->v1 - s->v0) * (0.5 * basis->even_scale);
+  wide odd = (s->v1 + s->v0) * (0.5 * basis->odd_scale);
   wide line = s->rise - w * (even * (2 * basis->square));
   return s->y0 + (u * line + ((u_power - u) * (even + odd) + (w_power - w) * (even - odd)));
 }
@@ -75,12 +76,15 @@ typedef struct bt_parabola {
 
 /* The knot is where the end tangents cross, which keeps the segment convex; or else in the middle. */
 BT_INLINE bt_parabola bt_parabola_at(const bt_segment *s, wide u) {
-  wide size0 = wide_abs(s->v0), size1 = wide_abs(s->v1), half = wide_all(0.5), zero = wide_all(0);
+  wide size0 = wide_abs(s->v0);
+  wide size1 = wide_abs(s->v1);
+  wide half = wide_all(0.5);
+  wide zero = wide_all(0);
   wide_mask crosses =
       wide_both(wide_both(wide_less(wide_min(s->v0, s->v1), zero), wide_less(zero, wide_max(s->v0, s->v1))),
                 wide_less(BT_ON_THE_CHORD * wide_abs(s->rise), wide_min(size0, size1)));
-  wide first = wide_select(crosses, size1 / (size0 + size1), half),
-       second = wide_select(crosses, size0 / (size0 + size1), half);
+  wide first = wide_select(crosses, size1 / (size0 + size1), half);
+  wide second = wide_select(crosses, size0 / (size0 + size1), half);
   wide_mask is_first = wide_less(u, wide_min(first, wide_all(1 - DBL_EPSILON / 2)));
   return (bt_parabola){
       wide_select(is_first, u, 1.0 - u), wide_max(wide_select(is_first, first, second), wide_all(DBL_MIN)),

@@ -48,12 +48,14 @@ static void sort_and_measure(points *p) {
   for (uint32_t i = 0; i < given; i++) {
     if (weight_of(p, i) == 0) continue;
     p->order[p->count++] = i;
-    low = wide_min(low, p->y[i]), high = wide_max(high, p->y[i]),
+    low = wide_min(low, p->y[i]);
+    high = wide_max(high, p->y[i]);
     p->heaviest = wide_max(p->heaviest, weight_of(p, i));
   }
   bt_sort_positions(p->x, p->order, p->count, p->order + p->count);
   p->span = p->x[p->order[p->count - 1]] - p->x[p->order[0]];
-  p->middle = low + (high - low) / 2, p->size = high > low ? high - low : 1;
+  p->middle = low + (high - low) / 2;
+  p->size = high > low ? high - low : 1;
 }
 
 /* The points as the smoother takes them. Each sample has an x and a y in the caller's units too. */
@@ -66,7 +68,8 @@ typedef struct pools {
 
 static void join_pool(pools *all, double y, double per_weight) {
   bt_sample *pool = &all->samples[all->count - 1];
-  double step = y - pool->y, share = pool->per_weight / (pool->per_weight + per_weight);
+  double step = y - pool->y;
+  double share = pool->per_weight / (pool->per_weight + per_weight);
   if (fabs(step) > COPY) {
     all->scatter.squares += step * step / (pool->per_weight + per_weight);
     all->scatter.count++;
@@ -98,7 +101,8 @@ static void pool_points(const points *p, double distance, pools *all) {
 
 /* Between neighbours, a fit smooths over about the cube root of lambda; it must see what lies wider apart. */
 static void smooth(const points *p, pools *all, double *lambda) {
-  double scaled = *lambda / p->heaviest / p->span / p->span / p->span, spacing = 1 / (double)p->count;
+  double scaled = *lambda / p->heaviest / p->span / p->span / p->span;
+  double spacing = 1 / (double)p->count;
   if (isnan(*lambda)) {
     pool_points(p, CLOSE_FOR_CHOICE * spacing * p->span, all);
     scaled = all->count > 1 ? bt_choose_lambda(all->samples, all->count, all->scatter) : 0;
@@ -122,7 +126,8 @@ static batten_status make_curve(const points *p, const pools *all, double *slope
     slopes[i] = all->count > 1 ? sample->slope * (p->size / p->span) : 0;
   }
   batten_options options = batten_default_options();
-  options.method = BATTEN_HERMITE, options.slopes_in = options.slopes_out = slopes;
+  options.method = BATTEN_HERMITE;
+  options.slopes_in = options.slopes_out = slopes;
   return batten_curve_create(all->x, all->y, all->count, 1, &options, allocator, result, error);
 }
 

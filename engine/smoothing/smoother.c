@@ -14,13 +14,18 @@ enum { GRID_STEPS = 24, GOLDEN_STEPS = 18 };
 
 /* The same belief about an x that lies `step` further on, which may be backwards. */
 BT_INLINE bt_belief carry(bt_belief b, double step) {
-  double h = fabs(step), kept = 1 / (1 + b.firmness * h), arm = b.lag + step / 2, moment = b.moment * kept;
+  double h = fabs(step);
+  double kept = 1 / (1 + b.firmness * h);
+  double arm = b.lag + step / 2;
+  double moment = b.moment * kept;
   return (bt_belief){b.value + arm * h * moment, step / 2 + arm * kept,
                      b.variance + h * (arm * arm * kept + h * h / 12), moment, b.firmness * kept};
 }
 
 BT_INLINE bt_belief merge(bt_belief a, bt_belief b) {
-  double per_sum = 1 / (a.variance + b.variance), of_a = b.variance * per_sum, of_b = a.variance * per_sum;
+  double per_sum = 1 / (a.variance + b.variance);
+  double of_a = b.variance * per_sum;
+  double of_b = a.variance * per_sum;
   double lever = (a.lag - b.lag) * per_sum;
   return (bt_belief){a.value * of_a + b.value * of_b, a.lag * of_a + b.lag * of_b, a.variance * of_a,
                      a.moment + b.moment + lever * (b.value - a.value),
@@ -37,10 +42,11 @@ BT_INLINE void settle(bt_sample *sample, bt_belief others, bt_belief own, bt_sca
   sample->slope = all.moment / all.firmness;
   sample->value = all.value + all.lag * sample->slope;
   if (others.firmness == 0) return;
-  double reach = others.lag / others.firmness,
-         share = own.variance / (own.variance + others.variance + others.lag * reach);
+  double reach = others.lag / others.firmness;
+  double share = own.variance / (own.variance + others.variance + others.lag * reach);
   double residual = share * (own.value - others.value - reach * others.moment);
-  sum->squares += residual * residual / sample->per_weight, sum->count += share;
+  sum->squares += residual * residual / sample->per_weight;
+  sum->count += share;
 }
 
 bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda) {
@@ -53,7 +59,8 @@ bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda) {
   belief = belief_of(samples, lambda);
   settle(samples, samples->ahead, belief, &sum);
   for (bt_sample *s = samples + 1; s <= last; s++) {
-    const bt_belief behind = carry(belief, s[-1].width), own = belief_of(s, lambda);
+    const bt_belief behind = carry(belief, s[-1].width);
+    const bt_belief own = belief_of(s, lambda);
     settle(s, s == last ? behind : merge(behind, s->ahead), own, &sum);
     belief = merge(behind, own);
   }
@@ -62,7 +69,8 @@ bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda) {
 
 static double score_at(bt_sample *samples, size_t count, bt_scatter pooled, double log_lambda) {
   const bt_scatter own = bt_smooth(samples, count, exp(log_lambda));
-  double squares = own.squares + pooled.squares, freedom = own.count + pooled.count;
+  double squares = own.squares + pooled.squares;
+  double freedom = own.count + pooled.count;
   double score = freedom > 0 ? ((double)count + pooled.count) * squares / (freedom * freedom) : 0;
   return wide_max(score, ROUNDING_SCORE);
 }
@@ -76,7 +84,8 @@ static double refine(bt_sample *samples, size_t count, bt_scatter pooled, double
     double score = score_at(samples, count, pooled, trial);
     if (score < least * (1 - 1e-12)) {
       *(trial > best ? &low : &high) = best;
-      best = trial, least = score;
+      best = trial;
+      least = score;
     } else {
       *(trial > best ? &high : &low) = trial;
     }
@@ -92,10 +101,14 @@ double bt_choose_lambda(bt_sample *samples, size_t count, bt_scatter pooled) {
   double total = 0, best = 0, least = BT_INFINITY;
   for (size_t i = 0; i < count; i++)
     total += 1 / samples[i].per_weight;
-  double top = log(total) + 4 * log(4), step = 4 * log(4 * 20 * (double)count) / GRID_STEPS;
+  double top = log(total) + 4 * log(4);
+  double step = 4 * log(4 * 20 * (double)count) / GRID_STEPS;
   for (int k = 0; k <= GRID_STEPS; k++) {
     double score = score_at(samples, count, pooled, top - k * step);
-    if (score < least * (1 - 1e-9)) best = top - k * step, least = score;
+    if (score < least * (1 - 1e-9)) {
+      best = top - k * step;
+      least = score;
+    }
   }
   return exp(refine(samples, count, pooled, best, least, step));
 }

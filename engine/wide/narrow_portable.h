@@ -52,7 +52,8 @@ BT_INLINE narrow narrow_along(narrow base, narrow step, narrow count) {
 /* Brings the chosen quads to unit length. */
 BT_INLINE narrow narrow_normalize(narrow a, bool first, bool second) {
   for (size_t quad = !first; quad < 1U + second; quad++) {
-    float *q = a.at + 4 * quad, length = sqrtf((q[0] * q[0] + q[1] * q[1]) + (q[2] * q[2] + q[3] * q[3]));
+    float *q = a.at + 4 * quad;
+    float length = sqrtf((q[0] * q[0] + q[1] * q[1]) + (q[2] * q[2] + q[3] * q[3]));
     for (size_t k = 0; k < 4; k++)
       q[k] /= length;
   }

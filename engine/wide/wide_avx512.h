@@ -32,7 +32,8 @@ BT_INLINE wide load_alternate_pairs(const double *base, const size_t *at, size_t
 
 BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stride, wide *first,
                                wide *second) {
-  wide even = load_alternate_pairs(base, at, stride), odd = load_alternate_pairs(base, at + 1, stride);
+  wide even = load_alternate_pairs(base, at, stride);
+  wide odd = load_alternate_pairs(base, at + 1, stride);
   *first = _mm512_unpacklo_pd(even, odd);
   *second = _mm512_unpackhi_pd(even, odd);
 }

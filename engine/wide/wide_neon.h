@@ -26,7 +26,8 @@ BT_INLINE void wide_store_floats(float *to, wide value) {
 
 BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stride, wide *first,
                                wide *second) {
-  wide even = wide_load(base + at[0] * stride), odd = wide_load(base + at[1] * stride);
+  wide even = wide_load(base + at[0] * stride);
+  wide odd = wide_load(base + at[1] * stride);
   *first = vzip1q_f64(even, odd);
   *second = vzip2q_f64(even, odd);
 }
