@@ -63,6 +63,8 @@ for group in "$@"; do
       want clang-format has clang-format
       want clang-tidy has clang-tidy
       want lua-check has luacheck
+      want abigail-tools has abidiff
+      want libsimde-dev header simde/simde-arch.h
       want gcc-aarch64-linux-gnu has aarch64-linux-gnu-gcc
       want libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/stdio.h
       want qemu-user has qemu-aarch64

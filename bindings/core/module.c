@@ -51,7 +51,7 @@ int luaopen_batten_core(lua_State *L) {
   return 1;
 }
 
-/* The rest of the module is written in Lua 5.4. */
+/* The rest of the module is written for Lua 5.4 and later. */
 #if LUA_VERSION_NUM < 504
 int luaopen_batten(lua_State *L) {
   return luaopen_batten_core(L);

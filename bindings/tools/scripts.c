@@ -5,7 +5,7 @@
 #include "../core/names.h"
 #include "native.h"
 
-_Static_assert(LUA_VERSION_NUM == 504 && sizeof(lua_Integer) == 8, "only bindings/core builds for this Lua");
+_Static_assert(LUA_VERSION_NUM >= 504 && sizeof(lua_Integer) == 8, "only bindings/core builds for this Lua");
 
 static const char module_key = 0; /* its address finds the batten table in the registry */
 

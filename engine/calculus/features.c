@@ -1,7 +1,18 @@
-/* Extrema and inflections: the places where the sign of the slope, or of the curvature, reverses. */
+/* Extrema and inflections: the places where the sign of the slope, or of the curvature, reverses.
+ *
+ * The curve is cut into pieces on which that sign is constant, and a reversal is reported at the end of the
+ * last piece that had the old sign. Straight data has a curvature of mere rounding, which must reverse
+ * nothing. So a piece has a sign only if its curvature exceeds
+ *
+ *     noise = Y_ROUNDING |y| + jitter |slope|,
+ *
+ * where the jitter is the share of a width that is the rounding of x. On dense keys a true curvature may be
+ * below that in every piece; it then shows in the sum of the changes of slope, which rounding does not build
+ * up. */
 #include "walk.h"
 
-/* The rounding of the keys, as the slope rules magnify it on uneven spacing. */
+/* The rounding of the keys, as the slope rules magnify it on uneven spacing: a cubic estimate weighs four
+ * keys, by factors that reach about 16 where widths differ tenfold. */
 #define Y_ROUNDING (64 * DBL_EPSILON)
 #define JITTER_GAIN 16
 #define MOST_JITTER 1e-3   /* widths that differ by more were meant to */
@@ -28,7 +39,7 @@ typedef struct tracker {
 
   /* Since then, over pieces too faint to have a sign of their own: the net change of slope, the most that it
    * has been, and how much of it may be rounding. */
-  double drift, crest, doubt;
+  double net_change, peak_change, slope_noise;
   bool is_gradual; /* the sign itself came from such pieces */
 
   bool has_wrapped;  /* `end` lies before the seam */
@@ -43,7 +54,7 @@ static void report(tracker *t, point at) {
 
 static void forget(tracker *t) {
   t->sign = 0;
-  t->drift = t->crest = t->doubt = 0;
+  t->net_change = t->peak_change = t->slope_noise = 0;
   t->is_gradual = t->has_wrapped = false;
 }
 
@@ -58,16 +69,16 @@ static void follow(tracker *t, point to, int sign) {
 }
 
 /* On dense keys every bend is faint, but true ones add up and rounding does not. */
-static void follow_faintly(tracker *t, point to, double change, double doubt) {
-  t->drift += change;
-  t->doubt = wide_max(t->doubt, doubt);
-  if (t->is_gradual && t->sign * t->drift > t->crest) {
-    t->crest = t->sign * t->drift;
+static void follow_faintly(tracker *t, point to, double change, double slope_noise) {
+  t->net_change += change;
+  t->slope_noise = wide_max(t->slope_noise, slope_noise);
+  if (t->is_gradual && t->sign * t->net_change > t->peak_change) {
+    t->peak_change = t->sign * t->net_change;
     t->end = to;
     t->has_wrapped = false;
   }
-  if (fabs(t->drift) <= t->doubt) return;
-  follow(t, to, bt_sign(t->drift));
+  if (fabs(t->net_change) <= t->slope_noise) return;
+  follow(t, to, bt_sign(t->net_change));
   t->is_gradual = true;
 }
 
@@ -118,9 +129,9 @@ static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   follow(t, last, end ? end : start);
   if (start || end) return;
   double v = bt_arc_derivative(arc, u, 1) - s->rise;
-  double doubt = 2 * noise * s->per_width;
-  follow_faintly(t, inside, (v - s->v0) * s->per_width, doubt);
-  if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, doubt);
+  double slope_noise = 2 * noise * s->per_width;
+  follow_faintly(t, inside, (v - s->v0) * s->per_width, slope_noise);
+  if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, slope_noise);
 }
 
 static double true_curvature(const bt_arc *arc, double u) {

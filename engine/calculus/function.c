@@ -10,8 +10,7 @@ typedef enum direction_kind { FORWARD, INVERSE } direction_kind;
 static batten_status derive(const batten_curve *source, bool is_integral, direction_kind kind,
                             const batten_allocator *allocator, batten_function **result,
                             batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   if (kind == INVERSE) BT_TRY(bt_check_single(source, error));
   batten_curve *curve;
   BT_TRY(batten_curve_copy(source, allocator, &curve, error));

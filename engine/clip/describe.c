@@ -3,17 +3,6 @@
 
 #include "packed.h"
 
-batten_status batten_clip_describe(const batten_clip *clip, size_t member, batten_member_info *info,
-                                   batten_error *error) {
-  BT_NEED(clip);
-  BT_NEED(info);
-  BT_TRY(bt_check_index("member", member, clip->count, error));
-  const bt_slot *place = clip->slots + member;
-  *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
-                               place[1].first - place->first, bt_axis_of(clip, member).circle};
-  return BATTEN_OK;
-}
-
 bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
   for (size_t i = 0; clip && name && *name && i < clip->count; i++) {
     if (strcmp(clip->names + clip->slots[i].name, name) != 0) continue;
@@ -21,11 +10,6 @@ bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_i
     return true;
   }
   return false;
-}
-
-batten_event batten_clip_event(const batten_clip *clip, size_t index) {
-  if (!clip || index >= clip->event_count) return (batten_event){BT_NAN, NULL};
-  return (batten_event){clip->events[index].time, clip->names + clip->events[index].name};
 }
 
 size_t batten_clip_count(const batten_clip *clip) {

@@ -23,8 +23,7 @@ batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *
 batten_status batten_clip_create_with(const batten_clip_member *members, size_t count,
                                       const batten_clip_options *options, const batten_allocator *allocator,
                                       batten_clip **result, batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   bt_outline outline;
   BT_TRY(bt_outline_of(NULL, count, options, allocator, &outline, error));
   batten_status status = bt_clip_of_members(&outline, members, result, error);
@@ -48,8 +47,7 @@ static batten_status copy_packed(const batten_clip *source, const bt_outline *ou
 
 batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
                                const batten_allocator *allocator, batten_clip **result, batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(clip);
   bt_outline outline;
   BT_TRY(bt_outline_of(clip, clip->count, options, allocator, &outline, error));

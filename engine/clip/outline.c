@@ -27,6 +27,22 @@ void bt_outline_drop(const bt_outline *outline) {
              sizeof *outline->members);
 }
 
+batten_status batten_clip_describe(const batten_clip *clip, size_t member, batten_member_info *info,
+                                   batten_error *error) {
+  BT_NEED(clip);
+  BT_NEED(info);
+  BT_TRY(bt_check_index("member", member, clip->count, error));
+  const bt_slot *place = clip->slots + member;
+  *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
+                               place[1].first - place->first, bt_axis_of(clip, member).circle};
+  return BATTEN_OK;
+}
+
+batten_event batten_clip_event(const batten_clip *clip, size_t index) {
+  if (!clip || index >= clip->event_count) return (batten_event){BT_NAN, NULL};
+  return (batten_event){clip->events[index].time, clip->names + clip->events[index].name};
+}
+
 batten_status bt_outline_of(const batten_clip *clip, size_t count, const batten_clip_options *options,
                             const batten_allocator *allocator, bt_outline *outline, batten_error *error) {
   const batten_clip_options given = options ? *options : batten_clip_default_options();

@@ -1,20 +1,28 @@
-/* Packs a clip. A tolerance is spent on the trace, on leaving nodes out, on ticks, on floats and on whole
- * numbers. A few ways to share it between fewer frames and fewer bits are tried, and the smallest wins. */
+/* Packs a clip. At any time, the error of a channel is at most the sum of
+ *
+ *     stray   how far the clip lies from its trace (trace.c)
+ *     miss    how far the trace lies from the lines between the nodes that are kept as frames
+ *     ticks   the effect of storing times as 32-bit ticks, if they are
+ *     code    half a quantization step, and the roundings of a float in unpacking it
+ *
+ * and that sum is held to the tolerance. A few ways to share it between fewer frames (miss) and fewer bits
+ * (code) are tried, and the smallest wins. */
 #include "packed.h"
 #include "trace.h"
 
 #include <stdio.h>
 
-#define TICK_SHARE (1.0 / 256) /* of a tolerance */
+#define TICK_SHARE (1.0 / 256) /* of a tolerance: too little to cost a bit */
 #define LEAST_COSINE 0.9   /* between the quaternions of two frames, so that the line between them is long */
 #define LEAST_LENGTH 0.97  /* of any point on it */
 #define WIDEST_CHORD 0.25  /* a greater tolerance would let the trace's own lines be shorter */
 #define FLOAT_UNIT 0x1p-24 /* the relative error of one rounding */
 #define DEFAULT_TOLERANCE 1e-3 /* and angle */
-#define SURE_TOLERANCE                                                                                       \
-  (64 * FLOAT_UNIT)     /* of a track's size: choose_code needs 49 units, and the trace 6                    \
-                         */
-#define SURE_ANGLE 2e-5 /* likewise, for four channels of size 1 */
+
+/* Limits that can always be met. The first is a share of a track's size: choose_code needs 49 units, and the
+ * trace 6. The second is in radians, for four channels of size 1. */
+#define SURE_TOLERANCE (64 * FLOAT_UNIT)
+#define SURE_ANGLE 2e-5
 
 typedef struct packer {
   bool may_loosen; /* whether a track that floats cannot hold within its tolerance gets a greater one */
@@ -250,8 +258,7 @@ static batten_status refuse_options(double tolerance, double radians, batten_err
 batten_status batten_clip_pack_with(const batten_clip *clip, const batten_pack_options *given,
                                     const batten_allocator *allocator, batten_clip **result,
                                     batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(clip);
   batten_pack_options options;
   BT_TRY(bt_take_options(given, &options, sizeof options, error));

@@ -82,6 +82,13 @@ void bt_describe(batten_error *error, batten_status status, const char *format, 
     if (!(pointer)) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s is NULL", #pointer);                      \
   } while (0)
 
+/* The same for the place of a new object, which is NULL until the object is made. */
+#define BT_CLEAR(result)                                                                                     \
+  do {                                                                                                       \
+    BT_NEED(result);                                                                                         \
+    *(result) = NULL;                                                                                        \
+  } while (0)
+
 /* Copies an option struct that starts with its own size, and that may be older or newer than ours, or NULL.
  * Fields that it lacks are zero; fields that we lack must be. */
 batten_status bt_take_options(const void *given, void *options, size_t size, batten_error *error);

@@ -51,8 +51,7 @@ static batten_status simplify(candidates *c, double tolerance, const batten_allo
 batten_status batten_curve_simplify(const batten_curve *curve, double tolerance,
                                     const batten_allocator *allocator, batten_curve **result,
                                     batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(curve);
   if (!(tolerance >= 0))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance must be at least 0, but is %s", BT_TEXT(tolerance));

@@ -71,8 +71,7 @@ static batten_status create(bt_given_keys given, size_t channels, const batten_a
 batten_status batten_curve_create(const double *x, const double *y, size_t count, size_t channels,
                                   const batten_options *options, const batten_allocator *allocator,
                                   batten_curve **result, batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_TRY(bt_check_count(count, error));
   BT_NEED(x);
   BT_NEED(y);
@@ -114,8 +113,7 @@ static batten_status copy_channels(const batten_curve *source, size_t first, siz
 
 batten_status batten_curve_copy(const batten_curve *curve, const batten_allocator *allocator,
                                 batten_curve **result, batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(curve);
   return copy_channels(curve, 0, curve->channels, allocator, result, error);
 }
@@ -123,8 +121,7 @@ batten_status batten_curve_copy(const batten_curve *curve, const batten_allocato
 batten_status batten_curve_channel(const batten_curve *curve, size_t channel,
                                    const batten_allocator *allocator, batten_curve **result,
                                    batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(curve);
   BT_TRY(bt_check_index("channel", channel, curve->channels, error));
   return copy_channels(curve, channel, 1, allocator, result, error);

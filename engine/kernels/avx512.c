@@ -3,7 +3,9 @@
 #ifdef BT_HAS_AVX
 #include <immintrin.h>
 
-#ifdef __clang__
+#if defined(BT_EMULATED)
+/* The tests' own immintrin.h needs no instructions. */
+#elif defined(__clang__)
 #pragma clang attribute push(__attribute__((target("avx512f"))), apply_to = function)
 #else
 #pragma GCC target("avx512f")
@@ -16,7 +18,7 @@
 
 const bt_kernel bt_kernel_avx512 = BT_KERNEL("avx512");
 
-#ifdef __clang__
+#if defined(__clang__) && !defined(BT_EMULATED)
 #pragma clang attribute pop
 #endif
 #endif

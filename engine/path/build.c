@@ -146,8 +146,7 @@ static batten_status survey(batten_path *header, size_t dimensions, const batten
 batten_status batten_path_create(const double *points, size_t count, size_t dimensions,
                                  const batten_path_options *options, const batten_allocator *allocator,
                                  batten_path **result, batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   const batten_path_options given = options ? *options : batten_path_default_options();
   BT_TRY(check_path(points, count, dimensions, &given, error));
   const batten_allocator memory = bt_allocator(allocator);

@@ -146,8 +146,7 @@ batten_status batten_rotation_create(const double *times, const double *quaterni
                                      const batten_rotation_options *options,
                                      const batten_allocator *allocator, batten_rotation **result,
                                      batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_TRY(bt_check_count(count, error));
   BT_NEED(times);
   BT_NEED(quaternions);

@@ -52,8 +52,7 @@ static double angle(void *context, size_t segment, size_t channel, size_t key, d
 batten_status batten_rotation_simplify(const batten_rotation *rotation, double radians,
                                        const batten_allocator *allocator, batten_rotation **result,
                                        batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(rotation);
   if (!(radians >= 0))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the angle must be at least 0, but is %s", BT_TEXT(radians));

@@ -1,5 +1,7 @@
 #include "basis.h"
 
+#include "exponential.h"
+
 const char *batten_basis_name(batten_basis_kind kind) {
   static const char *const names[] = {"power", "power-square", "exponential", "two-quadratics"};
   return (unsigned)kind < BATTEN_BASIS_COUNT ? names[kind] : NULL;

@@ -1,26 +1,8 @@
-/* The functions of Appendix B of Akima (1986), split into an even and an odd part about u = 1/2.
- *
- * Both parts are 0 at the ends and have slope 1 at u = 1, so the shape with end slopes v0 and v1 is
- * even (v1 - v0) / 2 + odd (v1 + v0) / 2. Unlike eq. (B-3), this stays exact as t approaches 1. */
+/* Any basis: its constants, and its shape. */
 #ifndef BT_BASIS_H
 #define BT_BASIS_H
 
-#include "../core/base.h"
-
-/* A basis with its constants worked out. */
-typedef struct bt_basis {
-  batten_basis_kind kind;
-  unsigned degree;              /* of the two power bases */
-  double rate;                  /* of the exponential */
-  double middle;                /* its value at u = 1/2, for 1 at u = 1 */
-  double square;                /* 1 if the basis has a u^2 - u term, else 0 */
-  double even_scale, odd_scale; /* what gives each part its slope of 1 */
-  double even_end, odd_end;     /* the exponential's parts at u = 1, before the chord is taken off */
-} bt_basis;
-
-typedef struct bt_parts {
-  double even, odd;
-} bt_parts;
+#include "parts.h"
 
 /* A derivative of u^n, or for order -1 its antiderivative. */
 double bt_monomial(double u, unsigned n, int order);
@@ -29,8 +11,5 @@ batten_status bt_prepare_basis(batten_basis given, bt_basis *basis, batten_error
 
 /* A derivative of the shape with end slopes v0 and v1. Order -1 is an antiderivative. */
 double bt_basis_derivative(const bt_basis *basis, double v0, double v1, double u, int order);
-
-void bt_prepare_exponential(bt_basis *basis);
-bt_parts bt_exponential_parts(const bt_basis *basis, double u, int order);
 
 #endif

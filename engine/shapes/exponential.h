@@ -4,7 +4,10 @@
 #define BT_EXPONENTIAL_H
 
 #include "../wide/wide.h"
-#include "basis.h"
+#include "parts.h"
+
+void bt_prepare_exponential(bt_basis *basis);
+bt_parts bt_exponential_parts(const bt_basis *basis, double u, int order);
 
 /* The sum of z^(2 j) / (2 j + k)! over so many j, given z^2. */
 BT_INLINE wide bt_series(int k, int terms, wide square) {

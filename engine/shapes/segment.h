@@ -4,6 +4,7 @@
 #ifndef BT_SEGMENT_H
 #define BT_SEGMENT_H
 
+#include "basis.h"
 #include "exponential.h"
 #include "shape.h"
 
@@ -48,7 +49,7 @@ BT_INLINE wide bt_whole_area(wide width, wide y0, wide y1, bool is_line, wide sl
   return width * (0.5 * (y0 + y1) + (width * (is_line ? 0 : 1.0 / 12)) * (slope0 - slope1));
 }
 
-/* The parts of basis.h, with both powers raised by squaring. */
+/* The parts of parts.h, with both powers raised by squaring. */
 BT_INLINE wide bt_power_value(const bt_basis *basis, const bt_segment *s, wide u) {
   wide w = 1.0 - u, u_square = u, w_square = w;
   unsigned bits = basis->degree;

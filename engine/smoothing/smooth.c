@@ -134,8 +134,7 @@ static batten_status make_curve(const points *p, const pools *all, double *slope
 batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
                             double *lambda, const batten_allocator *allocator, batten_curve **result,
                             batten_error *error) {
-  BT_NEED(result);
-  *result = NULL;
+  BT_CLEAR(result);
   BT_NEED(lambda);
   BT_NEED(x);
   BT_NEED(y);

@@ -1,7 +1,13 @@
-/* The smoothing spline is the mean of an integrated random walk that is seen through noise (Wahba 1978). So
- * two Kalman filters, one from each end, give it in O(n). In this form every variance is a sum of positive
- * terms and nothing is divided by a width: unlike Reinsch's equations, it keeps its digits for any lambda and
- * spacing. */
+/* The smoothing spline is the posterior mean of an integrated Wiener process that is seen through noise of
+ * variance lambda / w (Wahba 1978). The state is the value and the slope (g, g'). Over a step h,
+ *
+ *     g <- g + h g',    with process noise of covariance [h^3/3, h^2/2; h^2/2, h].
+ *
+ * Two Kalman filters, one from each end, give the spline in O(n) (Fraser and Potter 1969). An estimate is
+ * kept in a decorrelated form: g - offset g' has a mean and a variance, and g' independently has an
+ * information, which is an inverse variance and may be 0. Every variance is then a sum of positive terms and
+ * nothing is divided by a width: unlike Reinsch's equations, it keeps its digits for any lambda and spacing.
+ */
 #include "smoother.h"
 
 #include "../wide/wide.h"
@@ -12,39 +18,40 @@
 
 enum { GRID_STEPS = 24, GOLDEN_STEPS = 18 };
 
-/* The same belief about an x that lies `step` further on, which may be backwards. */
-BT_INLINE bt_belief carry(bt_belief b, double step) {
+/* The same estimate about an x that lies `step` further on, which may be backwards. */
+BT_INLINE bt_estimate predict(bt_estimate b, double step) {
   double h = fabs(step);
-  double kept = 1 / (1 + b.firmness * h);
-  double arm = b.lag + step / 2;
-  double moment = b.moment * kept;
-  return (bt_belief){b.value + arm * h * moment, step / 2 + arm * kept,
-                     b.variance + h * (arm * arm * kept + h * h / 12), moment, b.firmness * kept};
+  double kept = 1 / (1 + b.information * h);
+  double lever = b.offset + step / 2;
+  double weighted_slope = b.weighted_slope * kept;
+  return (bt_estimate){b.value + lever * h * weighted_slope, step / 2 + lever * kept,
+                       b.variance + h * (lever * lever * kept + h * h / 12), weighted_slope,
+                       b.information * kept};
 }
 
-BT_INLINE bt_belief merge(bt_belief a, bt_belief b) {
+BT_INLINE bt_estimate fuse(bt_estimate a, bt_estimate b) {
   double per_sum = 1 / (a.variance + b.variance);
   double of_a = b.variance * per_sum;
   double of_b = a.variance * per_sum;
-  double lever = (a.lag - b.lag) * per_sum;
-  return (bt_belief){a.value * of_a + b.value * of_b, a.lag * of_a + b.lag * of_b, a.variance * of_a,
-                     a.moment + b.moment + lever * (b.value - a.value),
-                     a.firmness + b.firmness + lever * (a.lag - b.lag)};
+  double gain = (a.offset - b.offset) * per_sum;
+  return (bt_estimate){a.value * of_a + b.value * of_b, a.offset * of_a + b.offset * of_b, a.variance * of_a,
+                       a.weighted_slope + b.weighted_slope + gain * (b.value - a.value),
+                       a.information + b.information + gain * (a.offset - b.offset)};
 }
 
-BT_INLINE bt_belief belief_of(const bt_sample *sample, double lambda) {
-  return (bt_belief){.value = sample->y, .variance = lambda * sample->per_weight};
+BT_INLINE bt_estimate observation_of(const bt_sample *sample, double lambda) {
+  return (bt_estimate){.value = sample->y, .variance = lambda * sample->per_weight};
 }
 
 /* A point's residual is a share of its miss by all the others, and that share is its degree of freedom. */
-BT_INLINE void settle(bt_sample *sample, bt_belief others, bt_belief own, bt_scatter *sum) {
-  const bt_belief all = merge(others, own);
-  sample->slope = all.moment / all.firmness;
-  sample->value = all.value + all.lag * sample->slope;
-  if (others.firmness == 0) return;
-  double reach = others.lag / others.firmness;
-  double share = own.variance / (own.variance + others.variance + others.lag * reach);
-  double residual = share * (own.value - others.value - reach * others.moment);
+BT_INLINE void settle(bt_sample *sample, bt_estimate others, bt_estimate own, bt_scatter *sum) {
+  const bt_estimate all = fuse(others, own);
+  sample->slope = all.weighted_slope / all.information;
+  sample->value = all.value + all.offset * sample->slope;
+  if (others.information == 0) return;
+  double reach = others.offset / others.information;
+  double share = own.variance / (own.variance + others.variance + others.offset * reach);
+  double residual = share * (own.value - others.value - reach * others.weighted_slope);
   sum->squares += residual * residual / sample->per_weight;
   sum->count += share;
 }
@@ -52,17 +59,17 @@ BT_INLINE void settle(bt_sample *sample, bt_belief others, bt_belief own, bt_sca
 bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda) {
   lambda = wide_clamp(lambda, LEAST_NOISE, MOST_NOISE);
   bt_sample *last = samples + count - 1;
-  bt_belief belief = belief_of(last, lambda);
-  for (bt_sample *s = last; s-- > samples; belief = merge(s->ahead, belief_of(s, lambda)))
-    s->ahead = carry(belief, -s->width);
+  bt_estimate estimate = observation_of(last, lambda);
+  for (bt_sample *s = last; s-- > samples; estimate = fuse(s->ahead, observation_of(s, lambda)))
+    s->ahead = predict(estimate, -s->width);
   bt_scatter sum = {0, 0};
-  belief = belief_of(samples, lambda);
-  settle(samples, samples->ahead, belief, &sum);
+  estimate = observation_of(samples, lambda);
+  settle(samples, samples->ahead, estimate, &sum);
   for (bt_sample *s = samples + 1; s <= last; s++) {
-    const bt_belief behind = carry(belief, s[-1].width);
-    const bt_belief own = belief_of(s, lambda);
-    settle(s, s == last ? behind : merge(behind, s->ahead), own, &sum);
-    belief = merge(behind, own);
+    const bt_estimate behind = predict(estimate, s[-1].width);
+    const bt_estimate own = observation_of(s, lambda);
+    settle(s, s == last ? behind : fuse(behind, s->ahead), own, &sum);
+    estimate = fuse(behind, own);
   }
   return sum;
 }

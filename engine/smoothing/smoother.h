@@ -4,20 +4,20 @@
 
 #include "../core/base.h"
 
-/* What some points say about the spline at one x: that its tangent there passes through `value` at `lag`
- * behind, within a variance; and that its slope is `moment / firmness`, with an inverse variance of
- * `firmness`. */
-typedef struct bt_belief {
-  double value, lag, variance;
-  double moment, firmness;
-} bt_belief;
+/* What some points say about the spline at one x: that its tangent there passes through `value` at `offset`
+ * behind, within a variance; and that its slope is `weighted_slope / information`, with an inverse variance
+ * of `information`. */
+typedef struct bt_estimate {
+  double value, offset, variance;
+  double weighted_slope, information;
+} bt_estimate;
 
 /* A point, in order of x, and in units that make the span of x, the size of y and the greatest weight 1. */
 typedef struct bt_sample {
   double width; /* to the next; it may be 0 */
   double y, per_weight;
   double value, slope; /* the results */
-  bt_belief ahead;     /* from the points after this one */
+  bt_estimate ahead;   /* from the points after this one */
 } bt_sample;
 
 /* Weighted squares of residuals, and their degrees of freedom. */

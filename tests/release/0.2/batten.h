@@ -1,0 +1,655 @@
+/* Batten: curves through points, rotations, paths and clips, for C11 and C++.
+ *
+ * - A call that can fail returns a status and, if `error` is not NULL, describes the cause there. It then
+ *   leaves its objects as they were, and sets any object that it was to make to NULL.
+ * - Arguments count keys, segments and channels from 0. Messages count from 1, as people do.
+ * - Rows of values are interleaved: y[key * channels + channel].
+ * - A call that takes a const object never writes to it, so threads may share one. Only calls that take an
+ *   allocator, and edits, allocate.
+ * - Inputs are copied, except the members of a clip.
+ */
+#ifndef BATTEN_H
+#define BATTEN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define BATTEN_VERSION "0.2.0"
+
+#if defined(BATTEN_EXPORT) && defined(_WIN32)
+#define BATTEN_API __declspec(dllexport)
+#elif defined(BATTEN_EXPORT) && defined(__GNUC__)
+#define BATTEN_API __attribute__((visibility("default")))
+#else
+#define BATTEN_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Limits ---- */
+
+#define BATTEN_MAX_KEYS 1000000000
+#define BATTEN_MAX_CHANNELS 65535
+#define BATTEN_MAX_MAGNITUDE 1e300 /* of x and y */
+#define BATTEN_MAX_PARAMETER 1e9   /* of a basis */
+#define BATTEN_MAX_STEPS 65536     /* of an easing */
+#define BATTEN_MAX_ORDER 100       /* of a derivative */
+
+/* ---- Errors and memory ---- */
+
+typedef enum batten_status {
+  BATTEN_OK,
+  BATTEN_BAD_DATA,     /* the keys cannot make a curve */
+  BATTEN_BAD_ARGUMENT, /* an option, an index or a pointer is wrong */
+  BATTEN_OUTSIDE,      /* a query lies on a side whose mode is BATTEN_EXTRAPOLATE_ERROR */
+  BATTEN_BAD_BYTES,    /* serialized bytes are cut, altered or too new */
+  BATTEN_NO_MEMORY
+} batten_status;
+
+typedef struct batten_error {
+  batten_status status;
+  char message[256];
+} batten_error;
+
+/* `allocate` returns memory aligned for a double and a pointer, or NULL. An object keeps a copy of this
+ * struct for its life. Wherever an allocator is asked for, NULL means malloc and free. */
+typedef struct batten_allocator {
+  void *(*allocate)(void *context, size_t size);
+  void (*release)(void *context, void *block, size_t size);
+  void *context;
+} batten_allocator;
+
+/* The kernel that new curves use: "avx512", "avx2", "neon" or "portable". The environment variable
+ * BATTEN_BACKEND forces one; if that one cannot run here, the result is NULL and every fit fails. */
+BATTEN_API const char *batten_backend(batten_error *error);
+
+/* A number as the shortest text that reads back to the same bits, with a decimal point in any locale. */
+typedef struct batten_number_text {
+  char text[32];
+} batten_number_text;
+BATTEN_API batten_number_text batten_format_number(double value);
+
+/* ---- Easings ---- */
+
+/* The values of these two enums are stored in serialized bytes. */
+typedef enum batten_easing_kind {
+  BATTEN_EASE_NONE, /* in a list, keeps the method's own shape */
+  BATTEN_EASE_LINEAR,
+  BATTEN_EASE_QUAD,
+  BATTEN_EASE_CUBIC,
+  BATTEN_EASE_QUART,
+  BATTEN_EASE_QUINT,
+  BATTEN_EASE_BACK,
+  BATTEN_EASE_SINE,
+  BATTEN_EASE_EXPO,
+  BATTEN_EASE_CIRC,
+  BATTEN_EASE_ELASTIC,
+  BATTEN_EASE_BOUNCE,
+  BATTEN_EASE_BEZIER, /* parameters: CSS's x1, y1, x2, y2 */
+  BATTEN_EASE_STEPS   /* parameter: how many */
+} batten_easing_kind;
+
+/* The ends that are eased, or at which steps jump. */
+typedef enum batten_easing_ends {
+  BATTEN_AT_NEITHER,
+  BATTEN_AT_START, /* "in-" */
+  BATTEN_AT_END,   /* "out-" */
+  BATTEN_AT_BOTH
+} batten_easing_ends;
+
+typedef struct batten_easing {
+  batten_easing_kind kind;
+  batten_easing_ends ends;
+  double parameters[4];
+} batten_easing;
+
+/* From a name such as "out-back", or CSS's "cubic-bezier(...)" or "steps(...)"; and back. */
+BATTEN_API batten_status batten_easing_parse(const char *text, batten_easing *result, batten_error *error);
+typedef struct batten_easing_text {
+  char text[128];
+} batten_easing_text;
+BATTEN_API batten_easing_text batten_easing_format(const batten_easing *easing);
+
+/* The names, from 0; NULL after the last. */
+BATTEN_API const char *batten_easing_name(size_t index);
+
+/* The progress at each u. Beyond 0 and 1, CSS's functions follow CSS and the others hold their ends. */
+BATTEN_API batten_status batten_easing_eval(const batten_easing *easing, const double *u, size_t count,
+                                            double *progress, batten_error *error);
+BATTEN_API batten_status batten_easing_eval_floats(const batten_easing *easing, const float *u, size_t count,
+                                                   float *progress, batten_error *error);
+
+/* ---- Methods and options ---- */
+
+/* The values of the enums in this section are stored in serialized bytes: add to their ends only. */
+typedef enum batten_method {
+  BATTEN_AKIMA86,
+  BATTEN_AKIMA,
+  BATTEN_INTERIM,
+  BATTEN_OSCULATORY,
+  BATTEN_OSCULATORY3,
+  BATTEN_SPLINE,
+  BATTEN_MAKIMA,
+  BATTEN_PCHIP,
+  BATTEN_STEFFEN,
+  BATTEN_CATMULL_ROM,
+  BATTEN_HERMITE,
+  BATTEN_LINEAR,
+  BATTEN_STEP,
+  BATTEN_NEXT,
+  BATTEN_NEAREST,
+  BATTEN_CONVEX,
+  BATTEN_METHOD_COUNT
+} batten_method;
+
+typedef enum batten_extrapolation {
+  BATTEN_EXTRAPOLATE_LINEAR,   /* the tangent at the end */
+  BATTEN_EXTRAPOLATE_CLAMP,    /* the value at the end */
+  BATTEN_EXTRAPOLATE_EXTEND,   /* the end segment, continued */
+  BATTEN_EXTRAPOLATE_NAN,      /* NaN */
+  BATTEN_EXTRAPOLATE_ERROR,    /* the status BATTEN_OUTSIDE */
+  BATTEN_EXTRAPOLATE_LOOP,     /* the domain, repeated */
+  BATTEN_EXTRAPOLATE_PINGPONG, /* the domain, forwards and backwards in turn */
+  BATTEN_EXTRAPOLATE_OFFSET,   /* a loop that adds the rise of each cycle */
+  BATTEN_EXTRAPOLATE_DEFAULT,  /* loop if periodic; otherwise linear, or clamp for a rotation */
+  BATTEN_EXTRAPOLATE_VALUE     /* a curve's before_value or after_value */
+} batten_extrapolation;
+
+/* The segment shapes of Appendix B of Akima (1986), (a) to (d). */
+typedef enum batten_basis_kind {
+  BATTEN_POWER,          /* parameter: the degree, a whole number from 3 */
+  BATTEN_POWER_SQUARE,   /* parameter: the same */
+  BATTEN_EXPONENTIAL,    /* parameter: the rate a > 0 */
+  BATTEN_TWO_QUADRATICS, /* no parameter */
+  BATTEN_BASIS_COUNT
+} batten_basis_kind;
+
+typedef enum batten_end_kind {
+  BATTEN_END_NATURAL,
+  BATTEN_END_NOT_A_KNOT,
+  BATTEN_END_SLOPE, /* a given first derivative */
+  BATTEN_END_SECOND /* a given second derivative */
+} batten_end_kind;
+
+/* What several keys at one x mean. */
+typedef enum batten_repeats {
+  BATTEN_REPEATS_ERROR,
+  BATTEN_REPEATS_MEAN,
+  BATTEN_REPEATS_FIRST,
+  BATTEN_REPEATS_LAST,
+  BATTEN_REPEATS_JUMP /* two keys end one run and start the next; the value there is the second one's */
+} batten_repeats;
+
+/* The axes on whose logarithms a curve is fitted. Every call still speaks the caller's units. */
+typedef enum batten_log { BATTEN_LOG_NONE, BATTEN_LOG_X, BATTEN_LOG_Y, BATTEN_LOG_XY } batten_log;
+
+typedef struct batten_interval {
+  double low, high;
+} batten_interval;
+
+typedef struct batten_basis {
+  batten_basis_kind kind;
+  double parameter;
+} batten_basis;
+
+/* A spline's condition at one end. */
+typedef struct batten_end {
+  batten_end_kind kind;
+  double value;         /* the derivative, for every channel */
+  const double *values; /* or, if not NULL, one for each channel */
+} batten_end;
+
+typedef struct batten_options {
+  batten_method method;
+  batten_basis basis;
+  batten_end left, right;
+  const double *slopes_in, *slopes_out; /* laid out like y; for a local rule, NaN leaves one to the rule */
+  double tolerance;                     /* sets whose deviation from a line is at most this are collinear */
+  bool periodic;
+  batten_extrapolation before, after;
+
+  /* From here on, zero leaves an option out. */
+  double before_value, after_value;
+  bool sort;         /* the keys come in any order */
+  bool skip_missing; /* leaves out a key whose x, or whole row of y, is NaN */
+  batten_repeats repeats;
+  double max_gap; /* between keys further apart, the curve is NaN */
+  batten_log log;
+  batten_interval wrap; /* y is an angle in [low, high), and takes the shortest way */
+  double period;        /* periodic with no closing key: the domain ends this long after the first key */
+
+  const batten_easing
+      *ease; /* one for every segment, or one for each, which belongs to the key that it leaves */
+  size_t ease_count;
+  const double *weights_in,
+      *weights_out;  /* laid out like y: each handle's share of its segment; NaN is a third */
+  bool long_handles; /* allows weights up to 4/3, which an inserted key can leave behind */
+} batten_options;
+
+/* akima86, cubic segments, natural ends, default extrapolation. */
+BATTEN_API batten_options batten_default_options(void);
+
+/* An animator's defaults: pchip, and clamp (loop if periodic). */
+BATTEN_API batten_options batten_track_options(bool periodic);
+
+/* The options that only some methods take, as flags. Setting one for another method is an error. */
+enum {
+  BATTEN_TAKES_BASIS = 1,
+  BATTEN_TAKES_ENDS = 2,
+  BATTEN_TAKES_SLOPES = 4,
+  BATTEN_TAKES_TOLERANCE = 8,
+  BATTEN_TAKES_PINS = 16 /* slopes at some of the keys */
+};
+BATTEN_API unsigned batten_method_takes(batten_method method);
+
+/* The names that Lua uses; NULL for a value that has none. */
+BATTEN_API const char *batten_method_name(batten_method method);
+BATTEN_API const char *batten_extrapolation_name(batten_extrapolation mode);
+BATTEN_API const char *batten_basis_name(batten_basis_kind kind);
+
+/* y(u) on the unit interval, with y(0) = y(1) = 0 and the given end slopes. */
+BATTEN_API batten_status batten_basis_shape(batten_basis basis, double u, double slope0, double slope1,
+                                            double *y, batten_error *error);
+
+/* The basis function f(u) and its t = -f'(0). Two quadratics have neither. */
+BATTEN_API batten_status batten_basis_function(batten_basis basis, double u, double *f, double *t,
+                                               batten_error *error);
+
+/* ---- Curves ---- */
+
+typedef struct batten_curve batten_curve;
+
+/* Fits `count` keys, whose x must increase unless an option says otherwise. NULL options are the defaults. */
+BATTEN_API batten_status batten_curve_create(const double *x, const double *y, size_t count, size_t channels,
+                                             const batten_options *options, const batten_allocator *allocator,
+                                             batten_curve **result, batten_error *error);
+BATTEN_API batten_status batten_curve_copy(const batten_curve *curve, const batten_allocator *allocator,
+                                           batten_curve **result, batten_error *error);
+
+/* One channel as a curve of its own. */
+BATTEN_API batten_status batten_curve_channel(const batten_curve *curve, size_t channel,
+                                              const batten_allocator *allocator, batten_curve **result,
+                                              batten_error *error);
+
+/* A curve through some of the keys, with the same options, within `tolerance` at every original key. */
+BATTEN_API batten_status batten_curve_simplify(const batten_curve *curve, double tolerance,
+                                               const batten_allocator *allocator, batten_curve **result,
+                                               batten_error *error);
+
+/* Accepts NULL, as does every destroy function. */
+BATTEN_API void batten_curve_destroy(batten_curve *curve);
+
+BATTEN_API size_t batten_curve_count(const batten_curve *curve);
+BATTEN_API size_t batten_curve_channels(const batten_curve *curve);
+
+BATTEN_API batten_interval batten_curve_domain(const batten_curve *curve);
+
+/* The options in force. They point into the curve until the next edit. BATTEN_HERMITE's slopes are NULL. */
+BATTEN_API batten_options batten_curve_options(const batten_curve *curve);
+
+/* A key's x and its rows of values and slopes. Any of the four may be NULL. */
+BATTEN_API batten_status batten_curve_key(const batten_curve *curve, size_t index, double *x, double *y,
+                                          double *slopes_in, double *slopes_out, batten_error *error);
+
+/* The first channel at x: the quickest single call. NaN where batten_curve_eval would fail. */
+BATTEN_API double batten_curve_at(const batten_curve *curve, double x);
+
+/* The same, and quicker still where each x is near the last. A cursor remembers one segment, for one thread.
+ * Its curve must outlive it, and may be edited meanwhile. Its fields are not for the caller. */
+typedef struct batten_cursor {
+  const batten_curve *curve;
+  unsigned edits;
+  bool is_bounded;
+  double x0, per_width, y0, rise, v0, a3, low, high;
+} batten_cursor;
+BATTEN_API batten_cursor batten_curve_cursor(const batten_curve *curve);
+BATTEN_API double batten_cursor_at(batten_cursor *cursor, double x);
+
+/* Every channel at x. */
+BATTEN_API batten_status batten_curve_eval(const batten_curve *curve, double x, double *y,
+                                           batten_error *error);
+
+/* Every channel at `count` points in any order. With one channel, y may be x; no other overlap is allowed.
+ * The float form computes in double and rounds once. */
+BATTEN_API batten_status batten_curve_eval_batch(const batten_curve *curve, const double *x, size_t count,
+                                                 double *y, batten_error *error);
+BATTEN_API batten_status batten_curve_eval_floats(const batten_curve *curve, const float *x, size_t count,
+                                                  float *y, batten_error *error);
+
+/* Derivatives, laid out likewise. At a key they are taken from the right; at the last, from the left. */
+BATTEN_API batten_status batten_curve_derivative(const batten_curve *curve, int order, const double *x,
+                                                 size_t count, double *y, batten_error *error);
+BATTEN_API batten_status batten_curve_derivative_floats(const batten_curve *curve, int order, const float *x,
+                                                        size_t count, float *y, batten_error *error);
+
+/* `count` evenly spaced numbers, with both ends exact. */
+BATTEN_API batten_status batten_linspace(double first, double last, size_t count, double *x,
+                                         batten_error *error);
+
+/* A sum in which the roundings do not add up. */
+BATTEN_API double batten_sum(const double *values, size_t count);
+
+/* Puts each x that misses a key by no more than its own rounding on that key. It is for computed x, which
+ * would otherwise fall on the wrong side of a step. */
+BATTEN_API batten_status batten_curve_snap(const batten_curve *curve, double *x, size_t count,
+                                           batten_error *error);
+
+/* `count` evenly spaced x over the domain, snapped, and the rows there. */
+BATTEN_API batten_status batten_curve_sample(const batten_curve *curve, size_t count, double *x, double *y,
+                                             batten_error *error);
+
+/* The integral of every channel from a to b, true to the extrapolation. */
+BATTEN_API batten_status batten_curve_integral(const batten_curve *curve, double a, double b, double *areas,
+                                               batten_error *error);
+
+/* The next six need a curve of one channel. Those that list things store the first `capacity`, in ascending
+ * order, and set `count` to how many there are in all. */
+
+typedef struct batten_extremum {
+  double x, y;
+  bool is_max;
+} batten_extremum;
+
+/* Each x in the domain where the curve equals y; a flat run gives its two ends. */
+BATTEN_API batten_status batten_curve_solve(const batten_curve *curve, double y, double *roots,
+                                            size_t capacity, size_t *count, batten_error *error);
+
+/* Where the curve turns, or changes the way it bends. A flat or straight run between counts once, at its
+ * start. The ends of the domain count only as the seam of a periodic curve. */
+BATTEN_API batten_status batten_curve_extrema(const batten_curve *curve, batten_extremum *extrema,
+                                              size_t capacity, size_t *count, batten_error *error);
+BATTEN_API batten_status batten_curve_inflections(const batten_curve *curve, double *x, size_t capacity,
+                                                  size_t *count, batten_error *error);
+
+/* The least and greatest y over the domain. */
+BATTEN_API batten_status batten_curve_range(const batten_curve *curve, batten_interval *range,
+                                            batten_error *error);
+
+/* A cubic, linear or step segment, in powers of (x - x_i); that or a weighted one, as Bezier control points.
+ */
+BATTEN_API batten_status batten_curve_coefficients(const batten_curve *curve, size_t segment, double abcd[4],
+                                                   batten_error *error);
+BATTEN_API batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, double points[4][2],
+                                             batten_error *error);
+
+/* The spline g that minimizes sum w (y - g)^2 + lambda integral g''^2, as a BATTEN_HERMITE curve. x may
+ * repeat, and come in any order. NULL weights are all 1. A `lambda` of NaN is replaced with the one that
+ * generalized cross-validation chooses. */
+BATTEN_API batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
+                                       double *lambda, const batten_allocator *allocator,
+                                       batten_curve **result, batten_error *error);
+
+/* A key for an edit. The slopes are rows. Where one is NULL, a moved key keeps its own, and a new key has its
+ * rule's; or, for BATTEN_HERMITE, those that keep the curve's shape if the key lies on it. */
+typedef struct batten_key {
+  double x;
+  const double *y, *slopes_in, *slopes_out;
+} batten_key;
+
+/* Edits give the same bits as a fresh fit, which is what they cost on a curve with runs, axes or authored
+ * keys. `position`, if not NULL, receives the key's new index: a key may move past its neighbours. The two
+ * end keys of a periodic curve change their y together. */
+BATTEN_API batten_status batten_curve_insert(batten_curve *curve, batten_key key, size_t *position,
+                                             batten_error *error);
+BATTEN_API batten_status batten_curve_move(batten_curve *curve, size_t index, batten_key key,
+                                           size_t *position, batten_error *error);
+BATTEN_API batten_status batten_curve_remove(batten_curve *curve, size_t index, batten_error *error);
+
+/* NULL returns a segment to the method's own shape. */
+BATTEN_API batten_status batten_curve_set_ease(batten_curve *curve, size_t segment,
+                                               const batten_easing *easing, batten_error *error);
+
+/* Each takes two rows, of which a NULL one stays as it is. NaN returns to the default. */
+BATTEN_API batten_status batten_curve_set_slopes(batten_curve *curve, size_t index, const double *in,
+                                                 const double *out, batten_error *error);
+BATTEN_API batten_status batten_curve_set_weights(batten_curve *curve, size_t index, const double *in,
+                                                  const double *out, batten_error *error);
+
+/* ---- Functions: derived from a curve as it is now, and read-only ---- */
+
+typedef struct batten_function batten_function;
+
+/* The integral of every channel from the first x, true to the extrapolation. */
+BATTEN_API batten_status batten_curve_antiderivative(const batten_curve *curve,
+                                                     const batten_allocator *allocator,
+                                                     batten_function **result, batten_error *error);
+
+/* For one channel that is monotone over its domain: the first x at which it reaches a y. That is NaN for a y
+ * beyond its ends, or in a gap. */
+BATTEN_API batten_status batten_curve_inverse(const batten_curve *curve, const batten_allocator *allocator,
+                                              batten_function **result, batten_error *error);
+BATTEN_API batten_status batten_function_inverse(const batten_function *function,
+                                                 const batten_allocator *allocator, batten_function **result,
+                                                 batten_error *error);
+
+BATTEN_API void batten_function_destroy(batten_function *function);
+BATTEN_API size_t batten_function_channels(const batten_function *function);
+BATTEN_API batten_interval batten_function_domain(const batten_function *function);
+
+/* "antiderivative", "inverse", "inverse of an antiderivative", or "curve" for the inverse of an inverse. */
+BATTEN_API const char *batten_function_name(const batten_function *function);
+
+/* Laid out as for batten_curve_eval_batch. */
+BATTEN_API batten_status batten_function_eval(const batten_function *function, const double *x, size_t count,
+                                              double *y, batten_error *error);
+BATTEN_API batten_status batten_function_eval_floats(const batten_function *function, const float *x,
+                                                     size_t count, float *y, batten_error *error);
+
+/* ---- Rotations: quaternions are x, y, z, w ---- */
+
+typedef struct batten_rotation batten_rotation;
+
+/* Stored in serialized bytes. */
+typedef enum batten_rotation_method {
+  BATTEN_ROTATION_SMOOTH, /* continuous angular velocity */
+  BATTEN_ROTATION_LINEAR, /* slerp */
+  BATTEN_ROTATION_STEP,
+  BATTEN_ROTATION_PCHIP,  /* smooth, and never past a key where the turn reverses */
+  BATTEN_ROTATION_HERMITE /* glTF's cubic in x, y, z, w as they are given, brought to unit length */
+} batten_rotation_method;
+
+typedef struct batten_rotation_options {
+  batten_rotation_method method;
+  bool periodic;
+  batten_extrapolation before, after;
+  const batten_easing *ease; /* as for a curve; an eased segment turns about one axis */
+  size_t ease_count;
+  const double *slopes_in, *slopes_out; /* for BATTEN_ROTATION_HERMITE, laid out like the quaternions */
+} batten_rotation_options;
+
+BATTEN_API batten_rotation_options batten_rotation_default_options(void);
+
+/* The keys may have any length but zero, and either sign. */
+BATTEN_API batten_status batten_rotation_create(const double *times, const double *quaternions, size_t count,
+                                                const batten_rotation_options *options,
+                                                const batten_allocator *allocator, batten_rotation **result,
+                                                batten_error *error);
+BATTEN_API void batten_rotation_destroy(batten_rotation *rotation);
+BATTEN_API size_t batten_rotation_count(const batten_rotation *rotation);
+BATTEN_API batten_interval batten_rotation_domain(const batten_rotation *rotation);
+
+/* A key's time, and its quaternion: of unit length, but for BATTEN_ROTATION_HERMITE. Either may be NULL. */
+BATTEN_API batten_status batten_rotation_key(const batten_rotation *rotation, size_t index, double *time,
+                                             double *quaternion, batten_error *error);
+
+/* A rotation through some of the keys, with the same options, within `radians` at every original key. */
+BATTEN_API batten_status batten_rotation_simplify(const batten_rotation *rotation, double radians,
+                                                  const batten_allocator *allocator, batten_rotation **result,
+                                                  batten_error *error);
+
+/* A unit quaternion for each of `count` times. */
+BATTEN_API batten_status batten_rotation_eval(const batten_rotation *rotation, const double *times,
+                                              size_t count, double *quaternions, batten_error *error);
+BATTEN_API batten_status batten_rotation_eval_floats(const batten_rotation *rotation, const float *times,
+                                                     size_t count, float *quaternions, batten_error *error);
+
+/* ---- Paths: travelled by distance. A closed path wraps; an open one stops at its ends ---- */
+
+typedef struct batten_path batten_path;
+
+typedef struct batten_path_options {
+  batten_method method; /* any but hermite, step, next, nearest and convex */
+  bool closed;
+  double up[3];       /* at the start; zero is +y */
+  const double *roll; /* NULL, or radians about the direction at each point, in 3 dimensions */
+} batten_path_options;
+
+/* Open, with osculatory slopes: the centripetal Catmull-Rom curve. */
+BATTEN_API batten_path_options batten_path_default_options(void);
+
+/* `count` points of 2 or 3 dimensions. */
+BATTEN_API batten_status batten_path_create(const double *points, size_t count, size_t dimensions,
+                                            const batten_path_options *options,
+                                            const batten_allocator *allocator, batten_path **result,
+                                            batten_error *error);
+BATTEN_API void batten_path_destroy(batten_path *path);
+BATTEN_API size_t batten_path_dimensions(const batten_path *path);
+BATTEN_API double batten_path_length(const batten_path *path);
+
+/* The position and unit direction at each of `count` distances. Either output may be NULL. A path of no
+ * length has the direction zero. */
+BATTEN_API batten_status batten_path_eval(const batten_path *path, const double *distances, size_t count,
+                                          double *positions, double *directions, batten_error *error);
+BATTEN_API batten_status batten_path_eval_floats(const batten_path *path, const float *distances,
+                                                 size_t count, float *positions, float *directions,
+                                                 batten_error *error);
+
+/* At each distance, the unit up, which does not twist but for the roll; and the quaternion that turns +z to
+ * the direction and +y to up. Either output may be NULL. */
+BATTEN_API batten_status batten_path_frames(const batten_path *path, const double *distances, size_t count,
+                                            double *ups, double *quaternions, batten_error *error);
+BATTEN_API batten_status batten_path_frames_floats(const batten_path *path, const float *distances,
+                                                   size_t count, float *ups, float *quaternions,
+                                                   batten_error *error);
+
+/* How far along the path one of its points is. */
+BATTEN_API batten_status batten_path_distance(const batten_path *path, size_t point, double *distance,
+                                              batten_error *error);
+
+/* The distance along the path of its nearest point to `point`, and the gap between the two. */
+BATTEN_API batten_status batten_path_nearest(const batten_path *path, const double *point, double *distance,
+                                             double *gap, batten_error *error);
+
+/* ---- Clips: many tracks and rotations sampled at one time ---- */
+
+typedef struct batten_clip batten_clip;
+
+/* Exactly one of the two is set. */
+typedef struct batten_clip_member {
+  const batten_curve *track;
+  const batten_rotation *rotation;
+} batten_clip_member;
+
+typedef struct batten_event {
+  double time;
+  const char *name;
+} batten_event;
+
+typedef struct batten_clip_options {
+  const char *const *names; /* NULL, or one for each member, of which any may be NULL */
+  /* For the clip's own time, over its domain: clamp, loop, pingpong, nan or error. The default leaves time to
+   * the members. */
+  batten_extrapolation before, after;
+  const batten_event *events; /* in any order */
+  size_t event_count;
+} batten_clip_options;
+
+BATTEN_API batten_clip_options batten_clip_default_options(void);
+
+/* The clip refers to its members: they must outlive it, and it sees their edits. */
+BATTEN_API batten_status batten_clip_create(const batten_clip_member *members, size_t count,
+                                            const batten_allocator *allocator, batten_clip **result,
+                                            batten_error *error);
+BATTEN_API batten_status batten_clip_create_with(const batten_clip_member *members, size_t count,
+                                                 const batten_clip_options *options,
+                                                 const batten_allocator *allocator, batten_clip **result,
+                                                 batten_error *error);
+
+/* The same motion with other options. What they leave at its default stays as it was. Unless the clip is
+ * packed, the copy refers to the same members. */
+BATTEN_API batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
+                                          const batten_allocator *allocator, batten_clip **result,
+                                          batten_error *error);
+
+/* A read-only clip in one small block, which needs no members. At every time its tracks are within
+ * `tolerance` and its rotations within `radians`. */
+BATTEN_API batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double radians,
+                                          const batten_allocator *allocator, batten_clip **result,
+                                          batten_error *error);
+
+BATTEN_API void batten_clip_destroy(batten_clip *clip);
+BATTEN_API size_t batten_clip_count(const batten_clip *clip);
+BATTEN_API size_t batten_clip_channels(const batten_clip *clip);
+
+/* The bytes of a packed clip's block; 0 for any other clip. */
+BATTEN_API size_t batten_clip_packed_size(const batten_clip *clip);
+
+typedef struct batten_member_info {
+  const char *name; /* "" if it has none */
+  bool is_rotation;
+  size_t place, channels; /* in a pose */
+  batten_interval wrap;   /* of a track of angles */
+} batten_member_info;
+
+BATTEN_API batten_status batten_clip_describe(const batten_clip *clip, size_t member,
+                                              batten_member_info *info, batten_error *error);
+
+/* Whether a member has that name. `info` may be NULL. */
+BATTEN_API bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info);
+
+/* From the earliest key of any member to the latest. */
+BATTEN_API batten_interval batten_clip_domain(const batten_clip *clip);
+
+/* Every channel of every member, in order. */
+BATTEN_API batten_status batten_clip_sample(const batten_clip *clip, double time, double *values,
+                                            batten_error *error);
+BATTEN_API batten_status batten_clip_sample_floats(const batten_clip *clip, double time, float *values,
+                                                   batten_error *error);
+
+/* Mixes two poses: a at weight 0, b at 1. There is one weight, or one for each member. Rotations and angles
+ * take the shortest way. `out` may be a or b. */
+BATTEN_API batten_status batten_clip_blend(const batten_clip *clip, const double *a, const double *b,
+                                           const double *weights, size_t weight_count, double *out,
+                                           batten_error *error);
+BATTEN_API batten_status batten_clip_blend_floats(const batten_clip *clip, const float *a, const float *b,
+                                                  const float *weights, size_t weight_count, float *out,
+                                                  batten_error *error);
+
+/* The events in order of time, from 0. After the last, the name is NULL. */
+BATTEN_API batten_event batten_clip_event(const batten_clip *clip, size_t index);
+
+/* Is told which event fires and when, loops included. It returns false to stop. */
+typedef bool batten_event_handler(void *context, size_t index, double time);
+
+/* Fires each event with from <= time < to, in order; or each with from >= time > to, backwards. The handler
+ * and `count` may be NULL. */
+BATTEN_API batten_status batten_clip_events(const batten_clip *clip, double from, double to,
+                                            batten_event_handler *handler, void *context, size_t *count,
+                                            batten_error *error);
+
+/* ---- Serialization ---- */
+
+/* Each returns the size of the serialized form, and writes it if it fits in `capacity`. */
+BATTEN_API size_t batten_curve_serialize(const batten_curve *curve, void *bytes, size_t capacity);
+BATTEN_API size_t batten_rotation_serialize(const batten_rotation *rotation, void *bytes, size_t capacity);
+BATTEN_API size_t batten_path_serialize(const batten_path *path, void *bytes, size_t capacity);
+BATTEN_API size_t batten_clip_serialize(const batten_clip *clip, void *bytes, size_t capacity);
+
+/* What the bytes held: one of the four is set, and the caller destroys it. A clip then owns its members. */
+typedef struct batten_object {
+  batten_curve *curve;
+  batten_rotation *rotation;
+  batten_path *path;
+  batten_clip *clip;
+} batten_object;
+
+BATTEN_API batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
+                                            batten_object *result, batten_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
