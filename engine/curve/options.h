@@ -14,7 +14,8 @@ batten_extrapolation bt_resolve_mode(batten_extrapolation mode, bool periodic,
 
 /* Whether keys must be looked at one by one before they are a curve's. */
 static inline bool bt_needs_tidying(const batten_options *options) {
-  return options->sort || options->skip_missing || options->repeats || !bt_axes_of(options).are_plain;
+  return options->sort || options->skip_missing || options->repeats || options->log ||
+         options->wrap.low < options->wrap.high;
 }
 
 #endif

@@ -92,6 +92,12 @@ void bt_make_holes(batten_curve *curve, unsigned columns, size_t at, size_t coun
 
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count) {
   size_t channels = to->channels;
+  if (count == 1 && channels == 1 && !to->columns) { /* the commonest copy, without three calls */
+    to->x[at] = from->x[start];
+    to->arriving[at] = from->arriving[start];
+    to->leaving[at] = from->leaving[start];
+    return;
+  }
   memmove(to->x + at, from->x + start, count * sizeof(double));
   memmove(to->leaving + at * channels, from->leaving + start * channels, count * channels * sizeof(bt_knot));
   if (to->arriving != to->leaving)
@@ -107,6 +113,7 @@ void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t 
 }
 
 void bt_count_cells(batten_curve *curve, size_t at, size_t count, int sign) {
+  if (!curve->columns) return;
   for (bt_column c = 0; c < BT_EASE; c++)
     for (size_t i = 0; has_column(curve, c) && i < count * curve->channels; i++)
       if (!isnan(bt_cells(curve, c, at)[i])) curve->extras->filled[c] += (size_t)sign;
@@ -181,6 +188,7 @@ static bool needs_extras(const batten_options *o) {
 
 /* Returns their bits. The knots hold the slopes of BATTEN_HERMITE. */
 static uint8_t take_columns(batten_options *options) {
+  if (!bt_has_columns(options)) return 0;
   unsigned columns = options->ease ? 1U << BT_EASE : 0;
   for (bt_column c = 0; c < BT_EASE; c++) {
     if (*bt_given_column(options, c) && (c > BT_SLOPES_OUT || options->method != BATTEN_HERMITE))

@@ -11,6 +11,11 @@ static inline const double **bt_given_column(batten_options *options, bt_column 
   return columns[column];
 }
 
+static inline bool bt_has_columns(const batten_options *options) {
+  return options->slopes_in || options->slopes_out || options->weights_in || options->weights_out ||
+         options->ease;
+}
+
 static inline double *bt_cells(const batten_curve *curve, bt_column column, size_t key) {
   return curve->extras->numbers[column] + key * curve->channels;
 }

@@ -33,7 +33,7 @@ static double miss_around(const simplifier *s, size_t segment, size_t channel, s
 }
 
 /* The source key that a segment misses by most, or NO_KEY. In a hurry, the first that it misses. */
-static size_t worst_miss(const simplifier *s, const size_t *keys, size_t segment, bool hurry) {
+BT_INLINE size_t worst_miss(const simplifier *s, const size_t *keys, size_t segment, bool hurry) {
   size_t worst = NO_KEY;
   double largest = s->of.tolerance;
   for (size_t channel = 0; channel < s->source->channels; channel++)

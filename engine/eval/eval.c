@@ -88,7 +88,7 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
 /* What value_of_arc gives on plain axes, without the making of an arc. */
 BT_INLINE double authored_value(const batten_curve *curve, size_t segment, size_t channel, double x) {
   const batten_easing *easing = bt_easing_at(curve, segment);
-  double weights[2];
+  double weights[2] = {0, 0};
   if (easing ? easing->kind == BATTEN_EASE_STEPS : !bt_find_weights(curve, segment, channel, weights))
     return value_of_arc(curve, segment, channel, x);
   const bt_segment s = bt_segment_at(curve, segment, channel);

@@ -28,7 +28,7 @@ static batten_status check_given(bt_given_keys *given, size_t channels, batten_e
                    "ease must have one easing, or one for each of %zu segments, but has %zu",
                    given->count - !(options->period > 0), easings);
   BT_TRY(bt_check_options(options, channels, error));
-  for (bt_column c = 0; c < BT_COLUMNS; c++) {
+  for (bt_column c = 0; bt_has_columns(options) && c < BT_COLUMNS; c++) {
     const double *cells = c < BT_EASE ? *bt_given_column(options, c) : NULL;
     for (size_t i = 0;
          i < given->count && (c < BT_EASE ? cells != NULL : bt_given_easing(options, i) != NULL); i++) {

@@ -28,7 +28,7 @@ static void load(batten_curve *curve, bt_given_keys *given, size_t start, size_t
   if (curve->arriving != curve->leaving)
     load_knots(curve->arriving + at * channels, given->y, given->options.slopes_in, start * channels,
                count * channels);
-  for (bt_column c = 0; c < BT_EASE; c++)
+  for (bt_column c = 0; curve->columns && c < BT_EASE; c++)
     if (curve->extras->numbers[c])
       memcpy(bt_cells(curve, c, at), *bt_given_column(&given->options, c) + start * channels,
              count * channels * sizeof(double));
