@@ -33,10 +33,11 @@ extern "C" {
 
 #define BATTEN_MAX_KEYS 1000000000
 #define BATTEN_MAX_CHANNELS 65535
-#define BATTEN_MAX_MAGNITUDE 1e300 /* of x and y */
-#define BATTEN_MAX_PARAMETER 1e9   /* of a basis */
-#define BATTEN_MAX_STEPS 65536     /* of an easing */
-#define BATTEN_MAX_ORDER 100       /* of a derivative */
+#define BATTEN_MAX_MAGNITUDE 1e300       /* of x and y */
+#define BATTEN_MAX_PARAMETER 1e9         /* of a basis */
+#define BATTEN_MAX_STEPS 65536           /* of an easing */
+#define BATTEN_MAX_ORDER 100             /* of a derivative */
+#define BATTEN_MAX_APPROXIMATION 1000000 /* keys */
 
 /* ---- Errors and memory ---- */
 
@@ -379,13 +380,6 @@ BATTEN_API batten_status batten_curve_coefficients(const batten_curve *curve, si
 BATTEN_API batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, double points[4][2],
                                              batten_error *error);
 
-/* The spline g that minimizes sum w (y - g)^2 + lambda integral g''^2, as a BATTEN_HERMITE curve. x may
- * repeat, and come in any order. NULL weights are all 1; a point of weight 0 is left out, whatever its x and
- * y. A `lambda` of NaN is replaced with the one that generalized cross-validation chooses. */
-BATTEN_API batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
-                                       double *lambda, const batten_allocator *allocator,
-                                       batten_curve **result, batten_error *error);
-
 /* A key for an edit. The slopes are rows. Where one is NULL, a moved key keeps its own, and a new key has its
  * rule's; or, for BATTEN_HERMITE, those that keep the shape of a cubic or weighted segment if the key lies on
  * it. An eased segment gives its easing to both halves. */
@@ -442,6 +436,130 @@ BATTEN_API batten_status batten_function_eval(const batten_function *function, c
                                               double *y, batten_error *error);
 BATTEN_API batten_status batten_function_eval_floats(const batten_function *function, const float *x,
                                                      size_t count, float *y, batten_error *error);
+
+/* Of an inverse, up to the third. */
+BATTEN_API batten_status batten_function_derivative(const batten_function *function, int order,
+                                                    const double *x, size_t count, double *y,
+                                                    batten_error *error);
+
+/* ---- Curves near points ---- */
+
+typedef enum batten_smoothness {
+  BATTEN_BY_DEFAULT, /* cross-validation; with knots, plain least squares */
+  BATTEN_BY_LAMBDA,
+  BATTEN_BY_DF,    /* the trace of the smoother's matrix */
+  BATTEN_BY_WIDTH, /* a sine of this period comes out at half its height */
+  BATTEN_BY_CROSS_VALIDATION
+} batten_smoothness;
+
+enum { BATTEN_INCREASING = 1, BATTEN_DECREASING = 2, BATTEN_CONVEX_SHAPE = 4, BATTEN_CONCAVE_SHAPE = 8 };
+
+typedef struct batten_smooth_options {
+  size_t size;
+  batten_smoothness by;
+  double amount;         /* the lambda, df or width */
+  const double *weights; /* a point of weight 0 is left out, whatever its x and y */
+  bool skip_missing;
+  bool robust; /* spikes lose their weight */
+  batten_log log;
+  double period;
+  size_t knot_count;                             /* the curve has just so many keys: at quantiles of x, */
+  const double *knots;                           /* or at these */
+  unsigned shape;                                /* any two of the four flags that can go together */
+  batten_interval bounds;                        /* either may be infinite */
+  bool (*progress)(void *context, double share); /* returns false to stop the fit */
+  void *context;
+} batten_smooth_options;
+
+/* The spline g that minimizes sum w (y - g)^2 + lambda integral g''^2. x may repeat, and come in any order.
+ */
+typedef struct batten_smoothing batten_smoothing;
+BATTEN_API batten_status batten_smoothing_create(const double *x, const double *y, size_t count,
+                                                 size_t channels, const batten_smooth_options *options,
+                                                 const batten_allocator *allocator, batten_smoothing **result,
+                                                 batten_error *error);
+BATTEN_API void batten_smoothing_destroy(batten_smoothing *smoothing);
+
+/* It as a BATTEN_HERMITE curve. */
+BATTEN_API batten_status batten_smoothing_curve(const batten_smoothing *smoothing,
+                                                const batten_allocator *allocator, batten_curve **result,
+                                                batten_error *error);
+
+/* The pointers lead into the smoothing. */
+typedef struct batten_smoothing_info {
+  double lambda, df;
+  size_t channels;
+  const double *sigmas;   /* the noise of each; NaN if the curve has as much freedom as the points */
+  const size_t *outliers; /* the points that a robust fit dropped */
+  size_t outlier_count;
+} batten_smoothing_info;
+BATTEN_API batten_smoothing_info batten_smoothing_about(const batten_smoothing *smoothing);
+
+/* The standard error of the value or a derivative, laid out like y. With a shape or bounds it is that of the
+ * fit without them. The first call allocates. */
+BATTEN_API batten_status batten_smoothing_error(batten_smoothing *smoothing, int order, const double *x,
+                                                size_t count, double *errors, batten_error *error);
+
+/* The curve alone, for one channel. NULL weights are all 1. A `lambda` of NaN is replaced with the one that
+ * cross-validation chooses. */
+BATTEN_API batten_status batten_smooth(const double *x, const double *y, const double *weights, size_t count,
+                                       double *lambda, const batten_allocator *allocator,
+                                       batten_curve **result, batten_error *error);
+
+typedef struct batten_bins_options {
+  size_t size;
+  batten_interval bounds;
+  bool periodic;
+} batten_bins_options;
+
+/* The smoothest curve that has the given means over `count` bins, which have one more edge. */
+BATTEN_API batten_status batten_bins(const double *edges, const double *means, size_t count,
+                                     const batten_bins_options *options, const batten_allocator *allocator,
+                                     batten_curve **result, batten_error *error);
+
+/* ---- Curves from curves and functions ---- */
+
+/* These three are exact, and take curves of cubics, parabolas, lines and steps. The first gives a_factor a +
+ * b_factor b + constant, over the domain that both have; b may be NULL. */
+BATTEN_API batten_status batten_curve_combine(const batten_curve *a, double a_factor, const batten_curve *b,
+                                              double b_factor, double constant,
+                                              const batten_allocator *allocator, batten_curve **result,
+                                              batten_error *error);
+BATTEN_API batten_status batten_curve_differentiate(const batten_curve *curve,
+                                                    const batten_allocator *allocator, batten_curve **result,
+                                                    batten_error *error);
+BATTEN_API batten_status batten_curve_trim(const batten_curve *curve, double from, double to,
+                                           const batten_allocator *allocator, batten_curve **result,
+                                           batten_error *error);
+
+/* Any curve, with each key's x moved to shift + scale x. */
+BATTEN_API batten_status batten_curve_retime(const batten_curve *curve, double shift, double scale,
+                                             const batten_allocator *allocator, batten_curve **result,
+                                             batten_error *error);
+
+typedef struct batten_approximate_options {
+  size_t size;
+  double tolerance;       /* 0 is 1e-6 */
+  batten_interval domain; /* needed for a callback */
+  bool linear;            /* lines in place of cubics */
+} batten_approximate_options;
+
+/* Writes a row of y, or returns false. */
+typedef bool batten_callback(void *context, double x, double *y);
+
+/* A curve with few keys, within the tolerance over the whole domain. */
+BATTEN_API batten_status batten_approximate(batten_callback *f, void *context, size_t channels,
+                                            const batten_approximate_options *options,
+                                            const batten_allocator *allocator, batten_curve **result,
+                                            batten_error *error);
+BATTEN_API batten_status batten_curve_approximate(const batten_curve *curve,
+                                                  const batten_approximate_options *options,
+                                                  const batten_allocator *allocator, batten_curve **result,
+                                                  batten_error *error);
+BATTEN_API batten_status batten_function_approximate(const batten_function *function,
+                                                     const batten_approximate_options *options,
+                                                     const batten_allocator *allocator, batten_curve **result,
+                                                     batten_error *error);
 
 /* ---- Rotations: quaternions are x, y, z, w ---- */
 

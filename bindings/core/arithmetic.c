@@ -1,5 +1,6 @@
 /* Maths on whole arrays. These are methods, so they know an array by their own metatable. */
 #include "array.h"
+#include "origin.h"
 
 static double *push_array(lua_State *L, size_t count) {
   bl_array *array = lua_newuserdatauv(L, sizeof *array + count * sizeof(double), 0);
@@ -113,6 +114,8 @@ int bl_array_slice(lua_State *L) {
   double *result = push_array(L, count);
   for (size_t i = 0; i < count; i++)
     result[i] = array->values[(int)(from + (double)i * step) - 1];
+  bl_pass_on(L, BL_DATES, 1);
+  bl_pass_on(L, BL_NAMES, 1);
   return 1;
 }
 

@@ -123,6 +123,12 @@ static const luaL_Reg methods[] = {{"__index", array_index},
                                    {"mean", bl_array_mean},
                                    {"min", bl_array_min},
                                    {"max", bl_array_max},
+                                   {"diff", bl_array_diff},
+                                   {"cumsum", bl_array_cumsum},
+                                   {"median", bl_array_median},
+                                   {"std", bl_array_std},
+                                   {"where", bl_array_where},
+                                   {"pick", bl_array_pick},
                                    {"table", array_table},
                                    {NULL, NULL}};
 

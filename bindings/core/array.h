@@ -24,4 +24,7 @@ bl_function bl_array_add, bl_array_subtract, bl_array_multiply, bl_array_divide,
     bl_array_modulo, bl_array_power, bl_array_negate, bl_array_map, bl_array_slice, bl_array_sum,
     bl_array_mean, bl_array_min, bl_array_max;
 
+/* statistics.c */
+bl_function bl_array_diff, bl_array_cumsum, bl_array_median, bl_array_std, bl_array_where, bl_array_pick;
+
 #endif

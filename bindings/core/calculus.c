@@ -1,4 +1,5 @@
 /* A curve's integrals, roots, turning points and coefficients. */
+#include "makers.h"
 #include "methods.h"
 
 int bl_curve_integral(lua_State *L) {
@@ -50,6 +51,11 @@ static int push_places(lua_State *L, finder *find, double y) {
 
 int bl_curve_solve(lua_State *L) {
   bl_curve(L);
+  if (bl_test(L, 2, &bl_curve_class)) { /* the roots of the difference */
+    bl_curve_subtract(L);
+    lua_replace(L, 1);
+    return push_places(L, find_roots, 0);
+  }
   return push_places(L, find_roots, bl_check_number(L, 2, "y"));
 }
 

@@ -47,6 +47,7 @@ static int new_curve(lua_State *L, flavour of) {
   batten_error error;
   bl_check(L, batten_curve_create(x.values, y.values, x.count, y.width, &options, &allocator, &curve, &error),
            &error);
+  bl_pass_on(L, BL_NAMES, 2);
   return bl_finish(L, curve, y.width);
 }
 
@@ -106,6 +107,7 @@ static int curve_eval(lua_State *L) {
 
 static int curve_derivative(lua_State *L) {
   const bl_object *self = bl_self(L);
+  if (lua_gettop(L) == 1) return bl_curve_differentiate(L);
   int order = lua_isnoneornil(L, 3) ? 1 : (int)bl_check_whole(L, 3, "order", 0, BATTEN_MAX_ORDER);
   return bl_query(L, self, curve_batch, order, 4);
 }
@@ -156,6 +158,13 @@ static size_t serialize(const void *curve, void *bytes, size_t capacity) {
 static const luaL_Reg methods[] = {{"__call", curve_eval},
                                    {"__len", curve_count},
                                    {"__tostring", curve_tostring},
+                                   {"__add", bl_curve_add},
+                                   {"__sub", bl_curve_subtract},
+                                   {"__unm", bl_curve_negate},
+                                   {"__mul", bl_curve_multiply},
+                                   {"__div", bl_curve_divide},
+                                   {"trim", bl_curve_trim},
+                                   {"retime", bl_curve_retime},
                                    {"eval", curve_eval},
                                    {"sample", curve_sample},
                                    {"derivative", curve_derivative},

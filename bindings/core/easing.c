@@ -28,10 +28,10 @@ static const luaL_Reg methods[] = {{"__call", easing_eval},
                                    {"domain", easing_domain},
                                    {NULL, NULL}};
 
-static const bl_class easing_class = {"easing", methods, NULL};
+const bl_class bl_easing_class = {"easing", methods, NULL};
 
 batten_easing bl_check_easing(lua_State *L, int index, const char *name) {
-  const batten_easing *made = bl_engine(bl_test(L, index, &easing_class));
+  const batten_easing *made = bl_engine(bl_test(L, index, &bl_easing_class));
   batten_easing easing = {0};
   if (made || (lua_isboolean(L, index) && !lua_toboolean(L, index))) return made ? *made : easing;
   if (lua_type(L, index) != LUA_TSTRING || strlen(lua_tostring(L, index)) != lua_rawlen(L, index))
@@ -44,7 +44,7 @@ batten_easing bl_check_easing(lua_State *L, int index, const char *name) {
 int bl_easing_new(lua_State *L) {
   batten_easing easing = bl_check_easing(L, 1, "the argument");
   if (easing.kind == BATTEN_EASE_NONE) bl_refuse(L, 1, "the argument", "the name of an easing");
-  bl_new_object(L, &easing_class);
+  bl_new_object(L, &bl_easing_class);
   batten_easing *own = lua_newuserdatauv(L, sizeof easing, 0);
   *own = easing;
   bl_keep(L);

@@ -4,6 +4,8 @@
 
 #include "class.h"
 
+extern const bl_class bl_easing_class;
+
 bl_function bl_easing_new;
 
 /* A name, a value from batten.ease, or false for none. */

@@ -33,12 +33,29 @@ static int function_inverse(lua_State *L) {
 
 static batten_status function_batch(const void *function, int order, const double *x, size_t count, double *y,
                                     batten_error *error) {
-  (void)order;
-  return batten_function_eval(function, x, count, y, error);
+  return batten_function_derivative(function, order, x, count, y, error);
 }
 
 static int function_eval(lua_State *L) {
   return bl_query(L, bl_self(L), function_batch, 0, 3);
+}
+
+static int function_derivative(lua_State *L) {
+  const bl_object *self = bl_self(L);
+  int order = lua_isnoneornil(L, 3) ? 1 : (int)bl_check_whole(L, 3, "order", 0, BATTEN_MAX_ORDER);
+  return bl_query(L, self, function_batch, order, 4);
+}
+
+static int function_sample(lua_State *L) {
+  const bl_object *self = bl_self(L);
+  size_t count = bl_check_whole(L, 2, "n", 2, BATTEN_MAX_KEYS / self->width);
+  bl_array *x = bl_new_array(L, count);
+  bl_array *y = bl_new_array(L, count * self->width);
+  const batten_interval domain = batten_function_domain(self->engine);
+  batten_error error;
+  bl_check(L, batten_linspace(domain.low, domain.high, count, x->values, &error), &error);
+  bl_check(L, batten_function_eval(self->engine, x->values, count, y->values, &error), &error);
+  return 2;
 }
 
 static int function_domain(lua_State *L) {
@@ -55,6 +72,7 @@ static int function_tostring(lua_State *L) {
 
 static const luaL_Reg methods[] = {{"__call", function_eval},     {"__tostring", function_tostring},
                                    {"eval", function_eval},       {"domain", function_domain},
-                                   {"inverse", function_inverse}, {NULL, NULL}};
+                                   {"inverse", function_inverse}, {"derivative", function_derivative},
+                                   {"sample", function_sample},   {NULL, NULL}};
 
 const bl_class bl_function_class = {"function", methods, NULL};

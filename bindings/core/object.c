@@ -68,6 +68,7 @@ int bl_finish(lua_State *L, void *engine, size_t width) {
   bl_make_row(L, -1, width);
   object->engine = engine;
   object->width = width;
+  bl_pass_on(L, BL_DATES, lua_type(L, 1) == LUA_TNUMBER && lua_gettop(L) > 2 ? 2 : 1);
   return 1;
 }
 

@@ -2,7 +2,7 @@
 #ifndef BL_OBJECT_H
 #define BL_OBJECT_H
 
-#include "class.h"
+#include "origin.h"
 
 typedef struct bl_object {
   void *engine;
@@ -35,7 +35,8 @@ static inline void *bl_engine(const bl_object *object) {
 /* Gives an object its row. */
 void bl_make_row(lua_State *L, int index, size_t count);
 
-/* Completes the object on top of the stack, and returns 1. */
+/* Completes the object on top of the stack, and returns 1. Its x holds dates if that of the first argument
+ * does. */
 int bl_finish(lua_State *L, void *engine, size_t width);
 
 /* Pushes a value that keeps the object's present blocks alive, whatever a finalizer's edit releases. */

@@ -154,24 +154,38 @@ bl_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation oth
   return sides;
 }
 
-static int read_choice(lua_State *L, int index, const char *name, bl_names *names) {
+int bl_read_choice(lua_State *L, int index, const char *name, bl_names *names) {
   return bl_field(L, index, name) ? bl_check_name(L, -1, name, names) + 1 : 0;
 }
 
-bool bl_skips_missing(lua_State *L, int index) {
-  return read_choice(L, index, "missing", bl_missing_names);
-}
-
 /* In C, 0 would mean that there is none. */
-static double read_span(lua_State *L, int index, const char *name) {
+double bl_read_span(lua_State *L, int index, const char *name) {
   if (!bl_field(L, index, name)) return 0;
   if (!(bl_check_number(L, -1, name) > 0)) bl_refuse(L, -1, name, "above 0");
   return lua_tonumber(L, -1);
 }
 
+batten_interval bl_read_interval(lua_State *L, int index, const char *name) {
+  if (!bl_field(L, index, name)) return (batten_interval){0, 0};
+  if (lua_type(L, -1) == LUA_TNUMBER) bl_refuse(L, -1, name, "a pair {low, high}");
+  const double *ends = bl_check_row(L, -1, name, 2);
+  if (!(ends[0] < ends[1]))
+    bl_raise(L, "%s must run from low to high, but is from %s to %s", name, BL_TEXT(ends[0]),
+             BL_TEXT(ends[1]));
+  return (batten_interval){ends[0], ends[1]};
+}
+
+void bl_check_option_table(lua_State *L, int index, bl_names *names) {
+  if (lua_isnil(L, index)) {
+    lua_newtable(L);
+    lua_replace(L, index);
+  }
+  bl_check_keys(L, index, "option", names);
+}
+
 static batten_interval read_wrap(lua_State *L, int index) {
   if (!bl_field(L, index, "wrap")) return (batten_interval){0, 0};
-  if (lua_type(L, -1) == LUA_TNUMBER) return (batten_interval){0, read_span(L, index, "wrap")};
+  if (lua_type(L, -1) == LUA_TNUMBER) return (batten_interval){0, bl_read_span(L, index, "wrap")};
   if (!lua_istable(L, -1) && !bl_test(L, -1, &bl_array_class))
     bl_refuse(L, -1, "wrap", "a whole turn such as 360, or a range such as {-180, 180}");
   const double *ends = bl_check_row(L, -1, "wrap", 2);
@@ -182,15 +196,15 @@ static batten_interval read_wrap(lua_State *L, int index) {
 
 static void read_runs_and_axes(lua_State *L, int index, batten_options *options) {
   options->sort = bl_field(L, index, "sort") && bl_check_boolean(L, -1, "sort");
-  options->repeats = (batten_repeats)read_choice(L, index, "repeats", bl_repeats_names);
-  options->skip_missing = bl_skips_missing(L, index);
-  options->max_gap = read_span(L, index, "max_gap");
-  options->log = (batten_log)read_choice(L, index, "log", bl_log_names);
+  options->repeats = (batten_repeats)bl_read_choice(L, index, "repeats", bl_repeats_names);
+  options->skip_missing = bl_read_choice(L, index, "missing", bl_missing_names);
+  options->max_gap = bl_read_span(L, index, "max_gap");
+  options->log = (batten_log)bl_read_choice(L, index, "log", bl_log_names);
   options->wrap = read_wrap(L, index);
 }
 
 static batten_options read_defaults(lua_State *L, int index, bl_defaults *defaults) {
-  double period = read_span(L, index, "period");
+  double period = bl_read_span(L, index, "period");
   bool periodic = bl_field(L, index, "periodic") ? bl_check_boolean(L, -1, "periodic") : period > 0;
   if (period > 0 && !periodic) bl_raise(L, "'period' cannot go with periodic = false");
   batten_options options = defaults(periodic);

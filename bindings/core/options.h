@@ -13,8 +13,14 @@ typedef batten_options bl_defaults(bool periodic);
 /* Leaves values on the stack that the options point into. */
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults);
 
-/* Reads the option `missing`. */
-bool bl_skips_missing(lua_State *L, int index);
+/* These read one field of a table of options: a choice, from 1; a number above 0; and a pair of numbers in
+ * order. One that is absent is 0. */
+int bl_read_choice(lua_State *L, int index, const char *name, bl_names *names);
+double bl_read_span(lua_State *L, int index, const char *name);
+batten_interval bl_read_interval(lua_State *L, int index, const char *name);
+
+/* Refuses a table with other keys, and makes an empty one of nil. */
+void bl_check_option_table(lua_State *L, int index, bl_names *names);
 
 /* Turns a method's name into a table of options. */
 void bl_expand_method(lua_State *L, int index);

@@ -81,12 +81,18 @@ static void write_row(const batten_function *function, double x, bt_output y, si
       bt_write(y, at + k, bt_integral((bt_channel){curve, k, function->totals}, curve->first, x));
 }
 
+static batten_status check_batch(const batten_function *function, bt_input x, size_t count, bt_output y,
+                                 batten_error *error) {
+  size_t width = function->curve->channels;
+  return function->direction ? bt_check_streams(x, count, y, width, error)
+                             : bt_check_batch(function->curve, x, count, y, width, error);
+}
+
 static batten_status batch(const batten_function *function, bt_input x, size_t count, bt_output y,
                            batten_error *error) {
   BT_NEED(function);
   size_t width = function->curve->channels;
-  BT_TRY(function->direction ? bt_check_streams(x, count, y, width, error)
-                             : bt_check_batch(function->curve, x, count, y, width, error));
+  BT_TRY(check_batch(function, x, count, y, error));
   for (size_t i = 0; i < count; i++)
     write_row(function, bt_read(x, i), y, i * width);
   return BATTEN_OK;
@@ -100,4 +106,40 @@ batten_status batten_function_eval(const batten_function *function, const double
 batten_status batten_function_eval_floats(const batten_function *function, const float *x, size_t count,
                                           float *y, batten_error *error) {
   return batch(function, (bt_input){NULL, x}, count, (bt_output){NULL, y}, error);
+}
+
+/* Of the function that is inverted, or of the function itself if it is no inverse. */
+static double forward_rate(const batten_function *function, int order, double x, size_t channel) {
+  const batten_curve *curve = function->curve;
+  order -= function->is_integral;
+  if (order > 0) return bt_derivative(curve, order, x, channel);
+  return bt_unwrapped_value((bt_channel){curve, channel, function->totals}, x);
+}
+
+/* By the rule for an inverse, from the first derivatives of the function at x. */
+static double inverse_rate(const batten_function *function, int order, double y) {
+  double x = bt_invert(function, y);
+  double slope = forward_rate(function, 1, x, 0);
+  if (order == 1) return 1 / slope;
+  double bend = forward_rate(function, 2, x, 0) / slope / slope;
+  if (order == 2) return -bend / slope;
+  return (3 * bend * bend - forward_rate(function, 3, x, 0) / slope / slope / slope) / slope;
+}
+
+batten_status batten_function_derivative(const batten_function *function, int order, const double *x,
+                                         size_t count, double *y, batten_error *error) {
+  if (order == 0) return batten_function_eval(function, x, count, y, error);
+  BT_NEED(function);
+  int most = function->direction ? 3 : BATTEN_MAX_ORDER;
+  if (order < 0 || order > most)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "order must be from 0 to %d, but is %d", most, order);
+  size_t width = function->curve->channels;
+  BT_TRY(check_batch(function, (bt_input){x, NULL}, count, (bt_output){y, NULL}, error));
+  for (size_t i = 0; i < count; i++) {
+    double at = x[i];
+    for (size_t k = 0; k < width; k++)
+      y[i * width + k] =
+          function->direction ? inverse_rate(function, order, at) : forward_rate(function, order, at, k);
+  }
+  return BATTEN_OK;
 }

@@ -150,6 +150,16 @@ static double area(bt_channel of, double a, double b) {
   return sum;
 }
 
+double bt_unwrapped_value(bt_channel of, double x) {
+  const batten_curve *curve = of.curve;
+  size_t segment = bt_locate(curve, x);
+  if (!bt_keeps_turns(curve) || x < curve->first || x > curve->last || curve->count == 1 ||
+      bt_ends_run(curve, segment))
+    return bt_eval_channel(curve, x, of.number);
+  const bt_arc arc = bt_arc_at(curve, segment, of.number);
+  return bt_arc_value(&arc, x) + turns_by(of, segment);
+}
+
 double bt_integral(bt_channel of, double a, double b) {
   return a <= b ? area(of, a, b) : a > b ? -area(of, b, a) : BT_NAN;
 }

@@ -22,6 +22,9 @@ void bt_add_up(const batten_curve *curve, bt_total *totals);
 /* From a to b, either way round. */
 double bt_integral(bt_channel of, double a, double b);
 
+/* What is integrated: the value, with the turns that an angle has made in the domain. */
+double bt_unwrapped_value(bt_channel of, double x);
+
 /* Between two x of a segment, for an angle that has made so many turns. */
 double bt_area_in(const bt_arc *arc, double turns, double from, double to);
 

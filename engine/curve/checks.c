@@ -13,6 +13,12 @@ batten_status bt_check_count(size_t count, batten_error *error) {
   return BATTEN_OK;
 }
 
+batten_status bt_check_channels(size_t channels, batten_error *error) {
+  if (channels >= 1 && channels <= BATTEN_MAX_CHANNELS) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_DATA, "a curve has 1 to %d channels, not %zu", BATTEN_MAX_CHANNELS,
+                 channels);
+}
+
 batten_status bt_advise(batten_status status, const char *advice, batten_error *error) {
   if (status == BATTEN_OK || !error) return status;
   size_t used = strlen(error->message);

@@ -7,6 +7,7 @@
 #define BT_SEAM_ROUNDING (256 * DBL_EPSILON) /* of the largest |y| */
 
 batten_status bt_check_count(size_t count, batten_error *error);
+batten_status bt_check_channels(size_t channels, batten_error *error);
 batten_status bt_check_value(const char *name, double value, size_t position, size_t width,
                              batten_error *error);
 batten_status bt_check_rows(const char *name, const double *values, size_t first_row, size_t rows,

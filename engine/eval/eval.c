@@ -61,15 +61,24 @@ static double extrapolate(const batten_curve *curve, size_t channel, double x, b
   return bt_extrapolate(&formula, value, fold.distance);
 }
 
+BT_INLINE double folded_value(const batten_curve *curve, size_t segment, size_t channel, double x,
+                              bt_fold fold) {
+  double value = bt_value_in(curve, segment, channel, fold.x);
+  return fabs(fold.distance) > 0 ? extrapolate(curve, channel, x, fold, value) : value;
+}
+
+double bt_eval_channel(const batten_curve *curve, double x, size_t channel) {
+  const bt_fold fold = bt_fold_one(curve, x, BT_DOUBLE_ROUNDING);
+  return folded_value(curve, bt_locate(curve, fold.x), channel, x, fold);
+}
+
 /* The first `channels` channels at any x. */
 static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, double rounding, size_t channels,
                                       bt_output y, size_t at) {
   bt_fold fold = bt_fold_one(curve, x, rounding);
   size_t segment = bt_locate(curve, fold.x);
-  for (size_t channel = 0; channel < channels; channel++) {
-    double value = bt_value_in(curve, segment, channel, fold.x);
-    bt_write(y, at + channel, fabs(fold.distance) > 0 ? extrapolate(curve, channel, x, fold, value) : value);
-  }
+  for (size_t channel = 0; channel < channels; channel++)
+    bt_write(y, at + channel, folded_value(curve, segment, channel, x, fold));
 }
 
 /* The compiler shares the work on x between the channels, since nothing here is read after a write. */

@@ -20,6 +20,9 @@ void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output
 /* The same for the first channel alone. */
 double bt_eval_first(const batten_curve *curve, double x);
 
+/* For any one channel, the long way. */
+double bt_eval_channel(const batten_curve *curve, double x, size_t channel);
+
 /* One channel of one segment, continued beyond its keys. */
 double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, double x);
 

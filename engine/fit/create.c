@@ -75,9 +75,7 @@ batten_status batten_curve_create(const double *x, const double *y, size_t count
   BT_TRY(bt_check_count(count, error));
   BT_NEED(x);
   BT_NEED(y);
-  if (channels < 1 || channels > BATTEN_MAX_CHANNELS)
-    return BT_FAIL(error, BATTEN_BAD_DATA, "a curve has 1 to %d channels, not %zu", BATTEN_MAX_CHANNELS,
-                   channels);
+  BT_TRY(bt_check_channels(channels, error));
   return create((bt_given_keys){x, y, count, options ? *options : batten_default_options()}, channels,
                 allocator, result, error);
 }

@@ -96,6 +96,10 @@ extern const bt_axes bt_plain_axes;
 
 bt_axes bt_axes_of(const batten_options *options);
 
+static inline batten_log bt_log_of(const bt_axes *axes) {
+  return (batten_log)(axes->x.is_log * BATTEN_LOG_X | axes->y.is_log * BATTEN_LOG_Y);
+}
+
 /* The axes that the options ask for, and what else they ask for along with those. */
 batten_status bt_check_axes(const batten_options *options, batten_error *error);
 

@@ -14,9 +14,6 @@
 
 #define LEAST_NOISE 1e-200 /* these stand for none and for all */
 #define MOST_NOISE 1e100
-#define ROUNDING_SCORE 1e-28 /* lesser scores are a tie */
-
-enum { GRID_STEPS = 24, GOLDEN_STEPS = 18 };
 
 /* The same estimate about an x that lies `step` further on, which may be backwards. */
 BT_INLINE bt_estimate predict(bt_estimate b, double step) {
@@ -39,83 +36,68 @@ BT_INLINE bt_estimate fuse(bt_estimate a, bt_estimate b) {
                        a.information + b.information + gain * (a.offset - b.offset)};
 }
 
-BT_INLINE bt_estimate observation_of(const bt_sample *sample, double lambda) {
-  return (bt_estimate){.value = sample->y, .variance = lambda * sample->per_weight};
-}
-
 /* A point's residual is a share of its miss by all the others, and that share is its degree of freedom. */
-BT_INLINE void settle(bt_sample *sample, bt_estimate others, bt_estimate own, bt_scatter *sum) {
-  const bt_estimate all = fuse(others, own);
-  sample->slope = all.weighted_slope / all.information;
-  sample->value = all.value + all.offset * sample->slope;
+BT_INLINE void add_residual(bt_estimate others, bt_estimate own, double weight, bt_scatter *sum) {
   if (others.information == 0) return;
   double reach = others.offset / others.information;
   double share = own.variance / (own.variance + others.variance + others.offset * reach);
   double residual = share * (own.value - others.value - reach * others.weighted_slope);
-  sum->squares += residual * residual / sample->per_weight;
+  sum->squares += weight * residual * residual;
   sum->count += share;
 }
 
-bt_scatter bt_smooth(bt_sample *samples, size_t count, double lambda) {
-  lambda = wide_clamp(lambda, LEAST_NOISE, MOST_NOISE);
-  bt_sample *last = samples + count - 1;
-  bt_estimate estimate = observation_of(last, lambda);
-  for (bt_sample *s = last; s-- > samples; estimate = fuse(s->ahead, observation_of(s, lambda)))
-    s->ahead = predict(estimate, -s->width);
-  bt_scatter sum = {0, 0};
-  estimate = observation_of(samples, lambda);
-  settle(samples, samples->ahead, estimate, &sum);
-  for (bt_sample *s = samples + 1; s <= last; s++) {
-    const bt_estimate behind = predict(estimate, s[-1].width);
-    const bt_estimate own = observation_of(s, lambda);
-    settle(s, s == last ? behind : fuse(behind, s->ahead), own, &sum);
-    estimate = fuse(behind, own);
-  }
-  return sum;
+typedef struct pass {
+  const double *t, *weights, *y;
+  size_t last;
+  double lambda;
+  double *values, *slopes;
+  bt_scatter sum;
+} pass;
+
+BT_INLINE bt_estimate observation_of(const pass *p, size_t i) {
+  return (bt_estimate){.value = p->y[i], .variance = p->lambda / p->weights[i]};
 }
 
-static double score_at(bt_sample *samples, size_t count, bt_scatter pooled, double log_lambda) {
-  const bt_scatter own = bt_smooth(samples, count, exp(log_lambda));
-  double squares = own.squares + pooled.squares;
-  double freedom = own.count + pooled.count;
-  double score = freedom > 0 ? ((double)count + pooled.count) * squares / (freedom * freedom) : 0;
-  return wide_max(score, ROUNDING_SCORE);
+/* From what the points before one, and those after it, say there. An end has only one of the two. */
+BT_INLINE void settle(pass *p, size_t i, bt_estimate behind, bt_estimate ahead) {
+  const bt_estimate own = observation_of(p, i);
+  const bt_estimate others = i == 0 ? ahead : i == p->last ? behind : fuse(behind, ahead);
+  add_residual(others, own, p->weights[i], &p->sum);
+  if (!p->values) return;
+  const bt_estimate all = fuse(others, own);
+  p->slopes[i] = all.weighted_slope / all.information;
+  p->values[i] = all.value + all.offset * p->slopes[i];
 }
 
-/* Golden-section search, within a step of a good start. */
-static double refine(bt_sample *samples, size_t count, bt_scatter pooled, double best, double least,
-                     double step) {
-  double low = best - step, high = best + step;
-  for (int k = 0; k < GOLDEN_STEPS; k++) {
-    double trial = best + 0.381966 * (high - best > 1.01 * (best - low) ? high - best : low - best);
-    double score = score_at(samples, count, pooled, trial);
-    if (score < least * (1 - 1e-12)) {
-      *(trial > best ? &low : &high) = best;
-      best = trial;
-      least = score;
+/* The two filters run in one loop, where each fills the other's waits for its divisions. Until they meet,
+ * they leave their estimates for each other. */
+bt_scatter bt_smooth(const bt_sample *sample, size_t channel, double lambda, bt_estimate *left,
+                     double *values, double *slopes) {
+  pass p = {sample->t,
+            sample->weights,
+            sample->y + channel * sample->stride,
+            sample->count - 1,
+            wide_clamp(lambda, LEAST_NOISE, MOST_NOISE),
+            values,
+            slopes,
+            {0, 0}};
+  bt_estimate forward = observation_of(&p, 0);
+  bt_estimate backward = observation_of(&p, p.last);
+  left[0] = left[p.last] = forward; /* not used */
+  for (size_t i = 1, j = p.last - 1; i <= p.last; i++, j--) {
+    const bt_estimate behind = predict(forward, p.t[i] - p.t[i - 1]);
+    const bt_estimate ahead = predict(backward, p.t[j] - p.t[j + 1]);
+    forward = fuse(behind, observation_of(&p, i));
+    backward = fuse(ahead, observation_of(&p, j));
+    if (i < j) {
+      left[i] = behind;
+      left[j] = ahead;
+    } else if (i == j) {
+      settle(&p, i, behind, ahead);
     } else {
-      *(trial > best ? &high : &low) = trial;
+      settle(&p, i, behind, left[i]);
+      settle(&p, j, left[j], ahead);
     }
   }
-  return best;
-}
-
-/* The spline averages over a reach of (lambda / total weight)^(1/4). The grid runs from several spans down to
- * a small part of the mean spacing. */
-double bt_choose_lambda(bt_sample *samples, size_t count, bt_scatter pooled) {
-  /* A few repeats may agree by chance, and would then outweigh all the rest. */
-  if (2 * pooled.count < (double)count) pooled = (bt_scatter){0, 0};
-  double total = 0, best = 0, least = BT_INFINITY;
-  for (size_t i = 0; i < count; i++)
-    total += 1 / samples[i].per_weight;
-  double top = log(total) + 4 * log(4);
-  double step = 4 * log(4 * 20 * (double)count) / GRID_STEPS;
-  for (int k = 0; k <= GRID_STEPS; k++) {
-    double score = score_at(samples, count, pooled, top - k * step);
-    if (score < least * (1 - 1e-9)) {
-      best = top - k * step;
-      least = score;
-    }
-  }
-  return exp(refine(samples, count, pooled, best, least, step));
+  return p.sum;
 }

@@ -165,7 +165,25 @@ local function simplifying_long_curves()
   end
 end
 
+local SMOOTH_SPLINE = [=[Rscript -e 'x <- seq(0, 1, length.out = 1e6); y <- sin(10 * x) + runif(1e6)
+cat(system.time(smooth.spline(x, y, all.knots = TRUE))[[1]], 1)']=]
+
+local function smoothing()
+  local function timed(count, options)
+    local x = batten.linspace(0, 1, count)
+    local y = x:map(function(at) return math.sin(10 * at) + math.random() end)
+    return function() return seconds(function() batten.smooth(x, y, options) end) end
+  end
+  if os.execute("command -v Rscript > /dev/null") then
+    race("Smooth a million points, choosing lambda", ROWS, timed(ROWS), "R's smooth.spline",
+      function() return external(SMOOTH_SPLINE, 1) end, 3)
+  end
+  race("Smooth 100,000 points, increasing", 1e5, timed(1e5, {shape = "increasing"}), "a plain fit", timed(1e5))
+  race("Smooth 100,000 points, robustly", 1e5, timed(1e5, {robust = true}), "a plain fit", timed(1e5))
+end
+
 math.randomseed(1)
+smoothing()
 calls()
 arithmetic()
 reading("Read a million rows of two columns, 6 decimals", "%.6f")

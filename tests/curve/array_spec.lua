@@ -42,3 +42,24 @@ describe("array maths", function()
     expect.refusal("empty", a.mean, batten.array(0))
   end)
 end)
+
+describe("the statistics of an array", function()
+  it("agree with their definitions", function()
+    local a = batten.array {4, 1, 9, 2}
+    expect.identical(a:diff(), {-3, 8, -7})
+    expect.identical(a:cumsum(), {4, 5, 14, 16})
+    expect.identical({a:median(), a:slice(2):median()}, {3, 2})
+    for _, std in ipairs {a:std(), (a + 1.7e9):std(), (a * 1e200):std() / 1e200} do expect.near(std, (38 / 3) ^ 0.5) end
+    expect.identical(a:pick(a:where(function(value) return value > 2 end)), {4, 9})
+    expect.identical(a, {4, 1, 9, 2})
+  end)
+
+  it("lose no rounding, and hide no NaN", function()
+    expect.identical(batten.array {1e16, 1, -1e16}:cumsum()[3], 1)
+    local gap = batten.array {1, 0 / 0, 2}
+    expect.identical({gap:median(), gap:std(), #batten.array(0):diff()}, {0 / 0, 0 / 0, 0})
+    expect.refusal("empty", gap.median, batten.array(0))
+    expect.refusal("at least 2", gap.std, batten.array(1))
+    expect.refusal("positions[2] must be a whole number from 1 to 3, but is 4", gap.pick, gap, {1, 4})
+  end)
+end)

@@ -29,8 +29,7 @@ describe("misuse from Lua", function()
         for _, other in ipairs {io.stdout, 5, "text", {}, print, table.unpack(objects())} do
           local applies = type(method) == "function" and not ({serialize = true, __eq = true, __pairs = true})[name]
           if applies and getmetatable(other) ~= getmetatable(object) then
-            expect.refusal(OPERATORS[name] and "each operand must be" or "self must be a batten.", method, other, 1, 1,
-              1)
+            expect.refusal(OPERATORS[name] and " must be " or "self must be a batten.", method, other, 1, 1, 1)
           end
         end
       end

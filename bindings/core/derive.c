@@ -1,0 +1,171 @@
+/* Curves from curves and functions: the operators, trim, retime and batten.approximate. */
+#include "callback.h"
+#include "easing.h"
+#include "makers.h"
+#include "methods.h"
+#include "options.h"
+
+/* Pushes a_factor a + b_factor b + constant. */
+static int push_combination(lua_State *L, bl_object *a, double a_factor, bl_object *b, double b_factor,
+                            double constant) {
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_curve *result;
+  batten_error error;
+  bl_object *other = b ? b : a;
+  a->busy++;
+  other->busy++;
+  batten_status status = batten_curve_combine(a->engine, a_factor, bl_engine(b), b_factor, constant,
+                                              &allocator, &result, &error);
+  a->busy--;
+  other->busy--;
+  bl_check(L, status, &error);
+  return bl_finish(L, result, a->width);
+}
+
+/* NULL for a number. */
+static bl_object *check_operand(lua_State *L, int index) {
+  bl_object *curve = bl_test(L, index, &bl_curve_class);
+  if (!curve && lua_type(L, index) != LUA_TNUMBER) bl_refuse(L, index, "each operand", "a curve or a number");
+  return curve;
+}
+
+static int add_with_sign(lua_State *L, double sign) {
+  bl_object *a = check_operand(L, 1);
+  bl_object *b = check_operand(L, 2);
+  if (a) return push_combination(L, a, 1, b, sign, b ? 0 : sign * lua_tonumber(L, 2));
+  if (!b) bl_refuse_self(L);
+  return push_combination(L, b, sign, NULL, 0, lua_tonumber(L, 1));
+}
+
+int bl_curve_add(lua_State *L) {
+  return add_with_sign(L, 1);
+}
+
+int bl_curve_subtract(lua_State *L) {
+  return add_with_sign(L, -1);
+}
+
+int bl_curve_negate(lua_State *L) {
+  return push_combination(L, bl_self(L), -1, NULL, 0, 0);
+}
+
+static _Noreturn void refuse_inexact(lua_State *L, const char *what, const char *example) {
+  bl_raise(L,
+           "%s is no curve of cubics; use batten.approximate(function(x) return %s end, {domain = ..., "
+           "tolerance = ...})",
+           what, example);
+}
+
+int bl_curve_multiply(lua_State *L) {
+  bl_object *a = check_operand(L, 1);
+  bl_object *b = check_operand(L, 2);
+  if (a && b) refuse_inexact(L, "a product of curves", "a(x) * b(x)");
+  if (!a && !b) bl_refuse_self(L);
+  return push_combination(L, a ? a : b, lua_tonumber(L, a ? 2 : 1), NULL, 0, 0);
+}
+
+int bl_curve_divide(lua_State *L) {
+  if (check_operand(L, 2)) refuse_inexact(L, "a quotient by a curve", "a(x) / b(x)");
+  return push_combination(L, bl_self(L), 1 / lua_tonumber(L, 2), NULL, 0, 0);
+}
+
+int bl_curve_differentiate(lua_State *L) {
+  bl_object *self = bl_self(L);
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_curve *result;
+  batten_error error;
+  BL_WHILE_BUSY(L, self, batten_curve_differentiate(self->engine, &allocator, &result, &error), &error);
+  return bl_finish(L, result, self->width);
+}
+
+typedef batten_status mover(const batten_curve *curve, double first, double second,
+                            const batten_allocator *allocator, batten_curve **result, batten_error *error);
+
+static int push_moved(lua_State *L, mover *move, double first, double second) {
+  bl_object *self = bl_self(L);
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_curve *result;
+  batten_error error;
+  BL_WHILE_BUSY(L, self, move(self->engine, first, second, &allocator, &result, &error), &error);
+  return bl_finish(L, result, self->width);
+}
+
+int bl_curve_trim(lua_State *L) {
+  bl_self(L);
+  double from = bl_check_number(L, 2, "from");
+  return push_moved(L, batten_curve_trim, from, bl_check_number(L, 3, "to"));
+}
+
+int bl_curve_retime(lua_State *L) {
+  bl_self(L);
+  double shift = bl_check_number(L, 2, "shift");
+  return push_moved(L, batten_curve_retime, shift,
+                    lua_isnoneornil(L, 3) ? 1 : bl_check_number(L, 3, "scale"));
+}
+
+static const char *option_names(int choice) {
+  return (const char *const[]){"tolerance", "domain", "method", NULL}[choice];
+}
+
+static const char *method_names(int choice) {
+  return (const char *const[]){"hermite", "linear", NULL}[choice];
+}
+
+typedef struct source {
+  bl_callback callback;
+  size_t channels;
+  double x; /* of the latest call */
+} source;
+
+static bool call_source(void *context, double x, double *y) {
+  source *s = context;
+  s->x = x;
+  return bl_call_back(&s->callback, x, y, s->channels);
+}
+
+/* An easing and a rotation have a domain of their own. */
+static batten_interval own_domain(lua_State *L) {
+  const bl_object *rotation = bl_test(L, 1, &bl_rotation_class);
+  if (rotation) return batten_rotation_domain(rotation->engine);
+  if (!bl_test(L, 1, &bl_easing_class)) bl_raise(L, "a function needs a domain, as in {domain = {0, 1}}");
+  return (batten_interval){0, 1};
+}
+
+static int approximate_callable(lua_State *L, batten_approximate_options options) {
+  source s = {.callback = bl_new_callback(L, 1, "f")};
+  if (options.domain.low == options.domain.high) options.domain = own_domain(L);
+  call_source(&s, options.domain.low, NULL);
+  s.channels = s.callback.results ? s.callback.results : 1;
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_curve *result = NULL;
+  batten_error error;
+  batten_status status = s.callback.has_failed ? BATTEN_BAD_DATA
+                                               : batten_approximate(call_source, &s, s.channels, &options,
+                                                                    &allocator, &result, &error);
+  if (s.callback.has_failed && lua_type(L, s.callback.problem) == LUA_TSTRING)
+    bl_raise(L, "the function failed at x = %s: %s", BL_TEXT(s.x), lua_tostring(L, s.callback.problem));
+  bl_raise_from(&s.callback);
+  if (s.callback.results < s.channels)
+    bl_raise(L, "the function gave too few numbers at x = %s", BL_TEXT(s.x));
+  bl_check(L, status, &error);
+  return bl_finish(L, result, s.channels);
+}
+
+int bl_approximate(lua_State *L) {
+  lua_settop(L, 2);
+  bl_check_option_table(L, 2, option_names);
+  batten_approximate_options options = {.size = sizeof options, .tolerance = bl_read_span(L, 2, "tolerance")};
+  options.domain = bl_read_interval(L, 2, "domain");
+  options.linear = bl_read_choice(L, 2, "method", method_names) == 2;
+  bl_object *curve = bl_test(L, 1, &bl_curve_class);
+  bl_object *self = curve ? curve : bl_test(L, 1, &bl_function_class);
+  if (!self) return approximate_callable(L, options);
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_curve *result;
+  batten_error error;
+  BL_WHILE_BUSY(L, self,
+                curve ? batten_curve_approximate(self->engine, &options, &allocator, &result, &error)
+                      : batten_function_approximate(self->engine, &options, &allocator, &result, &error),
+                &error);
+  return bl_finish(L, result, self->width);
+}

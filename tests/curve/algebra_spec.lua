@@ -1,0 +1,117 @@
+local batten = require "batten"
+local expect = require "support.expect"
+local make = require "support.make"
+
+local function places(curve, ...)
+  local first, last = curve:domain()
+  local list = batten.linspace(first, last, 3001):table()
+  for _, source in ipairs {...} do
+    for _, x in ipairs((source:keys())) do list[#list + 1] = x >= first and x <= last and x or nil end
+  end
+  return batten.array(list)
+end
+
+describe("arithmetic on curves", function()
+  it("is exact for every method, at the keys and between", function()
+    for seed, method in ipairs(make.methods_but()) do
+      local a = make.curve(make.points(9, seed), select(2, make.points(9, seed)), method)
+      local first, last = a:domain()
+      local middle = first + 0.4 * (last - first)
+      local b = batten.curve({first + 0.1, middle, middle, last + 3}, {1, 4, -2, 0}, {repeats = "jump"})
+      local x = places(a + b, a, b)
+      expect.near({(a + b)(x), (a - b)(x)}, {a(x) + b(x), a(x) - b(x)}, 1e-11, method)
+      expect.near({(2 - a / 4)(x), (-a * 3 + 1)(x)}, {2 - a(x) / 4, 1 - 3 * a(x)}, 1e-11, method)
+      expect.near(a:derivative()(x), a:derivative(x), 1e-9, method)
+      x = places(a:trim(first + 0.3, middle), a)
+      expect.near(a:trim(first + 0.3, middle)(x), a(x), 1e-11, method)
+    end
+  end)
+
+  it("goes on outside as its curves do", function()
+    local track = batten.track({0, 1, 2}, {0, 5, 1}, {extrapolate = {before = 3, after = "loop"}})
+    expect.near({(2 * track + 1) {-1, 4.5}, track:derivative() {-1, 4.5}},
+      {{7, 2 * track(0.5) + 1}, {0, track:derivative(0.5)}})
+  end)
+
+  it("finds crossings, and trims and retimes on any axes", function()
+    expect.near(batten.curve({-2, 0, 2}, {4, 0, 4}):solve(batten.curve({-5, 5}, {1, 1})), {-1, 1})
+    local x, y = {1, 2, 4, 5, 9}, {10, 350, 30, 200, 20}
+    for _, options in ipairs {{log = "xy"}, {wrap = 360}} do
+      local curve = batten.curve(x, y, options)
+      expect.near(curve:trim(1.5, 7) {1.5, 3, 6.5}, curve {1.5, 3, 6.5}, 1e-10)
+    end
+    for _, options in ipairs {
+      {ease = "out-back"}, {period = 10, slopes = {[2] = 3}}, {method = "spline", left = {second = 2}, right = {slope
+        = 1}},
+      {method = "hermite", slopes = x, weights_out = {0.7}}, {max_gap = 3},
+    } do
+      local curve, at = batten.curve(x, y, options), batten.array {0.5, 1.5, 3, 4.5, 9.5}
+      expect.near(curve:retime(100, 4)(100 + 4 * at), curve(at), 1e-10)
+    end
+  end)
+
+  it("refuses what it cannot do exactly", function()
+    local plain = batten.curve({1, 2}, {1, 2})
+    for _, options in ipairs {{ease = "in-quad"}, {log = "y"}, {wrap = 9}, {method = "akima", degree = 5}} do
+      expect.refusal("batten.approximate", function() return plain + batten.curve({1, 2, 3}, {1, 3, 2}, options) end)
+    end
+    expect.refusal("batten.approximate", function() return plain * plain end)
+    expect.refusal("batten.approximate", function() return 1 / plain end)
+    expect.refusal("must be finite", function() return plain / 0 end)
+    expect.refusal("no x in common", function() return plain - plain:retime(5) end)
+    expect.refusal("gap from 2 to 9", function() return -batten.curve({1, 2, 9}, {1, 2, 3}, {max_gap = 2}) end)
+    expect.refusal("no part of the domain", plain.trim, plain, 5, 6)
+    expect.refusal("scale above 0", plain.retime, plain, 0, -1)
+  end)
+
+  it("gives an inverse and an antiderivative their derivatives", function()
+    local cube = batten.curve({1, 2, 3, 4}, {1, 8, 27, 64})
+    local root = cube:inverse()
+    expect.near({root:derivative(8), root:derivative(8, 2), root:derivative(8, 3)}, {1 / 12, -1 / 144, 10 / 27 / 256})
+    expect.near({cube:antiderivative():derivative {2, 3}, cube:antiderivative():derivative(2, 2)}, {{8, 27}, 12})
+    expect.near({root:sample(2)}, {{1, 64}, {1, 4}})
+  end)
+end)
+
+describe("an approximation", function()
+  it("keeps its tolerance everywhere, with few keys", function()
+    for _, case in ipairs {
+      {function(x) return math.exp(x) * math.sin(3 * x) end, {0, 2}, 1e-10, 560},
+      {math.sin, {0, math.pi}, 1e-3, 31, "linear"}, {math.sqrt, {0, 1}, 1e-8, 150}, {math.floor, {-2, 3}, 1e-6, 12},
+      {function(x) return math.abs(x - 0.3137) end, {0, 1}, 1e-9, 6},
+      {function(x) return math.exp(-((x - 0.377) / 3e-4) ^ 2) end, {0, 1}, 1e-4, 25},
+      {function(x) return math.sin((x - 1.7e9) / 1e3) end, {1.7e9, 1.7e9 + 1e4}, 1e-6, 120},
+    } do
+      local curve = batten.approximate(case[1], {domain = case[2], tolerance = case[3], method = case[5]})
+      local x = batten.linspace(case[2][1], case[2][2], 20011)
+      assert.is_true(#curve <= case[4] and (curve(x) - x:map(case[1])):map(math.abs):max() <= case[3])
+    end
+  end)
+
+  it("takes anything of ours, and keeps its jumps and corners", function()
+    local x, y = {0, 1, 2.5, 3, 4.5}, {0.1, 1.3, 1.9, 3.4, 4.1}
+    local sources = {batten.ease "out-bounce", batten.curve(x, y, "pchip"):inverse(),
+      batten.curve(x, y):antiderivative()}
+    for _, options in ipairs {"next", "nearest", "linear", {ease = "steps(5)"}, {log = "y"}, {ease = "in-out-circ"}} do
+      sources[#sources + 1] = batten.curve(x, y, options)
+    end
+    for _, source in ipairs(sources) do
+      local curve = batten.approximate(source, {tolerance = 1e-5})
+      local at = places(curve, curve)
+      assert.is_true((curve(at) - source(at)):map(math.abs):max() <= 1e-5, tostring(source))
+    end
+    expect.identical((batten.approximate(batten.curve(x, y, "linear"), {tolerance = 1e-3}):keys()), x)
+    local spin = batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 1, 0, 1}})
+    expect.near({batten.approximate(spin)(0.3)}, {spin(0.3)}, 1e-6)
+  end)
+
+  it("says why it cannot follow a function", function()
+    local unit = {domain = {0, 1}}
+    expect.refusal("at x = 0: ", batten.approximate, function() error("no") end, unit)
+    expect.refusal("is -inf at x = 0", batten.approximate, math.log, unit)
+    expect.refusal("too few numbers", batten.approximate, function(x) return x < 0.5 and x or nil end, unit)
+    expect.refusal("with 1000000 keys", batten.approximate, function() return math.random() end, unit)
+    expect.refusal("within the rounding", batten.approximate, math.sin, {domain = {0, 1}, tolerance = 1e-17})
+    expect.refusal("needs a domain", batten.approximate, math.sin)
+  end)
+end)
