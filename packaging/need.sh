@@ -7,6 +7,7 @@ has() { command -v "$1" > /dev/null; }
 header() { echo "#include <$1>" | ${CC:-cc} -E -x "${2:-c}" - > /dev/null 2>&1; }
 file() { for found in "$@"; do [ -e "$found" ] && return 0; done; return 1; }
 rock() { file /usr/share/lua/5.4/"$1".lua /usr/local/share/lua/5.4/"$1".lua; }
+native() { file /usr/lib/*/lua/5.4/"$1".so /usr/lib/lua/5.4/"$1".so /usr/local/lib/lua/5.4/"$1".so; }
 
 missing=
 want() {
@@ -34,7 +35,9 @@ for group in "$@"; do
       want liblua5.4-dev lua_header
       want libedit-dev header histedit.h
       want lua-argparse rock argparse
-      want lua-dkjson rock dkjson ;;
+      want lua-dkjson rock dkjson
+      want lua-zlib native zlib
+      want lua-expat native lxp ;;
     plot) want gnuplot-nox has gnuplot ;;
     test)
       want lua5.4 has lua5.4

@@ -34,13 +34,21 @@ void bl_set_integer(lua_State *L, const char *name, lua_Integer value) {
   lua_setfield(L, -2, name);
 }
 
-bl_record bl_new_record(lua_State *L, size_t capacity) {
-  return (bl_record){.fields = lua_newuserdatauv(L, capacity * sizeof(bl_field_text), 0),
-                     .capacity = capacity};
+bl_record bl_new_record(lua_State *L, size_t capacity, int ruler) {
+  bl_record record = {.capacity = capacity};
+  if (!lua_isnil(L, ruler)) {
+    record.ruler = bl_check_text(L, ruler);
+    for (const char *at = record.ruler.at; at < record.ruler.end; at++)
+      luaL_argcheck(L, (unsigned char)*at <= (unsigned char)record.ruler.end[-1], ruler, "no ruler");
+    record.capacity += BL_MOST_RULED;
+  }
+  record.fields = lua_newuserdatauv(L, record.capacity * sizeof(bl_field_text), 0);
+  return record;
 }
 
-static void push_field(lua_State *L, bl_field_text field) {
+static void push_field(lua_State *L, bl_field_text field, const char *start) {
   lua_createtable(L, 0, 4);
+  bl_set_integer(L, "position", field.text.at - start + 1);
   lua_pushlstring(L, field.text.at, (size_t)(field.text.end - field.text.at));
   lua_setfield(L, -2, "text");
   bl_cell cell = bl_read_cell(field.text, false);
@@ -54,11 +62,11 @@ static void push_field(lua_State *L, bl_field_text field) {
   lua_setfield(L, -2, "quoted");
 }
 
-/* split(text, position, separator, is_whole, keeps_marks): for a look at the head of a table, the record
- * there as
- * {{text, reading, unit, quoted}, ..., width, lines, comment}, and the next position. Or nil, and whether a
- * quote never closes. */
+/* split(text, position, separator, is_whole, keeps_marks, ruler): for a look at the head of a table, the
+ * record there as {{text, position, reading, unit, quoted}, ..., width, lines, comment}, and the next
+ * position. Or nil, and whether a quote never closes. */
 static int split(lua_State *L) {
+  lua_settop(L, 6);
   bl_text text = bl_check_text(L, 1);
   const char *start = text.at;
   text.at += bl_check_whole(L, 2, "the position", 1, (size_t)(text.end - start) + 1) - 1;
@@ -73,12 +81,14 @@ static int split(lua_State *L) {
     lua_pushboolean(L, outcome == BL_UNCLOSED_QUOTE);
     return 2;
   }
-  bl_record record = bl_new_record(L, counted.count <= BL_MOST_COLUMNS ? counted.count : BL_MOST_COLUMNS + 1);
+  bl_record record =
+      bl_new_record(L, counted.count <= BL_MOST_COLUMNS ? counted.count : BL_MOST_COLUMNS + 1, 6);
   record.keeps_marks = counted.keeps_marks;
   bl_take_record(&text, separator, is_whole, &record);
-  lua_createtable(L, (int)record.capacity, 4);
-  for (size_t k = 0; k < record.capacity; k++) {
-    push_field(L, record.fields[k]);
+  const size_t count = record.count < record.capacity ? record.count : record.capacity;
+  lua_createtable(L, (int)count, 4);
+  for (size_t k = 0; k < count; k++) {
+    push_field(L, record.fields[k], start);
     lua_rawseti(L, -2, (lua_Integer)k + 1);
   }
   bl_set_integer(L, "width", (lua_Integer)record.width);

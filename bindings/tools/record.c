@@ -122,6 +122,7 @@ bl_outcome bl_take_record(bl_text *text, char separator, bool is_whole, bl_recor
   bl_text rest = *text;
   record->count = record->width = 0;
   record->lines = 1;
+  record->has_blanks = record->has_strays = false;
   skip_padding(&rest, separator);
   bool is_comment = at_comment(rest) && !(record->keeps_marks && starts_marked_field(rest));
   if (is_comment)
@@ -130,6 +131,7 @@ bl_outcome bl_take_record(bl_text *text, char separator, bool is_whole, bl_recor
     return is_whole ? BL_UNCLOSED_QUOTE : BL_UNFINISHED;
   bl_skip(&rest, "\r");
   if (!bl_skip(&rest, "\n") && rest.at == rest.end && !is_whole) return BL_UNFINISHED;
+  if (record->ruler.at != record->ruler.end) bl_place_fields(text->at, record);
   *text = rest;
   return is_comment ? BL_COMMENT : BL_FIELDS;
 }

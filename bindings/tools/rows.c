@@ -78,26 +78,61 @@ static int format(lua_State *L) {
   return 1;
 }
 
-/* rows(list of arrays, form of the first, whether NaN is an empty cell): CSV. */
+/* Numbers in a form; or else text, from a list or the same in every row. */
+typedef struct column {
+  const bl_array *numbers;
+  bl_form form;
+} column;
+
+static column *check_columns(lua_State *L, size_t width, size_t *count) {
+  column *columns = lua_newuserdatauv(L, width * sizeof *columns, 0);
+  for (size_t k = 0; k < width; k++, lua_pop(L, 2)) {
+    lua_rawgeti(L, 2, (lua_Integer)k + 1);
+    columns[k] = (column){NULL, check_form(L, lua_gettop(L))};
+    int type = lua_rawgeti(L, 1, (lua_Integer)k + 1);
+    if (type == LUA_TSTRING) continue;
+    if (type != LUA_TTABLE) columns[k].numbers = bl_check_array(L, -1, "a column");
+    size_t length = columns[k].numbers ? columns[k].numbers->count : (size_t)lua_rawlen(L, -1);
+    if (length < *count) *count = length;
+  }
+  return columns;
+}
+
+static void add_text(lua_State *L, luaL_Buffer *text, size_t k, size_t row) {
+  if (lua_rawgeti(L, 1, (lua_Integer)k + 1) == LUA_TTABLE) {
+    lua_rawgeti(L, -1, (lua_Integer)row + 1);
+    lua_replace(L, -2);
+  }
+  luaL_checkstring(L, -1);
+  luaL_addvalue(text);
+}
+
+static void add_number(lua_State *L, luaL_Buffer *text, double value, bl_form form) {
+  if (isnan(value)) {
+    if (form == BL_NUMBER) luaL_addstring(text, lua_tostring(L, 3));
+    return;
+  }
+  char *start = luaL_prepbuffsize(text, LONGEST_CELL);
+  luaL_addsize(text, (size_t)(put_cell(L, start, value, form) - start));
+}
+
+/* rows(columns, their forms, the text for NaN): CSV. A date that is NaN is an empty cell. */
 static int rows(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
-  bl_form form = check_form(L, 2);
-  bool has_gaps = lua_toboolean(L, 3);
-  size_t width = (size_t)lua_rawlen(L, 1), count = width ? SIZE_MAX : 0;
-  const double **columns = lua_newuserdatauv(L, width * sizeof *columns, 0);
-  for (size_t k = 0; k < width; k++, lua_pop(L, 1)) {
-    lua_rawgeti(L, 1, (lua_Integer)k + 1);
-    const bl_array *column = bl_check_array(L, -1, "a column");
-    columns[k] = column->values, count = column->count < count ? column->count : count;
-  }
+  luaL_checktype(L, 2, LUA_TTABLE);
+  luaL_checkstring(L, 3);
+  const size_t width = (size_t)lua_rawlen(L, 1);
+  size_t count = SIZE_MAX;
+  const column *columns = check_columns(L, width, &count);
   luaL_Buffer text;
   luaL_buffinit(L, &text);
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; i < count && count < SIZE_MAX; i++)
     for (size_t k = 0; k < width; k++) {
-      char *start = luaL_prepbuffsize(&text, LONGEST_CELL), *end = start;
-      if (!has_gaps || !isnan(columns[k][i])) end = put_cell(L, start, columns[k][i], k ? BL_NUMBER : form);
-      *end++ = k + 1 < width ? ',' : '\n';
-      luaL_addsize(&text, (size_t)(end - start));
+      if (columns[k].numbers)
+        add_number(L, &text, columns[k].numbers->values[i], columns[k].form);
+      else
+        add_text(L, &text, k, i);
+      luaL_addchar(&text, k + 1 < width ? ',' : '\n');
     }
   luaL_pushresult(&text);
   return 1;

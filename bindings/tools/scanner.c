@@ -16,6 +16,7 @@ typedef struct sign {
 
 typedef struct column {
   sign signs[SIGNS]; /* the last has the unit of the column's first number */
+  bool keeps_text;
 } column;
 
 /* Rows live in blocks, so growing copies nothing. A block has each row's values, then its readings. */
@@ -24,6 +25,7 @@ typedef struct scanner {
   bool year_first;
   bool is_labelled; /* the first column is text, and so may start with a comment's mark */
   sign commented_rows;
+  sign blank_rows, stray_rows;       /* that a ruler placed */
   lua_Integer first_line, last_line; /* rows on any others are passed over */
   size_t width, rows, block_rows;
   size_t value_rows; /* up to the last row with a value; any more are a footer */
@@ -34,7 +36,7 @@ typedef struct scanner {
   column columns[];
 } scanner;
 
-enum { BLOCKS = 1, LAGS = 2, GAP_WORDS = 3, FIELDS = 4 }; /* user values */
+enum { BLOCKS = 1, LAGS = 2, GAP_WORDS = 3, TEXTS = 4, RULER = 5, FIELDS = 6 }; /* user values */
 
 static const bl_class scanner_class;
 
@@ -99,6 +101,15 @@ static bl_cell read_field(lua_State *L, const scanner *s, column *c, bl_text tex
   return cell;
 }
 
+static void keep_text(lua_State *L, const scanner *s, size_t k) {
+  const bl_text text = s->record.fields[k].text;
+  lua_getiuservalue(L, 1, TEXTS);
+  lua_rawgeti(L, -1, (lua_Integer)k + 1);
+  lua_pushlstring(L, text.at, (size_t)(text.end - text.at));
+  lua_rawseti(L, -2, (lua_Integer)s->rows + 1);
+  lua_pop(L, 2);
+}
+
 /* Stores the record as a row, unless it is blank. Returns whether it has a value. */
 static bool store_row(lua_State *L, scanner *s) {
   if (!s->block) add_block(L, s);
@@ -114,13 +125,16 @@ static bool store_row(lua_State *L, scanner *s) {
     readings[k] = (unsigned char)cell.reading;
     if (cell.reading > most) most = cell.reading;
   }
-  if (most > BL_BLANK && ++s->rows % s->block_rows == 0) s->block = NULL;
+  if (most == BL_BLANK) return false;
+  for (size_t k = 0; k < s->width && k < s->record.count; k++)
+    if (s->columns[k].keeps_text) keep_text(L, s, k);
+  if (++s->rows % s->block_rows == 0) s->block = NULL;
   return most > BL_WORDS;
 }
 
 /* A short row is missing its last cells. Between spaces, nothing says which cells those are. */
 static bool is_ragged(const scanner *s) {
-  return s->record.count > s->width || (s->separator == ' ' && s->width > 2 && s->record.count < s->width);
+  return s->record.count > s->width || (s->separator == ' ' && s->width > 2 && s->record.width < s->width);
 }
 
 /* Whether a line, which is left in the record, has a row's cells, with numbers in them. */
@@ -171,6 +185,8 @@ static int scanner_feed(lua_State *L) {
     if (outcome == BL_COMMENT && !examine_comment(s, (bl_text){start, text.at})) continue;
     if (!store_row(L, s)) continue;
     if (is_ragged(s)) return refuse_record(L, s, "ragged");
+    if (s->record.has_blanks) note(&s->blank_rows, s->line, (bl_text){start, text.at});
+    if (s->record.has_strays) note(&s->stray_rows, s->line, (bl_text){start, text.at});
     s->value_rows = s->rows;
     s->last_value_line = s->line;
   }
@@ -178,7 +194,19 @@ static int scanner_feed(lua_State *L) {
   return 1;
 }
 
-/* scanner:state(): {line, rows, footer_rows, last_value_line, lags, commented_rows, commented_line}. */
+/* In the table on top of the stack, as {count, line, text}, if it has been seen. */
+static void set_sign(lua_State *L, const char *name, const sign *seen) {
+  if (seen->count == 0) return;
+  lua_newtable(L);
+  bl_set_integer(L, "count", seen->count);
+  bl_set_integer(L, "line", seen->line);
+  lua_pushlstring(L, seen->sample, seen->length);
+  lua_setfield(L, -2, "text");
+  lua_setfield(L, -2, name);
+}
+
+/* scanner:state(): {line, rows, footer_rows, last_value_line, lags, commented_rows, blank_rows, stray_rows}.
+ */
 static int scanner_state(lua_State *L) {
   const scanner *s = bl_self(L);
   lua_newtable(L);
@@ -186,8 +214,9 @@ static int scanner_state(lua_State *L) {
   bl_set_integer(L, "rows", (lua_Integer)s->value_rows);
   bl_set_integer(L, "footer_rows", (lua_Integer)(s->rows - s->value_rows));
   bl_set_integer(L, "last_value_line", s->last_value_line);
-  bl_set_integer(L, "commented_rows", s->commented_rows.count);
-  bl_set_integer(L, "commented_line", s->commented_rows.line);
+  set_sign(L, "commented_rows", &s->commented_rows);
+  set_sign(L, "blank_rows", &s->blank_rows);
+  set_sign(L, "stray_rows", &s->stray_rows);
   lua_getiuservalue(L, 1, LAGS);
   lua_setfield(L, -2, "lags");
   return 1;
@@ -198,15 +227,8 @@ static int scanner_signs(lua_State *L) {
   const scanner *s = bl_self(L);
   const sign *signs = s->columns[bl_check_whole(L, 2, "the column", 1, s->width) - 1].signs;
   lua_newtable(L);
-  for (int k = 0; k < SIGNS; k++) {
-    if (signs[k].count == 0) continue;
-    lua_newtable(L);
-    bl_set_integer(L, "count", signs[k].count);
-    bl_set_integer(L, "line", signs[k].line);
-    lua_pushlstring(L, signs[k].sample, signs[k].length);
-    lua_setfield(L, -2, "text");
-    lua_setfield(L, -2, k == UNIT ? "unit" : bl_sign_name(k));
-  }
+  for (int k = 0; k < SIGNS; k++)
+    set_sign(L, k == UNIT ? "unit" : bl_sign_name(k), &signs[k]);
   return 1;
 }
 
@@ -240,7 +262,8 @@ static lua_Integer integer_field(lua_State *L, const char *name) {
   return luaL_checkinteger(L, -1);
 }
 
-/* scanner {separator, width, line, first_line, last_line, year_first, is_labelled, gap_words = a set}. */
+/* scanner {separator, width, line, first_line, last_line, year_first, is_labelled, ruler, gap_words = a set,
+ * texts = for some columns, a table that gets the text of each row}. */
 static int new_scanner(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
   lua_settop(L, 1);
@@ -256,7 +279,12 @@ static int new_scanner(lua_State *L) {
   header.line = integer_field(L, "line");
   header.first_line = integer_field(L, "first_line"), header.last_line = integer_field(L, "last_line");
   header.block_rows = BLOCK_CELLS / header.width;
-  header.record = bl_new_record(L, header.width);
+  lua_getfield(L, 1, "texts");
+  const int texts = lua_gettop(L);
+  luaL_checktype(L, texts, LUA_TTABLE);
+  lua_getfield(L, 1, "ruler");
+  const int ruler = lua_gettop(L);
+  header.record = bl_new_record(L, header.width, ruler);
   scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(column), FIELDS);
   *s = header;
   memset(s->columns, 0, s->width * sizeof(column));
@@ -268,6 +296,14 @@ static int new_scanner(lua_State *L) {
   lua_setiuservalue(L, -2, LAGS);
   lua_pushvalue(L, 2);
   lua_setiuservalue(L, -2, GAP_WORDS);
+  lua_pushvalue(L, ruler);
+  lua_setiuservalue(L, -2, RULER);
+  lua_newtable(L);
+  for (size_t k = 0; k < s->width; k++) {
+    s->columns[k].keeps_text = lua_rawgeti(L, texts, (lua_Integer)k + 1) == LUA_TTABLE;
+    lua_rawseti(L, -2, (lua_Integer)k + 1);
+  }
+  lua_setiuservalue(L, -2, TEXTS);
   return 1;
 }
 

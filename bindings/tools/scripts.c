@@ -85,8 +85,9 @@ static int call_script(lua_State *L) {
 
 int luaopen_batten(lua_State *L) {
   luaopen_batten_core(L);
-  static const char *const functions[][2] = {
-      {"read", "table"}, {"write", "table"}, {"plot", "plot"}, {"compare", "study"}, {"gltf", "gltf"}};
+  static const char *const functions[][2] = {{"read", "table"},  {"groups", "table"},  {"time", "table"},
+                                             {"date", "table"},  {"write", "table"},   {"plot", "plot"},
+                                             {"panels", "plot"}, {"compare", "study"}, {"gltf", "gltf"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     const char *name = functions[i][0], *folder = functions[i][1];
     lua_pushfstring(L, "batten.%s", name);

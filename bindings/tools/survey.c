@@ -1,5 +1,6 @@
 /* Passes over a whole column, which would be slow in Lua. */
 #include "../core/array.h"
+#include "../core/origin.h"
 #include "fields.h"
 #include "native.h"
 
@@ -97,5 +98,20 @@ static int wiggles(lua_State *L) {
   return 2;
 }
 
-const luaL_Reg bl_survey_functions[] = {
-    {"wiggles", wiggles}, {"survey", survey}, {"blank", blank}, {"snap", snap}, {NULL, NULL}};
+/* origins(): {dates, names}, the weak tables of origin.h. */
+static int origins(lua_State *L) {
+  static const char *const marks[][2] = {{"dates", BL_DATES}, {"names", BL_NAMES}};
+  lua_newtable(L);
+  for (int k = 0; k < 2; k++) {
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, marks[k][1]);
+    lua_createtable(L, 0, 1);
+    lua_pushliteral(L, "k");
+    lua_setfield(L, -2, "__mode");
+    lua_setmetatable(L, -2);
+    lua_setfield(L, -2, marks[k][0]);
+  }
+  return 1;
+}
+
+const luaL_Reg bl_survey_functions[] = {{"origins", origins}, {"wiggles", wiggles}, {"survey", survey},
+                                        {"blank", blank},     {"snap", snap},       {NULL, NULL}};

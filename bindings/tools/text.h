@@ -96,7 +96,14 @@ typedef struct bl_record {
   size_t width; /* with the empty ones after that */
   size_t lines;
   bool keeps_marks; /* given: a # or the like with text hard against it starts a field, and no comment */
+  bl_text ruler; /* given, for fixed widths: at each place in a line, its column from 1, or 0 between them */
+  bool has_blanks; /* the ruler left a column without a field */
+  bool has_strays; /* or a word without a column */
 } bl_record;
+
+/* ruler.c: moves the fields of a line to the columns that they stand in, if each stands in one. */
+enum { BL_MOST_RULED = 255 };
+void bl_place_fields(const char *line, bl_record *record);
 
 /* What a comment says after its marks. */
 bl_text bl_uncomment(bl_text line);

@@ -19,6 +19,11 @@ local Array = {}
 ---@alias batten.Numbers number[]|batten.Array
 
 ---@class batten.Curve
+---@operator add(batten.Curve|number): batten.Curve
+---@operator sub(batten.Curve|number): batten.Curve
+---@operator mul(number): batten.Curve
+---@operator div(number): batten.Curve
+---@operator unm: batten.Curve
 ---@operator len: integer
 ---@overload fun(x: number): number, number...
 local Curve = {}
@@ -118,12 +123,12 @@ function Curve:eval(x, out) end
 function Curve:sample(n) end
 
 --- The first derivative, or that of a given order from 0 to 100. It takes many x as `eval` does. At a key it is
---- taken from the right, and at the last key from the left.
+--- taken from the right, and at the last key from the left. With no x, it gives the derivative as a curve.
 --- ```lua
 --- c = batten.curve({0, 1, 2}, {0, 1, 4})
 --- print(c:derivative(1), c:derivative(1, 2))
 --- ```
----@param x number|batten.Numbers
+---@param x? number|batten.Numbers
 ---@param order? integer
 ---@param out? batten.Numbers
 ---@return any ...
@@ -164,6 +169,25 @@ function Curve:inverse() end
 ---@return any ...
 function Function:eval(x, out) end
 
+--- As for a curve; of an inverse, up to the third.
+--- ```lua
+--- print(batten.curve({0, 1}, {1, 3}):inverse():derivative(2))
+--- ```
+---@param x number|batten.Numbers
+---@param order? integer
+---@param out? batten.Numbers
+---@return any ...
+function Function:derivative(x, order, out) end
+
+--- n evenly spaced x over the domain, and the values there.
+--- ```lua
+--- print(batten.curve({0, 1}, {1, 3}):antiderivative():sample(3))
+--- ```
+---@param n integer
+---@return batten.Array x
+---@return batten.Array y
+function Function:sample(n) end
+
 --- The domain of its curve; for an inverse, the range of what it inverts.
 --- ```lua
 --- print(batten.curve({0, 1}, {5, 3}):inverse():domain())
@@ -182,10 +206,11 @@ function Function:inverse() end
 
 --- Each x in the domain where a single channel equals y, ascending. A flat run at y gives its two ends. A jump
 --- is no root. With `wrap` it finds the wrapped value, while the other calculus is that of the unwrapped angle.
+--- With a curve for y, it finds where the two cross.
 --- ```lua
 --- print(table.unpack(batten.curve({-2, 0, 2}, {4, 0, 4}):solve(1)))
 --- ```
----@param y number
+---@param y number|batten.Curve
 ---@return number[]
 function Curve:solve(y) end
 
@@ -364,13 +389,33 @@ function Curve:set_slope(i, slope_in, slope_out) end
 function Curve:set_weight(i, weight_in, weight_out) end
 
 --- A new curve through some of the keys, with the same options, that is within the tolerance at every original
---- key in every channel. Not for authored easings, weights or pinned slopes.
+--- key in every channel. With easings, weights or pins, it looks between the keys too.
 --- ```lua
 --- print(batten.track({0, 1, 2, 3, 4}, {0, 1, 2.01, 3, 4}):simplify(0.1))
 --- ```
 ---@param tolerance number
 ---@return batten.Curve
 function Curve:simplify(tolerance) end
+
+--- The same shape over a part of the domain. Like `a + b`, `a - b`, `-a`, arithmetic with a number and `derivative()`,
+--- it is exact and gives a `hermite` curve; all these need cubics, parabolas, lines or steps, with no gap.
+--- ```lua
+--- a, b = batten.curve({0, 1, 2, 3}, {0, 1, 0, 2}), batten.curve({0, 4}, {1, 0})
+--- print((2 * a - b):trim(0.5, 2.5))
+--- ```
+---@param from number
+---@param to number
+---@return batten.Curve
+function Curve:trim(from, to) end
+
+--- The same curve, with each key's x moved to shift + scale x. The scale is above 0.
+--- ```lua
+--- print(batten.curve({0, 1}, {0, 5}):retime(10, 2)(11))
+--- ```
+---@param shift number
+---@param scale? number
+---@return batten.Curve
+function Curve:retime(shift, scale) end
 
 --- The curve as a string of bytes. Rotations and paths have this method too.
 --- ```lua
@@ -497,6 +542,50 @@ function Array:sum() end
 --- ```
 ---@return number
 function Array:mean() end
+
+--- The middle number, or the mean of the two in the middle. Like the mean, it is NaN if any number is.
+--- ```lua
+--- print(batten.array {1, 2, 9}:median())
+--- ```
+---@return number
+function Array:median() end
+
+--- The standard deviation, which divides by n - 1.
+--- ```lua
+--- print(batten.array {1, 2, 6}:std())
+--- ```
+---@return number
+function Array:std() end
+
+--- A new array of the steps from each number to the next.
+--- ```lua
+--- print(batten.array {1, 2, 6}:diff())
+--- ```
+---@return batten.Array
+function Array:diff() end
+
+--- A new array of the running totals.
+--- ```lua
+--- print(batten.array {1, 2, 6}:cumsum())
+--- ```
+---@return batten.Array
+function Array:cumsum() end
+
+--- A new array of the positions at which f(value) is true.
+--- ```lua
+--- print(batten.array {3, -1, 2}:where(function(value) return value > 0 end))
+--- ```
+---@param f fun(value: number): any
+---@return batten.Array
+function Array:where(f) end
+
+--- A new array of the numbers at these positions.
+--- ```lua
+--- print(batten.array {3, -1, 2}:pick {3, 1})
+--- ```
+---@param positions batten.Numbers
+---@return batten.Array
+function Array:pick(positions) end
 
 --- The least number and its first position; or the first NaN, and its position.
 --- ```lua
@@ -870,6 +959,7 @@ function batten.gltf(path, options) end
 ---@field na? string|number|(string|number)[] # Words or numbers that mean no value.
 ---@field lines? integer[]|string # `{from, to}` or `"from:to"`: only the rows on these lines of the file.
 ---@field transpose? boolean # The table lies in rows.
+---@field sheet? string|integer # Of a workbook, by name or number; by default the first with numbers.
 ---@field skip? integer # Lines to pass over at the top.
 ---@field encoding? string # An iconv name, for a file that is not UTF-8, UTF-16 or Windows-1252.
 
@@ -883,8 +973,9 @@ function batten.gltf(path, options) end
 
 --- Reads a table from a path, from `"-"` (standard input) or from an open file, and gives its columns as arrays,
 --- by position and by name in any letter case. Empty and NA cells are NaN, and dates are seconds since 1970 UTC.
---- Asking for a column of text is an error. The second result has `rows`, each column's `names`, `units` and
---- `forms`, `line(row)`, and `notes` on anything odd. The options are for files that leave a doubt.
+--- A column of text is a list of strings. The file may be gzipped, or an .xlsx or .ods workbook. The second result has
+--- `rows`, each column's `names`, `units` and `forms`, `line(row)`, and `notes` on anything odd. The options are for
+--- files that leave a doubt.
 --- ```lua
 --- file = io.tmpfile()
 --- file:write("Time;Speed\n0;1,5\n1;2,25\n"):seek("set")
@@ -893,47 +984,136 @@ function batten.gltf(path, options) end
 --- ```
 ---@param path string|file*
 ---@param options? batten.ReadOptions
----@return table<integer|string, batten.Array> columns
+---@return table<integer|string, batten.Array|string[]> columns
 ---@return batten.About about
 function batten.read(path, options) end
 
+--- A list of tables like t, one for each value of a column in the order of the file, with that value as `key`.
+--- ```lua
+--- t = {station = {"A", "B", "A"}, level = {1, 10, 3}}
+--- for _, group in ipairs(batten.groups(t, "station")) do print(group.key, #group.level) end
+--- ```
+---@param t table
+---@param column string|integer
+---@return table[]
+function batten.groups(t, column) end
+
+--- A date, or a span in ms, s, min, h, d, w, mo or y, as seconds. A year is 365.25 days, and a month a twelfth of that.
+--- ```lua
+--- print(batten.time "2025-03-04T12:00", batten.time "90min")
+--- ```
+---@param text string
+---@return number seconds
+function batten.time(text) end
+
+--- Seconds since 1970 as ISO 8601, in UTC; at midnight, just the date.
+--- ```lua
+--- print(batten.date(batten.time "2025-03-04" + batten.time "36h"))
+--- ```
+---@param seconds number
+---@return string
+function batten.date(seconds) end
+
 ---@class batten.WriteOptions
+---@field dates? (string|integer)[] # The columns to write as dates; by default those that `read` gave as dates.
 ---@field names? string[] # For the header; by default `x` and `y`, or `x`, `y1`, `y2` and so on.
 
 --- Writes columns as CSV that `batten.read` gives back to the bit: to a path, whole or not at all; to `"-"`; or to an
---- open file. The columns are a list, what `batten.read` gave, or a table by name.
+--- open file. The columns are a list, what `batten.read` gave, or a table by name. A column may be strings; one that
+--- a spreadsheet would run as a formula gets a `'` in front.
 --- ```lua
 --- x = batten.linspace(0, 1, 3)
 --- batten.write("-", {x, x ^ 2}, {names = {"side", "area"}})
 --- ```
 ---@param path string|file*
----@param columns batten.Numbers[]|table<string, batten.Numbers>
+---@param columns table<integer|string, batten.Numbers|string[]>
 ---@param options? batten.WriteOptions
 function batten.write(path, columns, options) end
 
 ---@class batten.SmoothOptions
----@field lambda? number # 0 interpolates, and a huge one gives a line. By default cross-validation chooses it.
----@field weights? batten.Numbers # One for each point. A point of weight 0 is left out.
----@field missing? "skip" # Leaves out the points whose x or y is NaN.
+---@field lambda? number|"auto" # 0 interpolates, and a huge one gives a line. By default cross-validation chooses it.
+---@field df? number # In place of lambda: the effective degrees of freedom, from 2 for a line to the number of x.
+---@field width? number # In place of lambda, in the units of x: a sine of this period comes out at half its height.
+---@field weights? batten.Numbers # One for each point. A point of weight 0 is left out, whatever its y.
+---@field missing? "skip" # Leaves out the points whose x, or whole row of y, is NaN.
+---@field log? "x"|"y"|"xy" # Fits on logarithms, in whose units lambda and sigma then are.
+---@field period? number # The curve repeats, and x is folded into one period.
+---@field knots? integer|batten.Numbers # Just these keys, or so many at quantiles; by default with no penalty.
+---@field shape? string|string[] # Monotone, as "increasing" or "decreasing"; "convex" or "concave"; or one of each.
+---@field bounds? number[] # `{low, high}`, of which either may be infinite. Like a shape, they hold at every x.
+---@field robust? boolean # Spikes lose their weight, by bisquare reweighting.
+---@field progress? fun(share: number) # Is called after each pass over the points.
 
---- The spline g that minimizes the sum of w (y - g)^2 plus lambda times the integral of g''^2, as a `hermite` curve;
---- then lambda. x may repeat, and come in any order.
+---@class batten.SmoothAbout
+---@field df number
+---@field sigma number|number[]
+---@field outliers integer[]
+---@field error fun(x: number|batten.Numbers, order: integer?): any
+
+--- Fits the spline g that minimizes the sum of w (y - g)^2 plus lambda times the integral of g''^2, as a `hermite`
+--- curve. x may repeat, and come in any order; y may be rows, which share one lambda. Then come lambda, and a table
+--- with `df`, the noise `sigma` (a list for rows), the positions of the `outliers` that `robust` dropped, and
+--- `error(x, order)`, the Bayesian standard error. With a shape or bounds, `df` and `error` are those of the fit
+--- without them.
 --- ```lua
---- print(batten.smooth({0, 1, 2.5, 3, 4.5, 6, 7}, {0.1, 1.3, 1.9, 3.4, 4.1, 6.5, 6.8}, {lambda = 0.5})(2))
+--- c, lambda, about = batten.smooth({0, 1, 2.5, 3, 4.5, 6, 7}, {0.1, 1.3, 1.9, 3.4, 4.1, 6.5, 6.8}, {df = 4})
+--- print(c(2), about.sigma, about.error(2.5))
 --- ```
 ---@param x batten.Numbers
----@param y batten.Numbers
+---@param y batten.Numbers|batten.Numbers[]
 ---@param options? batten.SmoothOptions
 ---@return batten.Curve
 ---@return number lambda
+---@return batten.SmoothAbout about
 function batten.smooth(x, y, options) end
+
+---@class batten.BinsOptions
+---@field bounds? number[] # `{low, high}`, of which either may be infinite.
+---@field periodic? boolean # The last bin is followed by the first.
+
+--- The smoothest curve whose mean over each bin is the one given. There is one more edge than there are means.
+--- ```lua
+--- print(batten.bins({0, 31, 59, 90, 120}, {2, 3, 7, 12}):integral(31, 59) / 28)
+--- ```
+---@param edges batten.Numbers
+---@param means batten.Numbers
+---@param options? batten.BinsOptions
+---@return batten.Curve
+function batten.bins(edges, means, options) end
+
+---@class batten.ApproximateOptions
+---@field tolerance? number # The greatest error; 1e-6 by default.
+---@field domain? number[] # `{low, high}`. A curve, an inverse, an antiderivative, an easing or a rotation has its own.
+---@field method? "hermite"|"linear" # Cubics, the default, whose slopes may differ a little at a key; or lines.
+
+--- A curve with few keys that fits f within the tolerance over the whole domain. f may give several numbers. Jumps
+--- stay sharp, and so do the corners of a curve. It first looks at some 4,000 x, and at a curve's keys, so it may miss
+--- a peak that lies wholly between two of those. A function that takes over a million keys to follow is an error.
+--- ```lua
+--- quick = batten.approximate(math.exp, {domain = {0, 1}, tolerance = 1e-10})
+--- print(#quick, quick(0.5))
+--- ```
+---@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation
+---@param options? batten.ApproximateOptions
+---@return batten.Curve
+function batten.approximate(f, options) end
 
 ---@alias batten.Drawable batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Path|batten.Clip
 ---@alias batten.Plottable batten.Drawable|batten.Numbers|(fun(x: number): number?)|batten.Data
----@alias batten.Data {x: batten.Numbers, y: batten.Numbers, label: string?}
+
+---@class batten.Data
+---@field [1] batten.Plottable?
+---@field x batten.Numbers?
+---@field y batten.Numbers?
+---@field error (number|batten.Numbers)?
+---@field low batten.Numbers?
+---@field high batten.Numbers?
+---@field label string?
+---@field color string?
+---@field style ("line"|"dashed"|"dotted"|"points")?
 
 ---@class batten.PlotOptions
----@field file? string # Write an .svg, .png or .pdf file through gnuplot, and do not draw in the terminal.
+---@field file? string # Write an .svg, .png or .pdf file through gnuplot, or as .gp its script, and draw nothing.
 ---@field title? string # Above the plot. Like all labels it is plain text, never markup.
 ---@field xlabel? string # Under the x axis.
 ---@field ylabel? string # At the y axis.
@@ -942,7 +1122,7 @@ function batten.smooth(x, y, options) end
 ---@field yrange? number[] # `{low, high}`.
 ---@field logx? boolean # A logarithmic x axis.
 ---@field logy? boolean # A logarithmic y axis.
----@field dates? boolean # x is seconds since 1970, to be shown as dates.
+---@field dates? boolean # x is seconds since 1970, to be shown as dates; by default, if `read` gave it so.
 ---@field keys? boolean # Whether to mark the keys of curves; by default, where they are few.
 ---@field width? integer # In characters, or in pixels for a file.
 ---@field height? integer # In lines, or in pixels for a file.
@@ -950,6 +1130,9 @@ function batten.smooth(x, y, options) end
 --- Draws a curve, a function, an easing, a rotation, a clip, numbers, data as `{x = xs, y = ys}`, or a list of those.
 --- `plot(xs, ys)` draws data too. A path is drawn to scale, seen along the axis in which it is thinnest. In the
 --- terminal it uses Braille dots, or ASCII outside UTF-8, and colour unless `NO_COLOR` is set or output is piped.
+--- `{x =, y =, error =}` has bars, and `{x =, low =, high =}` is a band. Any such item, or `{curve}`, takes a `label`,
+--- a `color` (a name or "#rrggbb"), and a `style`: "line", "dashed", "dotted" or "points". An empty label keeps an item
+--- out of the legend, in the colour of the one before.
 --- ```lua
 --- c = batten.curve({0, 1, 2, 3, 5, 6}, {0, 0.84, 0.91, 0.14, -0.96, -0.28})
 --- batten.plot({c, math.sin}, {labels = {"akima86", "sin x"}})
@@ -957,6 +1140,19 @@ function batten.smooth(x, y, options) end
 ---@param items batten.Plottable|batten.Plottable[]
 ---@param options? batten.PlotOptions
 function batten.plot(items, options) end
+
+---@class batten.PanelOptions: batten.PlotOptions
+---@field columns? integer # Side by side, and not above each other on one x axis.
+
+--- Several plots in one figure, each as `{items, options}`. `file`, `title`, `width` and `height` are the figure's;
+--- any other option of `plot` that it is given goes to each panel.
+--- ```lua
+--- c = batten.curve({0, 1, 2, 3}, {0, 1, 0, 2})
+--- batten.panels({{c, {ylabel = "y"}}, {c:derivative(), {ylabel = "slope"}}}, {xlabel = "t"})
+--- ```
+---@param panels {[1]: batten.Plottable|batten.Plottable[], [2]: batten.PlotOptions?}[]
+---@param options? batten.PanelOptions
+function batten.panels(panels, options) end
 
 ---@class batten.Comparison
 ---@field method string

@@ -26,4 +26,5 @@ end
 if arg[1] ~= "--check" then
   dofile "scripts/docs/figure.lua"
   dofile "scripts/docs/easings.lua"
+  dofile "scripts/docs/recipes.lua"
 end

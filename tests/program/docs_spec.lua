@@ -51,7 +51,7 @@ local CHECKS = {}
 function CHECKS.lua(folder, block)
   local printed = folder:output("batten", block.body)
   assert.are.equal(block.prints or printed, printed)
-  assert.is_true(#printed > 0)
+  assert.is_true(#printed > 0 or folder:has(block.body:match('file = "(.-)"')))
 end
 
 function CHECKS.console(folder, block)
@@ -83,6 +83,7 @@ for _, path in ipairs(pages()) do
     it("has examples that do what it says, and links that lead somewhere", function()
       local folder <close> = shell.folder()
       folder:write("hero.glb", require("support.gltf").character():glb())
+      for name, content in pairs(dofile "scripts/docs/recipe_data.lua") do folder:write(name, content) end
       for _, block in ipairs(blocks_of(path)) do
         if block.name ~= "" then folder:write(block.name, block.body) else CHECKS[block.language](folder, block) end
       end

@@ -19,7 +19,7 @@ describe("a plot in the terminal", function()
     local folder <close> = shell.folder()
     local picture = folder:output("batten", RISE)
     assert.matches(BRAILLE, picture)
-    expect.contains(picture, "Rise", "100 ┤", "└", "akima86", "function", "●3 data")
+    expect.contains(picture, "Rise", "100 ┤", "└", "akima86", "sin(x)", "●3 data")
     expect.lacks(picture, "\27")
   end)
 
@@ -145,7 +145,9 @@ end)
 
 describe("a plotted line", function()
   local function pieces(curve)
-    local count, y = 1, require("batten.plot.scene")(curve, {}).series[1].y
+    local scene = require "batten.plot.scene"
+    local items, xrange = scene.items(curve, {})
+    local count, y = 1, scene.new(items, xrange, {}).series[1].y
     for i = 2, #y do count = count + (y[i] == y[i] and y[i - 1] ~= y[i - 1] and 1 or 0) end
     return count
   end

@@ -36,7 +36,11 @@ describe("the prompt", function()
     ["has help with examples"] = {
       {"help()\r", "Example:", "pchip"}, {"help(batten.curve)\r", "extrapolate:", "Example:"},
       {"help('akima86')\r", "improved method", "Example:"}, {"help(batten.curve({0}, {0}).solve)\r", "curve:solve(y)"},
-      {"help('nothing')\r", "no help on nothing"},
+      {"help('zebra')\r", "no help on zebra"},
+    },
+    ["searches the text of its help"] = {
+      {"help('monotone')\r", "pchip", "batten.smooth"}, {"help('fit')\r", "batten.smooth"},
+      {"help('date')\r", "batten.date"},
     },
     ["has plot and compare at hand"] = {
       {"d = data.figure8\r"}, {"plot(d.x, d.y)\r", "┤", "data"}, {"compare(d.x, d.y)\r", "overshoot", "steffen"},

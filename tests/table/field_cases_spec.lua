@@ -55,6 +55,12 @@ describe("the table", function()
     },
     ["start-increment.csv"] = {{"--x-start -0.002 --x-step 0.001 -y 2 --at 0", {2.5}, "line"}},
     ["tenors.csv"] = {{"--at 12", false, "line 4", "mixes units"}},
+    ["monthly.csv"] = {
+      {"--bins --at 2021-02-15", {2.8507272021814}}, {"--bins --bounds 0,inf --integral --at 2021-05", {723 * 86400}},
+      {"--bins --bounds 3,9 --at 2021-02", false, "line 2", "outside --bounds"}, {"--df 2 --knots 2 --count 2", true},
+      {"--shape decreasing --smooth-width 2mo --bounds ,5 --at 2021-02", true}, {"--bins --df 3 --count 2", false,
+        "cannot"},
+    },
     ["midnight.csv"] = {{"--count 4", {10, 9, 8, 7}}, {"--at 23:00,01:00", {9, 7}}},
     ["near-repeat.csv"] = {{"--at 3", true, "swings far outside", "lines 4 and 5", "pchip", "--smooth"}},
     ["sentinel.csv"] = {
@@ -144,6 +150,11 @@ describe("batten eval, on", function()
     ["a compass that is not called one"] = {"t,y\n0,340\n1,355\n2,5\n3,20\n", "--at 1", {355}, "line 4", "--wrap 360"},
     ["many decades, smoothed"] = {"x,y\n1,9000\n2,90\n3,9\n30,1\n90,0.1\n", "--smooth 99 --at 1", true, "--log y"},
     ["a date twice"] = {"Date,Decimal date,y\n2001-01,2001.04,5\n2001-02,2001.12,7\n", "--count 2", true, "-y 3"},
+    ["a standard error"] = {
+      "x,y\n0,.1\n1,1.3\n2.5,1.9\n3,3.4\n4.5,4.1\n6,6.5\n7,6.8\n", "--df 4 --error --at 2 | cut -c 1-12 | tail -n 1",
+      "2,1.95083471\n",
+    },
+    ["a spike"] = {"x,y\n0,0\n1,1.1\n2,1.9\n3,30\n4,4\n5,5.1\n6,5.9\n", "--robust --df 2 --count 2", true, "line 5"},
     ["a compass"] = {"t,y\n0,350\n60,20\n", "--wrap 360 --at 20,40", {0, 10}},
     ["a signed compass"] = {"t,y\n0,170\n60,-160\n", "--wrap -180,180 --at 40", {-170}},
     ["a day's cycle"] = {"t,y\n06:00,0\n18:00,12\n", "--period 24h --method linear --at 00:00", {6}},

@@ -36,7 +36,7 @@ describe("batten.read refuses", function()
     ["a quote that never closes"] = {'x,y\n1,2\n2,"3\n3,4\n', "line 3", "never closes"},
     ["an empty file"] = {"", "no rows"},
     ["prose"] = {"Dear reader,\nhello.\n", "no row of numbers"},
-    ["a workbook"] = {"PK\3\4\0\0", "save the sheet as CSV"},
+    ["a workbook"] = {"PK\3\4\0\0", "cut short or damaged"},
     ["half a UTF-16 character"] = {"\xFF\xFE1\0,\0002\0\n", "middle of a UTF-16LE character"},
     ["a line over the limit"] = {"x,y\n1," .. ("2"):rep(1 << 20) .. "\n", "line 2", "limit of 1048576 bytes"},
     ["a late line over the limit"] = {("1,2\n"):rep(2000) .. ("2"):rep(3 << 20), "line 2001", "limit of 1048576 bytes"},

@@ -1,6 +1,7 @@
 -- Which columns of a table are x and y.
 
 local check = require "batten.base.check"
+local find = require "batten.table.find"
 local native = require "batten.native"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
@@ -44,9 +45,12 @@ end
 
 -- A name may itself hold the mark that parts names.
 local function find_all(sheet, key, mark, found)
-  local whole = #sheet:matches(key) > 0 and key or #sheet:matches((key:gsub("%+", " "))) > 0 and key:gsub("%+", " ")
-  for part in (whole or key):gmatch(whole and ".+" or "[^" .. mark .. "]+") do found[#found + 1] = sheet:find(part) end
-  return found[1] and found or sheet:find(key)
+  local layout, spaced = sheet.layout, key:gsub("%+", " ")
+  local whole = #find.all(layout, key) > 0 and key or #find.all(layout, spaced) > 0 and spaced
+  for part in (whole or key):gmatch(whole and ".+" or "[^" .. mark .. "]+") do
+    found[#found + 1] = find.one(layout, part)
+  end
+  return found[1] and found or find.one(layout, key)
 end
 
 local function take(taken, list)
@@ -81,9 +85,10 @@ end
 
 local function note_defaults(sheet, call, x, y, taken)
   local dated = next_column(sheet, 0, taken, holds_dates)
+  local has_others = sheet.layout.filled > #x + (call.group and 2 or 1)
   local is_default_x = not call.x and x[1] ~= nil
   local idle_x = is_default_x and dated and idleness(sheet, x[1])
-  local idle_y = #call.y == 0 and sheet.layout.filled > #x + 1 and idleness(sheet, y[1])
+  local idle_y = #call.y == 0 and has_others and idleness(sheet, y[1])
   local spare = idle_y and (next_column(sheet, y[1], taken, varies) or next_column(sheet, y[1], taken, holds_numbers))
   local may_count = x[1] and not (dated or #x > 1 or holds_dates(sheet, x[1])) -- beside a plain x, it may be meant
   if idle_x then
@@ -100,7 +105,7 @@ local function note_defaults(sheet, call, x, y, taken)
   end
   if #x == 0 and #call.y == 0 and next_column(sheet, y[1], taken, holds_numbers) then
     tell.note("y is %s; -y chooses others", sheet:label(y[1]))
-  elseif #x > 0 and sheet.layout.filled > #x + 1 and (#call.y == 0 or not call.x and x[1] > 1) then
+  elseif #x > 0 and has_others and (#call.y == 0 or not call.x and x[1] > 1) then
     tell.note("x is %s%s and y is %s; -x and -y choose others", sheet:label(x[1]),
       #x > 1 and " to " .. sheet:label(x[#x]) or "", sheet:label(y[1]))
   end
@@ -117,10 +122,11 @@ end
 
 ---@param sheet batten.Sheet
 ---@param call table the parsed command line
+---@param group integer? the column of --group
 ---@return integer[] x one column, or several to be joined; none with --x-step
 ---@return integer[] y
-function columns.choose(sheet, call)
-  local y, taken = {}, {}
+function columns.choose(sheet, call, group)
+  local y, taken = {}, {[group or 0] = true}
   for _, key in ipairs(call.y) do find_all(sheet, key, ",", y) end
   take(taken, y)
   local asks_for_numbers = tonumber((call.at or call.step or ""):match("[^,]*"))
@@ -133,6 +139,9 @@ function columns.choose(sheet, call)
   if not y[1] then -- dates can only be x, wherever they stand
     local dated = not call.x and holds_numbers(sheet, x[1]) and next_column(sheet, 0, taken, holds_dates)
     x, y = times.group_at(sheet, dated or refuse(sheet, taken)), {x[1]}
+  end
+  for _, k in ipairs(group and {x[1] or y[1], table.unpack(y)} or {}) do
+    if k == group then tell.wrong_call("%s cannot be the group and also x or y", sheet:label(k)) end
   end
   take(taken, x)
   take(taken, y)

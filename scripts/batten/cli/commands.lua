@@ -18,31 +18,63 @@ function commands.figures(call)
   io.stderr:write(("Wrote %d figures; open %s/index.html\n"):format(count, text.printable(call.out)))
 end
 
-function commands.plot(call)
-  local data, curves, labels, log = points.read(call), {}, {}, call.log or ""
-  for _, y in ipairs(data.y) do
-    if call.smooth then curves[#curves + 1], labels[#curves + 1] = {x = data.x.values, y = y.values}, y.name end
-    for _, fit in ipairs(call.fits) do
-      local method, is_alone = call.smooth and "smoothed" or fit.method, #call.fits == 1 and not call.smooth
-      curves[#curves + 1] = data:curve(y, fit)
-      labels[#curves] = #data.y == 1 and method or is_alone and y.name or y.name .. ", " .. method
-    end
+local BAND_POINTS = 400
+
+local function band_of(curve, about, label)
+  local x, y = curve:sample(BAND_POINTS)
+  local spread = 2 * about.error(x)
+  return {x = x, low = y - spread, high = y + spread, label = label}
+end
+
+-- What tells a curve from the others in a plot; a lone one is called after its method.
+local function label_for(call, part, y, method)
+  local words = {part.key}
+  words[#words + 1] = #part.y > 1 and y.name or nil
+  words[#words + 1] = (#words == 0 or #call.fits > 1 or call.is_near and not part.key) and method or nil
+  return table.concat(words, ", ")
+end
+
+local function add_items(items, call, part, y)
+  local rows = call.is_near and {x = part.x.values, y = y.values, label = part.key and "" or y.name}
+  if rows and not part.key then items[#items + 1] = rows end
+  for _, fit in ipairs(call.fits) do
+    local curve, about = part:curve(y, fit)
+    local method = call.bins and "with these means" or call.is_near and "smoothed" or fit.method
+    items[#items + 1] = {curve, label = label_for(call, part, y, method)}
+    if call.error then items[#items + 1] = band_of(curve, about, part.key and "" or "two standard errors") end
   end
-  batten.plot(curves, {
-    file = call.output, title = call.title, labels = labels, dates = data.x.form ~= "number",
+  if rows and part.key then items[#items + 1] = rows end
+end
+
+function commands.plot(call)
+  local parts, data = points.read(call)
+  local items, log = {}, call.log or ""
+  for _, part in ipairs(parts) do
+    for _, y in ipairs(part.y) do add_items(items, call, part, y) end
+  end
+  local keys
+  if call.is_near then keys = false end
+  batten.plot(items, {
+    file = call.output, title = call.title, dates = data.x.form ~= "number",
     logx = call.logx or log:find("x") ~= nil, logy = call.logy or log:find("y") ~= nil,
-    keys = call.smooth and false, xlabel = data.x.name, ylabel = #data.y == 1 and data.y[1].name or nil,
+    keys = keys, xlabel = data.x.name, ylabel = #data.y == 1 and data.y[1].name or nil,
     xrange = call.xrange and values.parse_range(call.xrange, data.x, "--xrange"),
     yrange = call.yrange and values.parse_range(call.yrange, values.NUMBERS, "--yrange"),
   })
 end
 
 function commands.compare(call)
-  local data, write, fits = points.read(call), files.writer(io.stdout, "standard output"), {}
-  for i, fit in ipairs(call.fits) do fits[i] = data:options_for(fit) end
-  for k, y in ipairs(data.y) do
-    local comparison = tostring(batten.compare(data.x.values, y.values, fits))
-    write(k > 1 and "\n" or "", #data.y > 1 and y.name .. "\n" or "", comparison, "\n")
+  local write, gap = files.writer(io.stdout, "standard output"), ""
+  for _, part in ipairs((points.read(call, 3))) do
+    local fits = {}
+    for i, fit in ipairs(call.fits) do fits[i] = part:options_for(fit) end
+    for _, y in ipairs(part.y) do
+      local title = {part.key and text.printable(part.key)}
+      title[#title + 1] = #part.y > 1 and y.name or nil
+      local comparison = tostring(batten.compare(part.x.values, y.values, fits))
+      write(gap, #title > 0 and table.concat(title, ", ") .. "\n" or "", comparison, "\n")
+      gap = "\n"
+    end
   end
 end
 

@@ -2,6 +2,7 @@
 
 local batten = require "batten"
 local dates = require "batten.base.dates"
+local grouping = require "batten.cli.grouping"
 local native = require "batten.native"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
@@ -64,8 +65,8 @@ function doubts.order(points)
   local survey, sheet = points.x.survey, points.sheet
   if survey.turns == 0 or (survey.rises + survey.falls) / (survey.turns + 1) < SHORTEST_SWEEP then return end
   local last = sheet:line(survey.turn - 1)
-  tell.note("x turns back at line %d, so the sorted rows mix branches; for the first alone, %s", last,
-    tell.advice("lines", sheet:line(1) .. ":" .. last))
+  tell.note("x turns back at line %d, so the sorted rows mix branches; %s", last,
+    grouping.advice(points) or "for the first alone, " .. tell.advice("lines", sheet:line(1) .. ":" .. last))
 end
 
 ---@param points batten.Points
@@ -175,7 +176,7 @@ end
 function doubts.swing(points, series, curve)
   local low, high = series.values[series.survey.lowest], series.values[series.survey.highest]
   local least, most = curve:range()
-  if curve:options().wrap or math.max(low - least, most - high) <= high - low then return end
+  if math.max(low - least, most - high) <= high - low or curve:options().wrap then return end
   local farthest = low - least > most - high and least or most
   local from, to = steepest_near(curve, curve:solve(farthest)[1] or curve:domain())
   tell.note("%s swings far outside the data, to %s, beside lines %d and %d; give --method pchip, or --smooth auto",

@@ -35,14 +35,6 @@ local function note_outside(places, curve, what, form)
     values.format(last, form))
 end
 
-local function hides_the_time(form) return form == "month" or form == "date" end
-
--- One form for the whole column: dates alone only if every one falls at midnight.
-local function form_for(x, form)
-  if not hides_the_time(form) or #x == 0 then return form end
-  return dates.form_for(x[select(2, (x % dates.DAY):max())], form)
-end
-
 -- The first row of a jump keeps its own value, though the curve has the second's there.
 local function keep_cells(y, cells, row, start)
   for i = 1, #y do
@@ -51,65 +43,110 @@ local function keep_cells(y, cells, row, start)
   end
 end
 
--- What is written for a curve, and how the header calls that.
 local function answer_for(call, curve)
-  if call.integral then return curve:antiderivative(), "integral of " end
-  if (call.derivative or 0) == 0 then return curve, "" end
-  local name = call.derivative == 1 and "derivative of " or ("derivative %d of "):format(call.derivative)
-  return function(x) return curve:derivative(x, call.derivative) end, name
+  if call.integral then return curve:antiderivative() end
+  if (call.derivative or 0) == 0 then return curve end
+  return function(x) return curve:derivative(x, call.derivative) end
 end
 
-local function write_rows(write, call, data, curves, places)
-  local meter <close> = progress("writing", call.output == "-" and files.terminal(io.stdout) ~= nil)
-  local form, names, answers = data.x.form, {data.x.name}, {}
-  if hides_the_time(form) then
-    for _, x in batches(places) do form = form_for(x, form) end
+local function header_for(call, data)
+  local order = call.derivative or 0
+  local prefix = call.integral and "integral of " or order == 1 and "derivative of "
+    or order > 1 and ("derivative %d of "):format(order) or ""
+  local group = data.group and data.sheet.layout.names[data.group] or ""
+  local names = {data.group and (group ~= "" and group or "group") or nil}
+  names[#names + 1] = data.x.name
+  for _, y in ipairs(data.y) do
+    names[#names + 1] = prefix .. y.name
+    if call.error then names[#names + 1] = "error of " .. prefix .. y.name end
   end
-  for k, y in ipairs(data.y) do
-    local answer, prefix = answer_for(call, curves[k])
-    answers[k], names[k + 1] = answer, prefix .. y.name
-  end
-  local header = csv.header(names)
+  return csv.header(names)
+end
+
+-- The rows for some x, after their group if they have one.
+local function rows_of(call, part, columns, form)
+  if part.key then table.insert(columns, 1, csv.cell(part.key)) end
+  return csv.rows(columns, {[part.key and 2 or 1] = form}, call.max_gap ~= nil)
+end
+
+local function write_values(write, call, part, form, show)
+  local places, answers = part.places, {}
+  for k, curve in ipairs(part.curves) do answers[k] = answer_for(call, curve) end
   for start, x in batches(places) do
     local columns = {x}
-    for _, curve in ipairs(places.is_computed and curves or {}) do native.snap(curve, x) end
+    for _, curve in ipairs(places.is_computed and part.curves or {}) do native.snap(curve, x) end
     for k, answer in ipairs(answers) do
-      columns[k + 1] = answer(x)
-      if places.row and call.repeats == "jump" and answer == curves[k] then
-        keep_cells(columns[k + 1], data.y[k].values, places.row, start)
+      local y = answer(x)
+      if places.row and call.repeats == "jump" and answer == part.curves[k] then
+        keep_cells(y, part.y[k].values, places.row, start)
       end
+      columns[#columns + 1] = y
+      -- Where the curve has no value, it has no error.
+      if call.error then columns[#columns + 1] = part.y[k].about.error(x, call.derivative) + 0 * y end
     end
-    write(start == 0 and header or "", csv.rows(columns, form, call.max_gap ~= nil))
-    meter:show(start, places.count)
+    write(rows_of(call, part, columns, form))
+    show(start / places.count)
   end
-  if places.count == 0 then write(header) end
 end
 
-local function write_crossings(write, call, data, curve)
+local function find_crossings(call, part)
   local x, y = {}, {}
   for _, level in ipairs(call.solve) do
-    local roots = curve:solve(level)
-    if #roots == 0 then tell.note("%s is never %s", data.y[1].label, native.format(level)) end
+    local roots = part.curves[1]:solve(level)
+    if #roots == 0 then tell.note("%s is never %s", part.y[1].label, native.format(level)) end
     for _, root in ipairs(roots) do x[#x + 1], y[#y + 1] = root, level end
   end
-  write(csv.header {data.x.name, data.y[1].name}, csv.rows({x, y}, form_for(batten.array(x), data.x.form)))
+  return {batten.array(x), y}
+end
+
+-- Gives a group its curves, and its places or crossings.
+local function prepare(call, part)
+  local first, last = math.huge, -math.huge
+  part.curves = {}
+  for k, y in ipairs(part.y) do
+    part.curves[k], y.about = part:curve(y, call.fits[1])
+    local low, high = part.curves[k]:domain()
+    first, last = math.min(first, low), math.max(last, high)
+  end
+  if call.solve then
+    part.crossings = find_crossings(call, part)
+    return
+  end
+  part.places = choose_places(call, part.x, first, last)
+  for k, curve in ipairs(call.period and {} or part.curves) do
+    note_outside(part.places, curve, (#part.curves > 1 or part.key) and part.y[k].label or "the data", part.x.form)
+  end
+end
+
+local function form_for(part, form)
+  if part.crossings then return dates.form_for_all(part.crossings[1], form) end
+  if form ~= "month" and form ~= "date" then return form end
+  for _, x in batches(part.places) do form = dates.form_for_all(x, form) end
+  return form
 end
 
 ---@param call table the parsed command line
 return function(call)
-  local data, curves, first, last = points.read(call), {}, math.huge, -math.huge
+  local parts, data = points.read(call)
   if call.solve and #data.y > 1 then tell.wrong_call("--solve takes one -y column") end
-  for k, y in ipairs(data.y) do
-    curves[k] = data:curve(y, call.fits[1])
-    first, last = math.min(first, (curves[k]:domain())), math.max(last, select(2, curves[k]:domain()))
+  local form, output = data.x.form, call.output or "-"
+  for _, part in ipairs(parts) do
+    prepare(call, part)
+    form = form_for(part, form)
   end
-  call.output = call.output or "-"
-  if call.solve then
-    return files.write_to(call.output, function(write) write_crossings(write, call, data, curves[1]) end)
-  end
-  local places = choose_places(call, data.x, first, last)
-  for k, curve in ipairs(call.period and {} or curves) do
-    note_outside(places, curve, #curves > 1 and data.y[k].label or "the data", data.x.form)
-  end
-  files.write_to(call.output, function(write) write_rows(write, call, data, curves, places) end)
+  files.write_to(output, function(put)
+    local meter <close> = progress("writing", output == "-" and files.terminal(io.stdout) ~= nil)
+    local header, done = header_for(call, data), 0
+    local function write(rows) -- the header waits for the first rows, which may yet be refused
+      put(header, rows)
+      header = ""
+    end
+    local function show(share) meter:show(done + share, #parts) end
+    for _, part in ipairs(parts) do
+      if part.crossings then write(rows_of(call, part, part.crossings, form)) end
+      if part.places then write_values(write, call, part, form, show) end
+      done = done + 1
+    end
+    write("")
+  end)
 end

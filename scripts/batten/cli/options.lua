@@ -28,10 +28,13 @@ local function choice(parser, name, names, description)
 end
 
 local function add_table_options(parser, method_help)
-  parser:argument("file", "A table: CSV, TSV or columns parted by spaces. '-' is standard input."):argname("FILE")
+  parser:argument("file", "A table: text, perhaps gzipped, or an .xlsx or .ods workbook. '-' is standard input.")
+    :argname("FILE")
   parser:group("The columns, by name or number",
     parser:option("-x", "Default: the first with numbers or dates. A+B joins a date and a time."):argname("COLUMN"),
     parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"),
+    parser:option("--group", "One curve for each value of this column."):argname("COLUMN"),
+    parser:option("--sheet", "Of a workbook. Default: the first with numbers."):argname("NAME"),
     parser:option("--x-step", "For a table with no x: its rows are this far apart."):argname("STEP"),
     parser:option("--x-start", "The x of its first row (default: 0), or a date."):argname("START"))
   parser:group("The curve",
@@ -50,8 +53,18 @@ local function add_smoothing(parser)
     expected = "auto or a number from 0",
     accepts = function(value) return value == "auto" or type(value) == "number" and value >= 0 end,
   }
-  return ruled(parser, "--smooth", "Fit a smoothing spline, and not a curve through every row.", rule,
-    function(word) return tonumber(word) or word end):argname("auto|LAMBDA")
+  local at_least_1 = {expected = "a number from 1", accepts = function(value) return value and value >= 1 end}
+  parser:group("A curve near the rows, and not through them",
+    ruled(parser, "--smooth", "Fit a smoothing spline; the next six imply it.", rule,
+      function(word) return tonumber(word) or word end):argname("auto|LAMBDA"),
+    parser:option("--smooth-width", "Halve a wave of this period; a span as for --step."):argname("SPAN"),
+    ruled(parser, "--df", "With so many degrees of freedom; 2 is a line.", at_least_1, tonumber):argname("N"),
+    whole(parser, "--knots", 2, 1000000000, "With just so many keys."),
+    parser:option("--shape", "increasing, decreasing, convex or concave; or two, parted by a comma."):argname("S"),
+    parser:option("--bounds", "Stay between these; inf, or nothing, is no bound."):argname("LOW,HIGH"),
+    parser:flag("--robust", "Let spikes lose their weight."),
+    parser:flag("--error", "Add the standard error; in a plot, a band of two of them."),
+    parser:flag("--bins", "Each row is the mean from its x to the next row's."))
 end
 
 local function read_header(word)
@@ -90,7 +103,8 @@ function DEFINE.eval(parser)
   parser:group("Where to evaluate (give one)",
     parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
     whole(parser, "--count", 2, values.MOST_POINTS, "At so many even steps, ends included."),
-    parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h or 7d."):argname("H"),
+    parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h, 7d, 1mo or 1y.")
+      :argname("H"),
     parser:flag("--at-rows", "At every x of the table, which fills its empty cells."),
     parser:option("--at-file", "At every x of another table."):argname("FILE"))
   parser:group("In place of the values",

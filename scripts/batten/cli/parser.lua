@@ -19,7 +19,7 @@ local METHODS = require "batten.study.methods"
 local function join_negatives(words)
   local joined = {}
   for i = 2, #words do
-    if words[i]:find("^%-[%d.]") and (joined[#joined] or ""):find("^%-%-[%a-]+$") then
+    if words[i]:find("^%-[%d.i]") and (joined[#joined] or ""):find("^%-%-[%a-]+$") then
       joined[#joined] = joined[#joined] .. "=" .. words[i]
     else
       joined[#joined + 1] = words[i]
@@ -70,13 +70,49 @@ local function count_given(call, names)
   return count
 end
 
+local function read_bounds(word)
+  local low, high = word:match("^([^,]*),([^,]*)$")
+  local function number(part, none) return (part == "" or part:find("^[-+]?inf")) and none or tonumber(part) end
+  local bounds = low and {number(low, -math.huge), number(high, math.huge)} or {}
+  if bounds[1] and bounds[2] and bounds[1] < bounds[2] then return bounds end
+  wrong_call("--bounds takes LOW,HIGH in that order, as in 0,1 or 0,inf, but is '%s'", word)
+end
+
+local function refuse_pairs(call, names, others)
+  for _, name in ipairs(names) do
+    for _, other in ipairs(call[name:gsub("-", "_")] and others or {}) do
+      if other ~= name and call[other:gsub("-", "_")] then wrong_call("--%s cannot go with --%s", name, other) end
+    end
+  end
+end
+
+local function check_smoothing(call)
+  local amounts = {"smooth", "smooth-width", "df"}
+  local spline = {"smooth", "smooth-width", "df", "knots", "shape", "robust", "error"}
+  refuse_pairs(call, amounts, amounts)
+  refuse_pairs(call, {"bins", "bounds", table.unpack(spline)}, {"method", "degree", "repeats", "wrap"})
+  refuse_pairs(call, {"bins"}, {"log", "period", table.unpack(spline)})
+  refuse_pairs(call, {"bins", "knots", "shape", "bounds"}, {"max-gap"})
+  refuse_pairs(call, {"error"}, {"integral", "solve"})
+  call.is_near = count_given(call, {"smooth", "smooth_width", "df", "knots", "shape", "bounds", "robust", "bins"}) > 0
+  if call.error and not call.is_near then wrong_call("--error is that of a smoothing spline; give --smooth auto") end
+  call.bounds = call.bounds and read_bounds(call.bounds)
+  if not call.shape then return end
+  local shapes = {}
+  for shape in call.shape:gmatch("[^, ]+") do shapes[#shapes + 1] = shape end
+  call.shape = shapes
+  local options = {shape = shapes, log = call.log, period = call.period and 1}
+  local fitted, problem = pcall(batten.smooth, {1}, {1}, options)
+  if not fitted then wrong_call("%s", (check.cause(problem):gsub("^batten%.smooth: ", ""))) end
+end
+
 local function check_call(call, command)
   if command == "pack" and not call.output then wrong_call("give -o and the file to write") end
   if not READS_TABLE[command] then return end
   local fitted, fits = pcall(fits_for, call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
   call.fits = fits
-  for _, name in ipairs {"step", "max-gap", "period", "x-step"} do
+  for _, name in ipairs {"step", "max-gap", "period", "x-step", "smooth-width"} do
     values.span(call[name:gsub("-", "_")], "--" .. name)
   end
   if call.x_step and call.x then wrong_call("--x-step cannot go with -x") end
@@ -87,13 +123,11 @@ local function check_call(call, command)
   if count_given(call, {"derivative", "integral", "solve"}) > 1 then
     wrong_call("give only one of --derivative, --integral and --solve")
   end
-  for _, name in ipairs(call.smooth and {"method", "degree", "repeats", "wrap", "period"} or {}) do
-    if call[name] then wrong_call("--smooth cannot go with --%s", name) end
-  end
+  check_smoothing(call)
   call.solve = call.solve and values.parse(call.solve, values.NUMBERS, "--solve")
   if call.file == "-" and call.at_file == "-" then wrong_call("only one table can come from standard input") end
   if command == "plot" and call.output and not gnuplot.format_of(call.output) then
-    wrong_call("-o must end in .svg, .png or .pdf, but is '%s'", call.output)
+    wrong_call("-o must end in .gp, .svg, .png or .pdf, but is '%s'", call.output)
   end
 end
 

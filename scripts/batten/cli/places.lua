@@ -20,7 +20,7 @@ local MOST_POINTS = values.MOST_POINTS
 
 local function listed(numbers, x)
   local list, rows = numbers, nil
-  if type(numbers) == "table" or x.runs_on or native.survey(numbers).gap > 0 then
+  if x.runs_on or native.survey(numbers).gap > 0 then
     list, rows = {}, {}
     for row = 1, #numbers do
       local value = values.in_column(numbers[row], x)
@@ -61,12 +61,17 @@ local function counted(count, first, last)
   end, first, last)
 end
 
-local function stepped(step, first, last)
-  local count = (last - first) / step * (1 + 1e-12) // 1 + 1
+local function stepped(word, form, first, last)
+  local place = values.stepper(first, word, "--step", form)
+  local count = (last - first) / values.span(word, "--step") * (1 + 1e-12) // 1 + 1
   if count > MOST_POINTS then
     tell.wrong_call("--step would give %s points, and the limit is %d", text.rounded(count, 3), MOST_POINTS)
   end
-  return computed(count // 1 | 0, values.stepper(first, step), first, last)
+  if values.months(word, form) then -- they differ in length, so the count may be one off
+    count = count + 1
+    while place(batten.array {count - 1})[1] > last do count = count - 1 end
+  end
+  return computed(count // 1 | 0, place, first, last)
 end
 
 ---@param call table the parsed command line
@@ -75,13 +80,16 @@ end
 ---@param last number
 ---@return batten.Places
 return function(call, x, first, last)
-  if call.at then return (listed(values.parse(call.at, x, "--at"), values.NUMBERS)) end
-  if call.at_file then return (listed(from_file(call, x), x)) end
+  if call.at or call.at_file then -- the same for every group
+    local clock = {form = x.form, has_minutes = x.has_minutes, unit = x.unit}
+    call.listed = call.listed or call.at and batten.array(values.parse(call.at, clock, "--at")) or from_file(call, x)
+    return (listed(call.listed, x))
+  end
   if call.at_rows then
     local places, rows = listed(x.values, values.NUMBERS)
     function places.row(i) return rows and rows[i] or i end
     return places
   end
   if call.count then return counted(call.count, first, last) end
-  return stepped(values.span(call.step, "--step", x.form), first, last)
+  return stepped(call.step, x.form, first, last)
 end

@@ -4,6 +4,8 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local columns = require "batten.cli.columns"
 local doubts = require "batten.cli.doubts"
+local find = require "batten.table.find"
+local grouping = require "batten.cli.grouping"
 local load_sheet = require "batten.table.load"
 local native = require "batten.native"
 local read_options = require "batten.table.options"
@@ -28,7 +30,9 @@ local values = require "batten.cli.values"
 ---@field sheet batten.Sheet
 ---@field x batten.Column
 ---@field y batten.Column[]
----@field smooth (number|"auto")?
+---@field group integer? the column of --group
+---@field key string? its value, if these are the rows of one group
+---@field call table the parsed command line
 ---@field options batten.Options what every curve through them needs
 local Points = {}
 Points.__index = Points
@@ -51,7 +55,7 @@ local function new_column(sheet, k, numbers, is_on_logs)
 end
 
 -- A number that --na lists is still an x where it lies among the others.
-local function read_x(sheet, group, log)
+local function read_x(sheet, group, log, is_grouped)
   local names, numbers, form, blank = {}
   if #group > 1 then numbers, form, blank = times.join(sheet, group) else numbers, form = sheet:cells(group[1]) end
   if blank then tell.note("a blank time is taken for midnight (the first is line %d)", sheet:line(blank)) end
@@ -60,7 +64,7 @@ local function read_x(sheet, group, log)
     if distance > range then native.blank(numbers, marker) end
   end
   numbers, form = times.as_asked(sheet, numbers, form)
-  local runs_on = form == "time_of_day" and times.run_on(numbers)
+  local runs_on = form == "time_of_day" and not is_grouped and times.run_on(numbers)
   local x = new_column(sheet, group[1], numbers, log:find("x"))
   for i, k in ipairs(group) do names[i] = sheet.layout.names[k] or "" end
   x.name, x.form, x.runs_on = names[1] ~= "" and table.concat(names, " ") or "x", form, runs_on
@@ -75,8 +79,7 @@ local function count_x(sheet, call)
   if not check.is_finite(start) then
     tell.wrong_call("--x-start takes a number or an ISO 8601 date, but is '%s'", call.x_start)
   end
-  local step = values.span(call.x_step, "--x-step", form)
-  local numbers = values.stepper(start, step)(batten.linspace(0, sheet.rows - 1, sheet.rows))
+  local numbers = values.stepper(start, call.x_step, "--x-step", form)(batten.linspace(0, sheet.rows - 1, sheet.rows))
   if (call.log or ""):find("x") and start <= 0 then tell.wrong_call("--log x needs an --x-start above 0") end
   return {values = numbers, survey = native.survey(numbers), name = "x", label = "x", form = form, unit = ""}
 end
@@ -115,7 +118,7 @@ function Points:count_repeats(y, prefix, repeats)
       elseif not repeats and y.values[earlier] ~= value then
         check.fail("lines %d and %d both have x = %s, but with y = %s and %s; correct one, or %s", sheet:line(earlier),
           sheet:line(row), values.format(here, self.x.form), native.format(y.values[earlier]), native.format(value),
-          tell.advice("repeats", "mean", "first", "last", "jump"))
+          grouping.advice(self) or tell.advice("repeats", "mean", "first", "last", "jump"))
       end
       second[here], merged = row, merged + 1
     elseif here == here and value == value then
@@ -127,21 +130,27 @@ function Points:count_repeats(y, prefix, repeats)
   end
 end
 
-function Points:check(call)
-  local survey = self.x.survey
-  self.options.sort = survey.falls > 0 or nil
-  if survey.values > 0 and self.x.number then doubts.dates(self) end
-  if not call.repeats or call.repeats == "jump" then doubts.order(self) end
+-- What is said once of a table, whatever its groups.
+function Points:check_cells()
+  if self.x.survey.values > 0 and self.x.number then doubts.dates(self) end
   for _, y in ipairs(self.y) do
-    local prefix = #self.y > 1 and y.label .. ": " or ""
-    self:count_gaps(y, prefix)
-    if survey.repeats + survey.turns > 0 and not call.smooth then
-      self:count_repeats(y, prefix, call.repeats)
+    self:count_gaps(y, #self.y > 1 and y.label .. ": " or "")
+    doubts.markers(self, y)
+  end
+end
+
+-- What depends on the order of the rows.
+function Points:check_order()
+  local call, survey = self.call, self.x.survey
+  self.options.sort = survey.falls > 0 or nil
+  for _, y in ipairs(self.y) do
+    if survey.repeats + survey.turns > 0 and not call.is_near then
+      self:count_repeats(y, (#self.y > 1 or self.key) and y.label .. ": " or "", call.repeats)
       self.options.repeats = call.repeats or "first"
     end
-    doubts.markers(self, y)
-    if not (call.wrap or call.log or call.smooth) then doubts.angles(self, y) end
+    if not (call.wrap or call.log or call.is_near) then doubts.angles(self, y) end
   end
+  if not call.repeats or call.repeats == "jump" then doubts.order(self) end
   local span = self.x.values[survey.highest] - self.x.values[survey.lowest]
   if self.options.period and self.options.period < span * (1 - 1e-3) then
     tell.note("--period %s is shorter than the rows, which span %s from line %d to line %d; they are folded into it",
@@ -164,37 +173,69 @@ end
 ---@param y batten.Column
 ---@param fit batten.Options
 ---@return batten.Curve
+---@return batten.SmoothAbout? about of a smoothing spline
 function Points:curve(y, fit)
-  if self.smooth then
-    local curve = smoothing(self.x.values, y, self.smooth, self:options_for(fit))
+  if self.call.bins then return smoothing.bins(self, y, self:options_for(fit)) end
+  if self.call.is_near then
+    local curve, about = smoothing.spline(self, y, self:options_for(fit))
     doubts.decades(self, y, curve)
-    return curve
+    return curve, about
   end
   local curve = batten.curve(self.x.values, y.values, self:options_for(fit))
   doubts.swing(self, y, curve)
   return curve
 end
 
-local function load(path, options)
-  local sheet = load_sheet(path, read_options.from(options), tell.advice)
+local function load(path, options, choose_text)
+  local sheet = load_sheet(path, read_options.from(options), tell.advice, choose_text)
   for _, note in ipairs(sheet.notes) do tell.note("%s", note) end
   return sheet
 end
 
-local function read(call)
-  local sheet, log = load(call.file, call), call.log or ""
+-- The points of one group.
+function Points:part(rows)
+  local sheet = grouping.view(self.sheet, rows)
+  local part = setmetatable({sheet = sheet, y = {}, call = self.call, key = rows.key}, Points)
+  part.options = {missing = self.options.missing, max_gap = self.options.max_gap, period = self.options.period}
+  part.x = self.x.number and grouping.column(self.x, rows) or count_x(sheet, self.call)
+  for k, y in ipairs(self.y) do
+    part.y[k] = grouping.column(y, rows)
+    part.y[k].label = y.label .. " of '" .. rows.key .. "'"
+  end
+  return part
+end
+
+function Points:split(fewest)
+  local parts = {}
+  for _, rows in ipairs(grouping.rows(self)) do
+    local part = self:part(rows)
+    if grouping.has_enough(part, fewest) then
+      part:check_order()
+      parts[#parts + 1] = part
+    end
+  end
+  if #parts == 0 then check.fail("no group has the %d rows that a curve needs here", fewest) end
+  return parts
+end
+
+local function read(call, fewest)
+  local sheet = load(call.file, call, function(layout) return grouping.text_columns(layout, call) end)
+  local log = call.log or ""
   if sheet.rows == 0 then check.fail("found no row of numbers") end
   doubts.shape(sheet)
-  local x, y = columns.choose(sheet, call)
-  local self = setmetatable({sheet = sheet, y = {}, smooth = call.smooth}, Points)
-  self.x = call.x_step and count_x(sheet, call) or read_x(sheet, x, log)
+  local self = setmetatable({sheet = sheet, y = {}, call = call}, Points)
+  self.group = call.group and find.one(sheet.layout, call.group)
+  local x, y = columns.choose(sheet, call, self.group)
+  self.x = call.x_step and count_x(sheet, call) or read_x(sheet, x, log, self.group)
   for i, k in ipairs(y) do self.y[i] = read_y(sheet, k, #y == 1 and "y" or "y" .. i, log) end
   self.options = {
     max_gap = values.span(call.max_gap, "--max-gap", self.x.form),
     period = values.span(call.period, "--period", self.x.form),
   }
-  self:check(call)
-  return self
+  self:check_cells()
+  if self.group then return self:split(math.max(fewest, math.ceil(call.df or 0), call.knots or 0)), self end
+  self:check_order()
+  return {self}, self
 end
 
 local function name_of(path)
@@ -202,9 +243,11 @@ local function name_of(path)
 end
 
 ---@param call table the parsed command line
----@return batten.Points
-function points.read(call)
-  return check.named(name_of(call.file) .. (call.transpose and ", transposed" or ""), read, call)
+---@param fewest integer? x that a group needs; 2 by default
+---@return batten.Points[] groups without --group, just the table
+---@return batten.Points table
+function points.read(call, fewest)
+  return check.named(name_of(call.file) .. (call.transpose and ", transposed" or ""), read, call, fewest or 2)
 end
 
 ---The x of another table.

@@ -1,35 +1,81 @@
--- --smooth: a smoothing spline through the rows that have values, on the axes that were asked for.
+-- Curves near the rows, and not through them: smoothing splines, and --bins.
 
 local batten = require "batten"
+local check = require "batten.base.check"
+local dates = require "batten.base.dates"
+local progress = require "batten.base.progress"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
+local values = require "batten.cli.values"
 
-local function whole_rows(x, y)
-  local xs, ys = {}, {}
-  for i = 1, #x do
-    if x[i] + y[i] < math.huge then xs[#xs + 1], ys[#ys + 1] = x[i], y[i] end
-  end
-  return batten.array(xs), batten.array(ys)
+local smoothing = {}
+
+local function with_outside(curve, options)
+  if not (options.extrapolate or options.max_gap) then return curve end
+  local own = curve:options()
+  own.extrapolate, own.max_gap = options.extrapolate, options.max_gap
+  local x, y = curve:keys()
+  return batten.curve(x, y, own)
 end
 
----@param x batten.Array
+local function note_fit(points, y, lambda, about)
+  local call = points.call
+  if call.smooth == "auto" or not (call.smooth or call.df or call.smooth_width or call.knots) then
+    tell.note("%s: --smooth chose lambda = %s, which is --df %s", y.label, text.rounded(lambda, 4),
+      text.rounded(about.df, 4))
+  end
+  if #about.outliers > 0 then
+    tell.note("%s: --robust dropped %s (the first is line %d)", y.label, text.count(#about.outliers, "row"),
+      points.sheet:line(about.outliers[1]))
+  end
+end
+
+---@param points batten.Points
 ---@param y batten.Column
----@param lambda number|"auto"
 ---@param options batten.Options of the table, and of the command line
 ---@return batten.Curve
-return function(x, y, lambda, options)
-  local xs, ys, log_x, log_y = x, y.values, (options.log or ""):find("x"), (options.log or ""):find("y")
-  if options.missing then xs, ys = whole_rows(xs, ys) end
-  local on_axis = log_x and xs:map(math.log) or xs
-  local spline, chosen = batten.smooth(on_axis, log_y and ys:map(math.log) or ys, {lambda = tonumber(lambda)})
-  if lambda == "auto" then tell.note("%s: --smooth chose lambda = %s", y.label, text.rounded(chosen, 4)) end
-  if not (options.log or options.extrapolate or options.max_gap) then return spline end
-  local keys = batten.array((spline:keys()))
-  local values, slopes = spline(keys), spline:derivative(keys)
-  if log_y then values = values:map(math.exp) end
-  if log_x then keys = keys:map(batten.curve(on_axis, xs, {method = "step", sort = true, repeats = "first"})) end
-  return batten.curve(keys, values, {
-    method = "hermite", slopes = slopes * (log_y and values or 1) / (log_x and keys or 1), log = options.log,
-    extrapolate = options.extrapolate, max_gap = options.max_gap,
+---@return batten.SmoothAbout
+function smoothing.spline(points, y, options)
+  local call = points.call
+  local meter <close> = progress("smoothing")
+  local curve, lambda, about = batten.smooth(points.x.values, y.values, {
+    lambda = call.smooth, df = call.df, width = values.span(call.smooth_width, "--smooth-width", points.x.form),
+    knots = call.knots, shape = call.shape, bounds = call.bounds, robust = call.robust, missing = options.missing,
+    log = options.log, period = options.period, progress = function(share) meter:show(share, 1) end,
   })
+  note_fit(points, y, lambda, about)
+  return with_outside(curve, options), about
 end
+
+-- As long as the bin before, in the calendar if the two start on the first of a month.
+local function last_edge(before, last, form)
+  local months = values.kind(form) == "date" and dates.months_between(before, last)
+  return months and dates.add_months(last, months) or last + (last - before)
+end
+
+---@param points batten.Points
+---@param y batten.Column
+---@param options batten.Options
+---@return batten.Curve
+function smoothing.bins(points, y, options)
+  local x, sheet, bounds = points.x, points.sheet, points.call.bounds
+  local gap = math.min(x.survey.gap > 0 and x.survey.gap or math.huge, y.survey.gap > 0 and y.survey.gap or math.huge)
+  if gap < math.huge then check.fail("line %d has an empty cell, but --bins needs every mean", sheet:line(gap)) end
+  local count = #x.values
+  if x.survey.rises ~= count - 1 and x.survey.falls ~= count - 1 then
+    check.fail("--bins needs each x once, in order")
+  end
+  if count < 2 and x.form ~= "month" then check.fail("--bins needs two rows, to know how long a bin is") end
+  for _, row in ipairs(bounds and {y.survey.lowest, y.survey.highest} or {}) do
+    if y.values[row] < bounds[1] or y.values[row] > bounds[2] then
+      check.fail("line %d, %s: %s is outside --bounds", sheet:line(row), y.label, values.format(y.values[row],
+        "number"))
+    end
+  end
+  local function rising(column) return x.survey.falls > 0 and column:slice(-1, 1, -1) or column end
+  local edges = rising(x.values):table()
+  edges[count + 1] = last_edge(edges[count - 1] or dates.add_months(edges[1], -1), edges[count], x.form)
+  return with_outside(batten.bins(edges, rising(y.values), {bounds = bounds}), options)
+end
+
+return smoothing

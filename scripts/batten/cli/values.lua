@@ -11,7 +11,6 @@ local values = {
 }
 
 local KINDS = {month = "date", local_time = "date", zoned_time = "date"}
-local SECONDS = {[""] = 1, s = 1, min = 60, h = 3600, d = dates.DAY, w = 7 * dates.DAY}
 local EXAMPLES = {
   number = "numbers, as in 1.5,2", date = "ISO 8601 dates, as in 2025-03-04T12:00", time_of_day = "times, as in 14:30",
 }
@@ -36,24 +35,39 @@ end
 ---@return number?
 function values.span(word, option, form)
   if not word then return nil end
-  local digits, unit = word:match("^(.-[%d.]) ?(%a*)$")
-  local span = tonumber(digits or "")
-  if not (span and SECONDS[unit] and span > 0 and span < math.huge) then
-    wrong_call("%s must be a number above 0, or for dates a span such as 30s, 15min, 6h or 7d, but is '%s'", option,
+  local span, unit = dates.span(word)
+  if not (span and span > 0 and span < math.huge) then
+    wrong_call("%s must be a number above 0, or for dates a span such as 30s, 15min, 6h, 7d, 1mo or 2y, but is '%s'",
+      option,
       word)
   end
   if form and (unit == "") ~= (form == "number") then
-    wrong_call(unit == "" and "x holds dates or times, so %s needs a unit: s, min, h, d or w"
+    wrong_call(unit == "" and "x holds dates or times, so %s needs a unit: s, min, h, d, w, mo or y"
       or "x holds plain numbers, so %s takes no unit", option)
   end
-  return span * 1.0 * SECONDS[unit]
+  return span
+end
+
+---How many months a step is, if it is one of the calendar.
+---@param word string
+---@param form string
+---@return integer?
+function values.months(word, form)
+  local _, unit, count = dates.span(word)
+  local months = unit == "mo" and count or unit == "y" and 12 * count
+  return months and values.kind(form) == "date" and math.tointeger(months) or nil
 end
 
 ---Gives the x that lie so many steps from a first. Counting in whole hundredths, say, lands on 0.3 and not beside it.
 ---@param first number
----@param step number
+---@param word string the step
+---@param option string
+---@param form string
 ---@return fun(steps: batten.Array): batten.Array
-function values.stepper(first, step)
+function values.stepper(first, word, option, form)
+  local step, months = values.span(word, option, form), values.months(word, form)
+  local function in_months(count) return dates.add_months(first, math.min(count * months, 1e6) // 1 | 0) end
+  if months then return function(steps) return steps:map(in_months) end end
   local scale = 1.0
   local function is_whole(value)
     return (value * scale + 0.5) // 1 / scale == value and math.abs(value * scale) < 2 ^ 52

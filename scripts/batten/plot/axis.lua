@@ -11,6 +11,7 @@ local text = require "batten.base.text"
 ---@field log boolean?
 ---@field dates boolean?
 ---@field label string?
+---@field is_bare boolean? whether its ticks go without labels, which a panel below has
 ---@field is_loose boolean? whether a picture may leave a margin around the range
 local Axis = {}
 Axis.__index = Axis

@@ -35,11 +35,29 @@ end
 
 ---A line between two points, of which u is in view.
 ---@param colour integer
-function Canvas:line(u0, v0, u1, v1, colour)
+---@param pattern integer[]? it has so many dots of each so many
+function Canvas:line(u0, v0, u1, v1, colour, pattern)
   if not (v0 - v0 == 0 and v1 - v1 == 0) then return end
   v0, v1 = math.min(math.max(v0, -1), 2), math.min(math.max(v1, -1), 2)
   local steps = math.ceil(math.max(math.abs(u1 - u0) * 2 * self.columns, math.abs(v1 - v0) * 4 * self.rows, 1))
-  for step = 0, steps do self:dot(u0 + (u1 - u0) * step / steps, v0 + (v1 - v0) * step / steps, colour) end
+  local length = math.max(math.abs(u1 - u0) * 2 * self.columns, math.abs(v1 - v0) * 4 * self.rows)
+  for step = 0, steps do
+    if not pattern or (self.travelled + length * step / steps) % pattern[2] < pattern[1] then
+      self:dot(u0 + (u1 - u0) * step / steps, v0 + (v1 - v0) * step / steps, colour)
+    end
+  end
+  self.travelled = self.travelled + length
+end
+
+---Fills the cells between two heights with a character, which any dot will cover.
+---@param colour integer
+---@param character string
+function Canvas:shade(u, v0, v1, colour, character)
+  if not (u >= 0 and u <= 1 and math.max(v0, v1) >= 0 and math.min(v0, v1) <= 1 and v0 + v1 == v0 + v1) then return end
+  local column, top = self:cell(u, math.max(v0, v1))
+  for row = top, select(2, self:cell(u, math.min(v0, v1))) do
+    self.shades[row * self.columns + column] = {character, colour}
+  end
 end
 
 ---@class batten.Style
@@ -56,7 +74,8 @@ function Canvas:row(row, style)
     local cell = row * self.columns + column - 1
     local colour = self.colours[cell]
     local shown = self.marks[cell] or colour and style.braille and utf8.char(BRAILLE + self.dots[cell])
-    characters[column] = colour and style.paint(shown or style.stroke(colour), colour) or " "
+    characters[column] = colour and style.paint(shown or style.stroke(colour), colour)
+      or self.shades[cell] and style.paint(table.unpack(self.shades[cell])) or " "
   end
   return (table.concat(characters):gsub(" +$", ""))
 end
@@ -65,5 +84,6 @@ end
 ---@param rows integer
 ---@return batten.Canvas
 return function(columns, rows)
-  return setmetatable({columns = columns, rows = rows, dots = {}, colours = {}, marks = {}}, Canvas)
+  local canvas = {columns = columns, rows = rows, dots = {}, colours = {}, marks = {}, shades = {}, travelled = 0}
+  return setmetatable(canvas, Canvas)
 end

@@ -9,12 +9,15 @@ local text = require "batten.base.text"
 local gnuplot = {}
 
 local TERMINALS = {
-  svg = function(w, h) return ('svg size %d,%d font "Helvetica,14" background "white"'):format(w, h) end,
-  png = function(w, h) return ('pngcairo size %d,%d font "Helvetica,11"'):format(w, h) end,
-  pdf = function(w, h)
-    return ('pdfcairo size %s,%s font "Helvetica,14"'):format(native.format(w / 96), native.format(h / 96))
+  svg = function(w, h, font) return ('svg size %d,%d font "Helvetica,%d" background "white"'):format(w, h, font) end,
+  png = function(w, h, font) return ('pngcairo size %d,%d font "Helvetica,%d"'):format(w, h, font * 0.8 // 1) end,
+  pdf = function(w, h, font)
+    return ('pdfcairo size %s,%s font "Helvetica,%d"'):format(native.format(w / 96), native.format(h / 96), font)
   end,
+  gp = false, -- the script itself, for whatever terminal its reader has
 }
+local FONT, SMALLEST_FONT = 14, 8 -- a small plot has smaller letters, to keep most of its area
+local DASHES = {dashed = 2, dotted = 3}
 
 -- The Okabe-Ito colours, which colour-blind readers can tell apart.
 local COLOURS = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"}
@@ -43,7 +46,7 @@ local function axis_commands(name, axis, most_ticks)
   local ticks = {}
   if axis.is_loose then axis.low, axis.high = axis:value(-MARGIN), axis:value(1 + MARGIN) end
   for i, tick in ipairs(axis:ticks(most_ticks)) do
-    ticks[i] = quoted((tick[2]:gsub("^%-", "\u{2212}"))) .. " " .. real(tick[1])
+    ticks[i] = quoted(axis.is_bare and "" or (tick[2]:gsub("^%-", "\u{2212}"))) .. " " .. real(tick[1])
   end
   return ("set %srange [%s:%s]\n"):format(name, real(axis.low), real(axis.high))
     .. (axis.log and ("set logscale %s\n"):format(name) or "")
@@ -52,14 +55,16 @@ local function axis_commands(name, axis, most_ticks)
 end
 
 local function stroke_of(series)
+  if series.low and not series.points then return "filledcurves fillstyle transparent solid 0.25 noborder" end
+  if series.low then return "yerrorbars pointtype 7 pointsize 0.4" end
   if series.points and #series.x > 200 then return "points pointtype 7 pointsize 0.2" end
   if series.points then return "points pointtype 2 pointsize 0.8 linewidth 1.2" end
-  local dashes = math.max(series.colour - 1, 0) // #COLOURS + 1
+  local dashes = DASHES[series.dashes] or math.max(series.colour - 1, 0) // #COLOURS + 1
   return ("lines linewidth %s dashtype %d"):format(native.format(1.5 * (series.weight or 1)), dashes)
 end
 
 local function style_of(series)
-  local colour = series.colour == 0 and "#000000" or COLOURS[(series.colour - 1) % #COLOURS + 1]
+  local colour = series.rgb or series.colour == 0 and "#000000" or COLOURS[(series.colour - 1) % #COLOURS + 1]
   local title = series.label and "title " .. quoted(series.label) or "notitle"
   return ("with %s linecolor rgb '%s' %s"):format(stroke_of(series), colour, title)
 end
@@ -68,7 +73,12 @@ local function write_data(write, series, scene)
   for i = 1, #series.x do
     local x, y = series.x[i], series.y[i]
     local shows = check.is_finite(scene.x:fraction(x)) and check.is_finite(scene.y:fraction(y))
-    write(shows and native.format(x) .. " " .. native.format(y) .. "\n" or "\n")
+    local cells = {native.format(x), native.format(y)}
+    for _, edge in ipairs {series.low, series.high} do
+      local value = check.is_finite(scene.y:fraction(edge[i])) and edge[i] or edge[i] <= 0 and scene.y.low or y
+      cells[#cells + 1] = native.format(value)
+    end
+    write(shows and table.concat(cells, " ") .. "\n" or "\n")
   end
   write("END\n")
 end
@@ -95,22 +105,56 @@ local function legend_room(scene, width)
   return math.max(math.ceil(count / columns) - 3, 0) * LEGEND_LINE
 end
 
-local function write_script(write, scene, terminal)
-  local width, height, styles = scene.width or 800, scene.height or 500, {}
-  write("set encoding utf8\nset terminal ", terminal(width, height + legend_room(scene, width)), " noenhanced\n")
-  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\n")
-  write("set key below Left reverse height 1\nset clip two\n")
+local function write_scene(write, scene, width, height, font)
+  local styles, zoom = {}, FONT / font
+  write("set border 3\nset grid linetype 1 linecolor rgb '#e8e8e8'\nset clip two\n")
   if scene.title then write("set title ", quoted(scene.title), "\n") end
   if scene.is_to_scale then scene.x:match_scale(scene.y, width / height) end
   if scene.aspect or scene.is_to_scale then write("set size ratio ", native.format(-(scene.aspect or 1)), "\n") end
-  write(axis_commands("x", scene.x, width // (scene.x.dates and 110 or 70)), axis_commands("y", scene.y, height // 55))
-  write_tags(write, scene)
+  write(axis_commands("x", scene.x, width * zoom // (scene.x.dates and 110 or 70)))
+  write(axis_commands("y", scene.y, height * zoom // 55))
   for i, series in ipairs(scene.series) do
-    write(("$data%d << END\n"):format(i))
-    write_data(write, series, scene)
-    styles[i] = ("$data%d using 1:2 %s"):format(i, style_of(series))
+    local columns = not series.low and "1:2" or series.points and "1:2:3:4" or "1:3:4"
+    styles[i] = ("$data%d using %s %s"):format(series.block, columns, style_of(series))
   end
   write("plot ", table.concat(styles, ", \\\n"), "\n")
+end
+
+-- Panels above each other have the same margins, so that their x axes line up.
+local function write_panels(write, figure, width, height, font)
+  local rows = math.ceil(#figure.panels / figure.columns)
+  write(("set multiplot layout %d,%d"):format(rows, figure.columns))
+  write(figure.title and " title " .. quoted(figure.title) or "", "\n")
+  for _, scene in ipairs(figure.panels) do
+    write("unset title\nunset logscale\nunset xlabel\nunset ylabel\nset size noratio\n")
+    write("set key above right Left reverse samplen 2\n", figure.columns == 1 and "set lmargin 11\nset rmargin 3\n"
+      or "")
+    write_scene(write, scene, width // figure.columns, height // rows, font)
+  end
+  write("unset multiplot\n")
+end
+
+local function write_script(write, figure, terminal)
+  local columns = figure.columns or 1
+  local rows = figure.panels and math.ceil(#figure.panels / columns) or 1
+  local width, height = figure.width or math.max(800, 450 * columns), figure.height or 200 + 300 * rows
+  local zoom = math.min(width / (200 + 400 * columns), height / (220 + 120 * rows), 1)
+  local font, blocks = math.max(math.floor(FONT * zoom + 0.5), SMALLEST_FONT), 0
+  local room = figure.panels and 0 or legend_room(figure, width)
+  write("set encoding utf8\n", terminal and "set terminal " .. terminal(width, height + room, font) or "set termoption")
+  write(" noenhanced\n")
+  for _, scene in ipairs(figure.panels or {figure}) do
+    for _, series in ipairs(scene.series) do
+      blocks = blocks + 1
+      series.block = blocks
+      write(("$data%d << END\n"):format(blocks))
+      write_data(write, series, scene)
+    end
+  end
+  if figure.panels then return write_panels(write, figure, width, height, font) end
+  write(font < FONT and "set key below Left reverse samplen 2\n" or "set key below Left reverse height 1\n")
+  write_tags(write, figure)
+  write_scene(write, figure, width, height, font)
 end
 
 local function temporary()
@@ -136,18 +180,19 @@ local function render(scene, format)
 end
 
 ---@param path string
----@return string? format "svg", "png" or "pdf", by the name's ending
+---@return string? format "svg", "png", "pdf" or "gp", by the name's ending
 function gnuplot.format_of(path)
   local ending = path:lower():match("%.(%a+)$")
-  return TERMINALS[ending] and ending
+  return TERMINALS[ending] ~= nil and ending or nil
 end
 
----@param scene batten.Scene
+---@param scene batten.Scene|batten.Figure
 ---@param path string
 function gnuplot.write(scene, path)
   files.require_writing()
+  local format = gnuplot.format_of(path) or check.refuse("file", "a name that ends in .gp, .svg, .png or .pdf", path)
+  if format == "gp" then return files.write(path, function(write) write_script(write, scene, false) end) end
   if not native.draft then check.fail("the option 'file' needs a POSIX shell to run gnuplot, and Windows has none") end
-  local format = gnuplot.format_of(path) or check.refuse("file", "a name that ends in .svg, .png or .pdf", path)
   local picture = render(scene, format)
   if format == "svg" then -- gnuplot 6 copies the title into this element as it is
     local element = "<title>" .. text.markup(text.printable(scene.title or "Plot")) .. "</title>"

@@ -14,6 +14,10 @@ local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curv
 ---@field y number[] a value that is not finite leaves a gap
 ---@field colour integer from 1; 0 is black
 ---@field points boolean? marks and not a line
+---@field low number[]? with `high`: bars, if it has points, or else a band
+---@field high number[]?
+---@field rgb string? in place of the colour's own
+---@field dashes ("dashed"|"dotted")?
 ---@field weight number? of the line; 1 is usual
 ---@field label string? for the legend
 ---@field tag string? written beside the line's right end
@@ -31,14 +35,17 @@ local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curv
 -- The least and greatest of the values that an axis can show, among those whose x is in view.
 local function extent(series, field, log, view)
   local low, high = math.huge, -math.huge
-  for _, one in ipairs(series) do
-    for i = 1, one[field] and #one[field] or 0 do
-      local value = one[field][i]
+  local function cover(one, values)
+    for i = 1, values and #values or 0 do
+      local value = values[i]
       local in_view = not view or one.x[i] >= view.low and one.x[i] <= view.high
       if in_view and value - value == 0 and (value > 0 or not log) then
         low, high = math.min(low, value), math.max(high, value)
       end
     end
+  end
+  for _, one in ipairs(series) do
+    for _, name in ipairs(field == "y" and {"y", "low", "high"} or {field}) do cover(one, one[name]) end
   end
   return low <= high and {low, high} or nil
 end
@@ -60,41 +67,78 @@ local function trace_function(item, grid)
 end
 
 local function add_series(series, item, colour, grid, options)
+  local is_data = item.y and not (item.curve or item.call or item.plane)
   local one = {
-    x = item.x, y = item.y, colour = colour, label = text.printable(item.label),
-    points = not (item.curve or item.call or item.plane),
+    x = item.x, y = item.y or item.low, low = item.low, high = item.high,
+    label = item.label ~= "" and text.printable(item.label) or nil,
+    colour = colour, rgb = item.color, dashes = (item.style == "dashed" or item.style == "dotted") and item.style
+      or nil,
+    points = item.style == "points" and (item.y or item.call) ~= nil or is_data and (item.low or not item.style)
+      and true,
   }
   local lone
-  if item.curve then one.x, one.y, lone = trace_curve(item, grid, options.xrange ~= nil) end
+  if item.curve and not one.points then one.x, one.y, lone = trace_curve(item, grid, options.xrange ~= nil) end
   if item.call then one.x, one.y = trace_function(item, grid) end
-  series[#series + 1] = one
+  table.insert(series, item.low and not item.y and 1 or #series + 1, one) -- a band lies under the rest
   local most = MOST_MARKED_KEYS[options.file and "file" or "terminal"]
-  if item.curve and (options.keys or options.keys == nil and #item.x <= most) then
-    series[#series + 1] = {x = item.x, y = item.y, colour = colour, points = true}
-  elseif lone and #lone.x > 0 then
-    series[#series + 1] = {x = lone.x, y = lone.y, colour = colour, points = true}
+  local marks_keys = item.curve and not item.style and (options.keys or options.keys == nil and #item.x <= most)
+  local marked = marks_keys and item or lone and #lone.x > 0 and lone
+  if marked then
+    series[#series + 1] = {x = marked.x, y = marked.y, colour = colour, rgb = item.color, points = true}
+  end
+  if is_data and item.low and item.style and item.style ~= "points" then
+    series[#series + 1] = {x = item.x, y = item.y, colour = colour, rgb = item.color, dashes = one.dashes}
   end
 end
 
+-- A band with no colour has that of the line beside it in the list. An item whose label is empty stays out of the
+-- legend, and has the colour of the one before.
+local function add_all(items, grid, options)
+  local series, colour = {}, 0
+  for i, item in ipairs(items) do
+    local before, after = items[i - 1], items[i + 1]
+    local is_band = item.low and not item.y and not item.color
+    local follows = before and (is_band and (before.curve or before.call) or item.label == "" and not item.color)
+    local leads = is_band and not follows and after and (after.curve or after.call)
+    if follows or leads then item.color = (follows and before or after).color end
+    colour = colour + ((follows or leads) and 0 or 1)
+    add_series(series, item, leads and colour + 1 or colour, grid, options)
+  end
+  return series
+end
+
+local scene = {}
+
 ---@param given batten.Plottable|batten.Plottable[]
 ---@param options batten.PlotOptions
+---@return batten.Item[]
+---@return number[]? xrange that shows them
+function scene.items(given, options)
+  local items = gather(given, options.labels or {})
+  return items, options.xrange or extent(reaches(items), "x", options.logx)
+end
+
+---@param items batten.Item[]
+---@param xrange number[]?
+---@param options batten.PlotOptions
 ---@return batten.Scene
-return function(given, options)
-  local items, series, grid = gather(given, options.labels or {}), {}, {}
-  local plane = items[1].plane or {}
-  local xrange = options.xrange or extent(reaches(items), "x", options.logx)
+function scene.new(items, xrange, options)
+  local plane, grid, dates = items[1].plane or {}, {}, options.dates
   if not xrange and items[1].call then check.fail("a function alone needs a range, as in {xrange = {0, 1}}") end
   if not xrange then check.fail("no x can be shown on this axis") end
+  for _, item in ipairs(dates == nil and not options.logx and items or {}) do dates = dates or item.has_dates end
   local x = new_axis {
-    low = xrange[1], high = xrange[2], log = options.logx, dates = options.dates, label = options.xlabel or plane[1],
+    low = xrange[1], high = xrange[2], log = options.logx, dates = dates, label = options.xlabel or plane[1],
   }
   for i = 0, SAMPLES do grid[i + 1] = x:value(i / SAMPLES) end
-  for colour, item in ipairs(items) do add_series(series, item, colour, grid, options) end
+  local series = add_all(items, grid, options)
   local yrange = options.yrange or extent(series, "y", options.logy, x) or check.fail("no y can be shown on this axis")
   local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel or plane[2]}
-  y.is_loose = not options.yrange
+  x.is_loose, y.is_loose = not options.xrange, not options.yrange
   return {
     x = x, y = y, series = series, title = options.title and text.printable(options.title), width = options.width,
     height = options.height, is_to_scale = plane[1] and not (options.logx or options.logy),
   }
 end
+
+return scene

@@ -5,14 +5,19 @@ local new_canvas = require "batten.plot.canvas"
 local text = require "batten.base.text"
 
 local COLOURS = {34, 31, 32, 35, 36, 33}
+local PATTERNS = {dashed = {5, 9}, dotted = {1, 4}} -- of a line's dots: so many of each so many
 local STROKES = {"*", "+", "#", "%", "@", "~"}
 local NAMES = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 local CELL_SHAPE = 2 -- a character is about so many times as high as it is wide
 local DENSE = 200 -- more points than this are drawn as dots
 local UNICODE = {
   braille = true, side = "│", side_tick = "┤", corner = "└", base = "─", base_tick = "┬", mark = "●", line = "⠒⠒",
+  band = "░", dashed = "⠒⠀⠒", dotted = "⠂⠂",
 }
-local ASCII = {braille = false, side = "|", side_tick = "+", corner = "+", base = "-", base_tick = "+", mark = "o"}
+local ASCII = {
+  braille = false, side = "|", side_tick = "+", corner = "+", base = "-", base_tick = "+",
+  mark = "o", band = ":",
+}
 
 local function setting(name)
   local value = os.getenv(name)
@@ -23,12 +28,23 @@ local function cycle(list, i)
   return list[(i - 1) % #list + 1]
 end
 
-local function choose_style()
+-- The nearest of a terminal's eight colours, with its own for black and white.
+local function tint_of(rgb)
+  local parts, bits = {}, 0
+  for k = 1, 3 do parts[k] = tonumber(rgb:sub(2 * k, 2 * k + 1), 16) end
+  for k = 1, 3 do bits = bits | (parts[k] > 0.75 * math.max(table.unpack(parts)) and 1 << k - 1 or 0) end
+  return bits % 7 == 0 and 39 or 30 + bits
+end
+
+local function choose_style(scene)
+  local tints = {}
+  for _, series in ipairs(scene.series) do tints[series.colour] = series.rgb and tint_of(series.rgb) end
   local locale = setting "LC_ALL" or setting "LC_CTYPE" or setting "LANG" or ""
   local style = setmetatable({}, {__index = locale:lower():find("utf%-?8") and UNICODE or ASCII})
   style.coloured = files.terminal(io.stdout) and not setting "NO_COLOR" and setting "TERM" ~= "dumb"
   function style.paint(characters, colour)
-    return style.coloured and ("\27[%dm%s\27[0m"):format(cycle(COLOURS, colour), characters) or characters
+    return style.coloured and ("\27[%dm%s\27[0m"):format(tints[colour] or cycle(COLOURS, colour), characters)
+      or characters
   end
   function style.stroke(colour) return cycle(STROKES, colour) end
   function style.words(words, width)
@@ -46,19 +62,38 @@ end
 
 -- Where nothing else tells two lines apart, each carries its number.
 local function name_of(series, scene, style)
-  local count = scene.series[#scene.series].colour
+  local count = 0
+  for _, other in ipairs(scene.series) do count = math.max(count, other.colour) end
   local distinct = count == 1 or count <= #COLOURS and (style.coloured or not style.braille)
   return not distinct and NAMES:sub(series.colour, series.colour) or nil, count
 end
 
+local function draw_band(canvas, series, scene, style)
+  for i = 2, #series.x do
+    local function at(k)
+      return scene.x:fraction(series.x[k]), scene.y:fraction(series.low[k]), scene.y:fraction(series.high[k])
+    end
+    local from, to = {at(i - 1)}, {at(i)}
+    local steps = math.abs(to[1] - from[1]) <= 2 and math.ceil(math.abs(to[1] - from[1]) * canvas.columns) + 1 or -1
+    for step = 0, steps do
+      local function mixed(k) return from[k] + (to[k] - from[k]) * step / steps end
+      canvas:shade(mixed(1), mixed(2), mixed(3), series.colour, style.band)
+    end
+  end
+end
+
 local function draw(canvas, series, scene, style)
+  if series.low and not series.points then return draw_band(canvas, series, scene, style) end
   local mark, last_u, last_v = #series.x <= DENSE and style.mark or nil, nil, nil
   for i = 1, #series.x do
     local u, v = scene.x:fraction(series.x[i]), scene.y:fraction(series.y[i])
+    if series.low and u >= 0 and u <= 1 then
+      canvas:line(u, scene.y:fraction(series.low[i]), u, scene.y:fraction(series.high[i]), series.colour)
+    end
     if series.points then
       canvas:dot(u, v, series.colour, mark)
     elseif last_u then
-      canvas:line(last_u, last_v, u, v, series.colour)
+      canvas:line(last_u, last_v, u, v, series.colour, PATTERNS[series.dashes])
     end
     last_u, last_v = u, v
   end
@@ -66,7 +101,7 @@ end
 
 local function draw_name(canvas, series, scene, style)
   local name, count = name_of(series, scene, style)
-  if not (name and series.label and #series.x > 0) then return end
+  if not (name and series.label and #series.x > 0) or series.low and not series.points then return end
   for third = 0, 2 do
     local i = 1 + math.floor((#series.x - 1) * (third + series.colour / (count + 1)) / 3)
     canvas:dot(scene.x:fraction(series.x[i]), scene.y:fraction(series.y[i]), series.colour, name)
@@ -84,14 +119,15 @@ local function x_axis(canvas, scene, style, margin)
       base[column + 1], labels = style.base_tick, labels .. (" "):rep(start - #labels) .. tick[2]
     end
   end
-  return (" "):rep(margin) .. style.corner .. table.concat(base) .. "\n" .. labels
+  return (" "):rep(margin) .. style.corner .. table.concat(base) .. (scene.x.is_bare and "" or "\n" .. labels)
 end
 
 local function legend(scene, style, margin, width)
   local lines, line, used = {}, "", 0
   for _, series in ipairs(scene.series) do
     if series.label then
-      local key = (series.points and style.mark or style.line or style.stroke(series.colour):rep(2))
+      local key = (series.points and style.mark or series.low and style.band:rep(2) or style[series.dashes or "line"]
+        or style.stroke(series.colour):rep(2, series.dashes and " " or ""))
         .. (name_of(series, scene, style) or "")
       local label = style.words(series.label, width - margin - 5)
       local size = text.width(key) + 1 + text.width(label)
@@ -115,11 +151,10 @@ local function y_ticks(scene, height)
   return ticks, margin
 end
 
----@param scene batten.Scene
----@return string
-return function(scene)
-  local style, width, height = choose_style(), choose_size(scene)
+local function render(scene, width, height, least_margin)
+  local style = choose_style(scene)
   local ticks, margin = y_ticks(scene, height)
+  margin = math.max(margin, least_margin)
   if scene.is_to_scale then
     scene.x:match_scale(scene.y, math.max(width - margin - 1, 4) / (CELL_SHAPE * height))
     ticks, margin = y_ticks(scene, height)
@@ -140,4 +175,38 @@ return function(scene)
   if scene.x.label then lines[#lines + 1] = centred(scene.x.label, style, width) end
   lines[#lines + 1] = legend(scene, style, margin, width)
   return table.concat(lines, "\n") .. "\n"
+end
+
+local function side_by_side(pictures, width)
+  local lines = {}
+  for k, picture in ipairs(pictures) do
+    local row = 0
+    for line in picture:gmatch("(.-)\n") do
+      row = row + 1
+      local before = lines[row] or ""
+      lines[row] = before .. (" "):rep((k - 1) * width - text.width((before:gsub("\27%[%d+m", "")))) .. line
+    end
+  end
+  return table.concat(lines, "\n") .. "\n"
+end
+
+---@param figure batten.Scene|batten.Figure
+---@return string
+return function(figure)
+  local width, height = choose_size(figure)
+  if not figure.panels then return render(figure, width, height, 0) end
+  local columns, panels, parts, margin = figure.columns, figure.panels, {}, 0
+  local rows = math.ceil(#panels / columns)
+  height = math.max(figure.height and height // rows or math.min(height, 24 // rows), 5)
+  if figure.title then parts[1] = centred(figure.title, choose_style(panels[1]), width) .. "\n" end
+  for _, scene in ipairs(panels) do margin = math.max(margin, select(2, y_ticks(scene, height))) end
+  for first = 1, #panels, columns do
+    local pictures = {}
+    for i = first, math.min(first + columns - 1, #panels) do
+      pictures[#pictures + 1] = render(panels[i], math.max(width // columns - (columns > 1 and 2 or 0), 16), height,
+        margin)
+    end
+    parts[#parts + 1] = side_by_side(pictures, width // columns)
+  end
+  return table.concat(parts)
 end

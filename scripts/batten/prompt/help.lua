@@ -19,7 +19,8 @@ At hand: curve, track, smooth, linspace, plot, read, write, compare, _ (the
 last result), and the report's tables as data.figure1 to data.figure11. Tab
 completes names; Ctrl-C stops a loop.
 
-Ask about any of these, as in help(batten.curve), help("solve") or help("pchip"):]]
+Ask about any of these, as in help(batten.curve), help("solve") or help("pchip");
+any other word is looked for in the text:]]
 
 local function overview()
   local lines = {WELCOME}
@@ -68,6 +69,29 @@ local function name_of(value)
   return debug.getinfo(value, "S").what == "C" and type(label) == "string" and label or nil
 end
 
+-- The first of an entry's sentences, fields and choices in which a word starts with the given one.
+local function mention(entry, word)
+  local passages = {}
+  for sentence in (entry.text .. " "):gmatch("(.-%.)%s") do passages[#passages + 1] = sentence end
+  for _, item in ipairs(entry.fields or entry.choices or {}) do
+    passages[#passages + 1] = item.name .. ": " .. item.text
+  end
+  for _, passage in ipairs(passages) do
+    if passage:lower():find("%f[%w]" .. word:lower():gsub("%p", "%%%0")) then return passage end
+  end
+end
+
+local function search(word)
+  local lines = {("These speak of '%s':"):format(word)}
+  for _, section in ipairs(word:find("%w") and reference.sections or {}) do
+    for _, entry in ipairs(section.entries) do
+      local passage = mention(entry, word)
+      lines[#lines + 1] = passage and plain(("  %s: %s"):format(entry.name, passage), "      ")
+    end
+  end
+  return #lines > 1 and table.concat(lines, "\n") or nil
+end
+
 local help
 
 ---@param topic any
@@ -75,7 +99,8 @@ function help(topic)
   if topic == nil or topic == batten or topic == help then return print(overview()) end
   local pages, name = {}, type(topic) == "string" and topic or name_of(topic) or ""
   for i, entry in ipairs(reference.find(name)) do pages[i] = page(entry) end
-  if #pages == 0 then return print(("There is no help on %s; help() lists the topics."):format(tostring(topic))) end
+  pages[1] = pages[1] or type(topic) == "string" and search(topic)
+    or ("There is no help on %s; help() lists the topics."):format(tostring(topic))
   print(table.concat(pages, "\n\n"))
 end
 

@@ -7,27 +7,37 @@ local text = require "batten.base.text"
 local csv = {}
 
 -- A spreadsheet takes a cell that starts with one of = + - @ for a formula, and may split cells at semicolons.
-local function header_cell(name)
-  name = text.printable(name):gsub("^( *[-=+@])", "'%1"):gsub('(;[ "]*)([-=+@])', "%1'%2")
-  return name:find('[,;"#%%/]') and '"' .. name:gsub('"', '""') .. '"' or name
+local function guarded(words)
+  words = words:gsub("^(%s*[-=+@])", "'%1"):gsub('([;\n][ "]*)([-=+@])', "%1'%2")
+  return words:find('[,;"#%%/\n]') and '"' .. words:gsub('"', '""') .. '"' or words
+end
+
+---A cell of text. It keeps its line breaks.
+---@param words string
+---@return string
+function csv.cell(words)
+  if words:find("^[%w_ ]*$") or words:find("^%-%d+%.?%d*$") then return words end
+  return guarded((words:gsub("\r\n?", "\n"):gsub("[^\n]+", text.printable)))
 end
 
 ---@param names string[]
 ---@return string
 function csv.header(names)
   local cells = {}
-  for k, name in ipairs(names) do cells[k] = header_cell(name) end
+  for k, name in ipairs(names) do cells[k] = guarded(text.printable(name)) end
   return table.concat(cells, ",") .. "\n"
 end
 
----@param columns batten.Numbers[]
----@param form string? how the first column is written
----@param has_gaps boolean? whether NaN is an empty cell
+---@param columns (batten.Numbers|string[]|string)[] text is from `csv.cell`; a string stands in every row
+---@param forms (string|table<integer, string>)? how the first column is written, or each
+---@param gap (boolean|string)? what stands for NaN; true is an empty cell
 ---@return string
-function csv.rows(columns, form, has_gaps)
-  local arrays = {}
-  for k, column in ipairs(columns) do arrays[k] = type(column) == "table" and batten.array(column) or column end
-  return native.rows(arrays, form, has_gaps)
+function csv.rows(columns, forms, gap)
+  local packed = {}
+  for k, column in ipairs(columns) do
+    packed[k] = type(column) == "table" and type(column[1]) ~= "string" and batten.array(column) or column
+  end
+  return native.rows(packed, type(forms) == "table" and forms or {forms}, gap == true and "" or gap or "nan")
 end
 
 return csv

@@ -6,6 +6,7 @@ local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
 
 ---@class batten.Cell
 ---@field text string
+---@field position integer in the text
 ---@field reading string
 ---@field unit string?
 ---@field quoted boolean
@@ -27,6 +28,8 @@ local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
 ---@field last_line integer
 ---@field gap_words table<string, true>
 ---@field keeps_marks boolean? whether a mark with text hard against it starts a cell, and no comment
+---@field ruler string? for fixed widths
+---@field is_grid boolean? whether the text was made from a workbook's cells, which leave no doubt of their places
 
 local head = {}
 
@@ -69,7 +72,7 @@ function head.each(from, separator)
   local position, line = from.position, from.line
   return function()
     while true do
-      local record, after = native.split(from.text, position, separator, from.is_whole, from.keeps_marks)
+      local record, after = native.split(from.text, position, separator, from.is_whole, from.keeps_marks, from.ruler)
       from.open_quote = not record and after and line or nil
       if not record then return nil end
       record.line, record.position = line, position

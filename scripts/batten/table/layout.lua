@@ -121,7 +121,8 @@ local function settle_width(layout, records, first)
   for i = first, #records do
     if records[i].values > 0 and records[i].width == layout.width then filled = math.max(filled, #records[i]) end
   end
-  if layout.header_line and layout.separator ~= " " and #layout.names >= filled then layout.width = #layout.names end
+  local may_differ = layout.header_line and layout.separator ~= " " and not layout.is_grid
+  if may_differ and #layout.names >= filled then layout.width = #layout.names end
   layout.filled = filled
 end
 
@@ -139,6 +140,8 @@ end
 ---@field rival_line integer? one of those that is about as likely
 ---@field skipped integer[] lines above the first row that might have been rows
 ---@field is_labelled boolean whether the rows start with text, which may then start as a comment does
+---@field is_grid boolean?
+---@field wordy integer[] the columns that have words, or nothing, in at least half of the first rows
 ---@field top batten.Record? the first row
 
 local function skip_comments(records, i)
@@ -161,6 +164,14 @@ local function is_labelled(records, first)
   return balance > 0
 end
 
+local function list_wordy(layout, records, first)
+  for k = 1, layout.width do
+    local values = 0
+    for i = first, #records do values = values + (head.has_value(records[i][k]) and 1 or 0) end
+    if 2 * values <= #records - first + 1 then table.insert(layout.wordy, k) end
+  end
+end
+
 -- A header and nothing else is what `batten.write` makes of empty columns.
 local function without_rows(from, records, layout, header)
   if from.open_quote then check.fail("line %d opens a quote that never closes", from.open_quote) end
@@ -181,7 +192,7 @@ return function(from, separator, header)
   local records = head.records(from, separator)
   local layout = {
     separator = separator, width = head.usual_width(records), names = {}, units = {}, aliases = {}, name_lines = {},
-    skipped = {},
+    skipped = {}, wordy = {}, is_grid = from.is_grid,
   }
   local top = header == true and records[skip_comments(records, 1)]
   local first = top and skip_comments(records, skip_comments(records, 1) + 1)
@@ -190,9 +201,9 @@ return function(from, separator, header)
   local block = {from = from, records = records, first = first}
   if header ~= false then names.choose(layout, block, top and top.line or header) end
   settle_width(layout, records, first)
-  if layout.header_line and #layout.names == layout.filled - 1 and names.has_row_names(block, separator) then
-    table.insert(layout.names, 1, "")
-  end
+  local lacks_a_name = layout.header_line and #layout.names == layout.filled - 1 and not layout.is_grid
+  if lacks_a_name and names.has_row_names(block, separator) then table.insert(layout.names, 1, "") end
+  list_wordy(layout, records, first)
   list_skipped(layout, records, first, header ~= nil)
   layout.is_labelled, layout.top = is_labelled(records, first), records[first]
   -- Comments just above the first row belong to the body, where one may turn out to be a row.

@@ -3,6 +3,7 @@
 local check = require "batten.base.check"
 local files = require "batten.base.files"
 local find_layout = require "batten.table.layout"
+local find_ruler = require "batten.table.ruler"
 local native = require "batten.native"
 local new_sheet = require "batten.table.sheet"
 local progress = require "batten.base.progress"
@@ -96,6 +97,12 @@ local function has_only_integers(sheet)
   return true
 end
 
+local ODD_ROWS = {
+  {"commented_rows", "skipped %s of numbers with a comment's mark in front"},
+  {"blank_rows", "took the columns for fixed widths, with blank cells in %s"},
+  {"stray_rows", "left out a word that stands between the columns in %s"},
+}
+
 local function note_skipped_lines(sheet)
   local skipped, state = sheet.layout.skipped, sheet.scanner:state()
   if #skipped > 0 then
@@ -105,9 +112,11 @@ local function note_skipped_lines(sheet)
         and "; to confirm that the table starts below, " .. sheet.advise("header", sheet.layout.header_line)
         or ""))
   end
-  if state.commented_rows > 0 then
-    table.insert(sheet.notes, ("skipped %s of numbers with a comment's mark in front (the first is line %d)"):format(
-      text.count(state.commented_rows, "row"), state.commented_line))
+  for _, odd in ipairs(ODD_ROWS) do
+    local sign = state[odd[1]]
+    if sign then
+      table.insert(sheet.notes, (odd[2] .. " (the first is line %d)"):format(text.count(sign.count, "row"), sign.line))
+    end
   end
 end
 
@@ -165,39 +174,53 @@ local function size_of(file)
   return size and size > 0 and size or nil
 end
 
----@param path string|file* a name, "-" for standard input, or an open file
----@param options batten.ReadOptions
----@param advise fun(option: string, ...: string|integer): string tells how to give an option one of some values
----@return batten.Sheet
-return function(path, options, advise)
+local function load(path, options, advise, choose_text, notes)
   files.require_reading()
   local opened <close> = path ~= "-" and io.type(path) ~= "file" and files.open(path) or nil
   local file = opened or path == "-" and io.stdin or path
   if path == "-" and native.use_binary then native.use_binary(file) end
-  local notes = {}
-  local size, pieces = size_of(file), source(file, options.encoding, notes)
+  local size = size_of(file)
+  local pieces, is_grid = source(file, options, notes, advise)
   local from, gap_words, gap_numbers = read_head(pieces, options), sort_markers(options.na)
-  from.gap_words = gap_words
+  from.gap_words, from.is_grid = gap_words, is_grid
   check_lines(from)
-  local between = choose_separator(from, options, advise)
+  local between = is_grid and "," or choose_separator(from, options, advise)
+  from.ruler = between == " " and find_ruler(from) or nil
   if options.transpose then
     from.text, between = transpose(from, between, notes)
     from.position, from.line, from.first_line, from.last_line = 1, 1, 1, math.maxinteger
+    from.ruler = nil
   end
   local layout = find_layout(from, between, options.header)
   if layout.width > MOST_COLUMNS then
     check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS)
   end
+  local texts = {}
+  for _, k in ipairs(choose_text and choose_text(layout) or {}) do texts[k] = {} end
   local scanner = native.scanner {
     separator = between, width = layout.width, line = layout.line, first_line = from.first_line,
     last_line = from.last_line, year_first = options.dates == "ymd", gap_words = gap_words,
-    is_labelled = layout.is_labelled,
+    is_labelled = layout.is_labelled, ruler = from.ruler, texts = texts,
   }
   local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
   local sheet = new_sheet {
     scanner = scanner, layout = layout, options = options, advise = advise, notes = notes, gap_numbers = gap_numbers,
+    gap_words = gap_words, texts = texts,
   }
   if sheet.rows == 0 and options.lines then check.fail("no row of numbers lies on the lines that were asked for") end
   add_notes(sheet, total_labels)
   return sheet
+end
+
+---@param path string|file* a name, "-" for standard input, or an open file
+---@param options batten.ReadOptions
+---@param advise fun(option: string, ...: string|integer): string tells how to give an option one of some values
+---@param choose_text (fun(layout: batten.Layout): integer[])? the columns whose cells are to be kept as text too
+---@return batten.Sheet
+return function(path, options, advise, choose_text)
+  local notes = {}
+  local is_read, result = pcall(load, path, options, advise, choose_text, notes)
+  if is_read then return result end
+  -- What was noted on the way, such as which sheet was taken, may be the cause.
+  error(type(result) == "string" and #notes > 0 and ("%s (%s)"):format(result, table.concat(notes, "; ")) or result, 0)
 end

@@ -45,6 +45,10 @@ options.RULES = {
   na = {expected = "a word, a number or a list of them", accepts = list_of},
   lines = {expected = "a range of lines in order, as in 2:40", accepts = range_of},
   transpose = check.a "boolean",
+  sheet = {
+    expected = "the name or the number of a sheet",
+    accepts = function(value) return type(value) == "string" or a_line.accepts(value) end,
+  },
 }
 
 ---@param given table with options that keep the rules, and perhaps other fields

@@ -88,6 +88,7 @@ end
 
 -- The answer that the whole file agrees on, if any.
 function Sheet:consensus(question)
+  if question == DECIMAL and self.layout.is_grid then return nil end -- its numbers say nothing of its text
   local seen = {}
   for _, signs in ipairs(self.signs) do
     for i = 1, 2 do seen[i] = seen[i] or not signs.words and signs[question.signs[i]] end
@@ -106,6 +107,7 @@ function Sheet:settle(k, question, open, presumed)
       shown(proof[3 - late]), proof[3 - late].line, question.facts[3 - late])
   end
   local own = proof[1] and 1 or proof[2] and 2
+  if own and self.layout.is_grid and question == DECIMAL then return own end
   if given and own and question.answers[own] ~= given then
     self:fail(k, proof[own], "%s; %s", question.facts[own], self.advise(question.option, question.answers[own]))
   end
@@ -212,49 +214,25 @@ function Sheet:line(row)
   return row + lags[2 * low]
 end
 
-local function without_unit(name)
-  return text.fold(name):match("^(.-) ?[(%[].*[)%]]$")
-end
-
--- The columns that a name may mean: as written, in any case, without its unit, or by another header row.
-function Sheet:matches(name)
-  local layout, folded = self.layout, text.fold(name)
-  for _, means in ipairs {
-    function(k) return layout.names[k] == name end,
-    function(k) return text.fold(layout.names[k] or "") == folded end,
-    function(k) return without_unit(layout.names[k] or "") == folded end,
-    function(k)
-      for _, aliases in ipairs(layout.aliases) do
-        if text.fold(aliases[k] or "") == folded then return true end
-      end
-    end,
-  } do
-    local found = {}
-    for k = 1, folded ~= "" and layout.width or 0 do
-      if means(k) then found[#found + 1] = k end
+---The cells of a column as they are written, if the reader was asked to keep them. An empty one is "".
+---@param k integer
+---@return string[]?
+function Sheet:strings(k)
+  local kept, list, tidied = self.texts[k], {}, {}
+  if not kept then return nil end
+  for row = 1, self.rows do
+    local cell = kept[row] or ""
+    local tidy = tidied[cell]
+    if not tidy then
+      tidy = self.gap_words[cell] and "" or text.utf8(cell):gsub('""', '"')
+      tidied[cell] = tidy
     end
-    if #found > 0 then return found end
+    list[row] = tidy
   end
-  return {}
+  return list
 end
 
----@param key string|integer a name, or a number from 1
----@return integer
-function Sheet:find(key)
-  local found = type(key) == "string" and self:matches(key) or {}
-  if #found > 1 and tonumber(key) then found = {} end
-  if #found > 1 then
-    check.fail("columns %d and %d are both called '%s'; choose one by its number", found[1], found[2], key)
-  end
-  local k = found[1] or math.tointeger(tonumber(key) or 0)
-  if k and k >= 1 and k <= self.layout.width then return k end
-  local names = #self.layout.names > 0 and ": " .. text.clip(table.concat(self.layout.names, ", "), 400)
-    or ", with no names"
-  check.fail("there is no column '%s'; the table has %s%s", text.printable(tostring(key)),
-    text.count(self.layout.width, "column"), names)
-end
-
----@param fields table the scanner, the layout, the options, `advise`, `gap_numbers` and the notes so far
+---@param fields table the scanner, layout, options and notes; `advise`, `gap_numbers`, `gap_words` and `texts`
 ---@return batten.Sheet
 return function(fields)
   local sheet = setmetatable(fields, Sheet)
