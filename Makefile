@@ -48,7 +48,7 @@ example: generate
 	@$(BUILD) ship
 
 fuzz: generate
-	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table
+	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table fuzz-svg
 	@sh tests/fuzz/run.sh $(FUZZ)
 
 docs: all

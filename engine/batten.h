@@ -93,7 +93,9 @@ typedef enum batten_easing_kind {
   BATTEN_EASE_ELASTIC,
   BATTEN_EASE_BOUNCE,
   BATTEN_EASE_BEZIER, /* parameters: CSS's x1, y1, x2, y2 */
-  BATTEN_EASE_STEPS   /* parameter: how many */
+  BATTEN_EASE_STEPS,  /* parameter: how many */
+  BATTEN_EASE_SMOOTHSTEP,
+  BATTEN_EASE_SMOOTHERSTEP
 } batten_easing_kind;
 
 /* The ends that are eased, or at which steps jump. */
@@ -101,7 +103,8 @@ typedef enum batten_easing_ends {
   BATTEN_AT_NEITHER,
   BATTEN_AT_START, /* "in-" */
   BATTEN_AT_END,   /* "out-" */
-  BATTEN_AT_BOTH
+  BATTEN_AT_BOTH,
+  BATTEN_AT_MIDDLE /* "out-in-" */
 } batten_easing_ends;
 
 typedef struct batten_easing {
@@ -561,6 +564,10 @@ BATTEN_API batten_status batten_function_approximate(const batten_function *func
                                                      const batten_allocator *allocator, batten_curve **result,
                                                      batten_error *error);
 
+/* CSS's easing "linear(...)", which has keys of its own. */
+BATTEN_API batten_status batten_curve_from_css(const char *text, const batten_allocator *allocator,
+                                               batten_curve **result, batten_error *error);
+
 /* ---- Rotations: quaternions are x, y, z, w ---- */
 
 typedef struct batten_rotation batten_rotation;
@@ -609,6 +616,54 @@ BATTEN_API batten_status batten_rotation_eval(const batten_rotation *rotation, c
 BATTEN_API batten_status batten_rotation_eval_floats(const batten_rotation *rotation, const float *times,
                                                      size_t count, float *quaternions, batten_error *error);
 
+/* ---- Tweens: a value on its way to its latest target, as a function of time ---- */
+
+#define BATTEN_TWEEN_CHANNELS 4
+
+typedef struct batten_tween_options {
+  size_t size;
+  double duration;    /* of a move; for a spring, 2 pi over its angular frequency. 0 is there at once */
+  batten_easing ease; /* linear by default */
+  bool is_spring;
+  double bounce;        /* of a spring, from 0 to below 1: 1 less its damping ratio */
+  batten_interval wrap; /* each channel is an angle in [low, high), and takes the shortest way */
+  bool is_rotation;     /* the four channels are a quaternion */
+} batten_tween_options;
+
+/* A plain struct that owns nothing, and may be copied. Its fields are not for the caller. */
+typedef struct batten_tween {
+  double start, end, span, duration, bounce;
+  double from[BATTEN_TWEEN_CHANNELS], target[BATTEN_TWEEN_CHANNELS];
+  double offset[BATTEN_TWEEN_CHANNELS], rate[BATTEN_TWEEN_CHANNELS];
+  batten_easing ease;
+  batten_interval wrap;
+  unsigned char channels;
+  bool is_spring, is_rotation;
+} batten_tween;
+
+/* At rest on a value of 1 to 4 channels. */
+BATTEN_API batten_status batten_tween_init(batten_tween *tween, const double *value, size_t channels,
+                                           const batten_tween_options *options, batten_error *error);
+BATTEN_API batten_status batten_tween_set(batten_tween *tween, const double *value, batten_error *error);
+
+/* Sets off from where it is at `now`; a spring keeps its velocity too. The second has a duration for this
+ * move. */
+BATTEN_API batten_status batten_tween_to(batten_tween *tween, const double *target, double now,
+                                         batten_error *error);
+BATTEN_API batten_status batten_tween_to_in(batten_tween *tween, const double *target, double now,
+                                            double duration, batten_error *error);
+
+/* Either output may be NULL. A time before the latest move counts as its start. A rotation's velocity is
+ * three numbers: its axis, in the frame that it turns things into, times radians a unit of time. */
+BATTEN_API void batten_tween_at(const batten_tween *tween, double now, double *value, double *velocity);
+
+/* The values of `count` tweens, one after the other. */
+BATTEN_API void batten_tweens_at_floats(const batten_tween *tweens, size_t count, double now, float *values);
+
+/* From the latest move to the arrival; both are minus infinity at rest. A spring has arrived when each
+ * channel stays within a thousandth of its greatest distance from the target. */
+BATTEN_API batten_interval batten_tween_domain(const batten_tween *tween);
+
 /* ---- Paths: travelled by distance. A closed path wraps; an open one stops at its ends ---- */
 
 typedef struct batten_path batten_path;
@@ -628,6 +683,41 @@ BATTEN_API batten_status batten_path_create(const double *points, size_t count, 
                                             const batten_path_options *options,
                                             const batten_allocator *allocator, batten_path **result,
                                             batten_error *error);
+
+typedef struct batten_path_extras {
+  size_t size;
+  const double *handles_in,
+      *handles_out; /* laid out like the points, as offsets from them; NaN is the method's own */
+  bool is_level;    /* up stays as near to the given one as the direction allows; in 3 dimensions */
+} batten_path_extras;
+
+BATTEN_API batten_status batten_path_create_with(const double *points, size_t count, size_t dimensions,
+                                                 const batten_path_options *options,
+                                                 const batten_path_extras *extras,
+                                                 const batten_allocator *allocator, batten_path **result,
+                                                 batten_error *error);
+
+/* The `d` of an SVG path, and how far it has been read. Start with the text alone. */
+typedef struct batten_svg {
+  const char *text;
+  size_t position;
+  double pen[2];
+  double up[2]; /* for the paths, as in their options */
+} batten_svg;
+
+/* The next subpath; after the last, NULL. */
+BATTEN_API batten_status batten_path_from_svg(batten_svg *svg, const batten_allocator *allocator,
+                                              batten_path **result, batten_error *error);
+
+/* What a path was made of, which points into it: the points, and whichever of the rest is not NULL. `extras`
+ * must have its size. */
+BATTEN_API const double *batten_path_points(const batten_path *path, size_t *count,
+                                            batten_path_options *options, batten_path_extras *extras);
+
+/* The handles in force at one of its points, given or not. An end of an open path has one of zero. */
+BATTEN_API batten_status batten_path_handles(const batten_path *path, size_t point, double *in, double *out,
+                                             batten_error *error);
+
 BATTEN_API void batten_path_destroy(batten_path *path);
 BATTEN_API size_t batten_path_dimensions(const batten_path *path);
 BATTEN_API double batten_path_length(const batten_path *path);
@@ -751,6 +841,31 @@ BATTEN_API batten_status batten_clip_blend(const batten_clip *clip, const double
 BATTEN_API batten_status batten_clip_blend_floats(const batten_clip *clip, const float *a, const float *b,
                                                   const float *weights, size_t weight_count, float *out,
                                                   batten_error *error);
+
+/* The weighted mean of `count` poses, whose weights are brought to a sum of 1. Neither their order nor the
+ * signs of their quaternions matter. `out` may be one of them. */
+BATTEN_API batten_status batten_clip_mix(const batten_clip *clip, const double *const *poses,
+                                         const double *weights, size_t count, double *out,
+                                         batten_error *error);
+BATTEN_API batten_status batten_clip_mix_floats(const batten_clip *clip, const float *const *poses,
+                                                const float *weights, size_t count, float *out,
+                                                batten_error *error);
+
+/* pose + weight (layer - reference), and for rotations pose (reference^-1 layer)^weight. The weights and
+ * `out` are as for a blend. */
+BATTEN_API batten_status batten_clip_add(const batten_clip *clip, const double *pose, const double *layer,
+                                         const double *reference, const double *weights, size_t weight_count,
+                                         double *out, batten_error *error);
+BATTEN_API batten_status batten_clip_add_floats(const batten_clip *clip, const float *pose,
+                                                const float *layer, const float *reference,
+                                                const float *weights, size_t weight_count, float *out,
+                                                batten_error *error);
+
+/* How far the member of that name moves from one time to another, as its channels, as if each loop went on
+ * where the last one ended. A rotation gives the turn in its own frame, to be multiplied on from the right.
+ */
+BATTEN_API batten_status batten_clip_motion(const batten_clip *clip, const char *name, double from, double to,
+                                            double *motion, batten_error *error);
 
 /* The events in order of time, from 0. After the last, the name is NULL. */
 BATTEN_API batten_event batten_clip_event(const batten_clip *clip, size_t index);

@@ -1,20 +1,11 @@
-/* Maths on whole arrays. These are methods, so they know an array by their own metatable. */
+/* Maths on whole arrays. */
 #include "array.h"
 #include "origin.h"
-
-static double *push_array(lua_State *L, size_t count) {
-  bl_array *array = lua_newuserdatauv(L, sizeof *array + count * sizeof(double), 0);
-  lua_pushvalue(L, BL_OWN_METATABLE);
-  lua_setmetatable(L, -2);
-  array->count = count;
-  return array->values;
-}
 
 /* NULL for a number. */
 static const bl_array *check_operand(lua_State *L, int index) {
   if (lua_type(L, index) == LUA_TNUMBER) return NULL;
-  if (!lua_touserdata(L, index) || !lua_getmetatable(L, index) || !lua_rawequal(L, -1, BL_OWN_METATABLE))
-    bl_refuse(L, index, "each operand", "a number or a batten.array");
+  if (!bl_sibling_at(L, index)) bl_refuse(L, index, "each operand", "a number or a batten.array");
   return lua_touserdata(L, index);
 }
 
@@ -46,11 +37,11 @@ SPECIALIZED int combine(lua_State *L, operation *f) {
     bl_raise(L, "the arrays must be equally long, but have %d and %d numbers", (int)a->count, (int)b->count);
   const double number = lua_tonumber(L, a ? 2 : 1);
   if (a && b)
-    apply(f, a->values, 1, b->values, 1, a->count, push_array(L, a->count));
+    apply(f, a->values, 1, b->values, 1, a->count, bl_push_sibling(L, a->count));
   else if (a)
-    apply(f, a->values, 1, &number, 0, a->count, push_array(L, a->count));
+    apply(f, a->values, 1, &number, 0, a->count, bl_push_sibling(L, a->count));
   else
-    apply(f, &number, 0, b->values, 1, b->count, push_array(L, b->count));
+    apply(f, &number, 0, b->values, 1, b->count, bl_push_sibling(L, b->count));
   return 1;
 }
 
@@ -80,7 +71,7 @@ OPERATOR(negate, ((void)b, -a)) /* Lua passes the operand twice */
 int bl_array_map(lua_State *L) {
   const bl_array *array = bl_self(L);
   if (!bl_is_callable(L, 2)) bl_refuse(L, 2, "f", "a function");
-  double *result = push_array(L, array->count);
+  double *result = bl_push_sibling(L, array->count);
   for (size_t i = 0; i < array->count; i++, lua_pop(L, 1)) {
     lua_pushvalue(L, 2);
     lua_pushnumber(L, array->values[i]);
@@ -111,7 +102,7 @@ int bl_array_slice(lua_State *L) {
   from += from < 0 ? length + 1 : 0, to += to < 0 ? length + 1 : 0;
   from = step > 0 ? fmax(from, 1) : fmin(from, length), to = step > 0 ? fmin(to, length) : fmax(to, 1);
   size_t count = (size_t)fmax(floor((to - from) / step) + 1, 0);
-  double *result = push_array(L, count);
+  double *result = bl_push_sibling(L, count);
   for (size_t i = 0; i < count; i++)
     result[i] = array->values[(int)(from + (double)i * step) - 1];
   bl_pass_on(L, BL_DATES, 1);

@@ -19,6 +19,22 @@ void bl_fill_table(lua_State *L, int index, const double *values, size_t count);
 
 bl_function bl_linspace;
 
+/* An array's methods know an array by their own metatable. The first pushes one, and gives its values. */
+static inline double *bl_push_sibling(lua_State *L, size_t count) {
+  bl_array *array = lua_newuserdatauv(L, sizeof *array + count * sizeof(double), 0);
+  lua_pushvalue(L, BL_OWN_METATABLE);
+  lua_setmetatable(L, -2);
+  array->count = count;
+  return array->values;
+}
+
+static inline const bl_array *bl_sibling_at(lua_State *L, int index) {
+  if (!lua_touserdata(L, index) || !lua_getmetatable(L, index)) return NULL;
+  bool is_array = lua_rawequal(L, -1, BL_OWN_METATABLE);
+  lua_pop(L, 1);
+  return is_array ? lua_touserdata(L, index) : NULL;
+}
+
 /* arithmetic.c */
 bl_function bl_array_add, bl_array_subtract, bl_array_multiply, bl_array_divide, bl_array_floor_divide,
     bl_array_modulo, bl_array_power, bl_array_negate, bl_array_map, bl_array_slice, bl_array_sum,

@@ -1,5 +1,6 @@
 /* The methods of a clip. */
 #include "makers.h"
+#include "methods.h"
 #include "names.h"
 #include "query.h"
 
@@ -12,53 +13,6 @@ int bl_finish_clip(lua_State *L, batten_clip *clip) {
 
 static const batten_clip *self_clip(lua_State *L) {
   return bl_engine(bl_self(L));
-}
-
-/* For a table at `index`: the nth of three rows, each as long as a pose. */
-static double *room_for(lua_State *L, const bl_object *self, int index, size_t nth) {
-  if (!lua_istable(L, index)) return NULL;
-  if (!self->row) bl_make_row(L, 1, 3 * self->width);
-  return self->row + nth * self->width;
-}
-
-/* Where to compute a pose for the last argument, which is `out`. */
-static double *start_pose(lua_State *L, const bl_object *self, int out) {
-  return lua_istable(L, out) ? room_for(L, self, out, 0) : bl_result_array(L, out, self->width)->values;
-}
-
-static int finish_pose(lua_State *L, const bl_object *self, int out, const double *pose) {
-  if (lua_istable(L, out)) bl_fill_table(L, out, pose, self->width);
-  return 1;
-}
-
-static int clip_sample(lua_State *L) {
-  const bl_object *self = bl_self(L);
-  double time = bl_check_number(L, 2, "the time");
-  lua_settop(L, 3);
-  double *pose = start_pose(L, self, 3);
-  batten_error error;
-  bl_check(L, batten_clip_sample(self->engine, time, pose, &error), &error);
-  return finish_pose(L, self, 3, pose);
-}
-
-static int clip_blend(lua_State *L) {
-  const bl_object *self = bl_self(L);
-  lua_settop(L, 5);
-  const double *a = bl_read_numbers(L, 2, "a", self->width, room_for(L, self, 2, 0));
-  const double *b = bl_read_numbers(L, 3, "b", self->width, room_for(L, self, 3, 1));
-  const double weight = lua_tonumber(L, 4), *weights = &weight;
-  size_t count = 1;
-  if (lua_type(L, 4) != LUA_TNUMBER) {
-    if (!lua_istable(L, 4) && !bl_test(L, 4, &bl_array_class))
-      bl_refuse(L, 4, "the weight", "a number, or one for each member");
-    count = batten_clip_count(self->engine);
-    bl_check_same_count(L, "the weights", bl_check_length(L, 4, "the weights"), "the members", count);
-    weights = bl_read_numbers(L, 4, "weights", count, room_for(L, self, 4, 2));
-  }
-  double *pose = start_pose(L, self, 5);
-  batten_error error;
-  bl_check(L, batten_clip_blend(self->engine, a, b, weights, count, pose, &error), &error);
-  return finish_pose(L, self, 5, pose);
 }
 
 typedef struct listener {
@@ -168,8 +122,9 @@ static size_t serialize(const void *clip, void *bytes, size_t capacity) {
 }
 
 static const luaL_Reg methods[] = {
-    {"__tostring", clip_tostring}, {"__len", clip_count},       {"sample", clip_sample},
-    {"blend", clip_blend},         {"events", clip_events},     {"pack", clip_pack},
+    {"__tostring", clip_tostring}, {"__len", clip_count},       {"sample", bl_clip_sample},
+    {"mix", bl_clip_mix},          {"add", bl_clip_add},        {"motion", bl_clip_motion},
+    {"blend", bl_clip_blend},      {"events", clip_events},     {"pack", clip_pack},
     {"find", clip_find},           {"members", clip_members},   {"channels", clip_channels},
     {"domain", clip_domain},       {"serialize", bl_serialize}, {NULL, NULL}};
 

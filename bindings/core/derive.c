@@ -123,12 +123,15 @@ static bool call_source(void *context, double x, double *y) {
   return bl_call_back(&s->callback, x, y, s->channels);
 }
 
-/* An easing and a rotation have a domain of their own. */
+/* An easing, a rotation and a tween have a domain of their own. */
 static batten_interval own_domain(lua_State *L) {
-  const bl_object *rotation = bl_test(L, 1, &bl_rotation_class);
-  if (rotation) return batten_rotation_domain(rotation->engine);
-  if (!bl_test(L, 1, &bl_easing_class)) bl_raise(L, "a function needs a domain, as in {domain = {0, 1}}");
-  return (batten_interval){0, 1};
+  if (!bl_class_of(L, 1) || !bl_field(L, 1, "domain"))
+    bl_raise(L, "a function needs a domain, as in {domain = {0, 1}}");
+  lua_pushvalue(L, 1);
+  lua_call(L, 1, 2);
+  const batten_interval domain = {lua_tonumber(L, -2), lua_tonumber(L, -1)};
+  lua_pop(L, 2);
+  return domain;
 }
 
 static int approximate_callable(lua_State *L, batten_approximate_options options) {
@@ -168,4 +171,24 @@ int bl_approximate(lua_State *L) {
                       : batten_function_approximate(self->engine, &options, &allocator, &result, &error),
                 &error);
   return bl_finish(L, result, self->width);
+}
+
+static bool is_css_linear(const char *text) {
+  text += strspn(text, " \t\r\n");
+  for (const char *word = "linear("; *word; word++, text++)
+    if (*text != *word && !(*word != '(' && *text == *word - 'a' + 'A')) return false;
+  return true;
+}
+
+static int push_css_curve(lua_State *L, const char *text) {
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_curve *curve;
+  batten_error error;
+  bl_check(L, batten_curve_from_css(text, &allocator, &curve, &error), &error);
+  return bl_finish(L, curve, 1);
+}
+
+int bl_ease(lua_State *L) {
+  bool has_keys = lua_type(L, 1) == LUA_TSTRING && is_css_linear(lua_tostring(L, 1));
+  return has_keys ? push_css_curve(L, lua_tostring(L, 1)) : bl_easing_new(L);
 }

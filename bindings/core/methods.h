@@ -33,4 +33,7 @@ bl_function bl_curve_options;
 bl_function bl_curve_integral, bl_curve_solve, bl_curve_extrema, bl_curve_inflections, bl_curve_range,
     bl_curve_coefficients, bl_curve_bezier;
 
+/* poses.c */
+bl_function bl_clip_sample, bl_clip_blend, bl_clip_mix, bl_clip_add, bl_clip_motion;
+
 #endif

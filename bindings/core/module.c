@@ -13,12 +13,22 @@ static int backend(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg functions[] = {
-    {"curve", bl_curve_new},         {"track", bl_track_new}, {"rotation", bl_rotation_new},
-    {"path", bl_path_new},           {"clip", bl_clip_new},   {"basis", bl_basis_new},
-    {"smooth", bl_smooth},           {"bins", bl_bins},       {"approximate", bl_approximate},
-    {"ease", bl_easing_new},         {"array", bl_array_new}, {"linspace", bl_linspace},
-    {"deserialize", bl_deserialize}, {"backend", backend},    {NULL, NULL}};
+static const luaL_Reg functions[] = {{"curve", bl_curve_new},
+                                     {"track", bl_track_new},
+                                     {"rotation", bl_rotation_new},
+                                     {"path", bl_path_new},
+                                     {"clip", bl_clip_new},
+                                     {"basis", bl_basis_new},
+                                     {"smooth", bl_smooth},
+                                     {"bins", bl_bins},
+                                     {"approximate", bl_approximate},
+                                     {"ease", bl_ease},
+                                     {"tween", bl_tween_new},
+                                     {"array", bl_array_new},
+                                     {"linspace", bl_linspace},
+                                     {"deserialize", bl_deserialize},
+                                     {"backend", backend},
+                                     {NULL, NULL}};
 
 static const char *easing_names(int choice) {
   return batten_easing_name((size_t)choice);

@@ -59,6 +59,10 @@ const char *bl_log_names(int choice) {
   return (const char *const[]){"x", "y", "xy", NULL}[choice];
 }
 
+const char *bl_frame_names(int choice) {
+  return (const char *const[]){"carried", "level", NULL}[choice];
+}
+
 static void refuse_unusable(lua_State *L, int index, batten_method method) {
   for (int k = 0; option_table[k].name; k++) {
     unsigned needs = option_table[k].needs;
@@ -183,7 +187,7 @@ void bl_check_option_table(lua_State *L, int index, bl_names *names) {
   bl_check_keys(L, index, "option", names);
 }
 
-static batten_interval read_wrap(lua_State *L, int index) {
+batten_interval bl_read_wrap(lua_State *L, int index) {
   if (!bl_field(L, index, "wrap")) return (batten_interval){0, 0};
   if (lua_type(L, -1) == LUA_TNUMBER) return (batten_interval){0, bl_read_span(L, index, "wrap")};
   if (!lua_istable(L, -1) && !bl_test(L, -1, &bl_array_class))
@@ -200,7 +204,7 @@ static void read_runs_and_axes(lua_State *L, int index, batten_options *options)
   options->skip_missing = bl_read_choice(L, index, "missing", bl_missing_names);
   options->max_gap = bl_read_span(L, index, "max_gap");
   options->log = (batten_log)bl_read_choice(L, index, "log", bl_log_names);
-  options->wrap = read_wrap(L, index);
+  options->wrap = bl_read_wrap(L, index);
 }
 
 static batten_options read_defaults(lua_State *L, int index, bl_defaults *defaults) {

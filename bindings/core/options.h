@@ -6,7 +6,7 @@
 #include "sequence.h"
 
 bl_names bl_curve_option_names, bl_plain_end_names, bl_valued_end_names, bl_repeats_names, bl_missing_names,
-    bl_log_names;
+    bl_log_names, bl_frame_names;
 
 typedef batten_options bl_defaults(bool periodic);
 
@@ -18,6 +18,7 @@ batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults 
 int bl_read_choice(lua_State *L, int index, const char *name, bl_names *names);
 double bl_read_span(lua_State *L, int index, const char *name);
 batten_interval bl_read_interval(lua_State *L, int index, const char *name);
+batten_interval bl_read_wrap(lua_State *L, int index);
 
 /* Refuses a table with other keys, and makes an empty one of nil. */
 void bl_check_option_table(lua_State *L, int index, bl_names *names);

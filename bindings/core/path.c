@@ -4,7 +4,12 @@
 #include "query.h"
 
 static const char *option_names(int choice) {
-  return (const char *const[]){"closed", "method", "up", "roll", NULL}[choice];
+  return (const char *const[]){
+      "closed", "method", "up", "roll", "handles_in", "handles_out", "frame", NULL}[choice];
+}
+
+static const char *svg_option_names(int choice) {
+  return choice == 0 ? "up" : NULL;
 }
 
 static void read_up(lua_State *L, size_t dimensions, double up[3]) {
@@ -26,16 +31,55 @@ static batten_path_options check_options(lua_State *L, int index, bl_rows points
   return options;
 }
 
+static batten_path_extras check_extras(lua_State *L, int index, bl_rows points) {
+  batten_path_extras extras = {.size = sizeof extras};
+  if (lua_isnil(L, index)) return extras;
+  if (bl_field(L, index, "handles_in")) extras.handles_in = bl_check_sparse_rows(L, -1, "handles_in", points);
+  if (bl_field(L, index, "handles_out"))
+    extras.handles_out = bl_check_sparse_rows(L, -1, "handles_out", points);
+  extras.is_level = bl_read_choice(L, index, "frame", bl_frame_names) == 2;
+  return extras;
+}
+
+/* Each subpath is one result. */
+static int push_subpaths(lua_State *L) {
+  batten_svg svg = {.text = lua_tostring(L, 1)};
+  if (strlen(svg.text) != lua_rawlen(L, 1))
+    bl_raise(L, "the SVG path has a zero byte at character %d", (int)strlen(svg.text) + 1);
+  bl_expand_method(L, 2);
+  bl_check_option_table(L, 2, svg_option_names);
+  double up[3] = {0};
+  if (bl_field(L, 2, "up")) read_up(L, 2, up);
+  memcpy(svg.up, up, sizeof svg.up);
+  for (int count = 0;; count++) {
+    luaL_checkstack(L, LUA_MINSTACK, "too many subpaths");
+    const batten_allocator allocator = bl_new_object(L, &bl_path_class);
+    batten_path *path;
+    batten_error error;
+    bl_check(L, batten_path_from_svg(&svg, &allocator, &path, &error), &error);
+    if (path) {
+      bl_finish(L, path, 2);
+      continue;
+    }
+    if (count == 0) bl_raise(L, "the SVG path is empty");
+    lua_pop(L, 1);
+    return count;
+  }
+}
+
 int bl_path_new(lua_State *L) {
   lua_settop(L, 2);
+  if (lua_type(L, 1) == LUA_TSTRING) return push_subpaths(L);
   bl_refuse_misplaced(L, 1, "points", option_names);
   bl_rows points = bl_check_rows(L, 1, "points");
   batten_path_options options = check_options(L, 2, points);
+  const batten_path_extras extras = check_extras(L, 2, points);
   batten_allocator allocator = bl_new_object(L, &bl_path_class);
   batten_path *path;
   batten_error error;
   bl_check(L,
-           batten_path_create(points.values, points.count, points.width, &options, &allocator, &path, &error),
+           batten_path_create_with(points.values, points.count, points.width, &options, &extras, &allocator,
+                                   &path, &error),
            &error);
   return bl_finish(L, path, points.width);
 }
@@ -84,6 +128,18 @@ static int path_distance(lua_State *L) {
   return bl_push_row(L, &distance, 1);
 }
 
+static int path_handles(lua_State *L) {
+  const bl_object *self = bl_self(L);
+  double in[3];
+  double out[3];
+  batten_error error;
+  bl_check(L, batten_path_handles(self->engine, bl_check_position(L, 2, "the point"), in, out, &error),
+           &error);
+  bl_push_table(L, in, self->width);
+  bl_push_table(L, out, self->width);
+  return 2;
+}
+
 static int path_length(lua_State *L) {
   lua_pushnumber(L, batten_path_length(bl_engine(bl_self(L))));
   return 1;
@@ -122,6 +178,7 @@ static const luaL_Reg methods[] = {{"__tostring", path_tostring},
                                    {"rotation", path_rotation},
                                    {"distance", path_distance},
                                    {"nearest", path_nearest},
+                                   {"handles", path_handles},
                                    {"serialize", bl_serialize},
                                    {NULL, NULL}};
 

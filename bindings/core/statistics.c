@@ -6,16 +6,16 @@
 
 int bl_array_diff(lua_State *L) {
   const bl_array *array = bl_self(L);
-  bl_array *steps = bl_new_array(L, array->count > 0 ? array->count - 1 : 0);
-  for (size_t i = 0; i < steps->count; i++)
-    steps->values[i] = array->values[i + 1] - array->values[i];
+  double *steps = bl_push_sibling(L, array->count > 0 ? array->count - 1 : 0);
+  for (size_t i = 0; i + 1 < array->count; i++)
+    steps[i] = array->values[i + 1] - array->values[i];
   return 1;
 }
 
 /* Each addition's rounding is carried along (Knuth's two-sum). */
 int bl_array_cumsum(lua_State *L) {
   const bl_array *array = bl_self(L);
-  bl_array *totals = bl_new_array(L, array->count);
+  double *totals = bl_push_sibling(L, array->count);
   double total = 0;
   double lost = 0;
   for (size_t i = 0; i < array->count; i++) {
@@ -23,7 +23,7 @@ int bl_array_cumsum(lua_State *L) {
     double added = next - total;
     if (isfinite(next)) lost += (total - (next - added)) + (array->values[i] - added);
     total = next;
-    totals->values[i] = total + lost;
+    totals[i] = total + lost;
   }
   return 1;
 }
@@ -45,9 +45,9 @@ static double median(double *values, size_t count) {
 int bl_array_median(lua_State *L) {
   const bl_array *array = bl_self(L);
   if (array->count == 0) bl_raise(L, "the array is empty");
-  bl_array *copy = bl_new_array(L, array->count);
-  memcpy(copy->values, array->values, array->count * sizeof(double));
-  lua_pushnumber(L, median(copy->values, copy->count));
+  double *copy = bl_push_sibling(L, array->count);
+  memcpy(copy, array->values, array->count * sizeof(double));
+  lua_pushnumber(L, median(copy, array->count));
   return 1;
 }
 
@@ -75,15 +75,15 @@ int bl_array_std(lua_State *L) {
 int bl_array_where(lua_State *L) {
   const bl_array *array = bl_self(L);
   if (!bl_is_callable(L, 2)) bl_refuse(L, 2, "f", "a function");
-  bl_array *found = bl_new_array(L, array->count);
+  double *found = bl_push_sibling(L, array->count);
   size_t count = 0;
   for (size_t i = 0; i < array->count; i++, lua_pop(L, 1)) {
     lua_pushvalue(L, 2);
     lua_pushnumber(L, array->values[i]);
     lua_call(L, 1, 1);
-    if (lua_toboolean(L, -1)) found->values[count++] = (double)i + 1;
+    if (lua_toboolean(L, -1)) found[count++] = (double)i + 1;
   }
-  memcpy(bl_new_array(L, count)->values, found->values, count * sizeof(double));
+  memcpy(bl_push_sibling(L, count), found, count * sizeof(double));
   return 1;
 }
 
@@ -95,15 +95,17 @@ static double position_in_table(lua_State *L, size_t i) {
 
 int bl_array_pick(lua_State *L) {
   const bl_array *array = bl_self(L);
-  const bl_array *positions = bl_test(L, 2, &bl_array_class);
+  const bl_array *positions = bl_sibling_at(L, 2);
   if (!positions && !lua_istable(L, 2)) bl_refuse(L, 2, "positions", "a sequence or an array");
-  bl_array *picked = bl_new_array(L, positions ? positions->count : (size_t)lua_rawlen(L, 2));
-  for (size_t i = 0; i < picked->count; i++) {
+  const size_t count = positions ? positions->count : (size_t)lua_rawlen(L, 2);
+  if (count > BATTEN_MAX_KEYS) bl_raise(L, "there are too many positions");
+  double *picked = bl_push_sibling(L, count);
+  for (size_t i = 0; i < count; i++) {
     double position = positions ? positions->values[i] : position_in_table(L, i);
     if (!(position >= 1 && position <= (double)array->count && (int)position == position))
       bl_raise(L, "positions[%d] must be a whole number from 1 to %d, but is %s", (int)i + 1,
                (int)array->count, isnan(position) ? "no number" : BL_TEXT(position));
-    picked->values[i] = array->values[(int)position - 1];
+    picked[i] = array->values[(int)position - 1];
   }
   bl_pass_on(L, BL_DATES, 1);
   bl_pass_on(L, BL_NAMES, 1);

@@ -86,6 +86,9 @@ batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *
 
 /* describe.c */
 
+/* The count, if there is none. */
+size_t bt_member_named(const batten_clip *clip, const char *name);
+
 /* A side's mode; or the one that all members act by, as the clip would; or else the default. */
 batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side);
 

@@ -3,13 +3,18 @@
 
 #include "packed.h"
 
+size_t bt_member_named(const batten_clip *clip, const char *name) {
+  size_t member = *name ? 0 : clip->count;
+  while (member < clip->count && strcmp(clip->names + clip->slots[member].name, name) != 0)
+    member++;
+  return member;
+}
+
 bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
-  for (size_t i = 0; clip && name && *name && i < clip->count; i++) {
-    if (strcmp(clip->names + clip->slots[i].name, name) != 0) continue;
-    batten_clip_describe(clip, i, info, NULL);
-    return true;
-  }
-  return false;
+  const size_t member = clip && name ? bt_member_named(clip, name) : 0;
+  if (!clip || !name || member == clip->count) return false;
+  batten_clip_describe(clip, member, info, NULL);
+  return true;
 }
 
 size_t batten_clip_count(const batten_clip *clip) {

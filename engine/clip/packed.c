@@ -127,3 +127,36 @@ void bt_sample_packed(const batten_clip *clip, double time, double slack, bt_out
   else
     sample_at(clip, false, slack > 0 ? snap_to_jump(packed, time, slack) : time, out);
 }
+
+/* Unpacks just the octet that holds a channel, and gives the place of the channel in it. */
+static size_t unpack_around(const batten_clip *clip, size_t channel, double time, double values[8]) {
+  const bt_packed *packed = clip->packed;
+  const bt_octet *octet = bt_octets_of(packed);
+  size_t byte = 0;
+  size_t count;
+  for (; channel >= (count = (size_t)octet->quads[0].channels % BT_IS_ROTATION +
+                             octet->quads[1].channels % BT_IS_ROTATION);
+       octet++) {
+    channel -= count;
+    byte += (size_t)octet->quads[0].bytes + octet->quads[1].bytes;
+  }
+  const bool has_ticks = bt_has_ticks(packed);
+  const double position = isnan(time) ? 0 : has_ticks ? ticks_at(packed, time) : time;
+  size_t frame = frame_at(packed, has_ticks, position);
+  size_t next = bt_least(frame + 1, packed->frames - 1);
+  double start = position_of(packed, has_ticks, frame);
+  double share = next == frame ? 0 : (position - start) / (position_of(packed, has_ticks, next) - start);
+  packed->kernel->unpack(octet, count, bt_frame_of(packed, frame) + byte, bt_frame_of(packed, next) + byte,
+                         (float)(share + 0 * time), (bt_output){values, NULL});
+  return channel;
+}
+
+double bt_packed_channel(const batten_clip *clip, size_t member, size_t channel, double time) {
+  double values[8];
+  return values[unpack_around(clip, clip->slots[member].first + channel, time, values)];
+}
+
+bt_quaternion bt_packed_rotation(const batten_clip *clip, size_t member, double time) {
+  double values[8];
+  return bt_quaternion_of(values + unpack_around(clip, clip->slots[member].first, time, values));
+}

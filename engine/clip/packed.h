@@ -64,4 +64,15 @@ double bt_next_frame_time(const bt_packed *packed, double time);
 /* For a time in the domain, or NaN. A jump within `slack` of it counts as reached. */
 void bt_sample_packed(const batten_clip *clip, double time, double slack, bt_output out);
 
+/* One channel of a member, or one rotation, likewise. */
+double bt_packed_channel(const batten_clip *clip, size_t member, size_t channel, double time);
+bt_quaternion bt_packed_rotation(const batten_clip *clip, size_t member, double time);
+
+/* A clip's time folds as that of a curve with its domain and its modes does. */
+static inline batten_curve bt_time_frame(const batten_clip *clip) {
+  const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
+  return (batten_curve){
+      .first = domain.low, .last = domain.high, .before = clip->before, .after = clip->after};
+}
+
 #endif

@@ -52,11 +52,9 @@ static batten_status sample_members(const batten_clip *clip, double time, double
   return BATTEN_OK;
 }
 
-/* A clip's time folds as that of a curve with its domain does. */
 BT_INLINE batten_status fold_time(const batten_clip *clip, double *time, double *slack, batten_error *error) {
-  const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
-  const batten_curve frame = {
-      .first = domain.low, .last = domain.high, .before = clip->before, .after = clip->after};
+  const batten_curve frame = bt_time_frame(clip);
+  const batten_interval domain = {frame.first, frame.last};
   batten_extrapolation mode = bt_mode_at(&frame, *time);
   if (!(*time < domain.low || *time > domain.high) || mode == BATTEN_EXTRAPOLATE_DEFAULT) return BATTEN_OK;
   if (mode == BATTEN_EXTRAPOLATE_ERROR)

@@ -93,6 +93,9 @@ void bt_describe(batten_error *error, batten_status status, const char *format, 
  * Fields that it lacks are zero; fields that we lack must be. */
 batten_status bt_take_options(const void *given, void *options, size_t size, batten_error *error);
 
+/* The other way: fills as much of the caller's struct, if any, as its size says. */
+void bt_give_options(const void *options, size_t size, void *taker);
+
 /* The caller's allocator, or malloc and free for NULL. */
 batten_allocator bt_allocator(const batten_allocator *given);
 

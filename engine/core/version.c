@@ -22,3 +22,12 @@ batten_status bt_take_options(const void *given, void *options, size_t size, bat
   memcpy(options, given, bt_least(size, given_size));
   return BATTEN_OK;
 }
+
+void bt_give_options(const void *options, size_t size, void *taker) {
+  size_t its_size = 0;
+  if (taker) memcpy(&its_size, taker, sizeof its_size);
+  if (its_size <= sizeof its_size || its_size > LARGEST_OPTIONS) return;
+  memset((char *)taker + sizeof its_size, 0, its_size - sizeof its_size);
+  memcpy((char *)taker + sizeof its_size, (const char *)options + sizeof its_size,
+         bt_least(size, its_size) - sizeof its_size);
+}

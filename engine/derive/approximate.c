@@ -176,7 +176,7 @@ static batten_status approximate(bt_source source, size_t channels, const batten
   bt_builder keys = trace;
   batten_status status = bt_follow(&source, &trace, error);
   double size = 0;
-  for (size_t i = 0; i < trace.count * channels; i++)
+  for (size_t i = 0; status == BATTEN_OK && i < trace.count * channels; i++)
     size = wide_max(size, fabs(trace.y[i]));
   if (status == BATTEN_OK && source.tolerance < 64 * DBL_EPSILON * size)
     status = BT_FAIL(

@@ -2,111 +2,142 @@
 #include "path.h"
 
 #define TURN 6.283185307179586
-#define REPEAT 1e-6 /* of the path's size; allows for points that have been floats */
+#define REPEAT 1e-6        /* of the path's size; allows for points that have been floats */
+#define DRAWN_REPEAT 1e-12 /* the same where handles give every direction */
 
 batten_path_options batten_path_default_options(void) {
   return (batten_path_options){.method = BATTEN_OSCULATORY};
 }
 
 typedef struct outline {
+  const batten_path *path;
   double *parameters, *points;
   size_t count, dimensions;
   double rounding; /* the longest chord that is none */
 } outline;
 
-/* The parameter grows by the root of each chord. A point that is the last one again, to rounding, would turn
- * that rounding into a direction, so it is left out; the final point takes the last one's place. */
-static void add_point(outline *line, const double *point, bool is_final) {
-  size_t dimensions = line->dimensions;
+static double reach_of(const double *handles, size_t point, size_t dimensions) {
+  double reach = 0;
+  for (size_t k = 0; handles && k < dimensions; k++)
+    reach = fmax(reach, fabs(handles[point * dimensions + k]));
+  return reach;
+}
+
+/* The parameter grows by the root of each chord; handles may make a loop of a segment that has none. A point
+ * that is the last one again, to rounding, would turn that rounding into a direction, so it is left out; the
+ * final point takes the last one's place. */
+static void add_point(outline *line, size_t index, bool is_final) {
+  const batten_path *path = line->path;
+  const size_t dimensions = line->dimensions;
+  const double *point = path->points + index * dimensions;
+  bt_sources sources = {index, index};
   double parameter = 0;
   for (; line->count > 0; line->count--) {
+    bt_sources *before = &path->sources[line->count - 1];
     bt_vector last = bt_vector_of(line->points + (line->count - 1) * dimensions, dimensions);
     double chord = bt_norm(bt_along(bt_vector_of(point, dimensions), -1, last));
+    if (chord <= line->rounding)
+      chord = fmax(reach_of(path->handles_out, before->out, dimensions),
+                   reach_of(path->handles_in, sources.in, dimensions));
     parameter = line->parameters[line->count - 1] + sqrt(chord);
     if (chord > line->rounding && parameter > line->parameters[line->count - 1]) break;
-    if (!is_final || line->count == 1) return;
+    if (!is_final || line->count == 1) {
+      before->out = index;
+      return;
+    }
+    sources.in = before->in;
   }
+  path->sources[line->count] = sources;
   line->parameters[line->count] = parameter;
   memcpy(line->points + line->count++ * dimensions, point, dimensions * sizeof(double));
 }
 
-static double rounding_of(const double *points, size_t count, size_t dimensions) {
+static bool has_holes(const double *handles, size_t count) {
+  for (size_t i = 0; handles && i < count; i++)
+    if (isnan(handles[i])) return true;
+  return !handles;
+}
+
+static double rounding_of(const batten_path *path, size_t dimensions) {
+  const double *points = path->points;
+  const size_t numbers = path->point_count * dimensions;
+  const double share =
+      has_holes(path->handles_in, numbers) || has_holes(path->handles_out, numbers) ? REPEAT : DRAWN_REPEAT;
   double rounding = DBL_MIN;
   for (size_t k = 0; k < dimensions; k++) {
     double low = points[k], high = low;
-    for (size_t i = 1; i < count; i++) {
-      low = fmin(low, points[i * dimensions + k]);
-      high = fmax(high, points[i * dimensions + k]);
+    for (size_t i = k; i < numbers; i += dimensions) {
+      low = fmin(low, points[i]);
+      high = fmax(high, points[i]);
     }
-    rounding = fmax(rounding, fmax(REPEAT * (high - low), 4 * DBL_EPSILON * fmax(-low, high)));
+    rounding = fmax(rounding, fmax(share * (high - low), 4 * DBL_EPSILON * fmax(-low, high)));
   }
   return rounding;
 }
 
-/* Also notes, as each point's distance for now, the key that it became. */
-static batten_status fit_points(batten_path *header, size_t dimensions, const batten_path_options *given,
-                                const batten_allocator *allocator, batten_error *error) {
+static batten_status fit_points(batten_path *path, size_t dimensions, const batten_path_options *given,
+                                batten_error *error) {
+  const batten_allocator *allocator = &path->arena.allocator;
   size_t size = (dimensions + 1) * sizeof(double);
-  size_t count = header->point_count;
-  const double *points = header->points;
+  size_t count = path->point_count;
+  BT_TAKE(&path->arena, path->keys, count);
+  BT_TAKE(&path->arena, path->sources, count + 1);
   double *block = bt_allocate(allocator, count + 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;
-  outline line = {block, block + count + 1, 0, dimensions, rounding_of(points, count, dimensions)};
+  outline line = {path, block, block + count + 1, 0, dimensions, rounding_of(path, dimensions)};
   for (size_t i = 0; i < count; i++) {
-    add_point(&line, points + i * dimensions, i + 1 == count && !given->closed);
-    header->distances[i] = (double)(line.count - 1);
+    add_point(&line, i, i + 1 == count && !given->closed);
+    path->keys[i] = line.count - 1;
   }
-  if (given->closed) add_point(&line, points, true);
+  if (given->closed) add_point(&line, 0, true);
   batten_options options = batten_default_options();
   options.method = given->method;
   options.periodic = given->closed;
   batten_status status = batten_curve_create(line.parameters, line.points, line.count, dimensions, &options,
-                                             allocator, &header->curve, error);
+                                             allocator, &path->curve, error);
   bt_release(allocator, block, count + 1, size);
   return status;
 }
 
 static void place_points(batten_path *path) {
   for (size_t i = 0; i < path->point_count; i++) {
-    size_t key = (size_t)path->distances[i];
+    size_t key = path->keys[i];
     path->distances[i] =
         key + 1 < path->curve->count ? bt_piece_at_place(path, key, 0)->distance : path->length;
   }
 }
 
-/* A closed path comes back to its first roll by the shortest way; whole turns join the twist. */
+/* A closed path comes back to its first roll by the shortest way; whole turns are spread over its length. */
 static batten_status fit_roll(batten_path *path, batten_error *error) {
-  const batten_allocator *allocator = &path->curve->allocator;
   size_t count = path->point_count;
-  double *rolls = bt_allocate(allocator, count, sizeof *rolls, error);
-  if (!rolls) return BATTEN_NO_MEMORY;
+  double *rolls;
+  BT_TAKE(&path->arena, rolls, count);
   batten_options options = batten_track_options(false);
   options.repeats = BATTEN_REPEATS_LAST;
   if (path->curve->periodic && path->length > 0) {
     options.period = path->length;
-    path->twist = TURN * round((path->rolls[count - 1] - path->rolls[0]) / TURN);
+    path->whole_turns = TURN * round((path->rolls[count - 1] - path->rolls[0]) / TURN);
     while (path->distances[count - 1] == path->length)
       count--;
   }
   for (size_t i = 0; i < count; i++)
-    rolls[i] = path->rolls[i] - (path->twist == 0 ? 0 : path->twist * (path->distances[i] / path->length));
-  batten_status status =
-      batten_curve_create(path->distances, rolls, count, 1, &options, allocator, &path->roll, error);
-  bt_release(allocator, rolls, path->point_count, sizeof *rolls);
-  return status;
+    rolls[i] = path->rolls[i] -
+               (path->whole_turns == 0 ? 0 : path->whole_turns * (path->distances[i] / path->length));
+  return batten_curve_create(path->distances, rolls, count, 1, &options, &path->arena.allocator, &path->roll,
+                             error);
 }
 
-static size_t size_for(const batten_path *path) {
-  return bt_size_with(bt_size_with(sizeof *path, path->count, sizeof(bt_piece)), path->curve->count,
-                      2 * sizeof(bt_box));
-}
-
-static size_t row_size(const batten_path *path, size_t dimensions) {
-  return (dimensions + 1 + (path->rolls != NULL)) * sizeof(double);
+static batten_status check_handles(const char *name, const double *handles, size_t count, size_t dimensions,
+                                   batten_error *error) {
+  for (size_t i = 0; handles && i < count * dimensions; i++)
+    if (!isnan(handles[i]) && !bt_is_moderate(handles[i]))
+      return bt_check_rows(name, handles + i / dimensions * dimensions, i / dimensions, 1, dimensions, error);
+  return BATTEN_OK;
 }
 
 static batten_status check_path(const double *points, size_t count, size_t dimensions,
-                                const batten_path_options *given, batten_error *error) {
+                                const batten_path_options *given, const batten_path_extras *extras,
+                                batten_error *error) {
   BT_TRY(bt_check_count(count, error));
   BT_NEED(points);
   if (dimensions != 2 && dimensions != 3)
@@ -115,78 +146,82 @@ static batten_status check_path(const double *points, size_t count, size_t dimen
       (given->method >= BATTEN_STEP && given->method < BATTEN_METHOD_COUNT))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a path cannot use method '%s'",
                    batten_method_name(given->method));
-  if (dimensions == 2 && (given->roll || given->up[2] != 0))
+  if (dimensions == 2 && (given->roll || given->up[2] != 0 || extras->is_level))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
-                   "'roll', and an 'up' out of the plane, need points of 3 coordinates");
+                   "a level 'frame', 'roll', and an 'up' out of the plane, need points of 3 coordinates");
   BT_TRY(bt_check_rows("up", given->up, 0, 3, 1, error));
   if (given->roll) BT_TRY(bt_check_rows("roll", given->roll, 0, count, 1, error));
+  BT_TRY(check_handles("handles_in", extras->handles_in, count, dimensions, error));
+  BT_TRY(check_handles("handles_out", extras->handles_out, count, dimensions, error));
   return bt_check_rows("points", points, 0, count, dimensions, error);
 }
 
-/* Takes over the header's memory if it succeeds. */
-static batten_status survey(batten_path *header, size_t dimensions, const batten_path_options *given,
-                            const batten_allocator *allocator, batten_path **result, batten_error *error) {
-  BT_TRY(fit_points(header, dimensions, given, allocator, error));
-  header->count = bt_measure_path(header->curve, NULL);
-  batten_path *path = bt_allocate(allocator, 1, size_for(header), error);
-  if (!path) return BATTEN_NO_MEMORY;
-  *path = *header;
-  bt_measure_path(path->curve, path);
+/* Points at a copy of its own, unless there is nothing to copy. */
+static batten_status keep(batten_path *path, const double **numbers, size_t count, batten_error *error) {
+  if (!*numbers) return BATTEN_OK;
+  double *copy;
+  BT_TAKE(&path->arena, copy, count);
+  *numbers = memcpy(copy, *numbers, count * sizeof *copy);
+  return BATTEN_OK;
+}
+
+static batten_status survey(batten_path *path, size_t dimensions, const batten_path_options *given,
+                            batten_error *error) {
+  BT_TRY(keep(path, &path->points, path->point_count * dimensions, error));
+  BT_TRY(keep(path, &path->handles_in, path->point_count * dimensions, error));
+  BT_TRY(keep(path, &path->handles_out, path->point_count * dimensions, error));
+  BT_TRY(keep(path, &path->rolls, path->point_count, error));
+  BT_TRY(fit_points(path, dimensions, given, error));
+  bt_measure_path(path);
+  BT_TAKE(&path->arena, path->pieces, path->count);
+  BT_TAKE(&path->arena, path->distances, path->point_count);
+  BT_TAKE(&path->arena, path->boxes, 2 * path->curve->count);
+  bt_measure_path(path);
   place_points(path);
   bt_build_boxes(path);
-  batten_status status = path->rolls ? fit_roll(path, error) : BATTEN_OK;
   bt_carry_up(path);
+  return path->rolls ? fit_roll(path, error) : BATTEN_OK;
+}
+
+batten_status batten_path_create_with(const double *points, size_t count, size_t dimensions,
+                                      const batten_path_options *options,
+                                      const batten_path_extras *given_extras,
+                                      const batten_allocator *allocator, batten_path **result,
+                                      batten_error *error) {
+  BT_CLEAR(result);
+  const batten_path_options given = options ? *options : batten_path_default_options();
+  batten_path_extras extras;
+  BT_TRY(bt_take_options(given_extras, &extras, sizeof extras, error));
+  BT_TRY(check_path(points, count, dimensions, &given, &extras, error));
+  bt_arena arena = {bt_allocator(allocator), NULL};
+  batten_path *path;
+  BT_TAKE(&arena, path, 1);
+  *path = (batten_path){.arena = arena,
+                        .up = bt_vector_of(given.up, 3),
+                        .is_level = extras.is_level,
+                        .point_count = count,
+                        .points = points,
+                        .rolls = given.roll,
+                        .handles_in = extras.handles_in,
+                        .handles_out = extras.handles_out};
+  batten_status status = survey(path, dimensions, &given, error);
   if (status == BATTEN_OK)
     *result = path;
   else
-    bt_release(allocator, path, 1, size_for(header));
+    batten_path_destroy(path);
   return status;
 }
 
 batten_status batten_path_create(const double *points, size_t count, size_t dimensions,
                                  const batten_path_options *options, const batten_allocator *allocator,
                                  batten_path **result, batten_error *error) {
-  BT_CLEAR(result);
-  const batten_path_options given = options ? *options : batten_path_default_options();
-  BT_TRY(check_path(points, count, dimensions, &given, error));
-  const batten_allocator memory = bt_allocator(allocator);
-  batten_path header = {.up = bt_vector_of(given.up, 3), .point_count = count, .rolls = (double *)given.roll};
-  header.points = bt_allocate(&memory, count, row_size(&header, dimensions), error);
-  if (!header.points) return BATTEN_NO_MEMORY;
-  memcpy(header.points, points, count * dimensions * sizeof *points);
-  header.distances = header.points + count * dimensions;
-  if (given.roll) header.rolls = memcpy(header.distances + count, given.roll, count * sizeof *given.roll);
-  batten_status status = survey(&header, dimensions, &given, &memory, result, error);
-  if (status == BATTEN_OK) return status;
-  batten_curve_destroy(header.curve);
-  bt_release(&memory, header.points, count, row_size(&header, dimensions));
-  return status;
+  return batten_path_create_with(points, count, dimensions, options, NULL, allocator, result, error);
 }
 
 void batten_path_destroy(batten_path *path) {
   if (!path) return;
-  batten_curve *curve = path->curve;
   batten_curve_destroy(path->roll);
-  bt_release(&curve->allocator, path->points, path->point_count, row_size(path, curve->channels));
-  bt_release(&curve->allocator, path, 1, size_for(path));
-  batten_curve_destroy(curve);
-}
-
-batten_status batten_path_distance(const batten_path *path, size_t point, double *distance,
-                                   batten_error *error) {
-  BT_NEED(path);
-  BT_NEED(distance);
-  if (point >= path->point_count)
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no point %zu; the path has %zu", point + 1,
-                   path->point_count);
-  *distance = path->distances[point];
-  return BATTEN_OK;
-}
-
-size_t batten_path_dimensions(const batten_path *path) {
-  return path ? path->curve->channels : 0;
-}
-
-double batten_path_length(const batten_path *path) {
-  return path ? path->length : BT_NAN;
+  batten_curve_destroy(path->curve);
+  bt_arena arena = path->arena;
+  bt_give_back(&arena);
 }

@@ -1,8 +1,11 @@
 /* A path's up: the rotation-minimizing frame, by the double reflections of Wang, Juttler, Zheng and Liu
- * (2008). */
+ * (2008). A level path has the given up, less its part along the direction. Where it is so steep that this
+ * would spin, it has the first frame instead, turned evenly from the level where it enters that stretch to
+ * the level where it leaves. */
 #include "../rotation/quaternion.h"
 #include "path.h"
 
+#define TURN 6.283185307179586
 #define ALIGNED 1e-4 /* between unit vectors */
 
 enum {
@@ -54,7 +57,7 @@ static frame carried(const bt_span *span, const bt_piece *piece, double u) {
 static frame first_frame(const batten_path *path, bt_vector direction) {
   const bt_vector y = {{0, 1, 0}};
   const bt_vector ahead = {{path->curve->channels == 2, 0, path->curve->channels == 3}};
-  bt_vector wanted = bt_norm(path->up) > 0 ? unit(path->up) : y;
+  bt_vector wanted = bt_wanted_up(path);
   bt_vector up = without(wanted, direction);
   if (bt_norm(up) < 1e-9)
     up = without(bt_scaled(fabs(bt_dot(ahead, direction)) < 0.9 ? ahead : y, -bt_dot(wanted, direction)),
@@ -62,30 +65,101 @@ static frame first_frame(const batten_path *path, bt_vector direction) {
   return (frame){direction, unit(without(unit(up), direction))};
 }
 
+static frame rolled(frame f, double angle) {
+  if (angle != 0) f.up = bt_along(bt_scaled(f.up, cos(angle)), sin(angle), bt_cross(f.direction, f.up));
+  return f;
+}
+
+static double angle_to(frame f, bt_vector up) {
+  return atan2(bt_dot(bt_cross(f.up, up), f.direction), bt_dot(f.up, up));
+}
+
+static double end_of(const batten_path *path, const bt_piece *piece) {
+  return piece + 1 < path->pieces + path->count ? piece[1].distance : path->length;
+}
+
+static bool is_steep(const batten_path *path, const bt_piece *piece) {
+  const bt_span span = bt_span_at(path, piece->segment);
+  return fabs(bt_dot(bt_span_direction(&span, (piece->from + piece->to) / 2), bt_wanted_up(path))) > BT_STEEP;
+}
+
+/* The angle from the carried up to the level one, at an end of a piece that is not steep. */
+static double leveling_at(const batten_path *path, const bt_piece *piece, bool is_end) {
+  const bt_span span = bt_span_at(path, piece->segment);
+  const double distance = is_end ? end_of(path, piece) : piece->distance;
+  const frame f = carried(&span, piece, is_end ? piece->to : piece->from);
+  return angle_to(rolled(f, path->closing * (distance / path->length)), bt_wanted_up(path));
+}
+
+/* For `count` steep pieces from the `first`, which may go round the seam. At an open end, the level is the
+ * other end's. */
+static void level_stretch(batten_path *path, size_t first, size_t count) {
+  const size_t all = path->count;
+  const bool is_loop = path->curve->periodic && count < all;
+  const bool has_entry = is_loop || first > 0;
+  const bool has_exit = is_loop || first + count < all;
+  const double exit = has_exit ? leveling_at(path, &path->pieces[(first + count) % all], false) : 0;
+  double angle = has_entry ? leveling_at(path, &path->pieces[(first + all - 1) % all], true) : exit;
+  const double turn = has_exit ? remainder(exit - angle, TURN) : 0;
+  double length = DBL_MIN;
+  for (size_t i = first; i < first + count; i++)
+    length += end_of(path, &path->pieces[i % all]) - path->pieces[i % all].distance;
+  for (size_t i = first; i < first + count; i++) {
+    bt_piece *piece = &path->pieces[i % all];
+    piece->leveling[0] = angle;
+    angle += turn * ((end_of(path, piece) - piece->distance) / length);
+    piece->leveling[1] = angle;
+  }
+}
+
+static void level_steep_stretches(batten_path *path) {
+  const size_t all = path->count;
+  size_t start = 0;
+  while (path->curve->periodic && start < all && is_steep(path, &path->pieces[start]))
+    start++;
+  for (size_t i = start, count = 0; i <= start + all; i++) {
+    if (i < start + all && is_steep(path, &path->pieces[i % all])) {
+      count++;
+      continue;
+    }
+    if (count > 0) level_stretch(path, (i - count) % all, count);
+    count = 0;
+  }
+}
+
 void bt_carry_up(batten_path *path) {
   frame f = {{{0}}, {{0}}}, first = f;
+  if (path->count == 0) return;
   for (bt_piece *piece = path->pieces; piece < path->pieces + path->count; piece++) {
-    const bt_span span = bt_span_at(path->curve, piece->segment);
+    const bt_span span = bt_span_at(path, piece->segment);
     bt_vector direction = bt_span_direction(&span, piece->from);
     if (piece == path->pieces) f = first = first_frame(path, direction);
     piece->normal = stepped(f, f.direction, direction).up;
     f = carried(&span, piece, piece->to);
   }
-  if (path->count == 0 || !path->curve->periodic || path->curve->channels == 2) return;
-  f = stepped(f, f.direction, first.direction);
-  path->twist += atan2(bt_dot(bt_cross(f.up, first.up), first.direction), bt_dot(f.up, first.up));
+  if (path->curve->periodic && path->curve->channels == 3)
+    path->closing = angle_to(stepped(f, f.direction, first.direction), first.up);
+  if (path->is_level) level_steep_stretches(path);
 }
 
 static frame frame_at(const batten_path *path, double distance) {
   const bt_place place = bt_find_place(path, distance);
+  const bt_piece *piece = place.piece;
   if (isnan(place.distance)) return (frame){{{BT_NAN, BT_NAN, BT_NAN}}, {{BT_NAN, BT_NAN, BT_NAN}}};
-  frame f =
-      place.piece ? carried(&place.span, place.piece, place.u) : first_frame(path, (bt_vector){{0, 0, 1}});
-  if (place.piece) f.direction = bt_span_direction(&place.span, place.u);
-  double angle = place.piece ? path->twist * (place.distance / path->length) : 0;
-  if (path->roll) angle += batten_curve_at(path->roll, place.distance);
-  if (angle != 0) f.up = bt_along(bt_scaled(f.up, cos(angle)), sin(angle), bt_cross(f.direction, f.up));
-  return f;
+  const double roll = path->roll ? batten_curve_at(path->roll, place.distance) : 0;
+  if (!piece) return rolled(first_frame(path, (bt_vector){{0, 0, 1}}), roll);
+  const double share = place.distance / path->length;
+  const bt_vector direction = bt_span_direction(&place.span, place.u);
+  const bt_vector level = without(bt_wanted_up(path), direction);
+  if (path->is_level && isnan(piece->leveling[0]) && bt_norm(level) > ALIGNED)
+    return rolled((frame){direction, unit(level)}, path->whole_turns * share + roll);
+  double angle = (path->whole_turns + path->closing) * share + roll;
+  if (!isnan(piece->leveling[0])) {
+    double part =
+        (place.distance - piece->distance) / wide_max(end_of(path, piece) - piece->distance, DBL_MIN);
+    angle += piece->leveling[0] + part * (piece->leveling[1] - piece->leveling[0]);
+  }
+  return rolled((frame){direction, carried(&place.span, piece, place.u).up}, angle);
 }
 
 /* Each row of this symmetric matrix is a multiple of the quaternion; the longest has the most digits. */

@@ -8,16 +8,34 @@
 #define SHORTEST_PIECE 1e-9
 #define AT_REST 1e-7 /* a speed, in units of the segment's size, whose direction is mostly rounding */
 
-bt_span bt_span_at(const batten_curve *curve, size_t segment) {
+static double handle_of(const double *handles, size_t at, double own) {
+  return handles && !isnan(handles[at]) ? handles[at] : own;
+}
+
+/* One coordinate of a segment's terms, with the handles that were given. */
+static void apply_handles(const batten_path *path, size_t segment, size_t k, bt_span *span) {
+  const size_t dimensions = path->curve->channels;
+  double *terms[] = {span->terms[0].at + k, span->terms[1].at + k, span->terms[2].at + k};
+  const double rise = span->end.at[k] - span->start.at[k];
+  const double out = handle_of(path->handles_out, path->sources[segment].out * dimensions + k, *terms[0] / 3);
+  const double in = handle_of(path->handles_in, path->sources[segment + 1].in * dimensions + k,
+                              -(*terms[0] + 2 * *terms[1] + 3 * *terms[2]) / 3);
+  *terms[0] = 3 * out;
+  *terms[1] = 3 * (rise + in - 2 * out);
+  *terms[2] = 3 * (out - in) - 2 * rise;
+}
+
+bt_span bt_span_at(const batten_path *path, size_t segment) {
   bt_span span = {.size = DBL_MIN};
-  for (size_t k = 0; k < curve->channels; k++) {
-    bt_arc arc = bt_arc_at(curve, segment, k);
+  for (size_t k = 0; k < path->curve->channels; k++) {
+    bt_arc arc = bt_arc_at(path->curve, segment, k);
     span.start.at[k] = arc.ends.y0;
     span.end.at[k] = arc.ends.y1;
-    for (int order = 1, factorial = 1; order <= 3; factorial *= ++order) {
+    for (int order = 1, factorial = 1; order <= 3; factorial *= ++order)
       span.terms[order - 1].at[k] = bt_arc_derivative(&arc, 0, order) / factorial;
-      span.size = wide_max(span.size, fabs(span.terms[order - 1].at[k]));
-    }
+    if (path->handles_in || path->handles_out) apply_handles(path, segment, k, &span);
+    for (int order = 0; order < 3; order++)
+      span.size = wide_max(span.size, fabs(span.terms[order].at[k]));
   }
   for (int k = 0; k < 3; k++)
     span.terms[k] = bt_divided(span.terms[k], span.size);
@@ -68,18 +86,39 @@ static void add_pieces(survey *s, double from, double to, double length) {
     add_pieces(s, middle, to, right);
     return;
   }
-  if (s->path) s->path->pieces[s->count] = (bt_piece){s->distance, from, to, s->segment, {{0}}};
+  if (s->path->pieces)
+    s->path->pieces[s->count] = (bt_piece){s->distance, from, to, s->segment, {{0}}, {BT_NAN, BT_NAN}};
   s->count++;
   s->distance += left + right;
 }
 
-/* The speed has a kink at a cusp, which quadrature could step over; so cut wherever the speed turns. */
+/* Where (velocity . up)^2 = BT_STEEP^2 velocity . velocity. */
+static size_t find_steep_edges(const bt_vector velocity[3], bt_vector up, double *edges) {
+  bt_vector excess[3];
+  for (int k = 0; k < 3; k++)
+    excess[k] = bt_along(bt_scaled(up, bt_dot(velocity[k], up)), -BT_STEEP * BT_STEEP, velocity[k]);
+  return bt_dot_roots(excess, 2, velocity, 2, edges);
+}
+
+static void sort_cuts(double *cuts, size_t count) {
+  for (size_t i = 1; i < count; i++)
+    for (size_t k = i; k > 0 && cuts[k] < cuts[k - 1]; k--) {
+      double earlier = cuts[k];
+      cuts[k] = cuts[k - 1];
+      cuts[k - 1] = earlier;
+    }
+}
+
+/* The speed has a kink at a cusp, which quadrature could step over; so cut wherever the speed turns. A level
+ * path is also cut where it becomes steep. */
 static void add_segment(survey *s) {
   const bt_vector *terms = s->span.terms;
   const bt_vector velocity[] = {terms[0], bt_scaled(terms[1], 2), bt_scaled(terms[2], 3)};
   const bt_vector acceleration[] = {terms[1], velocity[2]};
-  double cuts[BT_MOST_DEGREE], from = 0;
+  double cuts[2 * BT_MOST_DEGREE], from = 0;
   size_t count = bt_dot_roots(velocity, 2, acceleration, 1, cuts);
+  if (s->path->is_level) count += find_steep_edges(velocity, bt_wanted_up(s->path), cuts + count);
+  sort_cuts(cuts, count);
   for (size_t k = 0; k <= count; k++) {
     double to = k < count ? cuts[k] : 1;
     if (k < count && (to - from < SHORTEST_PIECE || 1 - to < SHORTEST_PIECE)) continue;
@@ -88,14 +127,14 @@ static void add_segment(survey *s) {
   }
 }
 
-size_t bt_measure_path(const batten_curve *curve, batten_path *path) {
+void bt_measure_path(batten_path *path) {
   survey s = {.path = path};
-  for (; s.segment + 1 < curve->count; s.segment++) {
-    s.span = bt_span_at(curve, s.segment);
+  for (; s.segment + 1 < path->curve->count; s.segment++) {
+    s.span = bt_span_at(path, s.segment);
     add_segment(&s);
   }
-  if (path) path->length = s.distance;
-  return s.count;
+  path->length = s.distance;
+  path->count = s.count;
 }
 
 static const bt_piece *last_piece_where(const batten_path *path,

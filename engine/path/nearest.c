@@ -32,24 +32,23 @@ static bt_box joined(bt_box a, bt_box b) {
 }
 
 /* The box around a segment's Bezier points holds the whole segment. */
-static bt_box box_of_segment(const batten_curve *curve, size_t segment) {
-  const bt_span span = bt_span_at(curve, segment);
+static bt_box box_of_segment(const batten_path *path, size_t segment) {
+  const bt_span span = bt_span_at(path, segment);
   bt_vector second = bt_along(span.start, span.size / 3, span.terms[0]);
   bt_vector third = bt_along(span.end, -span.size / 3, bt_span_velocity(&span, 1));
   return joined(joined((bt_box){span.start, span.start}, (bt_box){second, second}),
                 joined((bt_box){third, third}, (bt_box){span.end, span.end}));
 }
 
-static bt_box build(const batten_curve *curve, branch whole) {
-  if (whole.count == 1) return *whole.box = box_of_segment(curve, whole.first);
+static bt_box build(const batten_path *path, branch whole) {
+  if (whole.count == 1) return *whole.box = box_of_segment(path, whole.first);
   branch halves[2];
   split(whole, halves);
-  return *whole.box = joined(build(curve, halves[0]), build(curve, halves[1]));
+  return *whole.box = joined(build(path, halves[0]), build(path, halves[1]));
 }
 
 void bt_build_boxes(batten_path *path) {
-  path->boxes = (bt_box *)(path->pieces + path->count);
-  if (path->curve->count > 1) build(path->curve, (branch){path->boxes, 0, path->curve->count - 1});
+  if (path->curve->count > 1) build(path, (branch){path->boxes, 0, path->curve->count - 1});
 }
 
 static double gap_to(const bt_box *box, bt_vector point) {
@@ -70,9 +69,9 @@ static void search_segment(candidate *best, const bt_span *span, size_t segment,
 }
 
 /* The nearer half goes first, and then mostly rules the other out. */
-static void search(candidate *best, const batten_curve *curve, branch whole, bt_vector point) {
+static void search(candidate *best, const batten_path *path, branch whole, bt_vector point) {
   if (whole.count == 1) {
-    const bt_span span = bt_span_at(curve, whole.first);
+    const bt_span span = bt_span_at(path, whole.first);
     consider(best, &span, whole.first, 1, point);
     search_segment(best, &span, whole.first, point);
     return;
@@ -81,7 +80,7 @@ static void search(candidate *best, const batten_curve *curve, branch whole, bt_
   split(whole, halves);
   const double gaps[] = {gap_to(halves[0].box, point), gap_to(halves[1].box, point)};
   for (int turn = 0, k = gaps[1] < gaps[0]; turn < 2; turn++, k = !k)
-    if (gaps[k] <= best->gap) search(best, curve, halves[k], point);
+    if (gaps[k] <= best->gap) search(best, path, halves[k], point);
 }
 
 batten_status batten_path_nearest(const batten_path *path, const double *point, double *distance, double *gap,
@@ -92,11 +91,11 @@ batten_status batten_path_nearest(const batten_path *path, const double *point, 
   const bt_vector goal = bt_vector_of(point, path->curve->channels);
   best.gap = bt_norm(bt_along(bt_key_point(path->curve, 0), -1, goal));
   if (path->curve->count > 1 && isfinite(best.gap))
-    search(&best, path->curve, (branch){path->boxes, 0, path->curve->count - 1}, goal);
+    search(&best, path, (branch){path->boxes, 0, path->curve->count - 1}, goal);
   double along = isfinite(best.gap) ? 0 : BT_NAN;
   if (path->count > 0 && isfinite(best.gap)) {
     const bt_piece *piece = bt_piece_at_place(path, best.segment, best.u);
-    bt_span span = bt_span_at(path->curve, best.segment);
+    bt_span span = bt_span_at(path, best.segment);
     along = fmin(piece->distance + bt_span_length(&span, piece->from, best.u), path->length);
   }
   if (distance) *distance = along;

@@ -35,7 +35,7 @@ bt_place bt_find_place(const batten_path *path, double distance) {
   if (isnan(distance) || path->count == 0) return place;
   const bt_piece *piece = place.piece = bt_piece_at_distance(path, distance);
   double end = piece + 1 < path->pieces + path->count ? piece[1].distance : path->length;
-  place.span = bt_span_at(path->curve, piece->segment);
+  place.span = bt_span_at(path, piece->segment);
   place.u = place_in_piece(&place.span, piece, distance - piece->distance, end - piece->distance);
   return place;
 }

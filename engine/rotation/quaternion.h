@@ -39,14 +39,45 @@ static inline bt_quaternion bt_quaternion_of(const double values[4]) {
   return (bt_quaternion){bt_vector_of(values, 3), values[3]};
 }
 
+static inline bt_quaternion bt_read_quaternion(bt_input in, size_t at) {
+  return (bt_quaternion){{{bt_read(in, at), bt_read(in, at + 1), bt_read(in, at + 2)}}, bt_read(in, at + 3)};
+}
+
+static inline double bt_cosine(bt_quaternion a, bt_quaternion b) {
+  return bt_dot(a.v, b.v) + a.w * b.w;
+}
+
 static inline void bt_write_quaternion(bt_output out, size_t at, bt_quaternion q) {
   for (size_t k = 0; k < 3; k++)
     bt_write(out, at + k, q.v.at[k]);
   bt_write(out, at + 3, q.w);
 }
 
-/* How fast `turn` must change for exp(turn) to spin at `velocity` in its own frame: the inverse of the right
- * Jacobian of the rotation group. */
+static inline bt_vector bt_turned(bt_quaternion q, bt_vector a) {
+  bt_vector across = bt_cross(q.v, a);
+  return bt_along(bt_along(a, 2 * q.w, across), 2, bt_cross(q.v, across));
+}
+
+/* Of q and -q, the one whose first nonzero of w, x, y, z is positive. */
+static inline bt_quaternion bt_with_plus(bt_quaternion q) {
+  double leader = q.w;
+  for (int k = 0; leader == 0 && k < 3; k++)
+    leader = q.v.at[k];
+  double sign = leader < 0 ? -1 : 1;
+  return (bt_quaternion){bt_along((bt_vector){{0}}, sign, q.v), 0 + sign * q.w};
+}
+
+/* How exp(turn) spins in its own frame while `turn` changes at a rate: the right Jacobian of the rotation
+ * group. */
+static inline bt_vector bt_spin_of(bt_vector turn, bt_vector rate) {
+  double angle = bt_norm(turn);
+  double first = angle < 1e-4 ? 0.5 : 2 * pow(sin(angle / 2) / angle, 2);
+  double second = angle < 1e-4 ? 1.0 / 6 : (angle - sin(angle)) / (angle * angle * angle);
+  bt_vector across = bt_cross(turn, rate);
+  return bt_along(bt_along(rate, -first, across), second, bt_cross(turn, across));
+}
+
+/* How fast `turn` must change for exp(turn) to spin at `velocity` in its own frame: the inverse of that. */
 static inline bt_vector bt_turn_rate(bt_vector turn, bt_vector velocity) {
   double angle = bt_norm(turn);
   double second = angle < 1e-4 ? 1.0 / 12 : (1 - angle / 2 / tan(angle / 2)) / (angle * angle);

@@ -24,10 +24,7 @@ static bt_quaternion canonical(bt_quaternion q) {
     q = divided(q, hypot(bt_norm(q.v), q.w));
     square = bt_dot(q.v, q.v) + q.w * q.w;
   }
-  double leader = q.w;
-  for (int k = 0; leader == 0 && k < 3; k++)
-    leader = q.v.at[k];
-  return divided(q, leader < 0 ? -1 : 1);
+  return bt_with_plus(q);
 }
 
 static batten_status load_keys(bt_rotation_key *keys, const double *quaternions, size_t count,

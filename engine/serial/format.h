@@ -8,7 +8,7 @@
   "\x89"                                                                                                     \
   "BTN"
 
-enum { BT_FORMAT_VERSION = 2, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
+enum { BT_FORMAT_VERSION = 3, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
 
 enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION, BT_STORED_PATH, BT_STORED_CLIP, BT_STORED_PACKED_CLIP };
 
@@ -25,6 +25,9 @@ typedef enum bt_tag {
   BT_TAG_EASE,
   BT_TAG_UP,
   BT_TAG_ROLL,
+  BT_TAG_HANDLES_IN,
+  BT_TAG_HANDLES_OUT,
+  BT_TAG_FRAME,
   BT_TAG_END
 } bt_tag;
 

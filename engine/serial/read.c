@@ -152,8 +152,12 @@ static batten_status take_path(reader *r, outline head, batten_path **path, batt
   const double *up = use_record(r, BT_TAG_UP, 3);
   if (up) memcpy(options.up, up, sizeof options.up);
   options.roll = use_record(r, BT_TAG_ROLL, head.count);
+  batten_path_extras extras = {.size = sizeof extras, .is_level = use_record(r, BT_TAG_FRAME, 1) != NULL};
+  extras.handles_in = use_record(r, BT_TAG_HANDLES_IN, head.count * head.width);
+  extras.handles_out = use_record(r, BT_TAG_HANDLES_OUT, head.count * head.width);
   BT_TRY(refuse_leftovers(r, error));
-  return batten_path_create(r->numbers, head.count, head.width, &options, &r->allocator, path, error);
+  return batten_path_create_with(r->numbers, head.count, head.width, &options, &extras, &r->allocator, path,
+                                 error);
 }
 
 static batten_status take_body(reader *r, unsigned kind, batten_object *object, batten_error *error) {

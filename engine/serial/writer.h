@@ -8,6 +8,7 @@
 typedef struct writer {
   unsigned char *bytes;
   size_t size;
+  bool needs_latest; /* whether format 2 cannot hold the object */
 } writer;
 
 static inline void put(writer *w, uint64_t value, size_t size) {

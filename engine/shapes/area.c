@@ -64,7 +64,7 @@ static size_t find_kinks(const bt_arc *arc, double kinks[BT_MOST_TURNS + 1]) {
   }
   if (arc->shape != BT_EASED) return 0;
   size_t count = arc->easing->kind == BATTEN_EASE_BOUNCE ? bt_ease_turns(arc->easing, kinks) : 0;
-  if (arc->easing->ends != BATTEN_AT_BOTH) return count;
+  if (arc->easing->ends < BATTEN_AT_BOTH) return count;
   memmove(kinks + count / 2 + 1, kinks + count / 2, count / 2 * sizeof *kinks);
   kinks[count / 2] = 0.5;
   return count + 1;

@@ -16,7 +16,9 @@ static double slope_beyond(double near_run, double near_lift, double far_run, do
   return near_run > 0 ? near_lift / near_run : far_run < 1 ? (1 - far_lift) / (1 - far_run) : 0;
 }
 
-double bt_css_value(const batten_easing *easing, double u) {
+double bt_other_value(const batten_easing *easing, double u) {
+  if (easing->kind == BATTEN_EASE_SMOOTHSTEP) return u * u * (3 - 2 * u);
+  if (easing->kind == BATTEN_EASE_SMOOTHERSTEP) return u * u * u * (10 + u * (6 * u - 15));
   if (easing->kind == BATTEN_EASE_STEPS) return steps(easing, u);
   if (easing->kind != BATTEN_EASE_BEZIER || isnan(u)) return u;
   const bt_bezier b = bt_easing_bezier(easing);
@@ -32,6 +34,21 @@ static double turned_derivative(const batten_easing *easing, double u, int order
   return order < 0 ? u + rate : order % 2 ? rate : -rate;
 }
 
+static double smoothstep_derivative(const batten_easing *easing, double u, int order) {
+  if (easing->kind == BATTEN_EASE_SMOOTHSTEP)
+    return 3 * bt_monomial(u, 2, order) - 2 * bt_monomial(u, 3, order);
+  return 10 * bt_monomial(u, 3, order) - 15 * bt_monomial(u, 4, order) + 6 * bt_monomial(u, 5, order);
+}
+
+/* Each half is the whole curve at half the size, and the second starts from one half. */
+static double halved_derivative(const batten_easing *easing, double u, int order) {
+  bool is_late = u >= 0.5;
+  bool is_turned = is_late == (easing->ends == BATTEN_AT_BOTH);
+  double own = (is_turned ? turned_derivative : bt_penner_derivative)(easing, 2 * u - is_late, order);
+  double before = is_turned ? (u - 0.5) / 2 : u / 2;
+  return ldexp(own, order - 1) + (is_late && order < 0 ? before : 0);
+}
+
 double bt_ease_derivative(const batten_easing *easing, double u, int order) {
   if (order == 0) return bt_ease(easing, u);
   if (easing->kind == BATTEN_EASE_STEPS) return 0;
@@ -40,9 +57,8 @@ double bt_ease_derivative(const batten_easing *easing, double u, int order) {
     return bt_bezier_derivative(&b, u, order);
   }
   if (easing->ends == BATTEN_AT_END) return turned_derivative(easing, u, order);
-  if (easing->ends != BATTEN_AT_BOTH) return bt_penner_derivative(easing, u, order);
-  if (u < 0.5) return ldexp(bt_penner_derivative(easing, 2 * u, order), order - 1);
-  return ldexp(turned_derivative(easing, 2 * u - 1, order), order - 1) + (order < 0 ? (u - 0.5) / 2 : 0);
+  if (easing->ends >= BATTEN_AT_BOTH) return halved_derivative(easing, u, order);
+  return (bt_is_smoothstep(easing) ? smoothstep_derivative : bt_penner_derivative)(easing, u, order);
 }
 
 size_t bt_ease_turns(const batten_easing *easing, double turns[BT_MOST_TURNS]) {
@@ -52,6 +68,8 @@ size_t bt_ease_turns(const batten_easing *easing, double turns[BT_MOST_TURNS]) {
   }
   double own[BT_MOST_TURNS / 2], share = easing->ends == BATTEN_AT_BOTH ? 0.5 : 1;
   size_t each = bt_penner_turns(easing, own), count = 0;
+  for (size_t k = 0; easing->ends == BATTEN_AT_MIDDLE && k < 2 * each; k++)
+    turns[count++] = k < each ? 0.5 - own[each - 1 - k] / 2 : 0.5 + own[k - each] / 2;
   for (size_t k = 0; (easing->ends & BATTEN_AT_START) && k < each; k++)
     turns[count++] = share * own[k];
   for (size_t k = each; (easing->ends & BATTEN_AT_END) && k-- > 0;)
@@ -68,9 +86,12 @@ static batten_status check_handles(const double *p, batten_error *error) {
 }
 
 batten_status bt_check_easing(const batten_easing *easing, batten_error *error) {
-  bool has_ends = easing->kind > BATTEN_EASE_LINEAR && easing->kind != BATTEN_EASE_BEZIER;
-  if ((unsigned)easing->kind > BATTEN_EASE_STEPS || (unsigned)easing->ends > BATTEN_AT_BOTH ||
-      (easing->kind != BATTEN_EASE_STEPS && has_ends != (easing->ends != BATTEN_AT_NEITHER)))
+  unsigned first_ends = bt_is_penners(easing) ? BATTEN_AT_START : BATTEN_AT_NEITHER;
+  unsigned last_ends = bt_is_penners(easing)               ? BATTEN_AT_MIDDLE
+                       : easing->kind == BATTEN_EASE_STEPS ? BATTEN_AT_BOTH
+                                                           : BATTEN_AT_NEITHER;
+  if ((unsigned)easing->kind > BATTEN_EASE_SMOOTHERSTEP || (unsigned)easing->ends < first_ends ||
+      (unsigned)easing->ends > last_ends)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no easing number %d with ends %d", (int)easing->kind,
                    (int)easing->ends);
   if (easing->kind == BATTEN_EASE_BEZIER) return check_handles(easing->parameters, error);
@@ -88,7 +109,7 @@ static batten_status batch(const batten_easing *easing, bt_input u, size_t count
   BT_NEED(easing);
   BT_TRY(bt_check_easing(easing, error));
   BT_TRY(bt_check_streams(u, count, progress, 1, error));
-  bool holds_ends = easing->kind > BATTEN_EASE_LINEAR && easing->kind < BATTEN_EASE_BEZIER;
+  bool holds_ends = bt_is_penners(easing) || bt_is_smoothstep(easing);
   for (size_t i = 0; i < count; i++) {
     double at = bt_read(u, i);
     bt_write(progress, i, holds_ends && !(at > 0 && at < 1) ? wide_clamp(at, 0, 1) : bt_ease(easing, at));

@@ -10,13 +10,23 @@ static inline bt_bezier bt_easing_bezier(const batten_easing *easing) {
   return (bt_bezier){p[0], p[1], 1 - p[2], 1 - p[3], 1};
 }
 
-/* easing.c. CSS's functions, for any u. */
-double bt_css_value(const batten_easing *easing, double u);
+static inline bool bt_is_penners(const batten_easing *easing) {
+  return easing->kind >= BATTEN_EASE_QUAD && easing->kind <= BATTEN_EASE_BOUNCE;
+}
+
+static inline bool bt_is_smoothstep(const batten_easing *easing) {
+  return easing->kind >= BATTEN_EASE_SMOOTHSTEP;
+}
+
+/* easing.c. All but Penner's; CSS's take any u. */
+double bt_other_value(const batten_easing *easing, double u);
 
 BT_INLINE double bt_ease(const batten_easing *easing, double u) {
-  if (easing->kind < BATTEN_EASE_QUAD || easing->kind > BATTEN_EASE_BOUNCE) return bt_css_value(easing, u);
+  if (!bt_is_penners(easing)) return bt_other_value(easing, u);
   if (easing->ends == BATTEN_AT_START) return bt_penner_value(easing, u);
   if (easing->ends == BATTEN_AT_END) return 1 - bt_penner_value(easing, 1 - u);
+  if (easing->ends == BATTEN_AT_MIDDLE)
+    return 0.5 + (u < 0.5 ? -0.5 : 0.5) * bt_penner_value(easing, fabs(2 * u - 1));
   double half = 0.5 * bt_penner_value(easing, 2 * (u < 1 - u ? u : 1 - u));
   double is_late = u > 0.5;
   return is_late + (1 - 2 * is_late) * half;

@@ -2,7 +2,8 @@
 #include "easing.h"
 
 #include <stdio.h>
-#include <stdlib.h>
+
+#include "../core/scan.h"
 
 #define FAMILY(name, kind)                                                                                   \
   {"in-" name, {kind, BATTEN_AT_START, {0}}}, {"out-" name, {kind, BATTEN_AT_END, {0}}}, {                   \
@@ -32,7 +33,19 @@ static const struct {
              {"ease-out", {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0, 0, 0.58, 1}}},
              {"ease-in-out", {BATTEN_EASE_BEZIER, BATTEN_AT_NEITHER, {0.42, 0, 0.58, 1}}},
              {"step-start", {BATTEN_EASE_STEPS, BATTEN_AT_START, {1}}},
-             {"step-end", {BATTEN_EASE_STEPS, BATTEN_AT_END, {1}}}};
+             {"step-end", {BATTEN_EASE_STEPS, BATTEN_AT_END, {1}}},
+             {"smoothstep", {BATTEN_EASE_SMOOTHSTEP, BATTEN_AT_NEITHER, {0}}},
+             {"smootherstep", {BATTEN_EASE_SMOOTHERSTEP, BATTEN_AT_NEITHER, {0}}},
+             {"out-in-sine", {BATTEN_EASE_SINE, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-quad", {BATTEN_EASE_QUAD, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-cubic", {BATTEN_EASE_CUBIC, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-quart", {BATTEN_EASE_QUART, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-quint", {BATTEN_EASE_QUINT, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-expo", {BATTEN_EASE_EXPO, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-circ", {BATTEN_EASE_CIRC, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-back", {BATTEN_EASE_BACK, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-elastic", {BATTEN_EASE_ELASTIC, BATTEN_AT_MIDDLE, {0}}},
+             {"out-in-bounce", {BATTEN_EASE_BOUNCE, BATTEN_AT_MIDDLE, {0}}}};
 
 enum { NAMES = sizeof named / sizeof *named, LONGEST_TEXT = 256 };
 
@@ -60,49 +73,22 @@ batten_easing_text batten_easing_format(const batten_easing *easing) {
   return result;
 }
 
-/* Passes over spaces, and then over the word if it is there. */
-static bool skip(const char **at, const char *word) {
-  *at += strspn(*at, " \t\r\n");
-  if (strncmp(*at, word, strlen(word)) != 0) return false;
-  *at += strlen(word);
-  return true;
-}
-
-static bool ends_with(const char *at, const char *word) {
-  return skip(&at, word) && skip(&at, "") && *at == '\0';
-}
-
-/* strtod gets digits and an exponent, which have no decimal mark for the locale to mistake. */
-static bool take_number(const char **at, double *value) {
-  bool is_negative = !skip(at, "+") && skip(at, "-");
-  const char *whole = *at;
-  int before = (int)strspn(whole, "0123456789");
-  const char *fraction = whole + before + (whole[before] == '.');
-  int after = (int)strspn(fraction, "0123456789");
-  char *end = (char *)fraction + after, digits[LONGEST_TEXT + 32];
-  long exponent = *end == 'e' ? strtol(end + 1, &end, 10) : 0;
-  snprintf(digits, sizeof digits, "%s%.*s%.*se%d", is_negative ? "-" : "", before, whole, after, fraction,
-           (int)wide_clamp((double)exponent, -9999, 9999) - after);
-  *value = strtod(digits, NULL);
-  *at = end;
-  return before + after > 0;
-}
-
 static bool take_bezier(const char *at, batten_easing *easing) {
   *easing = (batten_easing){.kind = BATTEN_EASE_BEZIER};
   for (int k = 0; k < 4; k++)
-    if ((k > 0 && !skip(&at, ",")) || !take_number(&at, &easing->parameters[k])) return false;
-  return ends_with(at, ")");
+    if ((k > 0 && !bt_skip(&at, ",")) || !bt_take_number(&at, &easing->parameters[k])) return false;
+  return bt_ends_with(at, ")");
 }
 
 static bool take_steps(const char *at, batten_easing *easing) {
   *easing = (batten_easing){BATTEN_EASE_STEPS, BATTEN_AT_END, {0}};
-  if (!take_number(&at, easing->parameters)) return false;
-  if (!skip(&at, ",")) return ends_with(at, ")");
+  if (!bt_take_number(&at, easing->parameters)) return false;
+  if (!bt_skip(&at, ",")) return bt_ends_with(at, ")");
   for (easing->ends = BATTEN_AT_NEITHER; easing->ends <= BATTEN_AT_BOTH; easing->ends++) {
     const char *name = jump_names[easing->ends];
     bool may_be_short = easing->ends == BATTEN_AT_START || easing->ends == BATTEN_AT_END;
-    if (skip(&at, name) || (may_be_short && skip(&at, name + strlen("jump-")))) return ends_with(at, ")");
+    if (bt_skip(&at, name) || (may_be_short && bt_skip(&at, name + strlen("jump-"))))
+      return bt_ends_with(at, ")");
   }
   return false;
 }
@@ -146,6 +132,11 @@ static const char *suggestion(char *text) {
     for (size_t family = 0; named[family].easing.kind != BATTEN_EASE_LINEAR; family += 3)
       if (is_pair(text, named[family].name + strlen("in-"), ends[end])) return named[family + end].name;
   }
+  for (size_t k = 0; k < NAMES; k++) {
+    bool is_out_in = named[k].easing.ends == BATTEN_AT_MIDDLE;
+    if (is_pair(text, named[k].name + (is_out_in ? strlen("out-in-") : 0), is_out_in ? "outin" : "") && *text)
+      return named[k].name;
+  }
   return NULL;
 }
 
@@ -156,14 +147,18 @@ batten_status batten_easing_parse(const char *text, batten_easing *result, batte
   for (size_t i = 0; strlen(text) < LONGEST_TEXT && text[i]; i++)
     folded[i] = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i]);
   for (size_t k = 0; k < NAMES; k++)
-    if (ends_with(folded, named[k].name)) {
+    if (bt_ends_with(folded, named[k].name)) {
       *result = named[k].easing;
       return BATTEN_OK;
     }
-  const char *at = folded;
-  const char *form = skip(&at, "cubic-bezier(") ? "cubic-bezier(x1, y1, x2, y2)"
-                     : skip(&at, "steps(")      ? "steps(n), or steps(n, jump-start), -end, -none or -both"
-                                                : NULL;
+  const char *at = text;
+  if (bt_skip(&at, "linear("))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "'linear(...)' has keys of its own, so it cannot ease a segment or a tween; batten.ease "
+                   "makes a curve of it");
+  const char *form = bt_skip(&at, "cubic-bezier(") ? "cubic-bezier(x1, y1, x2, y2)"
+                     : bt_skip(&at, "steps(")      ? "steps(n), or steps(n, jump-start), -end, -none or -both"
+                                                   : NULL;
   if (form && (*form == 'c' ? take_bezier : take_steps)(at, result)) return bt_check_easing(result, error);
   if (form)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the easing '%.80s' must be written as %s", text, form);

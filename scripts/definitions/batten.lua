@@ -50,6 +50,10 @@ local Easing = {}
 
 ---@alias batten.Sparse table<integer, number|false|(number|false)[]>|batten.Array
 
+---@class batten.Tween
+---@overload fun(now: number): number, number...
+local Tween = {}
+
 ---@class batten.Path
 local Path = {}
 
@@ -658,11 +662,12 @@ function batten.track(times, values, options) end
 
 --- The progress e(u) of an easing, for u from 0 to 1: a name in `batten.easings`, or CSS's `"cubic-bezier(...)"` or
 --- `"steps(...)"`. Call it with a number, or with many. Beyond 0 and 1, CSS's follow CSS and the others hold.
+--- CSS's `"linear(...)"` gives a curve from 0 to 1, which cannot ease a segment.
 --- ```lua
 --- print(batten.ease("out-back")(0.5), batten.ease("cubic-bezier(0.2, 0, 0, 1)")(batten.linspace(0, 1, 3)))
 --- ```
 ---@param name string
----@return batten.Easing
+---@return batten.Easing|batten.Curve
 function batten.ease(name) end
 
 --- The names of the easings, as a list.
@@ -688,6 +693,77 @@ function Easing:eval(u, out) end
 ---@return number first
 ---@return number last
 function Easing:domain() end
+
+---@class batten.TweenOptions
+---@field duration? number # Of a move; 1 by default. For a spring, 2 pi over its angular frequency.
+---@field ease? batten.Ease # `"linear"` by default.
+---@field bounce? number # In place of `ease`: a spring whose damping ratio is 1 less this, from 0 to below 1.
+---@field wrap? number|number[] # The value is an angle, as for a curve.
+---@field rotation? boolean # The value is a quaternion.
+
+--- A number or a row that goes to its latest target. Call it with the time: it is a function of that alone, so the
+--- frame rate does not matter. None of its calls makes garbage.
+--- ```lua
+--- x = batten.tween(0, {duration = 0.5, bounce = 0.3})
+--- x:to(100, 0)
+--- print(x(0.2))
+--- ```
+---@param value number|batten.Numbers
+---@param options? batten.TweenOptions
+---@return batten.Tween
+function batten.tween(value, options) end
+
+--- Sets off from where it is at `now`; a spring keeps its velocity too. The duration is for this move alone, and 0 is
+--- there at once. An earlier time then counts as `now`.
+--- ```lua
+--- print(batten.tween {0, 0}:to({4, 2}, 10, 2)(11))
+--- ```
+---@param target number|batten.Numbers
+---@param now number
+---@param duration? number
+---@return batten.Tween self
+function Tween:to(target, now, duration) end
+
+--- Puts it at rest on a value.
+--- ```lua
+--- print(batten.tween(0):set(5)(0))
+--- ```
+---@param value number|batten.Numbers
+---@return batten.Tween self
+function Tween:set(value) end
+
+--- The same as calling the tween. It takes many times as a curve does.
+--- ```lua
+--- print(batten.tween(0):to(4, 0):eval(batten.linspace(0, 1, 3)))
+--- ```
+---@param now number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Tween:eval(now, out) end
+
+--- The rate of each channel. A rotation's is three numbers: its axis in the parent's frame, times radians a second.
+--- ```lua
+--- print(batten.tween(0):to(4, 0):velocity(0.5))
+--- ```
+---@param now number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Tween:velocity(now, out) end
+
+--- When it arrives; `-math.huge` at rest. A spring has arrived when it stays within a thousandth of its swing.
+--- ```lua
+--- print(batten.tween(0, {duration = 0.5, bounce = 0}):to(1, 0):ends())
+--- ```
+---@return number
+function Tween:ends() end
+
+--- From the latest `to` until it arrives, which is what `plot` draws.
+--- ```lua
+--- print(batten.tween(0):to(1, 5):domain())
+--- ```
+---@return number first
+---@return number last
+function Tween:domain() end
 
 ---@class batten.RotationOptions
 ---@field method? string # `"smooth"` (default), `"pchip"`, `"linear"` (slerp), `"step"` or `"hermite"` (glTF's cubic).
@@ -754,16 +830,20 @@ function Rotation:serialize() end
 ---@field method? batten.Method # Any but `hermite`, `convex` and the three that step; `"osculatory"` by default.
 ---@field up? number[] # At the start; +y by default.
 ---@field roll? batten.Numbers # Radians about the direction of travel, at each point.
+---@field handles_in? batten.Sparse # Bezier handles, as offsets from their points. A hole is the method's own.
+---@field handles_out? batten.Sparse # The same for those that leave.
+---@field frame? "carried"|"level" # `"level"` stays as near to `up` as it can, as on a road; the default never twists.
 
 --- A path through points in 2 or 3 dimensions, travelled by distance. By default it is the centripetal Catmull-Rom
---- curve. A point within 1e-6 of the path's size of the one before is a repeat, and is left out.
+--- curve. A point within 1e-6 of the path's size of the one before is a repeat, and is left out. Given the
+--- `d` of an SVG path, it gives a path for each subpath, and takes only `up`.
 --- ```lua
 --- p = batten.path({{0, 0}, {4, 0}, {4, 3}}, {closed = true})
 --- print(p:at(p:length() / 2))
 --- ```
----@param points batten.Numbers[]
+---@param points batten.Numbers[]|string
 ---@param options? batten.PathOptions
----@return batten.Path
+---@return batten.Path ...
 function batten.path(points, options) end
 
 --- The length of the path.
@@ -816,6 +896,16 @@ function Path:rotation(distance, out) end
 ---@param i integer
 ---@return number
 function Path:distance(i) end
+
+--- The two handles in force at point i, whether they were given or are the method's.
+--- ```lua
+--- arriving, leaving = batten.path {{0, 0}, {3, 3}, {6, 0}}:handles(2)
+--- print(arriving[1], leaving[1])
+--- ```
+---@param i integer
+---@return number[] handle_in
+---@return number[] handle_out
+function Path:handles(i) end
 
 --- The distance along the path of its nearest point to a given one, then the gap between the two. The point is a
 --- row, or bare coordinates.
@@ -916,6 +1006,42 @@ function Clip:events(from, to, f) end
 ---@return batten.Numbers
 function Clip:blend(a, b, weight, out) end
 
+--- The mean of any number of poses, by weights that are brought to a sum of 1. Neither the order of the poses nor
+--- the signs of their quaternions matter.
+--- ```lua
+--- print(batten.clip {batten.track({0}, {0})}:mix({{0}, {4}, {8}}, {2, 1, 1}))
+--- ```
+---@param poses batten.Numbers[]
+---@param weights batten.Numbers
+---@param out? batten.Numbers
+---@return batten.Numbers
+function Clip:mix(poses, weights, out) end
+
+--- An additive layer: pose + weight (layer - reference), and for rotations pose (reference^-1 layer)^weight. The
+--- weight is as for `blend`, and 1 by default.
+--- ```lua
+--- print(batten.clip {batten.track({0}, {0})}:add({10}, {5}, {1}, 0.5))
+--- ```
+---@param pose batten.Numbers
+---@param layer batten.Numbers
+---@param reference batten.Numbers
+---@param weight? number|batten.Numbers
+---@param out? batten.Numbers
+---@return batten.Numbers
+function Clip:add(pose, layer, reference, weight, out) end
+
+--- Root motion: how far a member moves between two times, as its channels, as if each loop went on where the last
+--- ended. An angle counts its whole turns. A rotation gives the turn in its own frame, to multiply on from the right.
+--- ```lua
+--- clip = batten.clip({batten.track({0, 1}, {0, 2})}, {names = {"root"}, extrapolate = "loop"})
+--- print(clip:motion("root", 0.5, 3.5))
+--- ```
+---@param name string
+---@param from number
+---@param to number
+---@return number ...
+function Clip:motion(name, from, to) end
+
 ---@class batten.PackOptions
 ---@field tolerance? number # For every channel of a track; by default 0.001, or what floats allow of a large one.
 ---@field angle? number # For rotations, in radians; 0.001 by default.
@@ -935,17 +1061,25 @@ function Clip:pack(options) end
 ---@return string
 function Clip:serialize() end
 
+---@class batten.GltfAbout
+---@field names string[]
+---@field files string[]
+---@field nodes {name: string, parent: integer?, translation: number[], rotation: number[], scale: number[]}[]
+---@field notes string[]
+
 --- The animations of a .gltf or .glb file as clips, by position and by name. All have the same members, named
 --- `NODE.translation`, `.rotation`, `.scale` or `.weights`; one that an animation does not move holds its rest value.
---- The second result has the animations' `names`, and `notes` on channels that were left out.
+--- A list of files gives clips of one layout too, matched by the names of the nodes. The second result has the
+--- animations' `names` and `files`; the `nodes`, each with its `name`, `parent` (a position) and rest `translation`,
+--- `rotation` and `scale`; and `notes` on channels that were left out.
 --- ```lua
 --- found, clips = pcall(batten.gltf, "fox.glb")
 --- print(found and clips.Walk or clips)
 --- ```
----@param path string
+---@param path string|string[]
 ---@param options? {start: "zero"|"first-key"?} # Where an animation starts; at 0 by default, as glTF says.
 ---@return table<integer|string, batten.Clip> clips
----@return {names: string[], notes: string[]} about
+---@return batten.GltfAbout about
 function batten.gltf(path, options) end
 
 -- # Experiments
@@ -1099,7 +1233,7 @@ function batten.bins(edges, means, options) end
 function batten.approximate(f, options) end
 
 ---@alias batten.Drawable batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Path|batten.Clip
----@alias batten.Plottable batten.Drawable|batten.Numbers|(fun(x: number): number?)|batten.Data
+---@alias batten.Plottable batten.Drawable|batten.Tween|batten.Numbers|(fun(x: number): number?)|batten.Data
 
 ---@class batten.Data
 ---@field [1] batten.Plottable?
@@ -1127,7 +1261,8 @@ function batten.approximate(f, options) end
 ---@field width? integer # In characters, or in pixels for a file.
 ---@field height? integer # In lines, or in pixels for a file.
 
---- Draws a curve, a function, an easing, a rotation, a clip, numbers, data as `{x = xs, y = ys}`, or a list of those.
+--- Draws a curve, a function, an easing, a tween, a rotation, a clip, numbers, data as `{x = xs, y = ys}`, or a list of
+--- those.
 --- `plot(xs, ys)` draws data too. A path is drawn to scale, seen along the axis in which it is thinnest. In the
 --- terminal it uses Braille dots, or ASCII outside UTF-8, and colour unless `NO_COLOR` is set or output is piped.
 --- `{x =, y =, error =}` has bars, and `{x =, low =, high =}` is a band. Any such item, or `{curve}`, takes a `label`,

@@ -17,7 +17,7 @@ describe("an easing", function()
   end)
 
   it("runs from 0 to 1, takes batches, and keeps NaN", function()
-    assert.equal(37, #batten.easings)
+    assert.equal(49, #batten.easings)
     for _, name in ipairs(batten.easings) do
       local e = ease(name)
       expect.identical(e:eval {0, 1, 0 / 0, 0.3}, {name == "step-start" and 1 or 0, 1, 0 / 0, e(0.3)}, name)
@@ -85,7 +85,7 @@ describe("an eased segment", function()
   for _, name in ipairs(names) do
     it("has one function for all its calculus, by " .. name, function()
       local e, c = ease(name), batten.track({1.7e9, 1.7e9 + 2, 1.7e9 + 6}, {5, 1, 9}, {ease = {[2] = name}})
-      local origin, steps = 1.7e9 + 2, name:find("step")
+      local origin, steps = 1.7e9 + 2, name:find("^step")
       local unit = batten.curve({0, 4}, {1, 9}, {ease = name})
       expect.identical(c:eval {origin, origin + 4, origin + 1.25}, {1, 9, unit(1.25)})
       local breaks = make.range(0, 44, function(i) return i / 11 end)
@@ -112,7 +112,34 @@ describe("an eased segment", function()
     end)
   end
 
+  it("refuses CSS's linear(...) by name", function()
+    for _, given in ipairs {"linear(0, 1)", ease "linear(0, 1)"} do
+      expect.refusal("linear(...)", batten.track, {0, 1}, {0, 1}, {ease = given})
+    end
+  end)
+
   it("counts its bounces", function()
     assert.equal(6, #batten.curve({0, 1}, {0, 1}, {ease = "out-bounce"}):extrema())
+  end)
+end)
+
+describe("an easing", function()
+  it("may be a smoothstep, or ease in the middle", function()
+    expect.near({ease "smoothstep" (0.25), ease "smootherstep" (0.25), ease "smoothstep" (7)},
+      {0.15625, 0.103515625, 1})
+    for _, u in ipairs {0.1, 0.4} do
+      expect.near(ease "out-in-back" {u, 0.5 + u}, {ease "out-back" (2 * u) / 2, 0.5 + ease "in-back" (2 * u) / 2})
+    end
+    expect.refusal("'out-in-back'", ease, "easeOutInBack")
+  end)
+
+  it("may be CSS's linear(...), as a curve", function()
+    expect.near(ease "linear(0, .25 75%, 1)" {0.375, 0.875, 1.25}, {0.125, 0.625, 1.75})
+    expect.near(ease "LINEAR(0, 25% 75% 0.5, 0.6, 1e0)" {0.5, 0.875}, {0.5, 0.6})
+    expect.near(ease "linear(0, 0.2 50%, 9 10%, 0.8 50%, 1)" {0.25, 0.5}, {0.1, 0.8})
+    expect.near({ease "linear(0 20%, 1 70%)":domain()}, {0, 1})
+    for _, text in ipairs {"linear(1)", "linear(0, 1,)", "linear(0 1, 1)", "linear(0, 1) x", "linear(0 1% 2% 3%, 1)"} do
+      expect.refusal("two stops or more", ease, text)
+    end
   end)
 end)

@@ -139,7 +139,8 @@ Contender moving(const char *name, const Data &data, const batten_options &optio
             for (size_t i = 0; i < moves; i++) {
               key = 1 + (key * 7919 + 13) % (data.x.size() - 2);
               double y = data.y[(key + i) % data.y.size()];
-              if (batten_curve_move(curve.get(), key, {data.x[key], &y, nullptr, nullptr}, nullptr, nullptr) != BATTEN_OK)
+              if (batten_curve_move(curve.get(), key, {data.x[key], &y, nullptr, nullptr}, nullptr,
+                                    nullptr) != BATTEN_OK)
                 require(false, "a move failed");
             }
           },
@@ -159,7 +160,8 @@ void edits_with_options(const std::string &workload) {
   auto versus = [&](const char *option, const std::function<void(batten_options &)> &set) {
     batten_options options = batten_default_options();
     set(options);
-    race(workload + ", " + option, 1, moving("Batten", data, options), {moving("with no option", data, batten_default_options())});
+    race(workload + ", " + option, 1, moving("Batten", data, options),
+         {moving("with no option", data, batten_default_options())});
   };
   versus("with gaps", [](batten_options &o) { o.max_gap = 1e3; });
   versus("with jumps", [](batten_options &o) { o.repeats = BATTEN_REPEATS_JUMP; });
@@ -192,7 +194,8 @@ void short_integrals(const std::string &workload) {
     data.y[i] = static_cast<double>(i * i * 7 % 359);
   batten_options angles = batten_default_options();
   angles.wrap = {0, 360};
-  race(workload, 1, integrating("Batten", data, angles), {integrating("with no option", data, batten_default_options())});
+  race(workload, 1, integrating("Batten", data, angles),
+       {integrating("with no option", data, batten_default_options())});
 }
 
 } // namespace

@@ -29,7 +29,7 @@ describe("smoothing", function()
 
   it("learns the noise from true replicates", function()
     math.randomseed(1)
-    local x = make.range(0, 49, function(i) return i // 10 end)
+    local x = make.range(0, 49, function(i) return math.floor(i / 10) end)
     local spline = batten.smooth(x, make.map(x, function(at) return at % 2 + 0.1 * (random() - 0.5) end))
     expect.near(spline {0, 1, 2, 3, 4}, {0, 1, 0, 1, 0}, 0.05)
   end)

@@ -108,7 +108,8 @@ describe("the fitter", function()
   it("chooses well among many points", function()
     math.randomseed(4)
     local x = batten.linspace(0, 6, 30000)
-    expect.near(batten.smooth(x, noisy(x, math.sin, 0.3))(x), x:map(math.sin), 0.04)
+    local misses = batten.smooth(x, noisy(x, math.sin, 0.3))(x) - x:map(math.sin)
+    assert.is_true((misses ^ 2):mean() ^ 0.5 < 0.01) -- with 12 degrees of freedom, 0.006 is to be expected
   end)
 
   it("refuses by name", function()

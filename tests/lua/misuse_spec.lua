@@ -7,7 +7,7 @@ local function objects()
   return {
     curve, batten.array {1, 2}, batten.basis("power", 4), batten.rotation({0}, {{0, 0, 0, 1}}),
     batten.path {{0, 0}, {1, 1}},
-    batten.clip {curve},
+    batten.clip {curve}, batten.tween(0),
   }
 end
 

@@ -151,7 +151,7 @@ describe("glTF", function()
       end,
       ["nodes[0].translation must be a list of 3"] = function(j) j.nodes[1].translation = {1} end,
       ["nodes[1] must be an object"] = function(j) j.nodes[2] = 5 end,
-      ["may not have a matrix"] = function(j) j.nodes[1].matrix = {1} end,
+      ["may not have a matrix"] = function(j) j.nodes[1].matrix = batten.array(16):table() end,
       ["this is glTF 1.0"] = function(j) j.asset.version = "1.0" end,
       ["has KHR_interactivity"] = function(j) j.extensionsRequired = {"MSFT_lod", "KHR_interactivity"} end,
       ["bufferViews[0]: it needs the extension"] = function(j)
@@ -199,5 +199,33 @@ describe("batten pack", function()
     expect.contains(folder:run("batten pack hero.glb --animation Run --angle 1e-12 -o out").err, "'Leg.rotation'")
     assert.same({2, 2}, {folder:run("batten pack hero.glb").status, folder:run("batten pack a --angle 0 -o b").status})
     assert.same({0, 0.5}, {batten.deserialize(folder:read("out")):domain()})
+  end)
+end)
+
+describe("several glTF files", function()
+  it("give clips of one layout, by the names of their nodes", function()
+    local folder <close> = shell.folder()
+    local first = gltf.new {{name = "Hip", children = {1}}, {name = "Leg", translation = {0, -1, 0}}}
+      :animate("Walk", {{0, "translation", {0, 1}, {0, 0, 0, 1, 0, 0}}})
+    local second = gltf.new {
+      {name = "Leg"}, {name = "Hip", children = {0, 2}, translation = {0, 7, 0}},
+      {name = "Tail", matrix = {0, 2, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 3, 4, 5, 1}},
+    }:animate("Kick", {{0, "translation", {0, 1}, {0, 0, 0, 0, 0, 4}}})
+    local clips, about = batten.gltf {folder:write("a.glb", first:glb()), folder:write("b.glb", second:glb())}
+    assert.are.same({"Walk", "Kick"}, about.names)
+    expect.near(clips.Walk:sample(0.5), {0.5, 0, 0, 0, -1, 0})
+    expect.near(clips.Kick:sample(0.5), {0, 7, 0, 0, 0, 2})
+    local tail = about.nodes[3]
+    assert.are.same({"Tail", 1, 1}, {tail.name, tail.parent, about.nodes[2].parent})
+    expect.near({tail.translation, tail.rotation, tail.scale}, {{3, 4, 5}, {0, 0, 0.5 ^ 0.5, 0.5 ^ 0.5}, {2, 2, 2}})
+  end)
+
+  it("are refused with a broken hierarchy, or with meshopt and the flag that avoids it", function()
+    local file = gltf.character()
+    file.json.extensionsRequired = {"EXT_meshopt_compression"}
+    file.json.bufferViews[1].extensions = {EXT_meshopt_compression = {count = 3}}
+    expect.refusal("gltfpack without -c", load, file:glb())
+    file.json.nodes[1].children, file.json.nodes[2].children = {1}, {0}
+    expect.refusal("its own ancestor", load, file:glb())
   end)
 end)

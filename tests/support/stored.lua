@@ -37,5 +37,9 @@ return {
   ["v2-cubic-rotation"] = batten.rotation({0, 1, 3}, {{0, 0, 0, 1}, {0, 1, 0, 1}, {1, 0, 0, 0}}, {
     method = "hermite", slopes = {{0, 1, 0, 0}, {1, 0, 0, 0}, {0, 0, 0, 0}}, ease = {false, "step-start"},
   }),
+  ["v3-drawn"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {
+    handles_out = {{0, 2, 0}}, handles_in = {[3] = {0, 0, 0}}, frame = "level",
+  }),
+  ["v3-eased"] = batten.track(x, rows, {ease = {"smoothstep", "out-in-bounce"}}),
   ["v2-rail"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {up = {1, 0, 0}, roll = {0, 1, 0.5}}),
 }

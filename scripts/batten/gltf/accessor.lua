@@ -3,6 +3,7 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 
+local MESHOPT_ADVICE = "; run gltfpack without -c or -cc, or with -cf, which keeps a plain copy"
 -- For each componentType: its format for string.unpack, and the integer that stands for 1.
 local COMPONENTS = {
   [5120] = {"i1", 127}, [5121] = {"I1", 255}, [5122] = {"i2", 32767}, [5123] = {"I2", 65535}, [5125] = {"I4"},
@@ -18,7 +19,9 @@ local function each_element(file, user, format, count, visit)
   local start, length = view:get("byteOffset", A_SIZE, 0), view:get("byteLength", A_COUNT)
   local offset, stride = user:get("byteOffset", A_SIZE, 0), view:get("byteStride", check.whole(size, 252), size)
   for name in pairs(view:get("extensions", check.a "table", {})) do
-    if file.required[name] then view:fail("it needs the extension %s, which Batten lacks", name) end
+    if file.required[name] then
+      view:fail("it needs the extension %s, which Batten lacks%s", name, name:find("meshopt") and MESHOPT_ADVICE or "")
+    end
   end
   local bytes, reach = file.bytes_of(view:follow("buffer", "buffers")), offset + (count - 1) * stride + size
   if start + length > #bytes then view:fail("it ends at byte %d of a buffer of %d", start + length, #bytes) end

@@ -3,8 +3,10 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local find_members = require "batten.gltf.members"
+local lay_out = require "batten.gltf.layout"
 local open = require "batten.gltf.container"
 local read_accessor = require "batten.gltf.accessor"
+local read_nodes = require("batten.gltf.nodes").read
 
 local MOST_NUMBERS, MEMBER_COST = 20000000, 100 -- a member of a clip counts as so many numbers
 local METHODS = {STEP = "step", LINEAR = "linear", CUBICSPLINE = "hermite"}
@@ -91,28 +93,54 @@ local function read_clip(file, members, number)
   return batten.clip(parts, {names = names})
 end
 
-local function read(path, start)
+local function survey(path, start)
   local file, spent = open(path), 0
-  file.start = start
+  file.path, file.start = path, start
   function file.spend(user, numbers)
     spent = spent + numbers
     if spent > MOST_NUMBERS then user:fail("the animations pass the limit of %d numbers", MOST_NUMBERS) end
   end
   check_version(file.root:object("asset"))
   file.required = required_extensions(file.root)
-  local animations = file.root:objects("animations")
-  local members, notes = find_members(file, animations)
-  for _, member in ipairs(members) do file.spend(file.root, #animations * (MEMBER_COST + #member.rest)) end
-  local clips, names = {}, {}
-  for number, animation in ipairs(#members > 0 and animations or {}) do
-    clips[number], names[number] = read_clip(file, members, number), animation:get("name", check.a "string", "")
-    if names[number] ~= "" then clips[names[number]] = clips[names[number]] or clips[number] end
-  end
-  return clips, {names = names, notes = notes}
+  file.animations, file.nodes = file.root:objects("animations"), read_nodes(file.root)
+  file.members, file.notes = find_members(file, file.animations)
+  return file
 end
 
-return function(path, options)
-  if type(path) ~= "string" then check.refuse("batten.gltf: the path", "a file name", path) end
+local function add_clips(file, clips, names)
+  for _, member in ipairs(file.members) do file.spend(file.root, #file.animations * (MEMBER_COST + #member.rest)) end
+  for number, animation in ipairs(#file.members > 0 and file.animations or {}) do
+    local clip, name = read_clip(file, file.members, number), animation:get("name", check.a "string", "")
+    names[#names + 1] = name
+    clips[#names] = clip
+    if name ~= "" then clips[name] = clips[name] or clip end
+  end
+end
+
+local function read(paths, start)
+  local files, clips, about = {}, {}, {names = {}, notes = {}, files = {}}
+  for i, path in ipairs(paths) do
+    files[i] = check.named(path, survey, path, start)
+    for _, note in ipairs(files[i].notes) do table.insert(about.notes, #paths > 1 and path .. ": " .. note or note) end
+  end
+  about.nodes = lay_out(files, about.notes)
+  for _, file in ipairs(files) do
+    check.named(file.path, add_clips, file, clips, about.names)
+    for i = #about.files + 1, #about.names do about.files[i] = file.path end
+  end
+  return clips, about
+end
+
+---@param paths string|string[]
+---@param options {start: string?}?
+---@return table<integer|string, batten.Clip> clips
+---@return batten.GltfAbout about
+return function(paths, options)
+  paths = type(paths) == "table" and paths[1] and paths or {paths or false}
+  check.list(paths, "batten.gltf: the paths")
+  for _, path in ipairs(paths) do
+    if type(path) ~= "string" then check.refuse("batten.gltf: the path", "a file name", path or nil) end
+  end
   options = type(options) == "table" and options or {}
   for name in pairs(options) do
     if name ~= "start" then
@@ -122,5 +150,5 @@ return function(path, options)
   if options.start ~= nil and not A_START.accepts(options.start) then
     check.refuse("batten.gltf: start", A_START.expected, options.start)
   end
-  return check.named("batten.gltf: " .. path, read, path, options.start)
+  return check.named("batten.gltf", read, paths, options.start)
 end

@@ -2,42 +2,14 @@
 
 local check = require "batten.base.check"
 local read_accessor = require "batten.gltf.accessor"
+local row_of = require("batten.gltf.nodes").row_of
 
 local PATHS = {
-  translation = {order = 1, type = "VEC3", rest = {0, 0, 0}},
-  rotation = {order = 2, type = "VEC4", rest = {0, 0, 0, 1}},
-  scale = {order = 3, type = "VEC3", rest = {1, 1, 1}},
+  translation = {order = 1, type = "VEC3"},
+  rotation = {order = 2, type = "VEC4"},
+  scale = {order = 3, type = "VEC3"},
   weights = {order = 4, type = "SCALAR"},
 }
-
--- A name is not a node's own if another has it too, or is called by it for want of one.
-local function name_nodes(nodes)
-  local names, holders, nameless = {}, {}, {}
-  for i, node in ipairs(nodes) do
-    local name = node:get("name", check.a "string", "")
-    if name == "" or name:find("\0", 1, true) or holders[name] then
-      nameless[#nameless + 1] = i
-      nameless[#nameless + 1] = holders[name]
-    end
-    names[i], holders[name] = name, holders[name] or i
-  end
-  for _, i in ipairs(nameless) do
-    local name = "node" .. i - 1
-    nameless[#nameless + 1], holders[name] = holders[name], nil
-    names[i] = name
-  end
-  return names
-end
-
-local function row_of(width)
-  local function accepts(row)
-    for k = 1, width do
-      if type(row) ~= "table" or #row ~= width or not check.is_finite(row[k]) then return false end
-    end
-    return true
-  end
-  return {expected = ("a list of %d numbers"):format(width), accepts = accepts}
-end
 
 local function rest_weights(node)
   local mesh, zeros = node:follow("mesh", "meshes"), {}
@@ -47,12 +19,11 @@ local function rest_weights(node)
   return node:get("weights", row_of(#zeros), mesh:get("weights", row_of(#zeros), zeros))
 end
 
-local function new_member(node, name, index, path)
-  local known = PATHS[path]
-  if known.rest and node.fields.matrix then node:fail("it is animated, and so may not have a matrix") end
+local function new_member(object, node, path)
+  if node[path] and object.fields.matrix then object:fail("it is animated, and so may not have a matrix") end
   return {
-    name = name .. "." .. path, rank = 4 * index + known.order, is_rotation = path == "rotation", type = known.type,
-    rest = known.rest and node:get(path, row_of(#known.rest), known.rest) or rest_weights(node), samplers = {},
+    name = node.name .. "." .. path, node = node.name, path = path, order = PATHS[path].order, type = PATHS[path].type,
+    is_rotation = path == "rotation", rest = node[path] or rest_weights(object), samplers = {},
   }
 end
 
@@ -70,12 +41,12 @@ local function value_at(root, pointer)
 end
 
 -- A property that KHR_animation_pointer moves. Its first sampler tells how many numbers it has.
-local function new_pointer_member(file, pointer, sampler, rank)
+local function new_pointer_member(file, pointer, sampler)
   local keys = sampler:follow("input", "accessors"):get("count", check.whole(1, 1 << 40))
   local numbers = read_accessor(file, sampler:follow("output", "accessors"), nil, "any")
   local is_cubic = sampler.fields.interpolation == "CUBICSPLINE"
   local width = math.max(#numbers // (is_cubic and 3 * keys or keys), 1)
-  local member = {name = pointer, rank = rank, is_pointer = true, rest = value_at(file.root, pointer), samplers = {}}
+  local member = {name = pointer, is_pointer = true, rest = value_at(file.root, pointer), samplers = {}}
   if row_of(width).accepts(member.rest) then return member end
   member.rest, member.is_rest_unknown = {}, true
   for k = 1, width do member.rest[k] = numbers[math.min(is_cubic and width + k or k, #numbers)] end
@@ -105,6 +76,9 @@ end
 
 ---@class batten.GltfMember
 ---@field name string
+---@field node string? the name of the node that it moves
+---@field path string? what of that
+---@field order integer? among the paths of a node
 ---@field is_rotation boolean
 ---@field is_pointer boolean? whether it is no transform or weights of a node
 ---@field type string? of its accessors
@@ -113,17 +87,17 @@ end
 
 ---@param file batten.GltfFile
 ---@param animations batten.JsonObject[]
----@return batten.GltfMember[] members in the order of the nodes; then pointers, as they come
+---@return batten.GltfMember[] members as they come
 ---@return string[] notes on channels that move something else
 return function(file, animations)
   local nodes = file.root:objects("nodes")
-  local names, members, by_key, notes = name_nodes(nodes), {}, {}, {}
+  local members, by_key, notes = {}, {}, {}
   local function add(number, channel, index, path)
     if index and not nodes[index + 1] then channel:fail("it points to node %s, which the file lacks", index) end
     local key, sampler = (index or "") .. path, channel:follow("sampler", "samplers", animations[number])
     if not by_key[key] then
-      by_key[key] = index and new_member(nodes[index + 1], names[index + 1], index, path)
-        or new_pointer_member(file, path, sampler, 4 * #nodes + #members + 1)
+      by_key[key] = index and new_member(nodes[index + 1], file.nodes[index + 1], path)
+        or new_pointer_member(file, path, sampler)
       members[#members + 1] = by_key[key]
     end
     if by_key[key].samplers[number] then channel:fail("an earlier channel moves %s too", by_key[key].name) end
@@ -139,7 +113,6 @@ return function(file, animations)
       end
     end
   end
-  table.sort(members, function(a, b) return a.rank < b.rank end)
   note_unknown_rests(members, animations, notes)
   return members, notes
 end

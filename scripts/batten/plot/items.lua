@@ -99,6 +99,7 @@ end
 
 function ADD.easing(items, easing, label) add_callable(items, easing, label or tostring(easing):match("%((.*)%)")) end
 function ADD.rotation(items, rotation, label) add_callable(items, rotation, label or "rotation", AXES) end
+function ADD.tween(items, tween, label) add_callable(items, tween, label or tostring(tween):match("%((.*), dur")) end
 ADD["function"] = function(items, f, label) add_callable(items, f, label or tostring(f):match("%((.*) on ")) end
 
 function ADD.clip(items, clip, label)

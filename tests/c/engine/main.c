@@ -6,5 +6,7 @@ int main(int argc, char **argv) {
     printf("%016llx\n", (unsigned long long)hash_results());
     return 0;
   }
-  return run_tests((const test *[]){batch_tests, memory_tests, misuse_tests, number_tests, NULL}, argc, argv);
+  return run_tests(
+      (const test *[]){batch_tests, memory_tests, misuse_tests, motion_tests, number_tests, NULL}, argc,
+      argv);
 }

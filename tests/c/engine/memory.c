@@ -25,7 +25,7 @@ static batten_allocator allocator_of(ledger *books) {
   return (batten_allocator){allocate, release, books};
 }
 
-enum { WAYS_TO_MAKE = 17 };
+enum { WAYS_TO_MAKE = 24 };
 
 static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,
                           batten_error *error) {
@@ -71,6 +71,19 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
     case 15:
       status = batten_smooth(sample_times, sample_points, NULL, 4, &(double){NAN}, a, &made.curve, error);
       break;
+    case 16:
+      status = batten_path_from_svg(&(batten_svg){.text = "M0 0A1 1 0 0 1 1 1z"}, a, &made.path, error);
+      break;
+    case 17: status = batten_curve_from_css("linear(0, 0.5 20%, 1)", a, &made.curve, error); break;
+    case 18: status = batten_bins(sample_times, sample_points, 3, NULL, a, &made.curve, error); break;
+    case 19: status = batten_curve_combine(s->curve, 1, s->curve, 2, 3, a, &made.curve, error); break;
+    case 20: status = batten_curve_retime(s->curve, 1, 2, a, &made.curve, error); break;
+    case 21:
+      status = batten_curve_approximate(
+          s->curve, &(batten_approximate_options){sizeof(batten_approximate_options), .tolerance = 0.1}, a,
+          &made.curve, error);
+      break;
+    case 22: status = batten_curve_differentiate(s->curve, a, &made.curve, error); break;
     default: status = load(&(batten_object){.path = s->path}, a, &made, error);
   }
   CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || made.clip || function));

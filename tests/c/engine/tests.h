@@ -5,7 +5,7 @@
 #include "../scene.h"
 #include "../twins.h"
 
-extern const test batch_tests[], memory_tests[], misuse_tests[], number_tests[];
+extern const test batch_tests[], memory_tests[], misuse_tests[], motion_tests[], number_tests[];
 
 /* Of many cubic curves' slopes and values. It must not depend on the kernel, the compiler or the processor.
  */
