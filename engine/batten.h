@@ -605,6 +605,12 @@ BATTEN_API batten_interval batten_rotation_domain(const batten_rotation *rotatio
 BATTEN_API batten_status batten_rotation_key(const batten_rotation *rotation, size_t index, double *time,
                                              double *quaternion, batten_error *error);
 
+/* The options in force, which point into the rotation. The slopes are NULL; the second call gives those of a
+ * key of a BATTEN_ROTATION_HERMITE. */
+BATTEN_API batten_rotation_options batten_rotation_get_options(const batten_rotation *rotation);
+BATTEN_API batten_status batten_rotation_slopes(const batten_rotation *rotation, size_t index, double *in,
+                                                double *out, batten_error *error);
+
 /* A rotation through some of the keys, with the same options, within `radians` at every original key. */
 BATTEN_API batten_status batten_rotation_simplify(const batten_rotation *rotation, double radians,
                                                   const batten_allocator *allocator, batten_rotation **result,
@@ -820,6 +826,10 @@ typedef struct batten_member_info {
 
 BATTEN_API batten_status batten_clip_describe(const batten_clip *clip, size_t member,
                                               batten_member_info *info, batten_error *error);
+
+/* A member itself; nothing for a packed clip. And the clip's own modes, with no names or events. */
+BATTEN_API batten_clip_member batten_clip_get_member(const batten_clip *clip, size_t member);
+BATTEN_API batten_clip_options batten_clip_get_options(const batten_clip *clip);
 
 /* Whether a member has that name. `info` may be NULL. */
 BATTEN_API bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info);

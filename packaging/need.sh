@@ -65,6 +65,7 @@ for group in "$@"; do
     ci)
       want clang-format has clang-format
       want clang-tidy has clang-tidy
+      want glslang-tools has glslangValidator
       want lua-check has luacheck
       want abigail-tools has abidiff
       want libsimde-dev header simde/simde-arch.h

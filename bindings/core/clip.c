@@ -121,11 +121,13 @@ static size_t serialize(const void *clip, void *bytes, size_t capacity) {
   return batten_clip_serialize(clip, bytes, capacity);
 }
 
-static const luaL_Reg methods[] = {
-    {"__tostring", clip_tostring}, {"__len", clip_count},       {"sample", bl_clip_sample},
-    {"mix", bl_clip_mix},          {"add", bl_clip_add},        {"motion", bl_clip_motion},
-    {"blend", bl_clip_blend},      {"events", clip_events},     {"pack", clip_pack},
-    {"find", clip_find},           {"members", clip_members},   {"channels", clip_channels},
-    {"domain", clip_domain},       {"serialize", bl_serialize}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__tostring", clip_tostring}, {"__len", clip_count},
+                                   {"sample", bl_clip_sample},    {"mix", bl_clip_mix},
+                                   {"add", bl_clip_add},          {"motion", bl_clip_motion},
+                                   {"blend", bl_clip_blend},      {"events", clip_events},
+                                   {"pack", clip_pack},           {"find", clip_find},
+                                   {"members", clip_members},     {"channels", clip_channels},
+                                   {"domain", clip_domain},       {"serialize", bl_serialize},
+                                   {"describe", bl_describe},     {NULL, NULL}};
 
 const bl_class bl_clip_class = {"clip", methods, serialize};

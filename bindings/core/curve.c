@@ -51,14 +51,8 @@ static int new_curve(lua_State *L, flavour of) {
   return bl_finish(L, curve, y.width);
 }
 
-static batten_options curve_defaults(bool periodic) {
-  batten_options options = batten_default_options();
-  options.periodic = periodic;
-  return options;
-}
-
 int bl_curve_new(lua_State *L) {
-  return new_curve(L, (flavour){"x", "y", curve_defaults});
+  return new_curve(L, (flavour){"x", "y", bl_curve_defaults});
 }
 
 int bl_track_new(lua_State *L) {
@@ -192,6 +186,7 @@ static const luaL_Reg methods[] = {{"__call", curve_eval},
                                    {"set_weight", bl_curve_set_weight},
                                    {"simplify", curve_simplify},
                                    {"serialize", bl_serialize},
+                                   {"describe", bl_describe},
                                    {NULL, NULL}};
 
 const bl_class bl_curve_class = {"curve", methods, serialize};

@@ -26,7 +26,7 @@ bl_function bl_curve_antiderivative, bl_curve_inverse;
 bl_function bl_curve_add, bl_curve_subtract, bl_curve_negate, bl_curve_multiply, bl_curve_divide,
     bl_curve_differentiate, bl_curve_trim, bl_curve_retime;
 
-/* describe.c */
+/* settings.c */
 bl_function bl_curve_options;
 
 /* calculus.c */

@@ -27,6 +27,7 @@ static const luaL_Reg functions[] = {{"curve", bl_curve_new},
                                      {"array", bl_array_new},
                                      {"linspace", bl_linspace},
                                      {"deserialize", bl_deserialize},
+                                     {"restore", bl_restore},
                                      {"backend", backend},
                                      {NULL, NULL}};
 

@@ -207,6 +207,12 @@ static void read_runs_and_axes(lua_State *L, int index, batten_options *options)
   options->wrap = bl_read_wrap(L, index);
 }
 
+batten_options bl_curve_defaults(bool periodic) {
+  batten_options options = batten_default_options();
+  options.periodic = periodic;
+  return options;
+}
+
 static batten_options read_defaults(lua_State *L, int index, bl_defaults *defaults) {
   double period = bl_read_span(L, index, "period");
   bool periodic = bl_field(L, index, "periodic") ? bl_check_boolean(L, -1, "periodic") : period > 0;

@@ -9,9 +9,14 @@ bl_names bl_curve_option_names, bl_plain_end_names, bl_valued_end_names, bl_repe
     bl_log_names, bl_frame_names;
 
 typedef batten_options bl_defaults(bool periodic);
+bl_defaults bl_curve_defaults;
 
 /* Leaves values on the stack that the options point into. */
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults);
+
+/* rotation_options.c */
+bl_names bl_rotation_option_names, bl_rotation_method_names;
+batten_rotation_options bl_check_rotation_options(lua_State *L, int index, bl_rows keys);
 
 /* These read one field of a table of options: a choice, from 1; a number above 0; and a pair of numbers in
  * order. One that is absent is 0. */

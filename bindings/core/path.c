@@ -170,16 +170,10 @@ static size_t serialize(const void *path, void *bytes, size_t capacity) {
   return batten_path_serialize(path, bytes, capacity);
 }
 
-static const luaL_Reg methods[] = {{"__tostring", path_tostring},
-                                   {"length", path_length},
-                                   {"at", path_at},
-                                   {"direction", path_direction},
-                                   {"up", path_up},
-                                   {"rotation", path_rotation},
-                                   {"distance", path_distance},
-                                   {"nearest", path_nearest},
-                                   {"handles", path_handles},
-                                   {"serialize", bl_serialize},
-                                   {NULL, NULL}};
+static const luaL_Reg methods[] = {
+    {"__tostring", path_tostring}, {"length", path_length},   {"at", path_at},
+    {"direction", path_direction}, {"up", path_up},           {"rotation", path_rotation},
+    {"distance", path_distance},   {"nearest", path_nearest}, {"handles", path_handles},
+    {"serialize", bl_serialize},   {"describe", bl_describe}, {NULL, NULL}};
 
 const bl_class bl_path_class = {"path", methods, serialize};

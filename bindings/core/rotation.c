@@ -1,49 +1,17 @@
 /* batten.rotation. */
-#include "easing.h"
 #include "makers.h"
 #include "options.h"
 #include "query.h"
 
-static const char *option_names(int choice) {
-  return (const char *const[]){"method", "periodic",  "extrapolate", "ease",
-                               "slopes", "slopes_in", "slopes_out",  NULL}[choice];
-}
-
-static const char *method_names(int choice) {
-  return (const char *const[]){"smooth", "linear", "step", "pchip", "hermite", NULL}[choice];
-}
-
-/* The nearest spelling to "slerp" is the wrong advice. */
-static batten_rotation_method check_method(lua_State *L) {
-  if (lua_type(L, -1) == LUA_TSTRING && strcmp(lua_tostring(L, -1), "slerp") == 0)
-    bl_raise(L, "unknown method 'slerp'; here it is called 'linear'");
-  return (batten_rotation_method)bl_check_name(L, -1, "method", method_names);
-}
-
-static batten_rotation_options check_options(lua_State *L, int index, bl_rows keys) {
-  batten_rotation_options options = batten_rotation_default_options();
-  if (lua_isnil(L, index)) return options;
-  bl_expand_method(L, index);
-  bl_check_keys(L, index, "option", option_names);
-  if (bl_field(L, index, "method")) options.method = check_method(L);
-  if (bl_field(L, index, "periodic")) options.periodic = bl_check_boolean(L, -1, "periodic");
-  bl_sides sides = bl_read_extrapolation(L, index, options.before);
-  options.before = sides.before.mode, options.after = sides.after.mode;
-  const bl_slopes slopes = bl_read_slopes(L, index, keys, false);
-  options.slopes_in = slopes.in, options.slopes_out = slopes.out;
-  options.ease = bl_read_easings(L, index, keys.count, keys.count - (keys.count > 0), &options.ease_count);
-  return options;
-}
-
 int bl_rotation_new(lua_State *L) {
   lua_settop(L, 3);
-  bl_refuse_misplaced(L, 1, "times", option_names);
-  bl_refuse_misplaced(L, 2, "quaternions", option_names);
+  bl_refuse_misplaced(L, 1, "times", bl_rotation_option_names);
+  bl_refuse_misplaced(L, 2, "quaternions", bl_rotation_option_names);
   bl_rows times = bl_check_numbers(L, 1, "times"), keys = bl_check_rows(L, 2, "quaternions");
   if (keys.count > 0 && keys.width != 4)
     bl_raise(L, "quaternions must be rows of x, y, z, w, but quaternions[1] has %d numbers", (int)keys.width);
   bl_check_same_count(L, "times", times.count, "quaternions", keys.count);
-  batten_rotation_options options = check_options(L, 3, keys);
+  batten_rotation_options options = bl_check_rotation_options(L, 3, keys);
   batten_allocator allocator = bl_new_object(L, &bl_rotation_class);
   batten_rotation *rotation;
   batten_error error;
@@ -114,9 +82,10 @@ static size_t serialize(const void *rotation, void *bytes, size_t capacity) {
   return batten_rotation_serialize(rotation, bytes, capacity);
 }
 
-static const luaL_Reg methods[] = {
-    {"__call", rotation_eval},       {"__len", rotation_count},   {"__tostring", rotation_tostring},
-    {"eval", rotation_eval},         {"domain", rotation_domain}, {"keys", rotation_keys},
-    {"simplify", rotation_simplify}, {"serialize", bl_serialize}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__call", rotation_eval},         {"__len", rotation_count},
+                                   {"__tostring", rotation_tostring}, {"eval", rotation_eval},
+                                   {"domain", rotation_domain},       {"keys", rotation_keys},
+                                   {"simplify", rotation_simplify},   {"serialize", bl_serialize},
+                                   {"describe", bl_describe},         {NULL, NULL}};
 
 const bl_class bl_rotation_class = {"rotation", methods, serialize};

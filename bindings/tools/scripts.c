@@ -87,7 +87,8 @@ int luaopen_batten(lua_State *L) {
   luaopen_batten_core(L);
   static const char *const functions[][2] = {{"read", "table"},  {"groups", "table"},  {"time", "table"},
                                              {"date", "table"},  {"write", "table"},   {"plot", "plot"},
-                                             {"panels", "plot"}, {"compare", "study"}, {"gltf", "gltf"}};
+                                             {"panels", "plot"}, {"compare", "study"}, {"gltf", "gltf"},
+                                             {"save", "store"},  {"load", "store"},    {"export", "export"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     const char *name = functions[i][0], *folder = functions[i][1];
     lua_pushfstring(L, "batten.%s", name);

@@ -25,6 +25,16 @@ size_t batten_clip_channels(const batten_clip *clip) {
   return clip ? clip->channels : 0;
 }
 
+batten_clip_member batten_clip_get_member(const batten_clip *clip, size_t member) {
+  return clip && clip->members && member < clip->count ? clip->members[member]
+                                                       : (batten_clip_member){NULL, NULL};
+}
+
+batten_clip_options batten_clip_get_options(const batten_clip *clip) {
+  return clip ? (batten_clip_options){.before = clip->before, .after = clip->after}
+              : batten_clip_default_options();
+}
+
 size_t batten_clip_packed_size(const batten_clip *clip) {
   return clip && clip->packed ? clip->size : 0;
 }

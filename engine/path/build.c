@@ -165,6 +165,12 @@ static batten_status keep(batten_path *path, const double **numbers, size_t coun
   return BATTEN_OK;
 }
 
+static const double *unless_all_holes(const double *handles, size_t count) {
+  for (size_t i = 0; handles && i < count; i++)
+    if (!isnan(handles[i])) return handles;
+  return NULL;
+}
+
 static batten_status survey(batten_path *path, size_t dimensions, const batten_path_options *given,
                             batten_error *error) {
   BT_TRY(keep(path, &path->points, path->point_count * dimensions, error));
@@ -202,8 +208,8 @@ batten_status batten_path_create_with(const double *points, size_t count, size_t
                         .point_count = count,
                         .points = points,
                         .rolls = given.roll,
-                        .handles_in = extras.handles_in,
-                        .handles_out = extras.handles_out};
+                        .handles_in = unless_all_holes(extras.handles_in, count * dimensions),
+                        .handles_out = unless_all_holes(extras.handles_out, count * dimensions)};
   batten_status status = survey(path, dimensions, &given, error);
   if (status == BATTEN_OK)
     *result = path;

@@ -192,3 +192,18 @@ batten_status batten_rotation_key(const batten_rotation *rotation, size_t index,
   bt_write_quaternion((bt_output){quaternion, NULL}, 0, rotation->keys[index].pose);
   return BATTEN_OK;
 }
+
+batten_rotation_options batten_rotation_get_options(const batten_rotation *rotation) {
+  if (!rotation) return batten_rotation_default_options();
+  const batten_options own = batten_curve_options(rotation->timeline);
+  return (batten_rotation_options){rotation->method, own.periodic,   own.before, own.after,
+                                   own.ease,         own.ease_count, NULL,       NULL};
+}
+
+batten_status batten_rotation_slopes(const batten_rotation *rotation, size_t index, double *in, double *out,
+                                     batten_error *error) {
+  BT_NEED(rotation);
+  if (!rotation->cubic)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a rotation has slopes only with method 'hermite'");
+  return batten_curve_key(rotation->cubic, index, NULL, NULL, in, out, error);
+}

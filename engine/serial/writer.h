@@ -17,8 +17,9 @@ static inline void put(writer *w, uint64_t value, size_t size) {
   w->size += size;
 }
 
+/* Processors differ in the bits of their NaN. */
 static inline void put_double(writer *w, double value) {
-  put(w, bt_bits(value), sizeof value);
+  put(w, isnan(value) ? UINT64_C(0x7FF8000000000000) : bt_bits(value), sizeof value);
 }
 
 /* write.c. Puts the envelope round a body. */

@@ -428,6 +428,13 @@ function Curve:retime(shift, scale) end
 ---@return string
 function Curve:serialize() end
 
+--- The curve as a plain table, for `batten.restore` or for your own JSON.
+--- ```lua
+--- print(batten.curve({0, 1}, {5, 7}):describe().kind)
+--- ```
+---@return table
+function Curve:describe() end
+
 --- The curve, rotation, path or clip that `serialize` stored, with the same bits. The bytes are data, never code.
 --- ```lua
 --- print(batten.deserialize(batten.curve({0, 1, 2}, {0, 1, 4}):serialize()))
@@ -825,6 +832,13 @@ function Rotation:simplify(radians) end
 ---@return string
 function Rotation:serialize() end
 
+--- The rotation as a plain table, for `batten.restore` or for your own JSON.
+--- ```lua
+--- print(batten.rotation({0}, {{0, 0, 0, 1}}):describe().kind)
+--- ```
+---@return table
+function Rotation:describe() end
+
 ---@class batten.PathOptions
 ---@field closed? boolean # The path returns to its first point, and distances wrap. An open one stops at its ends.
 ---@field method? batten.Method # Any but `hermite`, `convex` and the three that step; `"osculatory"` by default.
@@ -924,6 +938,13 @@ function Path:nearest(point, ...) end
 --- ```
 ---@return string
 function Path:serialize() end
+
+--- The path as a plain table, for `batten.restore` or for your own JSON.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:describe().kind)
+--- ```
+---@return table
+function Path:describe() end
 
 ---@class batten.ClipOptions
 ---@field names? (string|false)[] # One for each member.
@@ -1061,6 +1082,13 @@ function Clip:pack(options) end
 ---@return string
 function Clip:serialize() end
 
+--- The clip as a plain table, for `batten.restore` or for your own JSON.
+--- ```lua
+--- print(batten.clip {batten.track({0}, {1})}:describe().kind)
+--- ```
+---@return table
+function Clip:describe() end
+
 ---@class batten.GltfAbout
 ---@field names string[]
 ---@field files string[]
@@ -1081,6 +1109,51 @@ function Clip:serialize() end
 ---@return table<integer|string, batten.Clip> clips
 ---@return batten.GltfAbout about
 function batten.gltf(path, options) end
+
+-- # Files
+
+--- The object that `describe` gave, to the bit. A description by hand needs only what differs from the defaults.
+--- ```lua
+--- print(batten.restore {kind = "track", keys = {{0, 0}, {x = 1, y = 5, slope = 0}}}(0.5))
+--- ```
+---@param description table
+---@return batten.Curve|batten.Rotation|batten.Path|batten.Clip
+function batten.restore(description) end
+
+--- Writes a file, whole or not at all. A .batten file holds one curve, rotation, path or clip. A .json file holds
+--- one, or a table of them beside plain values, with a key on each line.
+--- ```lua
+--- batten.save("jump.json", {height = batten.track({0, 1}, {0, 5}), speed = 3})
+--- print(batten.load("jump.json").height(0.5))
+--- ```
+---@param path string
+---@param value any
+function batten.save(path, value) end
+
+--- What `save` wrote, or a person did. It runs no code.
+--- ```lua
+--- print(pcall(batten.load, "jump.json"))
+--- ```
+---@param path string
+---@return any
+function batten.load(path) end
+
+---@class batten.ExportOptions
+---@field name? string # Of the function; by default, that of the file.
+---@field tolerance? number # By default a ten-thousandth of the range; for CSS a thousandth, and for `"int32"` 1.
+---@field domain? number[] # `{low, high}`, which a Lua function needs.
+---@field type? "float"|"double"|"int32" # `"float"` (default), `"double"`, or for C `"int32"`: no floating point.
+
+--- Writes source code that needs no Batten, for whatever `approximate` takes: .h (C99), .glsl, .lua or .css. It is
+--- within the tolerance at every x of its type.
+--- ```lua
+--- batten.export("bounce.lua", batten.ease "out-bounce", {tolerance = 1e-4})
+--- print(dofile "bounce.lua" (0.5))
+--- ```
+---@param path string
+---@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Tween
+---@param options? batten.ExportOptions
+function batten.export(path, f, options) end
 
 -- # Experiments
 

@@ -43,6 +43,10 @@ tables["outdoor.csv"] = csv("time,outdoor", 28, function(i)
   local minute = 7 + 50 * i
   return ("2025-06-01T%02d:%02d,%.2f"):format(minute // 60, minute % 60, 19 + 7 * math.sin((minute / 60 - 9) / 3.8))
 end)
+tables["readings.csv"] = csv("celsius,volts", 61, function(i)
+  return ("%d,%.4f"):format(2 * i - 20, 3.3 / (1 + math.exp((50 - 2 * i) / 25)) + 0.005 * noise())
+end)
+
 local workbook <close> = assert(io.open("tests/workbooks/stations.xlsx", "rb"))
 tables["stations.xlsx"] = workbook:read("a")
 

@@ -81,6 +81,15 @@ function check.a(name)
   return {expected = "a " .. name, accepts = function(value) return type(value) == name end}
 end
 
+---@type batten.Rule
+check.A_RANGE = {
+  expected = "two finite numbers in order, as in {0, 10}",
+  accepts = function(value)
+    return type(value) == "table" and check.is_finite(value[1]) and check.is_finite(value[2]) and value[1] < value[2]
+      and value[3] == nil
+  end,
+}
+
 ---@param names string[]
 ---@return batten.Rule
 function check.one_of(names)

@@ -6,11 +6,13 @@ local files = require "batten.base.files"
 local host = require "batten.host"
 local parse = require "batten.cli.parser"
 local points = require "batten.cli.points"
+local saved = require "batten.cli.saved"
 local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
 local commands = {eval = require "batten.cli.eval"}
 
+function commands.export(call) require("batten.cli.export")(call) end
 function commands.pack(call) require("batten.cli.pack")(call) end
 
 function commands.figures(call)
@@ -46,21 +48,38 @@ local function add_items(items, call, part, y)
   if rows and part.key then items[#items + 1] = rows end
 end
 
+local function picture_options(call, x)
+  return {
+    file = call.output, title = call.title, logx = call.logx, logy = call.logy,
+    xrange = call.xrange and values.parse_range(call.xrange, x, "--xrange"),
+    yrange = call.yrange and values.parse_range(call.yrange, values.NUMBERS, "--yrange"),
+  }
+end
+
+-- The objects of a file may have nothing in common, so each has a panel, unless -y puts them together.
+local function plot_saved(call)
+  local items, panels, options = {}, {}, picture_options(call, values.NUMBERS)
+  for i, stored in ipairs(saved.choose(call)) do
+    items[i] = {stored.object, label = stored.name ~= "" and stored.name or nil}
+    panels[i] = {{items[i]}}
+  end
+  if #items == 1 or #call.y > 0 then return batten.plot(items, options) end
+  options.columns = 2
+  batten.panels(panels, options)
+end
+
 function commands.plot(call)
+  if saved.is_saved(call.file) then return plot_saved(call) end
   local parts, data = points.read(call)
-  local items, log = {}, call.log or ""
+  local items, log, options = {}, call.log or "", picture_options(call, data.x)
   for _, part in ipairs(parts) do
     for _, y in ipairs(part.y) do add_items(items, call, part, y) end
   end
-  local keys
-  if call.is_near then keys = false end
-  batten.plot(items, {
-    file = call.output, title = call.title, dates = data.x.form ~= "number",
-    logx = call.logx or log:find("x") ~= nil, logy = call.logy or log:find("y") ~= nil,
-    keys = keys, xlabel = data.x.name, ylabel = #data.y == 1 and data.y[1].name or nil,
-    xrange = call.xrange and values.parse_range(call.xrange, data.x, "--xrange"),
-    yrange = call.yrange and values.parse_range(call.yrange, values.NUMBERS, "--yrange"),
-  })
+  if call.is_near then options.keys = false end
+  options.logx, options.logy = call.logx or log:find("x") ~= nil, call.logy or log:find("y") ~= nil
+  options.dates, options.xlabel, options.ylabel = data.x.form ~= "number", data.x.name, #data.y == 1 and data.y[1].name
+    or nil
+  batten.plot(items, options)
 end
 
 function commands.compare(call)

@@ -8,6 +8,7 @@ local files = require "batten.base.files"
 local native = require "batten.native"
 local points = require "batten.cli.points"
 local progress = require "batten.base.progress"
+local saved = require "batten.cli.saved"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 local values = require "batten.cli.values"
@@ -74,7 +75,9 @@ local function write_values(write, call, part, form, show)
   for k, curve in ipairs(part.curves) do answers[k] = answer_for(call, curve) end
   for start, x in batches(places) do
     local columns = {x}
-    for _, curve in ipairs(places.is_computed and part.curves or {}) do native.snap(curve, x) end
+    for _, curve in ipairs(places.is_computed and part.curves or {}) do
+      if type(curve) == "userdata" then native.snap(curve, x) end
+    end
     for k, answer in ipairs(answers) do
       local y = answer(x)
       if places.row and call.repeats == "jump" and answer == part.curves[k] then
@@ -113,7 +116,7 @@ local function prepare(call, part)
     return
   end
   part.places = choose_places(call, part.x, first, last)
-  for k, curve in ipairs(call.period and {} or part.curves) do
+  for k, curve in ipairs((call.period or not part.sheet) and {} or part.curves) do
     note_outside(part.places, curve, (#part.curves > 1 or part.key) and part.y[k].label or "the data", part.x.form)
   end
 end
@@ -127,7 +130,13 @@ end
 
 ---@param call table the parsed command line
 return function(call)
-  local parts, data = points.read(call)
+  local parts, data
+  if saved.is_saved(call.file) then
+    data = saved.as_points(call)
+    parts = {data}
+  else
+    parts, data = points.read(call)
+  end
   if call.solve and #data.y > 1 then tell.wrong_call("--solve takes one -y column") end
   local form, output = data.x.form, call.output or "-"
   for _, part in ipairs(parts) do

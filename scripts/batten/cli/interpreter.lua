@@ -7,6 +7,7 @@ local protect = require "batten.prompt.protect"
 local USAGE = [[
 Usage: batten [options] [script.lua | -] [arguments]
        batten eval | plot | compare FILE [options]
+       batten export FILE -o OUT [options]
        batten pack FILE [--animation NAME] -o OUT
        batten figures [--out DIR]
 
@@ -16,6 +17,7 @@ Commands (each has --help):
   plot      draw a curve through a table, in the terminal or to a file
   eval      interpolate a table at given x, as CSV
   compare   measure each method on a table
+  export    write a curve as C, GLSL, Lua or CSS, or save it
   pack      turn an animation of a glTF file into a packed clip
   figures   write the figures of Akima's report
 
@@ -33,6 +35,8 @@ Examples:
   batten plot measurements.csv
   batten -e 'print(batten.curve({1, 2, 4}, {1, 4, 16})(3))'
 ]]
+
+local COMMANDS = "plot, eval, compare, export, pack and figures"
 
 local function wrong_call(format, ...)
   io.stderr:write("batten: ", format:format(...), "\nTry 'batten --help'.\n")
@@ -104,8 +108,7 @@ end
 local function run_script(path)
   local chunk, problem = loadfile(path ~= "-" and path or nil)
   if not chunk and path:find("^%a+$") and problem:find("^cannot open") then
-    return wrong_call("'%s' is neither a command nor a script; the commands are plot, eval, compare, pack and figures",
-      path)
+    return wrong_call("'%s' is neither a command nor a script; the commands are %s", path, COMMANDS)
   end
   if not chunk and path:lower():find("%.[ct]sv$") then
     return wrong_call("'%s' is a table, not a script; try: batten plot %s", path, path)

@@ -28,7 +28,7 @@ local function choice(parser, name, names, description)
 end
 
 local function add_table_options(parser, method_help)
-  parser:argument("file", "A table: text, perhaps gzipped, or an .xlsx or .ods workbook. '-' is standard input.")
+  parser:argument("file", "A table as text, gzip, .xlsx or .ods; '-' for standard input; or a saved .json or .batten.")
     :argname("FILE")
   parser:group("The columns, by name or number",
     parser:option("-x", "Default: the first with numbers or dates. A+B joins a date and a time."):argname("COLUMN"),
@@ -93,6 +93,9 @@ end
 
 local DEFINE = {}
 
+local positive = {expected = "a number above 0", accepts = function(value) return check.is_finite(value)
+  and value > 0 end}
+
 function DEFINE.figures(parser)
   parser:option("--out", "The folder to write to.", "figures"):argname("DIR")
   return "[--out DIR]", "Writes the 25 figures of the two papers as SVG and CSV, with an index.html.", "--out figures"
@@ -138,9 +141,22 @@ function DEFINE.compare(parser)
     "atmosphere.csv -y temperature"
 end
 
+function DEFINE.export(parser)
+  add_table_options(parser, "The method (default: akima86)")
+  add_smoothing(parser)
+  parser:group("The file",
+    add_output(parser, "Source code as .h, .glsl, .lua or .css; or the curve itself, as .json or .batten."),
+    parser:flag("--inverse", "x as a function of y."),
+    ruled(parser, "--tolerance", "The greatest error (default: a ten-thousandth of the range).", positive,
+      tonumber):argname("T"),
+    parser:option("--name", "Of the function (default: that of the file)."):argname("NAME"),
+    choice(parser, "--type", {"float", "double", "int32"}, "Of its numbers (default: float)."))
+  return "FILE -o OUT [options]", "Writes a table's curve, or a saved one, as code that needs no Batten.",
+    "readings.csv --shape increasing --inverse --tolerance 0.05 --name celsius -o celsius.h"
+end
+
 function DEFINE.pack(parser)
-  local positive = {expected = "a number above 0", accepts = function(value) return value and value > 0 end}
-  parser:argument("file", "A .gltf or .glb file."):argname("FILE")
+  parser:argument("file", "A .gltf or .glb file, or a saved clip or curve."):argname("FILE")
   parser:option("--animation", "Its name, or its number from 1; needed if there are several."):argname("NAME")
   ruled(parser, "--tolerance", "For translations, scales and weights (default: 0.001).", positive,
     tonumber):argname("T")

@@ -3,6 +3,7 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local files = require "batten.base.files"
+local saved = require "batten.cli.saved"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 
@@ -57,12 +58,26 @@ local function note_erased(call, clip, motions, kind, option)
   local finer = {tolerance = call.tolerance, angle = call.angle}
   finer[option] = tonumber(("%.1g"):format(largest / 10))
   local advice = pcall(clip.pack, clip, finer) and ("; --%s %.1g keeps it"):format(option, finer[option]) or ""
-  tell.note("'%s' moves by only %.2g, and is packed as standing still%s%s", worst.name, largest,
+  tell.note("'%s' moves by only %.2g, and is packed as standing still%s%s", worst.name or "a member", largest,
     count > 1 and (", like %s"):format(text.count(count - 1, "other")) or "", advice)
 end
 
+-- Each saved clip, curve or rotation counts as an animation.
+local function read_saved(path)
+  local clips, names = {}, {}
+  for _, stored in ipairs(saved.read(path)) do
+    local kind = check.type(stored.object)
+    if kind ~= "batten.path" then
+      names[#names + 1] = stored.name
+      clips[#names] = kind == "batten.clip" and stored.object or batten.clip {stored.object}
+      clips[stored.name] = clips[#names]
+    end
+  end
+  return clips, {names = names, notes = {}}
+end
+
 return function(call)
-  local clips, about = batten.gltf(call.file)
+  local clips, about = (saved.is_saved(call.file) and read_saved or batten.gltf)(call.file)
   for _, note in ipairs(about.notes) do tell.note("%s", note) end
   local clip = batten.clip(choose(call, clips, about.names), {extrapolate = call.extrapolate})
   local packed = clip:pack {tolerance = call.tolerance, angle = call.angle}

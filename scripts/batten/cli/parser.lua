@@ -12,7 +12,7 @@ local wrong_call = tell.wrong_call
 
 local found, argparse = pcall(require, "argparse")
 
-local READS_TABLE = {eval = true, plot = true, compare = true}
+local READS_TABLE = {eval = true, plot = true, compare = true, export = true}
 local METHODS = require "batten.study.methods"
 
 -- argparse would take the -1 in "--at -1" for an option.
@@ -48,7 +48,9 @@ local function fits_for(call, command)
     fits[#fits + 1] = batten.curve({1}, {1}, options) and options
     options.period = nil -- its unit waits for the table
   end
-  if #fits == 0 or command == "eval" and #fits > 1 then wrong_call("--method takes one name here") end
+  if #fits == 0 or (command == "eval" or command == "export") and #fits > 1 then
+    wrong_call("--method takes one name here")
+  end
   return fits
 end
 
@@ -107,8 +109,9 @@ local function check_smoothing(call)
 end
 
 local function check_call(call, command)
-  if command == "pack" and not call.output then wrong_call("give -o and the file to write") end
+  if (command == "pack" or command == "export") and not call.output then wrong_call("give -o and the file to write") end
   if not READS_TABLE[command] then return end
+  if command == "export" and call.error then wrong_call("--error is for eval and plot") end
   local fitted, fits = pcall(fits_for, call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
   call.fits = fits

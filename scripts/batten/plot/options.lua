@@ -2,22 +2,14 @@
 
 local check = require "batten.base.check"
 
-local range = {
-  expected = "two finite numbers in order, as in {0, 10}",
-  accepts = function(value)
-    return type(value) == "table" and check.is_finite(value[1]) and check.is_finite(value[2]) and value[1] < value[2]
-      and value[3] == nil
-  end,
-}
-
 local RULES = {
   file = check.a "string",
   title = check.a "string",
   xlabel = check.a "string",
   ylabel = check.a "string",
   labels = check.a "table",
-  xrange = range,
-  yrange = range,
+  xrange = check.A_RANGE,
+  yrange = check.A_RANGE,
   logx = check.a "boolean",
   logy = check.a "boolean",
   dates = check.a "boolean",

@@ -5,7 +5,8 @@ local figure = require "figure"
 
 local graphics = love.graphics
 
-local route = batten.path "M120 190C120 60 320 60 400 170S680 280 680 170a60 60 0 0 0-120 0Q560 290 300 280Q120 273 120 190z"
+local route
+  = batten.path "M120 190C120 60 320 60 400 170S680 280 680 170a60 60 0 0 0-120 0Q560 290 300 280Q120 273 120 190z"
 local outline = route:at(batten.linspace(0, route:length(), 300)):table()
 
 -- How much of each gait is in the mix, how much the figure waves, and how fast the ship flies.

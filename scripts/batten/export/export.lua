@@ -1,0 +1,27 @@
+-- batten.export.
+
+local check = require "batten.base.check"
+local files = require "batten.base.files"
+local generate = require "batten.export.generate"
+
+local RULES = {
+  name = check.a "string",
+  tolerance = {expected = "a number above 0", accepts = function(value) return check.is_finite(value)
+    and value > 0 end},
+  domain = check.A_RANGE,
+  type = check.one_of {"float", "double", "int32"},
+}
+
+local function export(path, f, options)
+  if type(path) ~= "string" or not generate.FORMS[path:lower():match("%.(%a+)$")] then
+    check.refuse("the path", "a name that ends in .h, .glsl, .lua or .css", path)
+  end
+  files.write(path, generate.code(path, f, check.options(options, RULES)))
+end
+
+---@param path string
+---@param f any
+---@param options batten.ExportOptions?
+return function(path, f, options)
+  return check.named("batten.export", export, path, f, options)
+end

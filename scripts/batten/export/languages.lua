@@ -1,0 +1,149 @@
+-- How C, GLSL and Lua spell the few things that exported code needs.
+
+local languages = {}
+
+local function braces(language)
+  language.opens = {["if"] = "if (%s) {", ["elseif"] = "} else if (%s) {", ["else"] = "} else {",
+    ["while"] = "while (%s) {"}
+  language.closes, language.stop, language.first, language.either = "}", ";", 0, "||"
+  function language.comment(lines) return "/* " .. table.concat(lines, "\n * ") .. " */" end
+  function language.whole(expression) return language.cast:format("int", expression) end
+  function language.real(expression) return language.cast:format(language.type, expression) end
+  return language
+end
+
+---@param type_name string
+function languages.h(type_name)
+  local c = braces {type = type_name, cast = "(%s)(%s)", suffix = type_name == "float" and "f" or "", has_nan = true}
+  function c.declare(type, name, value) return ("%s %s = %s;"):format(type, name, value) end
+  function c.table(name, type, _, rows) return ("static const %s %s[] = {\n%s\n};"):format(type, name, rows) end
+  -- Beyond this size every number is whole.
+  local long, limit = type_name == "float" and "long" or "long long", type_name == "float" and "8388608.0f" or "4.0e15"
+  function c.floor(code, name)
+    code:open("if", ("%s > -%s && %s < %s"):format(name, limit, name, limit))
+    code:line(("const %s whole = (%s)(%s)%s;"):format(type_name, type_name, long, name))
+    code:set(name, ("whole > %s ? whole - 1 : whole"):format(name))
+    code:close()
+  end
+  function c.start(name, channels)
+    if channels == 1 then return ("static inline %s %s(%s x) {"):format(type_name, name, type_name) end
+    return ("static inline void %s(%s x, %s y[%d]) {"):format(name, type_name, type_name, channels)
+  end
+  function c.give(code, results)
+    for k, result in ipairs(results) do
+      code:line(#results == 1 and "return " .. result .. ";" or ("y[%d] = %s;"):format(k - 1, result))
+    end
+  end
+  function c.enclose(name, body)
+    local guard = "BATTEN_EXPORTED_" .. name
+    return ("#ifndef %s\n#define %s\n\n%s%s\n\n#endif"):format(guard, guard, type_name == "int32_t"
+      and "#include <stdint.h>\n\n" or "", body)
+  end
+  return c
+end
+
+---@param type_name string
+function languages.glsl(type_name)
+  local glsl = braces {type = type_name, cast = "%s(%s)", suffix = type_name == "double" and "lf" or ""}
+  local function vector(channels)
+    return channels == 1 and type_name or (type_name == "double" and "dvec" or "vec") .. channels
+  end
+  function glsl.declare(type, name, value) return ("highp %s %s = %s;"):format(type, name, value) end
+  function glsl.table(name, type, count, rows)
+    return ("const highp %s %s[%d] = %s[](\n%s\n);"):format(type, name, count, type, rows)
+  end
+  function glsl.floor(code, name) code:set(name, ("floor(%s)"):format(name)) end
+  function glsl.start(name, channels)
+    if channels <= 4 then return ("highp %s %s(highp %s x) {"):format(vector(channels), name, type_name) end
+    return ("void %s(highp %s x, out highp %s y[%d]) {"):format(name, type_name, type_name, channels)
+  end
+  function glsl.give(code, results)
+    if #results > 4 then return languages.h(type_name).give(code, results) end
+    code:line(#results == 1 and "return " .. results[1] .. ";" or ("return %s(\n    %s);"):format(vector(#results),
+      table.concat(results, ",\n    ")))
+  end
+  function glsl.enclose(_, body) return body end
+  return glsl
+end
+
+function languages.lua()
+  local lua = {
+    type = "double", suffix = "", closes = "end", stop = "", first = 1, either = "or", has_nan = true, differs = "~=",
+    opens = {["if"] = "if %s then", ["elseif"] = "elseif %s then", ["else"] = "else", ["while"] = "while %s do"},
+  }
+  function lua.comment(lines) return "-- " .. table.concat(lines, "\n-- ") end
+  function lua.whole(expression) return ("math.floor(%s)"):format(expression) end
+  function lua.real(expression) return expression end
+  function lua.declare(_, name, value) return ("local %s = %s"):format(name, value) end
+  function lua.table(name, _, _, rows) return ("local %s = {\n%s\n}"):format(name, rows) end
+  function lua.floor(code, name) code:set(name, ("%s - %s %% 1"):format(name, name)) end
+  function lua.start() return "return function(x)" end
+  function lua.give(code, results) code:line("return " .. table.concat(results, ",\n    ")) end
+  function lua.enclose(_, body) return body end
+  return lua
+end
+
+---@class batten.Code
+local Code = {}
+Code.__index = Code
+
+function Code:line(text)
+  self[#self + 1] = ("  "):rep(self.depth) .. text
+end
+
+function Code:set(name, value) self:line(name .. " = " .. value .. self.language.stop) end
+function Code:declare(type, name, value) self:line(self.language.declare(type, name, value)) end
+
+---@param word "if"|"elseif"|"else"|"while"
+---@param condition string?
+function Code:open(word, condition)
+  if word == "elseif" or word == "else" then self.depth = self.depth - 1 end
+  self:line(self.language.opens[word]:format(condition))
+  self.depth = self.depth + 1
+end
+
+function Code:close()
+  self.depth = self.depth - 1
+  self:line(self.language.closes)
+end
+
+function Code:when(condition, name, value)
+  self:line(self.language.stop == "" and ("if %s then %s = %s end"):format(condition, name, value)
+    or ("if (%s) %s = %s;"):format(condition, name, value))
+end
+
+---@param name string
+---@param type string
+---@param numerals string[]
+---@param per_line integer
+function Code:table(name, type, numerals, per_line)
+  local rows = {}
+  for at = 1, #numerals, per_line do
+    rows[#rows + 1] = "  " .. table.concat(numerals, ", ", at, math.min(at + per_line - 1, #numerals))
+  end
+  self:line(self.language.table(name, type, #numerals, table.concat(rows, ",\n")) .. "\n")
+end
+
+---Sets i to the last of `count` pieces that does not start after x.
+---@param starts string the name of their table
+---@param count integer
+function Code:search(starts, count)
+  local language = self.language
+  self:declare("int", "high", count)
+  self:open("while", "high - i > 1")
+  self:declare("int", "middle", language.first == 1 and language.whole("(i + high) / 2") or "(i + high) / 2")
+  self:open("if", ("x < %s[middle%s]"):format(starts, language.first == 1 and " + 1" or ""))
+  self:set("high", "middle")
+  self:open("else")
+  self:set("i", "middle")
+  self:close()
+  self:close()
+end
+
+---@param language table
+---@return batten.Code
+function languages.new_code(language)
+  return setmetatable({language = language, depth = 0}, Code)
+end
+
+return languages

@@ -1,0 +1,88 @@
+-- What is to be exported: its domain, and how it goes on beyond that.
+
+local batten = require "batten"
+local check = require "batten.base.check"
+
+---@class batten.ExportSide
+---@field mode "clamp"|"linear"|"value"|"nan"|"loop"|"pingpong"|"offset"
+---@field y number[]? at the end; or the value
+---@field slope number[]?
+
+---@class batten.ExportSource
+---@field f any
+---@field low number
+---@field high number
+---@field channels integer
+---@field is_straight boolean whether it consists of lines or steps
+---@field even_segments integer? how many it has, if its keys are evenly spaced
+
+local source = {}
+
+local STRAIGHT = {linear = true, step = true, next = true, nearest = true}
+local REPEATS = {loop = true, pingpong = true, offset = true}
+source.REPEATS = REPEATS
+
+local function count_even(curve, low, high)
+  local x = curve:keys()
+  if curve:options().period then x[#x + 1] = select(2, curve:domain()) end
+  local step = (high - low) / (#x - 1)
+  for i, at in ipairs(x) do
+    local is_even = math.abs(at - low - (i - 1) * step) <= 1e-6 * step
+    if not is_even then return nil end
+  end
+  return #x - 1
+end
+
+---@param f any
+---@param domain number[]?
+---@return batten.ExportSource
+function source.new(f, domain)
+  local kind = check.type(f)
+  if kind == "batten.path" or kind == "batten.clip" or kind ~= "function" and not (kind:find("^batten%.")
+    and f.domain) then
+    check.refuse("f", "a function, or a curve or something else of ours that is called with x", f)
+  end
+  if not domain and kind == "function" then check.fail("a function needs a domain, as in {domain = {0, 1}}") end
+  local low, high = table.unpack(domain or {f:domain()})
+  if low == high then check.fail("its domain is the one point %s; give a 'domain'", low) end
+  local options = kind == "batten.curve" and f:options() or {}
+  return {
+    f = f, low = low, high = high, channels = math.max(select("#", f(low)), 1), options = options,
+    is_straight = STRAIGHT[options.method] and not (options.ease or options.log) or false,
+    even_segments = kind == "batten.curve" and count_even(f, low, high) or nil,
+  }
+end
+
+local function mode_of(self, side)
+  local own = self.options.extrapolate
+  if check.type(self.f) == "batten.rotation" then
+    local described = self.f:describe()
+    own = described.extrapolate or described.periodic and "loop"
+  end
+  if not own then return "clamp" end
+  local mode, low, high = type(own) == "table" and own[side] or own, self.f:domain()
+  local reaches = side == "before" and self.low <= low or side == "after" and self.high >= high
+  local is_whole = self.low == low and self.high == high
+  return (REPEATS[mode] and is_whole or not REPEATS[mode] and reaches) and mode or "clamp"
+end
+
+---What has no extrapolation of its own at the end of the domain holds its value there.
+---@param self batten.ExportSource
+---@param side "before"|"after"
+---@return batten.ExportSide
+function source.side(self, side)
+  local f, mode, at = self.f, mode_of(self, side), side == "before" and self.low or self.high
+  if type(mode) == "number" then
+    if mode - mode ~= 0 and mode == mode then check.fail("an 'extrapolate' of %s cannot be exported", mode) end
+    return {mode = mode == mode and "value" or "nan", y = batten.array(self.channels) + mode}
+  end
+  local is_bent = self.options.log or self.options.wrap or check.type(f) ~= "batten.curve"
+  if mode == "extend" or mode == "error" or is_bent and (mode == "linear" or mode == "offset") then
+    check.fail("extrapolate = '%s' cannot be exported%s; give it another, such as 'clamp'", mode,
+      (mode == "linear" or mode == "offset") and " with 'log', 'wrap' or a rotation" or "")
+  end
+  local beyond = at + (side == "before" and -1 or 1) * (self.high - self.low)
+  return {mode = mode, y = {f(at)}, slope = mode == "linear" and {f:derivative(beyond)} or nil}
+end
+
+return source
