@@ -7,7 +7,7 @@ local lua_include = _OPTIONS["lua-include"] or "/usr/include/lua5.4"
 local lua_library = _OPTIONS["lua-library"] or "lua5.4"
 
 local scripts = {"scripts/definitions/batten.lua"}
-for _, pattern in ipairs {"scripts/batten/**.lua", "scripts/figures/*.lua"} do
+for _, pattern in ipairs {"scripts/batten/**.lua", "scripts/figures/*.lua", "scripts/page/*.*"} do
   for _, script in ipairs(os.matchfiles(pattern)) do table.insert(scripts, script) end
 end
 os.mkdir "build"
@@ -138,7 +138,7 @@ library("batten-module", "SharedLib", "batten", bindings)
 -- The rest need POSIX.
 if is_windows then return end
 
-lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit"})
+lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit", "microhttpd"})
 
 -- These are built on request.
 

@@ -11,7 +11,7 @@ strip --strip-unneeded "$tree/usr/bin/batten" "$tree/usr/lib/libbatten.so.$versi
 gzip -9n "$tree/usr/share/man/man1/batten.1"
 mkdir -p "$tree/DEBIAN" "$tree/usr/share/doc/batten/docs"
 cp README.md "$tree/usr/share/doc/batten"
-cp -R docs/*.md docs/*.svg docs/recipes "$tree/usr/share/doc/batten/docs"
+cp -R docs/*.md docs/*.svg docs/*.png docs/recipes "$tree/usr/share/doc/batten/docs"
 
 # dpkg-shlibdeps wants to stand beside a control file, if only an empty one.
 : > build/deb/debian/control
@@ -26,7 +26,7 @@ Architecture: $architecture
 Maintainer: ${MAINTAINER:-The Batten project}
 Installed-Size: $(du -sk "$tree/usr" | cut -f 1)
 Depends: ${libraries#shlibs:Depends=}, lua-argparse, lua-dkjson, lua-zlib, lua-expat
-Recommends: gnuplot-nox
+Recommends: gnuplot-nox, xdg-utils
 Suggests: lua5.4, liblua5.4-dev
 Section: math
 Priority: optional

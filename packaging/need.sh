@@ -34,6 +34,7 @@ for group in "$@"; do
       want premake4 premake
       want liblua5.4-dev lua_header
       want libedit-dev header histedit.h
+      want libmicrohttpd-dev header microhttpd.h
       want lua-argparse rock argparse
       want lua-dkjson rock dkjson
       want lua-zlib native zlib
@@ -42,6 +43,7 @@ for group in "$@"; do
     test)
       want lua5.4 has lua5.4
       want lua-busted rock busted
+      want lua-socket rock socket
       want pkg-config has pkg-config
       want locales file /usr/share/i18n/locales/de_DE ;;
     bench)
@@ -66,6 +68,9 @@ for group in "$@"; do
       want clang-format has clang-format
       want clang-tidy has clang-tidy
       want glslang-tools has glslangValidator
+      want chromium has chromium
+      want chromium-driver has chromedriver
+      want npm has npm
       want lua-check has luacheck
       want abigail-tools has abidiff
       want libsimde-dev header simde/simde-arch.h

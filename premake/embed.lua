@@ -8,11 +8,14 @@ local function read(path)
   return text
 end
 
--- The prefix shares the first line, which keeps line numbers true. The definitions are data, for help().
+-- The prefix shares the first line, which keeps line numbers true. The definitions and the editor's page are data.
 local function module_of(path)
-  local name = path:match("scripts/(.*)%.lua$"):gsub("^batten/", ""):gsub("/", ".")
+  local name = path:match("scripts/(.*)"):gsub("%.lua$", ""):gsub("^batten/", ""):gsub("/", ".")
   local text = assert(read(path), "cannot read " .. path)
-  if name == "definitions.batten" then return "batten.definitions", "return [=====[\n" .. text .. "]=====]" end
+  if name == "definitions.batten" then name = "definitions" end
+  if name == "definitions" or name:find("^page%.") then
+    return "batten." .. name, "return [=====[\n" .. text .. "]=====]"
+  end
   return "batten." .. name, "local require = ...; " .. text
 end
 

@@ -7,7 +7,7 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-extern const luaL_Reg host_interrupt_functions[], host_editor_functions[];
+extern const luaL_Reg host_interrupt_functions[], host_editor_functions[], host_server_functions[];
 
 /* Makes Ctrl-C stop a protected call or break a read, rather than end the program. */
 void host_catch_interrupts(void);

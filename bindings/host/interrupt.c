@@ -51,11 +51,12 @@ static int call(lua_State *L) {
   lua_insert(L, 3);
   struct sigaction outside;
   sigaction(SIGINT, NULL, &outside);
+  lua_State *outer = running;
   running = L;
   host_catch_interrupts();
   int status = lua_pcall(L, lua_gettop(L) - 3, LUA_MULTRET, 2);
   sigaction(SIGINT, &outside, NULL);
-  running = NULL;
+  running = outer;
   if (presses > 0) status = LUA_ERRRUN, lua_settop(L, 2), lua_pushliteral(L, "interrupted");
   presses = 0;
   lua_pushboolean(L, status == LUA_OK);

@@ -16,6 +16,7 @@ static int open_host(lua_State *L) {
   lua_newtable(L);
   luaL_setfuncs(L, host_interrupt_functions, 0);
   luaL_setfuncs(L, host_editor_functions, 0);
+  luaL_setfuncs(L, host_server_functions, 0);
   lua_pushliteral(L, LUA_PATH_DEFAULT);
   lua_setfield(L, -2, "default_path");
   lua_pushliteral(L, LUA_CPATH_DEFAULT);

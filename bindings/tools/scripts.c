@@ -12,13 +12,9 @@ static const char module_key = 0; /* its address finds the batten table in the r
 static int push_native(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"decoder", bl_decoder}, {"may_read", bl_may_read}, {"may_write", bl_may_write}, {NULL, NULL}};
-  static const luaL_Reg *const lists[] = {functions,
-                                          bl_system_functions,
-                                          bl_scanner_functions,
-                                          bl_field_functions,
-                                          bl_survey_functions,
-                                          bl_row_functions,
-                                          NULL};
+  static const luaL_Reg *const lists[] = {
+      functions,           bl_system_functions, bl_scanner_functions, bl_field_functions,
+      bl_survey_functions, bl_row_functions,    bl_raster_functions,  NULL};
   lua_newtable(L);
   for (size_t k = 0; lists[k]; k++)
     bl_set_functions(L, "batten.", lists[k]);
@@ -85,10 +81,10 @@ static int call_script(lua_State *L) {
 
 int luaopen_batten(lua_State *L) {
   luaopen_batten_core(L);
-  static const char *const functions[][2] = {{"read", "table"},  {"groups", "table"},  {"time", "table"},
-                                             {"date", "table"},  {"write", "table"},   {"plot", "plot"},
-                                             {"panels", "plot"}, {"compare", "study"}, {"gltf", "gltf"},
-                                             {"save", "store"},  {"load", "store"},    {"export", "export"}};
+  static const char *const functions[][2] = {
+      {"read", "table"}, {"groups", "table"},  {"time", "table"},    {"date", "table"}, {"write", "table"},
+      {"plot", "plot"},  {"panels", "plot"},   {"compare", "study"}, {"gltf", "gltf"},  {"save", "store"},
+      {"load", "store"}, {"export", "export"}, {"edit", "editor"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     const char *name = functions[i][0], *folder = functions[i][1];
     lua_pushfstring(L, "batten.%s", name);

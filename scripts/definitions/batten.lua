@@ -1138,6 +1138,21 @@ function batten.save(path, value) end
 ---@return any
 function batten.load(path) end
 
+---@class batten.EditOptions
+---@field title? string # For the page.
+---@field browser? boolean # `false` only prints the address.
+
+--- Opens the editor in your browser, on a curve, a 2-D path or a table of them, and waits. It gives the edited copy, or
+--- nil if you cancel. It needs the `batten` program.
+--- ```lua
+--- function tune(c) return batten.edit(c) or c end
+--- print(tune)
+--- ```
+---@param value batten.Curve|batten.Path|table
+---@param options? batten.EditOptions
+---@return any
+function batten.edit(value, options) end
+
 ---@class batten.ExportOptions
 ---@field name? string # Of the function; by default, that of the file.
 ---@field tolerance? number # By default a ten-thousandth of the range; for CSS a thousandth, and for `"int32"` 1.

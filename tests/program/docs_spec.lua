@@ -131,7 +131,7 @@ describe("the manual", function()
 
   it("has every option of every command in the man page", function()
     local folder <close>, page = shell.folder(), shell.read("docs/batten.1"):gsub("\\%-", "-")
-    for _, command in ipairs {"", "eval", "plot", "compare", "export", "pack", "figures"} do
+    for _, command in ipairs {"", "eval", "plot", "compare", "edit", "export", "pack", "figures"} do
       local help = folder:output("batten " .. command .. " --help")
       for option in help:gmatch("%-%-%a+") do expect.contains(page, option) end
     end

@@ -4,7 +4,7 @@ local expect = require "support.expect"
 local shell = require "support.shell"
 
 local SHIP = "SDL_VIDEODRIVER=dummy ASAN_OPTIONS=detect_leaks=0 ship "
-local SOURCE = "scripts/examples/ship/ship.lua"
+local SOURCE = "scripts/examples/ship/ship.json"
 
 local function needs_ship(pending)
   if not shell.exists(shell.bin .. "/ship") then pending("`make example` has not built it") end
@@ -13,7 +13,7 @@ end
 describe("the ship", function()
   it("follows its path at constant speed", function()
     needs_ship(pending)
-    local folder <close>, animation, frames = shell.folder(), dofile(SOURCE), 0
+    local folder <close>, animation, frames = shell.folder(), require("batten").load(SOURCE), 0
     local shown = folder:output(SHIP .. shell.quote(shell.in_project(SOURCE)) .. " 12")
     for frame, x, y, scale in shown:gmatch("frame (%d+) at (%S+) (%S+) scale (%S+)") do
       local time = frame / 60

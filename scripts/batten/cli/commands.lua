@@ -12,6 +12,7 @@ local values = require "batten.cli.values"
 
 local commands = {eval = require "batten.cli.eval"}
 
+function commands.edit(call) require("batten.cli.edit")(call) end
 function commands.export(call) require("batten.cli.export")(call) end
 function commands.pack(call) require("batten.cli.pack")(call) end
 

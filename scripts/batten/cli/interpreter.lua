@@ -7,6 +7,7 @@ local protect = require "batten.prompt.protect"
 local USAGE = [[
 Usage: batten [options] [script.lua | -] [arguments]
        batten eval | plot | compare FILE [options]
+       batten edit [FILE] [options]
        batten export FILE -o OUT [options]
        batten pack FILE [--animation NAME] -o OUT
        batten figures [--out DIR]
@@ -17,6 +18,7 @@ Commands (each has --help):
   plot      draw a curve through a table, in the terminal or to a file
   eval      interpolate a table at given x, as CSV
   compare   measure each method on a table
+  edit      shape a curve by hand, in your browser
   export    write a curve as C, GLSL, Lua or CSS, or save it
   pack      turn an animation of a glTF file into a packed clip
   figures   write the figures of Akima's report
@@ -36,7 +38,7 @@ Examples:
   batten -e 'print(batten.curve({1, 2, 4}, {1, 4, 16})(3))'
 ]]
 
-local COMMANDS = "plot, eval, compare, export, pack and figures"
+local COMMANDS = "plot, eval, compare, edit, export, pack and figures"
 
 local function wrong_call(format, ...)
   io.stderr:write("batten: ", format:format(...), "\nTry 'batten --help'.\n")

@@ -1,6 +1,6 @@
 -- The `batten` program: a command, or else Lua's own command line.
 
-local COMMANDS = {figures = true, eval = true, plot = true, compare = true, pack = true, export = true}
+local COMMANDS = {figures = true, eval = true, plot = true, compare = true, pack = true, export = true, edit = true}
 
 ---@param words string[] argv, from 0
 ---@return integer status

@@ -27,9 +27,9 @@ local function choice(parser, name, names, description)
   return ruled(parser, name, description, check.one_of(names), tostring):argname(table.concat(names, "|"))
 end
 
-local function add_table_options(parser, method_help)
+local function add_table_options(parser, method_help, is_optional)
   parser:argument("file", "A table as text, gzip, .xlsx or .ods; '-' for standard input; or a saved .json or .batten.")
-    :argname("FILE")
+    :argname("FILE"):args(is_optional and "?" or 1)
   parser:group("The columns, by name or number",
     parser:option("-x", "Default: the first with numbers or dates. A+B joins a date and a time."):argname("COLUMN"),
     parser:option("-y", "Default: the next with numbers. Give several, parted by commas."):argname("COLUMN"):count("*"),
@@ -139,6 +139,14 @@ function DEFINE.compare(parser)
   return "FILE [options]",
     "Measures each method on a table: its error at points left out, its overshoot and its inflections.",
     "atmosphere.csv -y temperature"
+end
+
+function DEFINE.edit(parser)
+  add_table_options(parser, "The method (default: akima86)", true)
+  add_smoothing(parser)
+  parser:flag("--no-browser", "Only print the address of the page.")
+  return "[FILE] [options]", "Opens a saved curve or path, a new one, or a table, in an editor in your browser.",
+    "jump.json"
 end
 
 function DEFINE.export(parser)

@@ -12,7 +12,7 @@ local wrong_call = tell.wrong_call
 
 local found, argparse = pcall(require, "argparse")
 
-local READS_TABLE = {eval = true, plot = true, compare = true, export = true}
+local READS_TABLE = {eval = true, plot = true, compare = true, export = true, edit = true}
 local METHODS = require "batten.study.methods"
 
 -- argparse would take the -1 in "--at -1" for an option.
@@ -48,7 +48,7 @@ local function fits_for(call, command)
     fits[#fits + 1] = batten.curve({1}, {1}, options) and options
     options.period = nil -- its unit waits for the table
   end
-  if #fits == 0 or (command == "eval" or command == "export") and #fits > 1 then
+  if #fits == 0 or command ~= "plot" and command ~= "compare" and #fits > 1 then
     wrong_call("--method takes one name here")
   end
   return fits

@@ -33,7 +33,7 @@ end
 function saved.refuse_table_options(call)
   for option in FOR_TABLES:gmatch("%S+") do
     if call[option:gsub("-", "_")] ~= nil then
-      tell.wrong_call("%s%s is for a table, and %s is a saved file", #option == 1 and "-" or "--", option, call.file)
+      tell.wrong_call("%s%s is for a table, and %s is none", #option == 1 and "-" or "--", option, call.file or "this")
     end
   end
 end

@@ -39,7 +39,7 @@ function smoothing.spline(points, y, options)
   local call = points.call
   local meter <close> = progress("smoothing")
   local curve, lambda, about = batten.smooth(points.x.values, y.values, {
-    lambda = call.smooth, df = call.df, width = values.span(call.smooth_width, "--smooth-width", points.x.form),
+    lambda = call.smooth, df = call.df or nil, width = values.span(call.smooth_width, "--smooth-width", points.x.form),
     knots = call.knots, shape = call.shape, bounds = call.bounds, robust = call.robust, missing = options.missing,
     log = options.log, period = options.period, progress = function(share) meter:show(share, 1) end,
   })

@@ -24,16 +24,31 @@ static const batten_curve *track_field(lua_State *L, int table, const char *name
   return track;
 }
 
-/* Arguments: the animation to fill, and the file. The state gets no io and no os. */
-static int run_file(lua_State *L) {
-  animation *fresh = lua_touserdata(L, 1);
-  const watched_file *file = lua_touserdata(L, 2);
+/* A JSON file is data, so its state may have the libraries that batten.load needs. */
+static void push_json(lua_State *L, const watched_file *file) {
+  luaL_openlibs(L);
+  luaL_requiref(L, "batten", luaopen_batten, 1);
+  lua_getfield(L, -1, "load");
+  lua_pushstring(L, file->name);
+  lua_call(L, 1, 1);
+}
+
+/* A script gets no io and no os. */
+static void push_result_of_script(lua_State *L, const watched_file *file) {
   luaL_requiref(L, LUA_GNAME, luaopen_base, 1);
   luaL_requiref(L, LUA_MATHLIBNAME, luaopen_math, 1);
   luaL_requiref(L, "batten", luaopen_batten, 1);
   if (luaL_loadbufferx(L, file->source, file->size, lua_pushfstring(L, "@%s", file->name), "t") != LUA_OK)
-    return lua_error(L);
+    lua_error(L);
   lua_call(L, 0, 1);
+}
+
+/* Arguments: the animation to fill, and the file. */
+static int run_file(lua_State *L) {
+  animation *fresh = lua_touserdata(L, 1);
+  const watched_file *file = lua_touserdata(L, 2);
+  const char *ending = strrchr(file->name, '.');
+  (ending && strcmp(ending, ".json") == 0 ? push_json : push_result_of_script)(L, file);
   int table = lua_gettop(L);
   if (!lua_istable(L, table)) return luaL_error(L, "the file must return a table");
   if (lua_getfield(L, table, "speed") != LUA_TNUMBER || !isfinite(lua_tonumber(L, -1)))

@@ -1,4 +1,4 @@
-/* An animation that comes from a Lua file, and follows it as it changes. */
+/* An animation that comes from a JSON or Lua file, and follows it as it changes. */
 #ifndef ANIMATION_H
 #define ANIMATION_H
 

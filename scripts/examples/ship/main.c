@@ -8,7 +8,7 @@
 #include "animation.h"
 
 #define USAGE                                                                                                \
-  "usage: ship FILE.lua [FRAMES [SCREENSHOT.bmp]]\nWith FRAMES, it steps 1/60 s a frame and prints each "    \
+  "usage: ship FILE [FRAMES [SCREENSHOT.bmp]]\nWith FRAMES, it steps 1/60 s a frame and prints each "        \
   "position.\n"
 
 enum { WIDTH = 800, HEIGHT = 600, FRAMES_PER_SECOND = 60, PATH_DOTS = 160 };

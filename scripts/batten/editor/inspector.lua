@@ -1,0 +1,66 @@
+-- What the page shows in its panels.
+
+local batten = require "batten"
+local csv = require "batten.table.csv"
+local picture = require "batten.editor.picture"
+local place_of = require("batten.editor.selection").place_of
+local tangent = require("batten.editor.curve_edits").tangent
+local text = require "batten.base.text"
+
+local inspector = {}
+
+---What never changes.
+---@return table
+function inspector.catalogue()
+  local easings, u = {}, batten.linspace(0, 1, 49)
+  for i, name in ipairs(batten.easings) do easings[i] = {name = name, points = csv.rows {u, batten.ease(name)(u)}} end
+  return {easings = easings, methods = batten.methods}
+end
+
+local function finite(value) return value and value - value == 0 and value or nil end
+
+local function active_key(state)
+  local pick = state.selection[#state.selection]
+  if not pick then return nil end
+  local key, fields = state.description.keys[pick.key], {}
+  fields.x, fields.y = place_of(key, pick.channel)
+  for i, side in ipairs {"in", "out"} do
+    if key.point then
+      fields[side .. "_x"], fields[side .. "_y"] = table.unpack((select(i, state.object:handles(pick.key))))
+    else
+      local slope, weight = tangent(state, pick, side)
+      fields["slope_" .. side], fields["weight_" .. side] = finite(slope), weight
+    end
+  end
+  return {number = pick.key, channel = pick.channel, fields = fields, ease = key.ease or state.description.ease or ""}
+end
+
+local function settings_of(description)
+  local is_loop = description.periodic or description.period ~= nil or description.closed or false
+  local own, basis = description.extrapolate or is_loop and "loop" or "linear", description.basis or {}
+  local function mode(side) return tostring(type(own) == "table" and own[side] or own) end
+  return {
+    method = description.method or description.kind == "path" and "osculatory" or "akima86", loop = is_loop,
+    basis = basis.kind or "power", parameter = basis.parameter or description.degree or 3, before = mode "before",
+      after = mode "after",
+  }
+end
+
+---@param document batten.Document
+---@return table
+function inspector.state(document)
+  local item, names = document:item(), {}
+  local state = item.state
+  for i, each in ipairs(document.items) do names[i] = text.printable(each.name) end
+  return {
+    items = names, current = document.current, kind = item.rows and "table" or state.description.kind,
+    channels = state.object.channels and state.object:channels() or 1, domain = {picture.domain(state.object)},
+    key_count = state.description and #state.description.keys or #item.rows.x, selected = #state.selection,
+    can_undo = #document.past > 0, can_redo = #document.future > 0, is_changed = #document:changed() > 0,
+    settings = state.description and settings_of(state.description), key = state.description and active_key(state),
+    smoothness = state.smoothness, df = state.about and finite(state.about.df), has_dates = item.rows
+      and item.rows.has_dates,
+  }
+end
+
+return inspector

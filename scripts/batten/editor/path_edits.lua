@@ -1,0 +1,93 @@
+-- The edits of a path in two dimensions. Each changes a draft of its description.
+
+local check = require "batten.base.check"
+local drafts = require "batten.editor.draft"
+
+local edits = {}
+
+local OTHER = {["in"] = "out", out = "in"}
+
+local function place(draft, x_for, y_for)
+  for _, pick in ipairs(draft.selection) do
+    local key = draft:key(pick.key)
+    key.point = {x_for(key.point[1]), y_for(key.point[2])}
+  end
+end
+
+function edits.move(draft, call)
+  local anchor = draft.description.keys[draft:active().key].point
+  place(draft, drafts.mover(anchor[1], call.dx, call.step_x), drafts.mover(anchor[2], call.dy, call.step_y))
+end
+
+-- It joins the segment that is nearest, or else the end that is. With no y, x is a distance along the path.
+function edits.add(draft, call)
+  local path, keys, x, y = draft.object, draft.description.keys, call.x, call.y
+  if not y then x, y = path:at(x) end
+  local distance, position = path:nearest(x, y), 1
+  while position <= #keys and path:distance(position) < distance do position = position + 1 end
+  if distance >= path:length() or distance == 0 and draft.description.closed then position = #keys + 1 end
+  table.insert(keys, position, {point = {drafts.snap(x, call.step_x), drafts.snap(y, call.step_y)}})
+  draft.selection = {{key = position, channel = 1}}
+end
+
+function edits.delete(draft) draft:delete() end
+
+local function handles_of(draft, i)
+  local arriving, leaving = draft.object:handles(i)
+  return {["in"] = arriving, out = leaving}
+end
+
+local function length_of(handle) return math.sqrt(handle[1] ^ 2 + handle[2] ^ 2) end
+
+local function scaled(handle, factor)
+  return {tonumber(("%.6g"):format(handle[1] * factor + 0.0)), tonumber(("%.6g"):format(handle[2] * factor + 0.0))}
+end
+
+local function are_in_line(a, b)
+  return a[1] * b[1] + a[2] * b[2] < -0.9999 * length_of(a) * length_of(b)
+end
+
+-- A handle that was in line stays so, with its own length.
+local function set_handle(draft, i, side, handle, is_broken)
+  local key, old = draft:key(i), handles_of(draft, i)
+  local other = old[OTHER[side]]
+  key["handle_" .. side] = handle
+  if is_broken or length_of(handle) == 0 or not are_in_line(old["in"], old.out) then return end
+  key["handle_" .. OTHER[side]] = scaled(handle, -length_of(other) / length_of(handle))
+end
+
+function edits.handle(draft, call)
+  local point = draft:key(call.key).point
+  local handle = {drafts.snap(call.x - point[1], call.step_x), drafts.snap(call.y - point[2], call.step_y)}
+  set_handle(draft, call.key, call.side, handle, call.broken)
+end
+
+-- "auto", "flat" for a corner, or "joined".
+function edits.tangents(draft, call)
+  draft:active()
+  for _, pick in ipairs(draft.selection) do
+    local key, old = draft:key(pick.key), handles_of(draft, pick.key)
+    local mean = {(old.out[1] - old["in"][1]) / 2, (old.out[2] - old["in"][2]) / 2}
+    local factor = call.kind == "flat" and 0 or call.kind == "joined" and length_of(mean) > 0 and 1
+    key.handle_in, key.handle_out = factor and scaled(mean, -factor) or nil, factor and scaled(mean, factor) or nil
+  end
+end
+
+-- The fields are x and y, and those of the handles, as in in_x.
+function edits.set(draft, call)
+  local active = draft:active()
+  local side, axis = call.field:match("^(%a+)_([xy])$")
+  if not call.value then check.fail("%s needs a number", call.field) end
+  if side then
+    local handle = handles_of(draft, active.key)[side]
+    handle[axis == "x" and 1 or 2] = call.value
+    return set_handle(draft, active.key, side, handle, call.broken)
+  end
+  local function typed(name) return function(value) return call.field == name and call.value or value end end
+  place(draft, typed "x", typed "y")
+end
+
+function edits.method(draft, call) draft.description.method = call.name end
+function edits.loop(draft, call) draft.description.closed = call.on or nil end
+
+return edits

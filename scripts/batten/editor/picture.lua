@@ -1,0 +1,212 @@
+-- All that the page draws, from the engine, and only as much as the view can show. Lists of numbers go as lines of CSV.
+
+local batten = require "batten"
+local csv = require "batten.table.csv"
+local native = require "batten.native"
+local selection = require "batten.editor.selection"
+local tangent = require("batten.editor.curve_edits").tangent
+
+---@class batten.View
+---@field box number[] left, right, bottom, top
+---@field width integer in pixels
+---@field height integer
+---@field hidden integer[]? channels
+---@field overlays string[]? methods
+---@field rates boolean? whether the slope and the curvature are shown
+
+local picture = {}
+
+local MOST_KEYS, MOST_HANDLES, MOST_CHANNELS = 2500, 200, 24
+local PIXELS_A_CELL, PIXELS_A_SAMPLE = 3, 2
+local SHARED_OPTIONS = {"periodic", "period", "log", "wrap", "repeats", "max_gap"}
+local NO_HANDLES = {spline = true, linear = true, step = true, next = true, nearest = true, convex = true}
+
+local function rows(...) return csv.rows {...} end
+
+local function first_key_from(curve, x)
+  local low, high = 1, #curve + 1
+  while low < high do
+    local middle = (low + high) // 2
+    if curve:key(middle) < x then low = middle + 1 else high = middle end
+  end
+  return low
+end
+
+-- Even steps, with each key and a place just before it, so that corners and jumps are sharp. Where the curve
+-- would raise an error there are none.
+local function samples_for(curve, view)
+  local left, right, first, last = view.box[1], view.box[2], curve:domain()
+  if not pcall(curve, left) then left = math.min(first, right) end
+  if not pcall(curve, right) then right = math.max(last, left) end
+  local from, to = first_key_from(curve, left), first_key_from(curve, right) - 1
+  if to - from > view.width // 8 then return batten.linspace(left, right, 2 * view.width) end
+  local list, hair = {}, 1e-6 * (right - left)
+  for _, x in ipairs(batten.linspace(left, right, view.width // PIXELS_A_SAMPLE + 2)) do
+    while from <= to and curve:key(from) <= x do
+      local at = curve:key(from)
+      list[#list + 1], list[#list + 2], from = math.max(at - hair, list[#list] or left), at, from + 1
+    end
+    list[#list + 1] = x
+  end
+  return batten.array(list)
+end
+
+local function add_lines(lines, curve, x, channels, view, overlay)
+  local width = curve:channels()
+  for order = 0, view.rates and 2 or 0 do
+    local is_found, y = pcall(curve.derivative, curve, x, order)
+    for _, channel in ipairs(is_found and channels or {}) do
+      table.insert(lines, {order = order, channel = channel, overlay = overlay, points
+        = rows(x, y:slice(channel, -1, width))})
+    end
+  end
+end
+
+local function add_overlays(lines, curve, x, channels, view)
+  if #(view.overlays or {}) == 0 then return end
+  local own, keys, values = curve:options(), curve:keys()
+  for number, method in ipairs(view.overlays) do
+    local options = {method = method, extrapolate = "nan"}
+    for _, name in ipairs(SHARED_OPTIONS) do options[name] = own[name] end
+    local is_made, other = pcall(batten.curve, keys, values, options)
+    if is_made then add_lines(lines, other, x, channels, view, number) end
+  end
+end
+
+local function raster(x, y, view)
+  local left, right, bottom, top = table.unpack(view.box)
+  local at, low, high = native.raster(x, y, left, right, view.width // PIXELS_A_CELL + 1, bottom, top,
+    view.height // PIXELS_A_CELL + 1)
+  return rows(at, low, high)
+end
+
+-- Each is a key's number, its channel, x, y, and 1 if it is selected or 2 if it is the active one.
+local function keys_in_view(state, channels, view)
+  local marks, columns, keys = {}, {{}, {}, {}, {}, {}}, state.description.keys
+  for i, pick in ipairs(state.selection) do marks[pick.key * 65536 + pick.channel] = i < #state.selection and 1 or 2 end
+  local from, to, count = 1, #keys, 0
+  if state.description.kind == "curve" then
+    from, to = first_key_from(state.object, view.box[1]), math.min(first_key_from(state.object, view.box[2]), to)
+  end
+  if (to - from + 1) * #channels > MOST_KEYS then return nil end
+  for _, channel in ipairs(channels) do
+    for i = from, to do
+      count = count + 1
+      columns[1][count], columns[2][count], columns[5][count] = i, channel, marks[i * 65536 + channel] or 0
+      columns[3][count], columns[4][count] = selection.place_of(keys[i], channel)
+    end
+  end
+  return csv.rows(columns)
+end
+
+local function handle_of(state, pick, side)
+  if state.description.kind == "path" then
+    local is_open_end = not state.description.closed and pick.key == (side == "in" and 1 or #state.description.keys)
+    return not is_open_end and select(side == "in" and 1 or 2, state.object:handles(pick.key)) or nil
+  end
+  local keys = state.description.keys
+  local slope, weight, width = tangent(state, pick, side)
+  local is_eased = state.description.ease or (keys[pick.key - (side == "in" and 1 or 0)] or {}).ease
+  return slope and slope - slope == 0 and not is_eased and not NO_HANDLES[state.description.method]
+    and {weight * width, slope * weight * width} or nil
+end
+
+local function handles(state)
+  local list = {}
+  for i = math.max(#state.selection - MOST_HANDLES, 0) + 1, #state.selection do
+    local pick = state.selection[i]
+    local x, y = selection.place_of(state.description.keys[pick.key], pick.channel)
+    for _, side in ipairs {"in", "out"} do
+      local offset = handle_of(state, pick, side)
+      list[#list + 1] = offset and {key = pick.key, channel = pick.channel, side = side, from = {x, y},
+        to = {x + offset[1], y + offset[2]}}
+    end
+  end
+  return list
+end
+
+local function add_curve(drawn, item, channels, view)
+  local curve, about = item.state.object, item.state.about
+  local x = samples_for(curve, view)
+  add_overlays(drawn.lines, curve, x, channels, view)
+  add_lines(drawn.lines, curve, x, channels, view)
+  if item.rows then drawn.rows = raster(item.rows.x, item.rows.y, view) end
+  if not about then return end
+  local first, last = curve:domain()
+  local inside = batten.linspace(math.max(first, view.box[1]), math.min(last, math.max(view.box[2], first)),
+    view.width // PIXELS_A_CELL + 2)
+  local is_known, spread = pcall(about.error, inside)
+  if is_known then drawn.band = rows(inside, curve(inside) - 2 * spread, curve(inside) + 2 * spread) end
+end
+
+local function add_path(drawn, path, count)
+  local distances = batten.linspace(0, path:length(), math.min(600 + 12 * count, 6000)):table()
+  for i = 1, count do distances[#distances + 1] = path:distance(i) end
+  table.sort(distances)
+  local points = path:at(batten.array(distances))
+  drawn.lines[1] = {order = 0, channel = 1, points = rows(points:slice(1, -1, 2), points:slice(2, -1, 2))}
+end
+
+---@param item batten.EditorItem
+---@param view batten.View
+---@return table
+function picture.draw(item, view)
+  local state = item.state
+  local channels, drawn = {table.unpack(selection.shown_channels(state, view), 1, MOST_CHANNELS)}, {lines = {}}
+  if state.object.at then
+    add_path(drawn, state.object, #state.description.keys) else add_curve(drawn, item, channels, view)
+  end
+  if state.description then drawn.keys, drawn.handles = keys_in_view(state, channels, view), handles(state) end
+  return drawn
+end
+
+local function widen(box, x, y)
+  if x - x ~= 0 or y - y ~= 0 then return end
+  box[1], box[2], box[3], box[4] = math.min(box[1], x), math.max(box[2], x), math.min(box[3], y), math.max(box[4], y)
+end
+
+---A box round what is shown.
+---@param item batten.EditorItem
+---@param view batten.View
+---@return number[]
+function picture.bounds(item, view)
+  local object, box = item.state.object, {math.huge, -math.huge, math.huge, -math.huge}
+  local first, last = picture.domain(object)
+  for _, at in ipairs(object.at and batten.linspace(first, last, 500) or {}) do widen(box, object:at(at)) end
+  for _, channel in ipairs(object.at and {} or selection.shown_channels(item.state, view)) do
+    local least, most = object:channel(channel):range()
+    local wrap = object:options().wrap
+    if wrap then least, most = table.unpack(type(wrap) == "table" and wrap or {0, wrap}) end
+    widen(box, first, least)
+    widen(box, last, most)
+  end
+  local survey = item.rows and native.survey(item.rows.y)
+  for _, row in ipairs(survey and {survey.lowest, survey.highest} or {}) do widen(box, first, item.rows.y[row]) end
+  return box[1] <= box[2] and box or {first, last, 0, 1}
+end
+
+---@param object batten.Curve|batten.Path
+---@return number first
+---@return number last
+function picture.domain(object)
+  if object.at then return 0, object:length() end
+  return object:domain()
+end
+
+---Where the marker of each channel is at a time, or at a distance along a path.
+---@param item batten.EditorItem
+---@param time number
+---@param view batten.View
+---@return table[]
+function picture.markers(item, time, view)
+  local object, list = item.state.object, {}
+  if object.at then return {{channel = 1, at = {object:at(time)}}} end
+  local row = {pcall(object, time)}
+  for _, channel in ipairs(row[1] and selection.shown_channels(item.state, view) or {}) do
+    local y = row[channel + 1]
+    list[#list + 1] = y - y == 0 and {channel = channel, at = {time, y}} or nil
+  end
+  return list
+end
+
+return picture

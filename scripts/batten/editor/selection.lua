@@ -1,0 +1,73 @@
+-- Which keys are selected, after a gesture.
+
+local selection = {}
+
+local function channels_of(state) return state.description.kind == "curve" and state.object:channels() or 1 end
+
+---Where a key is drawn.
+---@param key table of a description
+---@param channel integer
+---@return number x
+---@return number y
+function selection.place_of(key, channel)
+  if key.point then return key.point[1], key.point[2] end
+  return key.x, type(key.y) == "table" and key.y[channel] or key.y
+end
+
+---@param state batten.State
+---@param view batten.View
+---@return integer[]
+function selection.shown_channels(state, view)
+  local is_hidden, list = {}, {}
+  for _, channel in ipairs(view.hidden or {}) do is_hidden[channel] = true end
+  for channel = 1, state.object.channels and state.object:channels() or 1 do
+    list[#list + 1] = not is_hidden[channel] and channel or nil
+  end
+  return list
+end
+
+-- The new picks come last, so the last of them is the active one.
+local function joined(old, new)
+  local is_new, list = {}, {}
+  for _, pick in ipairs(new) do is_new[pick.key .. " " .. pick.channel] = true end
+  for _, pick in ipairs(old) do list[#list + 1] = not is_new[pick.key .. " " .. pick.channel] and pick or nil end
+  local repeated = #old - #list
+  return table.move(new, 1, #new, #list + 1, list), repeated
+end
+
+---A click on a selected key keeps the others, so that they can be dragged together; or with `extend`, lets it go.
+function selection.pick(state, call)
+  if not state.description.keys[call.key] or call.channel > channels_of(state) then return state.selection end
+  local pick = {key = call.key, channel = call.channel}
+  local list, repeated = joined(state.selection, {pick})
+  if repeated > 0 and call.extend then table.remove(list) end
+  return (repeated > 0 or call.extend) and list or {pick}
+end
+
+---With no box, all keys.
+function selection.box(state, call)
+  local box, picks = call.box or {-math.huge, math.huge, -math.huge, math.huge}, {}
+  for _, channel in ipairs(selection.shown_channels(state, call.view)) do
+    for i, key in ipairs(state.description.keys) do
+      local x, y = selection.place_of(key, channel)
+      if x >= box[1] and x <= box[2] and y >= box[3] and y <= box[4] then
+        picks[#picks + 1] = {key = i, channel = channel}
+      end
+    end
+  end
+  return (joined(call.extend and state.selection or {}, picks))
+end
+
+function selection.none() return {} end
+
+---To the next or the previous key, or channel.
+function selection.step(state, call)
+  local shown, active = selection.shown_channels(state, call.view), state.selection[#state.selection]
+  local count, position = #state.description.keys, 1
+  for i, channel in ipairs(shown) do position = active and channel == active.channel and i or position end
+  local key = active and (active.key + (call.keys or 0) - 1) % count + 1 or (call.keys or 0) < 0 and count or 1
+  local channel = #shown > 0 and shown[(position + (active and call.channels or 0) - 1) % #shown + 1]
+  return channel and (joined(call.extend and state.selection or {}, {{key = key, channel = channel}})) or {}
+end
+
+return selection
