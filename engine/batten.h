@@ -793,8 +793,10 @@ BATTEN_API batten_status batten_clip_copy(const batten_clip *clip, const batten_
                                           const batten_allocator *allocator, batten_clip **result,
                                           batten_error *error);
 
-/* A read-only clip in one small block, which needs no members. At every time its tracks are within
- * `tolerance` and its rotations within `radians`. */
+/* A small read-only clip, which needs no members. At every time its tracks are within `tolerance` and its
+ * rotations within `radians`. It keeps a copy of any member that is smaller whole, or that floats cannot
+ * hold.
+ */
 BATTEN_API batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double radians,
                                           const batten_allocator *allocator, batten_clip **result,
                                           batten_error *error);
@@ -803,6 +805,8 @@ typedef struct batten_pack_options {
   size_t size;      /* sizeof (batten_pack_options) */
   double tolerance; /* 0 is 0.001, or for a track too large for that, about the least that floats allow */
   double radians;   /* 0 is 0.001 */
+  /* NULL, or one for each member, in place of those. Tracks heed the first, and rotations the second. */
+  const double *member_tolerances, *member_radians;
 } batten_pack_options;
 
 /* The same, with defaults. The options may be NULL. */
@@ -814,7 +818,7 @@ BATTEN_API void batten_clip_destroy(batten_clip *clip);
 BATTEN_API size_t batten_clip_count(const batten_clip *clip);
 BATTEN_API size_t batten_clip_channels(const batten_clip *clip);
 
-/* The bytes of a packed clip's block; 0 for any other clip. */
+/* The bytes of a packed clip's block, without the members that it keeps whole; 0 for any other clip. */
 BATTEN_API size_t batten_clip_packed_size(const batten_clip *clip);
 
 typedef struct batten_member_info {

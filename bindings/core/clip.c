@@ -48,11 +48,14 @@ static const char *pack_option_names(int choice) {
   return (const char *const[]){"tolerance", "angle", NULL}[choice];
 }
 
-/* In C, 0 is the default. */
-static double read_limit(lua_State *L, const char *name) {
-  if (lua_isnil(L, 2) || !bl_field(L, 2, name)) return 0;
-  if (bl_check_number(L, -1, name) == 0) bl_refuse(L, -1, name, "above 0");
-  return lua_tonumber(L, -1);
+/* One number, or one for each member, which stay on the stack. In C, 0 is the default. */
+static const double *read_limit(lua_State *L, const char *name, size_t members, double *common) {
+  if (lua_isnil(L, 2) || !bl_field(L, 2, name)) return NULL;
+  if (lua_istable(L, -1) || lua_type(L, -1) == LUA_TUSERDATA)
+    return bl_check_row(L, lua_gettop(L), name, members);
+  *common = bl_check_number(L, -1, name);
+  if (*common == 0) bl_refuse(L, -1, name, "above 0");
+  return NULL;
 }
 
 static int clip_pack(lua_State *L) {
@@ -60,8 +63,8 @@ static int clip_pack(lua_State *L) {
   lua_settop(L, 2);
   if (!lua_isnil(L, 2)) bl_check_keys(L, 2, "option", pack_option_names);
   batten_pack_options options = {.size = sizeof options};
-  options.tolerance = read_limit(L, "tolerance");
-  options.radians = read_limit(L, "angle");
+  options.member_tolerances = read_limit(L, "tolerance", batten_clip_count(clip), &options.tolerance);
+  options.member_radians = read_limit(L, "angle", batten_clip_count(clip), &options.radians);
   batten_allocator allocator = bl_new_object(L, &bl_clip_class);
   batten_clip *packed;
   batten_error error;

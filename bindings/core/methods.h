@@ -22,7 +22,7 @@ bl_function bl_curve_insert, bl_curve_move, bl_curve_remove, bl_curve_set_ease, 
 /* function.c */
 bl_function bl_curve_antiderivative, bl_curve_inverse;
 
-/* derive.c */
+/* operators.c */
 bl_function bl_curve_add, bl_curve_subtract, bl_curve_negate, bl_curve_multiply, bl_curve_divide,
     bl_curve_differentiate, bl_curve_trim, bl_curve_retime;
 

@@ -54,13 +54,14 @@ batten_allocator bl_new_object(lua_State *L, const bl_class *class) {
   return (batten_allocator){allocate, release, object};
 }
 
-void bl_make_row(lua_State *L, int index, size_t count) {
+double *bl_make_row(lua_State *L, int index, size_t count) {
   bl_object *object = lua_touserdata(L, index);
   lua_getuservalue(L, index);
   double *row = lua_newuserdatauv(L, count * sizeof(double), 0);
   lua_rawsetp(L, -2, row);
   lua_pop(L, 1);
   object->row = row;
+  return row;
 }
 
 int bl_finish(lua_State *L, void *engine, size_t width) {

@@ -33,7 +33,7 @@ static inline void *bl_engine(const bl_object *object) {
 }
 
 /* Gives an object its row. */
-void bl_make_row(lua_State *L, int index, size_t count);
+double *bl_make_row(lua_State *L, int index, size_t count);
 
 /* Completes the object on top of the stack, and returns 1. Its x holds dates if that of the first argument
  * does. */

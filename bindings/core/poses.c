@@ -8,8 +8,7 @@
 static double *room_of(lua_State *L, const bl_object *self, size_t count) {
   if (!self->row || self->row[0] < (double)count) {
     size_t capacity = self->row ? 2 * count : count;
-    bl_make_row(L, 1, capacity + 1);
-    self->row[0] = (double)capacity;
+    *bl_make_row(L, 1, capacity + 1) = (double)capacity;
   }
   return self->row + 1;
 }

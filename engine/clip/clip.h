@@ -1,5 +1,5 @@
 /* A clip's insides: one block, with an outline that names its members and events, and then a body. The body
- * is a list of members, or packed frames. */
+ * is a list of members, or is packed. */
 #ifndef BT_CLIP_H
 #define BT_CLIP_H
 
@@ -16,12 +16,12 @@ typedef struct bt_event {
 } bt_event;
 
 struct batten_clip {
-  const struct bt_packed *packed; /* one of these two is the body */
-  batten_clip_member *members;
+  const struct bt_packed *packed; /* NULL, or the body */
+  batten_clip_member *members;    /* else these are. A packed clip has only its whole ones, or none */
   size_t count, channels, event_count;
   batten_extrapolation before, after;
   bool may_refuse;          /* whether any member has a side whose mode is an error */
-  bool owns_members;        /* which deserialized clips do */
+  bool owns_members;        /* which deserialized and packed clips do */
   bt_slot *slots;           /* one more than there are members */
   batten_interval *circles; /* NULL if no member is an angle */
   bt_event *events;         /* in order of time */
@@ -81,6 +81,7 @@ static inline void *bt_body_of(const batten_clip *clip) {
 }
 
 /* members.c */
+batten_member_info bt_info_of(const char *name, const batten_clip_member *member);
 batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
                                  batten_error *error);
 

@@ -26,7 +26,7 @@ size_t batten_clip_channels(const batten_clip *clip) {
 }
 
 batten_clip_member batten_clip_get_member(const batten_clip *clip, size_t member) {
-  return clip && clip->members && member < clip->count ? clip->members[member]
+  return clip && !clip->packed && member < clip->count ? clip->members[member]
                                                        : (batten_clip_member){NULL, NULL};
 }
 

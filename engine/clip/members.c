@@ -1,6 +1,11 @@
 /* Makes clips of members, and copies of clips. */
 #include "packed.h"
 
+batten_member_info bt_info_of(const char *name, const batten_clip_member *member) {
+  const batten_curve *track = member->track;
+  return (batten_member_info){name, !track, 0, track ? track->channels : 4, batten_curve_options(track).wrap};
+}
+
 batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *members, batten_clip **result,
                                  batten_error *error) {
   BT_NEED(members);
@@ -9,8 +14,7 @@ batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *
     const batten_curve *track = members[i].track;
     if (!track == !members[i].rotation)
       return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "member %zu must be either a track or a rotation", i + 1);
-    outline->members[i] = (batten_member_info){outline->members[i].name, !track, 0,
-                                               track ? track->channels : 4, batten_curve_options(track).wrap};
+    outline->members[i] = bt_info_of(outline->members[i].name, &members[i]);
     may_refuse |= bt_may_refuse(bt_timeline_of(&members[i]));
   }
   batten_clip *clip;
@@ -37,21 +41,13 @@ batten_status batten_clip_create(const batten_clip_member *members, size_t count
   return batten_clip_create_with(members, count, NULL, allocator, result, error);
 }
 
-static batten_status copy_packed(const batten_clip *source, const bt_outline *outline, batten_clip **result,
-                                 batten_error *error) {
-  batten_clip *clip;
-  BT_TRY(bt_clip_new(outline, source->body_size, &clip, error));
-  clip->packed = memcpy(bt_body_of(clip), source->packed, source->body_size);
-  return bt_deliver_clip(bt_check_events(clip, error), clip, result);
-}
-
 batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
                                const batten_allocator *allocator, batten_clip **result, batten_error *error) {
   BT_CLEAR(result);
   BT_NEED(clip);
   bt_outline outline;
   BT_TRY(bt_outline_of(clip, clip->count, options, allocator, &outline, error));
-  batten_status status = clip->packed ? copy_packed(clip, &outline, result, error)
+  batten_status status = clip->packed ? bt_packed_copy(&outline, clip, result, error)
                                       : bt_clip_of_members(&outline, clip->members, result, error);
   bt_outline_drop(&outline);
   return status;

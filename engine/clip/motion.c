@@ -10,7 +10,8 @@ enum {
 typedef struct mover {
   const batten_clip *clip;
   size_t member, channel;
-  const batten_curve *timeline; /* NULL if the clip is packed */
+  const batten_curve *timeline; /* NULL unless the member is whole */
+  const batten_curve *folder;   /* of the member's own time */
 } mover;
 
 /* A time, as one within the domain and so many loops. Any other mode has none. */
@@ -25,12 +26,12 @@ static bt_fold unroll(const batten_curve *timeline, double time) {
 }
 
 static double value_at(const mover *m, double time) {
-  if (!m->timeline) return bt_packed_channel(m->clip, m->member, m->channel, time);
-  return bt_eval_channel(m->timeline, time, m->channel);
+  return bt_member_channel(m->clip, m->member, m->channel, time);
 }
 
 static double next_key(const mover *m, double time) {
-  if (!m->timeline) return bt_next_frame_time(m->clip->packed, time);
+  const bt_strand *strand = bt_strand_of(m->clip, m->member);
+  if (!m->timeline) return strand ? bt_next_frame_time(strand, time) : BT_INFINITY;
   return time < m->timeline->last ? m->timeline->x[bt_locate(m->timeline, time) + 1] : BT_INFINITY;
 }
 
@@ -78,14 +79,13 @@ static double across_loops(const batten_curve *timeline, measure *within, const 
 }
 
 static double member_motion(const mover *m, double from, double to) {
-  return m->timeline ? across_loops(m->timeline, plain_motion, m, from, to) : plain_motion(m, from, to);
+  return across_loops(m->folder, plain_motion, m, from, to);
 }
 
 typedef bt_quaternion poser(const mover *m, double time);
 
 static bt_quaternion plain_pose(const mover *m, double time) {
-  if (m->timeline) return bt_rotation_at(m->clip->members[m->member].rotation, time, BT_DOUBLE_ROUNDING);
-  return bt_packed_rotation(m->clip, m->member, time);
+  return bt_member_rotation(m->clip, m->member, time);
 }
 
 static bt_quaternion after_loops(const batten_curve *timeline, poser *within, const mover *m, bt_fold fold) {
@@ -96,8 +96,7 @@ static bt_quaternion after_loops(const batten_curve *timeline, poser *within, co
 }
 
 static bt_quaternion member_pose(const mover *m, double time) {
-  return m->timeline ? after_loops(m->timeline, plain_pose, m, unroll(m->timeline, time))
-                     : plain_pose(m, time);
+  return after_loops(m->folder, plain_pose, m, unroll(m->folder, time));
 }
 
 static bt_quaternion turn_between(const batten_curve *frame, const mover *m, double from, double to) {
@@ -115,10 +114,12 @@ batten_status batten_clip_motion(const batten_clip *clip, const char *name, doub
   BT_NEED(clip);
   BT_NEED(name);
   BT_NEED(motion);
-  mover m = {clip, bt_member_named(clip, name), 0, NULL};
+  mover m = {clip, bt_member_named(clip, name), 0, NULL, NULL};
   if (m.member == clip->count)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the clip has no member named '%.80s'", name);
-  if (!clip->packed) m.timeline = bt_timeline_of(&clip->members[m.member]);
+  if (bt_home_of(clip, m.member) == BT_WHOLE) m.timeline = bt_timeline_of(&clip->members[m.member]);
+  const batten_curve own = bt_folder(bt_member_timing(clip, m.member));
+  m.folder = m.timeline ? m.timeline : &own;
   const batten_curve frame = bt_time_frame(clip);
   for (int k = 0; k < 2; k++) {
     BT_TRY(bt_check_query(&frame, k ? to : from, error));

@@ -1,252 +1,313 @@
-/* Packs a clip. At any time, the error of a channel is at most the sum of
+/* Packs a clip, by finding each member's home (packed.h):
  *
- *     stray   how far the clip lies from its trace (trace.c)
- *     miss    how far the trace lies from the lines between the nodes that are kept as frames
- *     ticks   the effect of storing times as 32-bit ticks, if they are
- *     code    half a quantization step, and the roundings of a float in unpacking it
+ *     1. Alone, it is put at rest if it can be; or else in the smallest of a strand of lines, a monotone
+ *        strand, and itself.
+ *     2. Monotone tracks with the same keys try one strand for all of them.
+ *     3. So do the others that have the same timing, with lines.
  *
- * and that sum is held to the tolerance. A few ways to share it between fewer frames (miss) and fewer bits
- * (code) are tried, and the smallest wins. */
-#include "packed.h"
-#include "trace.h"
+ * A strand is taken only if it is smaller than its members are whole, so a packed clip is never larger than
+ * its source. Every trace has a limit that grows with its members' keys, so time and memory are linear. */
+#include "encode.h"
+#include "grid.h"
 
-#include <stdio.h>
+#define DEFAULT_TOLERANCE 1e-3              /* and angle */
+#define SURE_TOLERANCE (40 * BT_FLOAT_UNIT) /* of a track's size; floats can meet this */
+#define WIDEST_CHORD 0.25 /* a greater tolerance would let a quaternion's length stray too far */
+#define SHARING 1.5       /* times their size apart is worth it, since one strand plays much quicker */
 
-#define TICK_SHARE (1.0 / 256) /* of a tolerance: too little to cost a bit */
-#define LEAST_COSINE 0.9   /* between the quaternions of two frames, so that the line between them is long */
-#define LEAST_LENGTH 0.97  /* of any point on it */
-#define WIDEST_CHORD 0.25  /* a greater tolerance would let the trace's own lines be shorter */
-#define FLOAT_UNIT 0x1p-24 /* the relative error of one rounding */
-#define DEFAULT_TOLERANCE 1e-3 /* and angle */
+/* Limits on a trace. One that passes them would make too large a strand anyway. */
+enum { NUMBERS_A_WHOLE_BYTE = 16, TIMES_THE_TRACES_APART = 6, FREE_NUMBERS = 1 << 14 };
+enum { GROUPS_TRIED = 32 }; /* the latest, for each member, which keeps grouping linear */
 
-/* Limits that can always be met. The first is a share of a track's size: choose_code needs 49 units, and the
- * trace 6. The second is in radians, for four channels of size 1. */
-#define SURE_TOLERANCE (64 * FLOAT_UNIT)
-#define SURE_ANGLE 2e-5
+#define NONE SIZE_MAX
+
+typedef struct candidate {
+  double tolerance;  /* for a rotation, as a chord */
+  double whole_size; /* at most what it takes whole, less what its place in a strand takes */
+  double size;       /* in its home, alone */
+  double numbers;    /* in its trace, alone */
+  bool may_share;
+  size_t next; /* in its group, or NONE */
+  bool leads;
+} candidate;
 
 typedef struct packer {
-  bool may_loosen; /* whether a track that floats cannot hold within its tolerance gets a greater one */
-  bt_trace trace;
-  bt_packing packing;
-  size_t *kept; /* the node of each frame */
+  const batten_clip *clip;
+  batten_allocator allocator;
+  bool may_loosen;      /* whether a track that floats cannot hold within its tolerance gets a greater one */
+  bool stays_in_domain; /* whether the packed clip asks its members for no time outside */
+  candidate *members;
+  bt_part *parts;
+  bt_packing packing; /* until the end, a strand has the number of its first member */
+  batten_error *error;
 } packer;
 
-static const double *frame_node(const packer *p, size_t frame) {
-  return bt_node(&p->trace, p->kept[frame]);
+/* What came of trying a home. The size is infinite if it cannot be. */
+typedef struct attempt {
+  bt_strand *strand; /* NULL for the rest pose */
+  double size;
+  double reach;   /* the greatest magnitude */
+  double numbers; /* in the trace */
+} attempt;
+
+/* NULL unless the member is whole in the source. */
+static const batten_curve *timeline_of(const packer *p, size_t member) {
+  return bt_home_of(p->clip, member) == BT_WHOLE ? bt_timeline_of(&p->clip->members[member]) : NULL;
 }
 
-static double cosine(const bt_part *part, const double *a, const double *b) {
-  const bt_quaternion p = bt_quaternion_of(a + 1 + part->first);
-  const bt_quaternion q = bt_quaternion_of(b + 1 + part->first);
-  return bt_dot(p.v, q.v) + p.w * q.w;
+static size_t channels_of(const packer *p, size_t member) {
+  return p->clip->slots[member + 1].first - p->clip->slots[member].first;
 }
 
-/* Whether one line can stand for the nodes between two, within a share of each tolerance. Jumps keep theirs.
- */
-static bool can_skip(const bt_trace *trace, size_t first, size_t last, double share) {
-  const double *from = bt_node(trace, first);
-  const double *to = bt_node(trace, last);
-  for (size_t i = first; last > first + 1 && i < last; i++)
-    if (bt_are_adjacent(*bt_node(trace, i), *bt_node(trace, i + 1))) return false;
-  for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
-    part->trial = 0;
-    if (last > first + 1 && part->is_rotation && cosine(part, from, to) < LEAST_COSINE) return false;
-    for (size_t i = first + 1; i < last; i++) {
-      part->trial = wide_max(part->trial, bt_miss(part, from, to, bt_node(trace, i), true));
-      if (part->trial > share * (part->tolerance - part->stray)) return false;
-    }
+static double whole_size(const packer *p, size_t member) {
+  const batten_curve *timeline = timeline_of(p, member);
+  if (!timeline) return BT_INFINITY;
+  const batten_rotation *rotation = p->clip->members[member].rotation;
+  const bool has_slopes = rotation ? rotation->cubic != NULL : timeline->method == BATTEN_HERMITE;
+  const size_t row = 1 + channels_of(p, member) * (has_slopes ? 3 : 1);
+  return 16 + (double)sizeof(double) * (double)row * (double)batten_curve_count(timeline);
+}
+
+/* Whether a strand can go on outside the member's own domain as the member does. */
+static bool can_keep_timing(const packer *p, size_t member) {
+  const bt_timing timing = bt_member_timing(p->clip, member);
+  const batten_curve *timeline = timeline_of(p, member);
+  const bool is_plain =
+      timeline && !p->clip->slots[member].is_rotation && !bt_is_angle(bt_axis_of(p->clip, member));
+  if (!bt_is_strand_mode(timing.before) || !bt_is_strand_mode(timing.after)) return false;
+  if (timeline && batten_curve_options(timeline).log)
+    return timing.before == BATTEN_EXTRAPOLATE_CLAMP && timing.after == BATTEN_EXTRAPOLATE_CLAMP;
+  return is_plain || !bt_has_rises(timing);
+}
+
+static bt_timing common_timing(const packer *p, size_t member) {
+  if (!p->stays_in_domain) return bt_member_timing(p->clip, member);
+  return (bt_timing){p->packing.domain, BATTEN_EXTRAPOLATE_CLAMP, BATTEN_EXTRAPOLATE_CLAMP};
+}
+
+static bool is_monotone(const packer *p, size_t member) {
+  const batten_curve *track = timeline_of(p, member);
+  return track && track->method == BATTEN_PCHIP && track->kind == BT_CUBIC_CURVE && track->count > 2 &&
+         can_keep_timing(p, member);
+}
+
+static bt_trace trace_of_group(const packer *p, size_t leader, bt_timing timing, double numbers) {
+  bt_trace trace = {.clip = p->clip, .allocator = p->allocator, .timing = timing, .parts = p->parts};
+  for (size_t member = leader; member != NONE; member = p->members[member].next) {
+    const bool is_rotation = p->clip->slots[member].is_rotation;
+    for (size_t k = 0; k < channels_of(p, member); k += is_rotation ? 4 : 1)
+      trace.parts[trace.part_count++] = (bt_part){.member = member,
+                                                  .channel = k,
+                                                  .first = trace.channels + k,
+                                                  .is_rotation = is_rotation,
+                                                  .tolerance = p->members[member].tolerance};
+    trace.channels += channels_of(p, member);
+  }
+  trace.most = (size_t)fmin((numbers + FREE_NUMBERS) / (double)(trace.channels + 1), INT32_MAX);
+  return trace;
+}
+
+/* Tries a home for the group that a member leads, with a trace of so many numbers at most. */
+static batten_status try_home(packer *p, size_t leader, bt_timing timing, bt_join join, double numbers,
+                              attempt *result) {
+  bt_trace trace = trace_of_group(p, leader, timing, numbers);
+  *result = (attempt){NULL, BT_INFINITY, 0, 0};
+  batten_status status = join == BT_MONOTONE ? bt_trace_keys(&trace, timeline_of(p, leader), p->error)
+                                             : bt_trace_members(&trace, p->error);
+  const bool may_rest = join != BT_MONOTONE && p->members[leader].next == NONE;
+  if (status == BATTEN_OK && may_rest && bt_encode_rest(&trace, p->packing.rest))
+    result->size = 0;
+  else if (status == BATTEN_OK)
+    status = bt_encode(&trace, join, &result->strand, &result->size, p->error);
+  for (size_t k = 0; k < trace.part_count; k++)
+    result->reach = fmax(result->reach, trace.parts[k].size);
+  result->numbers = (double)trace.count * (double)(trace.channels + 1);
+  bt_release(&p->allocator, trace.nodes, trace.capacity, (trace.channels + 1) * sizeof(double));
+  return status == BATTEN_BAD_DATA ? BATTEN_OK : status;
+}
+
+/* Moves a group into what was tried, if that is at most so large. */
+static bool settle(packer *p, size_t leader, attempt trial, double largest) {
+  if (isinf(trial.size) || trial.size > largest) {
+    bt_strand_destroy(&p->allocator, trial.strand);
+    return false;
+  }
+  for (size_t member = leader; member != NONE; member = p->members[member].next) {
+    bt_strand_destroy(&p->allocator, p->packing.strands[member]);
+    p->packing.strands[member] = member == leader ? trial.strand : NULL;
+    p->packing.homes[member] = trial.strand ? (uint32_t)(BT_FIRST_STRAND + leader) : BT_AT_REST;
   }
   return true;
 }
 
-/* A far node that one line reaches from `first`, by doubling and then halving. */
-static size_t farthest(const bt_trace *trace, size_t first, double share) {
-  size_t last = first + 1, step = 1;
-  for (; last + step < trace->count && can_skip(trace, first, last + step, share); step *= 2)
-    last += step;
-  while (step /= 2)
-    if (last + step < trace->count && can_skip(trace, first, last + step, share)) last += step;
-  return last;
-}
-
-static void choose_frames(packer *p, double share) {
-  const bt_trace *trace = &p->trace;
-  for (size_t k = 0; k < trace->part_count; k++)
-    trace->parts[k].miss = 0;
-  p->kept[0] = 0;
-  p->packing.frames = 1;
-  for (size_t first = 0, last; first + 1 < trace->count; first = p->kept[p->packing.frames++] = last) {
-    last = farthest(trace, first, share);
-    can_skip(trace, first, last, share);
-    for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
-      part->miss = wide_max(part->miss, part->trial);
+static batten_status place_alone(packer *p, size_t member) {
+  candidate *own = &p->members[member];
+  const bool keeps_timing = can_keep_timing(p, member);
+  if (!keeps_timing && !p->stays_in_domain) return BATTEN_OK;
+  const bt_timing timing = keeps_timing ? bt_member_timing(p->clip, member) : common_timing(p, member);
+  const bt_strand *strand = bt_strand_of(p->clip, member);
+  const double bytes = strand ? (double)strand->size : isinf(own->whole_size) ? 0 : own->whole_size;
+  const double numbers = NUMBERS_A_WHOLE_BYTE * bytes;
+  attempt trial;
+  BT_TRY(try_home(p, member, timing, BT_ARCS, numbers, &trial));
+  if (isinf(trial.size) && p->may_loosen && !p->clip->slots[member].is_rotation &&
+      SURE_TOLERANCE * trial.reach > own->tolerance) {
+    own->tolerance = SURE_TOLERANCE * trial.reach;
+    BT_TRY(try_home(p, member, timing, BT_ARCS, numbers, &trial));
   }
-}
-
-/* Whether no frame is so near the next, or so unlike it, that half a tick would show. */
-static bool may_use_ticks(const packer *p) {
-  double tick = (p->packing.domain.high - p->packing.domain.low) / UINT32_MAX;
-  for (size_t frame = 1; frame < p->packing.frames; frame++) {
-    const double *from = frame_node(p, frame - 1);
-    const double *to = frame_node(p, frame);
-    double ticks = (to[0] - from[0]) / tick;
-    if (!(ticks > 4)) return false;
-    for (const bt_part *part = p->trace.parts; part < p->trace.parts + p->trace.part_count; part++) {
-      double move = part->is_rotation ? 4 : fabs(to[part->first + 1] - from[part->first + 1]);
-      if (move / (ticks - 1) / 2 > part->tolerance * TICK_SHARE) return false;
-    }
-  }
-  return tick >= DBL_MIN;
-}
-
-static batten_interval range_of(const packer *p, size_t channel) {
-  batten_interval range = {BT_INFINITY, -BT_INFINITY};
-  for (size_t frame = 0; frame < p->packing.frames; frame++) {
-    double value = frame_node(p, frame)[channel + 1];
-    range = (batten_interval){wide_min(range.low, value), wide_max(range.high, value)};
-  }
-  return range;
-}
-
-/* The narrowest code that is within `room`, if there is one. Rounding keeps it below `ceiling`. */
-static bool choose_code(batten_interval range, double ceiling, double room, bt_code *code) {
-  double span = range.high - range.low;
-  *code = (bt_code){(float)(range.low + span / 2), 0, 0};
-  if ((double)code->base < ceiling &&
-      fmax(range.high - (double)code->base, (double)code->base - range.low) <= room)
-    return true;
-  double rounding = FLOAT_UNIT * (5 * span + 2 * fmax(-range.low, range.high)) + (double)FLT_MIN;
-  double top = fmin(range.high, ceiling - 2 * rounding);
-  double base = fmin(range.low, top);
-  for (unsigned width = 1; width <= BT_WIDEST_FIELD && span <= (double)FLT_MAX; width++) {
-    double step = (top - base) / ((1U << width) - 1);
-    *code = (bt_code){(float)base, (float)step, width};
-    if (fmax(step / 2, range.high - top) + 2 * rounding <= room) return true;
-  }
-  return false;
-}
-
-/* What is left for each channel of a part. Normalizing can enlarge an error (Dunkl and Williams 1964), and
- * four channels share a rotation's. */
-static double room_in(const packer *p, const bt_part *part) {
-  double room = part->tolerance * (p->packing.has_ticks ? 1 - TICK_SHARE : 1) - part->stray - part->miss;
-  return part->is_rotation ? (room - 4 * FLOAT_UNIT) * LEAST_LENGTH / (2 + room) : room;
-}
-
-static double ceiling_of(const packer *p, const bt_part *part) {
-  const bt_axis axis = bt_axis_of(p->trace.clip, part->member);
-  return bt_is_angle(axis) ? axis.circle.high : BT_INFINITY;
-}
-
-/* NULL, or the part whose tolerance cannot be met. */
-static const bt_part *plan(packer *p, double share, bool loosens) {
-  choose_frames(p, share);
-  p->packing.has_ticks = may_use_ticks(p);
-  for (bt_part *part = p->trace.parts; part < p->trace.parts + p->trace.part_count; part++)
-    for (size_t k = part->first; k < bt_end_of(part); k++)
-      while (!choose_code(range_of(p, k), ceiling_of(p, part), room_in(p, part), &p->packing.codes[k])) {
-        if (!loosens || part->is_rotation || part->tolerance > SURE_TOLERANCE * part->size) return part;
-        part->tolerance *= 2;
-      }
-  return NULL;
-}
-
-/* Names a tolerance that serves every track, with one digit. */
-static batten_status refuse_tolerance(const bt_trace *trace, const bt_part *unmet, batten_error *error) {
-  double size = (double)FLT_MIN / FLOAT_UNIT;
-  for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
-    size = wide_max(size, part->is_rotation ? 0 : part->size);
-  double enough = SURE_TOLERANCE * size;
-  double digit = pow(10, floor(log10(enough)));
-  const char *name = unmet->is_rotation ? "angle" : "tolerance";
-  char advice[48] = "";
-  if (size < (double)FLT_MAX / 2)
-    snprintf(advice, sizeof advice, "; %s = %.1g works", name,
-             unmet->is_rotation ? SURE_ANGLE : digit * ceil(enough / digit));
-  return BT_FAIL(
-      error, BATTEN_BAD_DATA,
-      "%s cannot be packed within the %s: it reaches %g, and a packed clip has the precision of a float%s",
-      bt_label_member(trace->clip, unmet->member).text, name, unmet->size, advice);
-}
-
-static batten_status plan_smallest(packer *p, batten_error *error) {
-  static const double shares[] = {0.001, 0.1, 0.25, 0.5, 0.7, 0.85};
-  const bt_part *failure = NULL;
-  double least = BT_INFINITY, best = 0;
-  for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
-    const bt_part *unmet = plan(p, shares[k], p->may_loosen && k == 0);
-    size_t each = bt_frame_size(p->packing.codes, p->trace.clip->channels) + bt_time_size(&p->packing);
-    double size = (double)each * (double)p->packing.frames;
-    if (!unmet && size < least) {
-      least = size;
-      best = shares[k];
-    }
-    failure = failure ? failure : unmet;
-  }
-  if (failure && isinf(least)) return refuse_tolerance(&p->trace, failure, error);
-  plan(p, best, false);
+  own->may_share = trial.strand != NULL;
+  own->numbers = trial.numbers;
+  if (settle(p, member, trial, own->size)) own->size = trial.size;
+  if (own->size == 0 || !is_monotone(p, member)) return BATTEN_OK;
+  BT_TRY(try_home(p, member, timing, BT_MONOTONE, numbers, &trial));
+  own->may_share |= trial.strand != NULL;
+  if (settle(p, member, trial, own->size)) own->size = trial.size;
   return BATTEN_OK;
 }
 
-static void write_frame(const packer *p, const bt_packed *packed, size_t frame) {
-  const double *node = frame_node(p, frame);
-  if (p->packing.has_ticks)
-    ((uint32_t *)bt_times_of(packed))[frame] =
-        (uint32_t)round((node[0] - packed->domain.low) * packed->ticks_per_time);
-  else
-    ((double *)bt_times_of(packed))[frame] = node[0];
-  uint8_t *bytes = bt_frame_of(packed, frame);
-  uint64_t bit = 0;
-  for (size_t k = 0; k < p->trace.clip->channels; bit += p->packing.codes[k++].width) {
-    const bt_code code = p->packing.codes[k];
-    double count = code.step > 0 ? round((node[k + 1] - (double)code.base) / (double)code.step) : 0;
-    uint32_t field = (uint32_t)wide_clamp(count, 0, (1U << code.width) - 1) << bit % 8;
-    for (uint8_t *byte = bytes + bit / 8; field; field >>= 8)
-      *byte++ |= (uint8_t)field;
+static bool is_same_timing(bt_timing a, bt_timing b) {
+  return a.domain.low == b.domain.low && a.domain.high == b.domain.high && a.before == b.before &&
+         a.after == b.after;
+}
+
+static bool are_alike(const packer *p, bt_join join, size_t a, size_t b) {
+  if (join == BT_ARCS) return is_same_timing(common_timing(p, a), common_timing(p, b));
+  const batten_curve *one = timeline_of(p, a);
+  const batten_curve *other = timeline_of(p, b);
+  bool is_same = is_same_timing(bt_member_timing(p->clip, a), bt_member_timing(p->clip, b)) &&
+                 one->count == other->count;
+  for (size_t i = 0; is_same && i < one->count; i++)
+    is_same = one->x[i] == other->x[i];
+  return is_same;
+}
+
+/* Links each member to the next that is like it. */
+static void form_groups(packer *p, bt_join join) {
+  size_t tails[GROUPS_TRIED];
+  size_t groups = 0;
+  for (size_t member = 0; member < p->clip->count; member++) {
+    candidate *own = &p->members[member];
+    own->next = NONE;
+    own->leads = false;
+    if (!own->may_share || (join == BT_MONOTONE && !is_monotone(p, member))) continue;
+    size_t k = 0;
+    while (k < bt_least(groups, GROUPS_TRIED) && !are_alike(p, join, tails[k], member))
+      k++;
+    own->leads = k == bt_least(groups, GROUPS_TRIED);
+    if (own->leads)
+      k = groups++ % GROUPS_TRIED;
+    else
+      p->members[tails[k]].next = member;
+    tails[k] = member;
   }
 }
 
-static void list_parts(bt_trace *trace, double tolerance, double radians) {
-  const bt_slot *slots = trace->clip->slots;
-  double chord = fmin(2 * sin(fmin(radians, 1) / 4), WIDEST_CHORD);
-  for (size_t i = 0; i < trace->clip->count; i++)
-    for (size_t k = slots[i].first; k < slots[i + 1].first; k += slots[i].is_rotation ? 4 : 1)
-      trace->parts[trace->part_count++] =
-          (bt_part){.member = i,
-                    .first = k,
-                    .is_rotation = slots[i].is_rotation,
-                    .tolerance = slots[i].is_rotation ? chord : fmin(tolerance, (double)FLT_MAX)};
+/* A monotone group is left for the next round if lines would be smaller. */
+static batten_status share(packer *p, size_t leader, bt_join join) {
+  double apart = 0;
+  double whole = 0;
+  double numbers = 0;
+  for (size_t member = leader; member != NONE; member = p->members[member].next) {
+    apart += p->members[member].size;
+    whole += p->members[member].whole_size;
+    numbers += p->members[member].numbers;
+  }
+  if (isinf(apart)) return BATTEN_OK;
+  double largest = fmin(SHARING * apart, whole);
+  attempt trial;
+  BT_TRY(try_home(p, leader, common_timing(p, leader), BT_ARCS, TIMES_THE_TRACES_APART * numbers, &trial));
+  if (join == BT_MONOTONE) {
+    largest = fmin(largest, trial.size);
+    bt_strand_destroy(&p->allocator, trial.strand);
+    BT_TRY(try_home(p, leader, bt_member_timing(p->clip, leader), join, whole, &trial));
+  }
+  if (!settle(p, leader, trial, largest)) return BATTEN_OK;
+  for (size_t member = leader; member != NONE; member = p->members[member].next)
+    p->members[member].may_share = false;
+  return BATTEN_OK;
 }
 
-static batten_status pack(packer *p, const bt_outline *outline, batten_clip **result, batten_error *error) {
-  BT_TRY(bt_trace_clip(&p->trace, error));
-  p->kept = bt_allocate(&outline->allocator, p->trace.count, sizeof *p->kept, error);
-  if (!p->kept) return BATTEN_NO_MEMORY;
-  BT_TRY(plan_smallest(p, error));
-  BT_TRY(bt_packed_new(outline, &p->packing, result, error));
-  for (size_t frame = 0; frame < p->packing.frames; frame++)
-    write_frame(p, (*result)->packed, frame);
+static batten_status share_all(packer *p, bt_join join) {
+  form_groups(p, join);
+  for (size_t member = 0; member < p->clip->count; member++)
+    if (p->members[member].leads && p->members[member].next != NONE) BT_TRY(share(p, member, join));
+  return BATTEN_OK;
+}
+
+/* Closes up the strands. A leader comes before the rest of its group, so its new number is known to them. */
+static void number_strands(bt_packing *packing, size_t count) {
+  for (size_t member = 0; member < count; member++) {
+    bt_strand *strand = packing->strands[member];
+    packing->strands[member] = NULL;
+    if (strand) {
+      packing->homes[member] = (uint32_t)(BT_FIRST_STRAND + packing->strand_count);
+      packing->strands[packing->strand_count++] = strand;
+    } else if (packing->homes[member] >= BT_FIRST_STRAND) {
+      packing->homes[member] = packing->homes[packing->homes[member] - BT_FIRST_STRAND];
+    }
+  }
+}
+
+/* A source that is itself packed has nothing whole to fall back on, and may be the smaller: then it is
+ * copied.
+ */
+static batten_status pack(packer *p, const bt_outline *outline, batten_clip **result) {
+  const batten_clip *clip = p->clip;
+  for (size_t member = 0; member < clip->count; member++) {
+    p->packing.homes[member] = BT_WHOLE;
+    if (timeline_of(p, member)) p->packing.wholes[member] = clip->members[member];
+    BT_TRY(place_alone(p, member));
+    if (isinf(p->members[member].size)) return bt_packed_copy(outline, clip, result, p->error);
+  }
+  BT_TRY(share_all(p, BT_MONOTONE));
+  BT_TRY(share_all(p, BT_ARCS));
+  number_strands(&p->packing, clip->count);
+  BT_TRY(bt_packed_new(outline, &p->packing, result, p->error));
+  if (!clip->packed || (*result)->size <= clip->size) return BATTEN_OK;
+  batten_clip_destroy(*result);
+  *result = NULL;
+  return bt_packed_copy(outline, clip, result, p->error);
+}
+
+static batten_status list_members(packer *p, const batten_pack_options *options) {
+  for (size_t i = 0; i < p->clip->count; i++) {
+    const bool is_rotation = p->clip->slots[i].is_rotation;
+    const double *each = is_rotation ? options->member_radians : options->member_tolerances;
+    const double common = is_rotation ? options->radians : options->tolerance;
+    const double limit = each ? each[i] : common > 0 ? common : DEFAULT_TOLERANCE;
+    if (!(limit > 0))
+      return BT_FAIL(p->error, BATTEN_BAD_ARGUMENT, "the %s of %s must be above 0, but is %s",
+                     is_rotation ? "angle" : "tolerance", bt_label_member(p->clip, i).text, BT_TEXT(limit));
+    p->members[i] = (candidate){.tolerance = is_rotation ? fmin(2 * sin(fmin(limit, 1) / 4), WIDEST_CHORD)
+                                                         : fmin(limit, (double)FLT_MAX),
+                                .whole_size = whole_size(p, i),
+                                .size = whole_size(p, i),
+                                .next = NONE};
+  }
   return BATTEN_OK;
 }
 
 static batten_status pack_with_memory(const batten_clip *clip, const bt_outline *outline,
-                                      batten_pack_options options, batten_clip **result,
+                                      const batten_pack_options *options, batten_clip **result,
                                       batten_error *error) {
-  const batten_allocator *allocator = &outline->allocator;
-  size_t each = sizeof(bt_part) + sizeof(bt_code);
-  bt_part *parts = bt_allocate(allocator, clip->channels, each, error);
-  if (!parts) return BATTEN_NO_MEMORY;
-  packer p = {options.tolerance == 0,
-              {.clip = clip, .allocator = *allocator, .parts = parts},
-              {.domain = batten_clip_domain(clip),
-               .codes = memset(parts + clip->channels, 0, clip->channels * sizeof(bt_code))},
-              NULL};
-  list_parts(&p.trace, options.tolerance > 0 ? options.tolerance : DEFAULT_TOLERANCE,
-             options.radians > 0 ? options.radians : DEFAULT_TOLERANCE);
-  batten_status status = pack(&p, outline, result, error);
-  bt_release(allocator, p.kept, p.trace.count, sizeof *p.kept);
-  bt_release(allocator, p.trace.nodes, p.trace.capacity, (clip->channels + 1) * sizeof(double));
-  bt_release(allocator, parts, clip->channels, each);
+  packer p = {.clip = clip,
+              .allocator = outline->allocator,
+              .may_loosen = options->tolerance == 0 && !options->member_tolerances,
+              .stays_in_domain = !clip->packed && outline->before != BATTEN_EXTRAPOLATE_DEFAULT &&
+                                 outline->after != BATTEN_EXTRAPOLATE_DEFAULT,
+              .packing = {.domain = batten_clip_domain(clip)},
+              .error = error};
+  const size_t size =
+      bt_size_with(bt_size_with(0, clip->count, sizeof(candidate)), clip->channels, sizeof(bt_part));
+  p.members = bt_allocate(&p.allocator, 1, size, error);
+  if (!p.members) return BATTEN_NO_MEMORY;
+  p.parts = (bt_part *)(p.members + clip->count);
+  batten_status status = list_members(&p, options);
+  if (status == BATTEN_OK) status = bt_packing_reserve(&p.packing, clip->count, &p.allocator, error);
+  if (status == BATTEN_OK) status = bt_packing_widen(&p.packing, clip->channels, &p.allocator, error);
+  if (status == BATTEN_OK) status = pack(&p, outline, result);
+  bt_packing_drop(&p.packing, clip->count, &p.allocator);
+  bt_release(&p.allocator, p.members, 1, size);
   return status;
 }
 
@@ -266,13 +327,9 @@ batten_status batten_clip_pack_with(const batten_clip *clip, const batten_pack_o
     return refuse_options(options.tolerance, options.radians, error);
   const batten_clip_options modes = {.before = bt_acting_mode(clip, BT_BEFORE),
                                      .after = bt_acting_mode(clip, BT_AFTER)};
-  if (modes.before == BATTEN_EXTRAPOLATE_DEFAULT || modes.after == BATTEN_EXTRAPOLATE_DEFAULT)
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
-                   "the members go on outside the domain in ways that a packed clip cannot; give the clip an "
-                   "'extrapolate', such as 'clamp' or 'loop'");
   bt_outline outline;
   BT_TRY(bt_outline_of(clip, clip->count, &modes, allocator, &outline, error));
-  batten_status status = pack_with_memory(clip, &outline, options, result, error);
+  batten_status status = pack_with_memory(clip, &outline, &options, result, error);
   bt_outline_drop(&outline);
   return status;
 }
@@ -281,6 +338,6 @@ batten_status batten_clip_pack(const batten_clip *clip, double tolerance, double
                                const batten_allocator *allocator, batten_clip **result, batten_error *error) {
   if (result) *result = NULL;
   if (tolerance == 0 || radians == 0) return refuse_options(tolerance, radians, error);
-  const batten_pack_options options = {sizeof options, tolerance, radians};
+  const batten_pack_options options = {.size = sizeof options, .tolerance = tolerance, .radians = radians};
   return batten_clip_pack_with(clip, &options, allocator, result, error);
 }

@@ -1,162 +1,135 @@
-/* Lays a packed clip out, and finds its frames. */
+/* Puts a packed clip together, and finds its members. */
 #include "packed.h"
 
-size_t bt_frame_size(const bt_code *codes, size_t channels) {
-  uint64_t bits = 7;
-  for (size_t k = 0; k < channels; k++)
-    bits += codes[k].width;
-  return (size_t)(bits / 8);
+#define MEMBER_SIZE (sizeof(batten_clip_member) + sizeof(bt_strand *) + sizeof(uint32_t))
+
+batten_status bt_packing_reserve(bt_packing *packing, size_t count, const batten_allocator *allocator,
+                                 batten_error *error) {
+  void *block = bt_allocate(allocator, count, MEMBER_SIZE, error);
+  if (!block) return BATTEN_NO_MEMORY;
+  packing->wholes = memset(block, 0, count * MEMBER_SIZE);
+  packing->strands = (bt_strand **)(packing->wholes + count);
+  packing->homes = (uint32_t *)(packing->strands + count);
+  return BATTEN_OK;
 }
 
-/* Deals channels into quads. With no octets, it only counts. */
-typedef struct dealer {
-  bt_octet *octets;
-  size_t lane;  /* the next, counted through all the octets */
-  unsigned bit; /* the next, from the quad's first byte */
-} dealer;
-
-static bt_quad *quad_at(const dealer *d, size_t lane) {
-  return &d->octets[lane / 8].quads[lane / 4 % 2];
+batten_status bt_packing_widen(bt_packing *packing, size_t channels, const batten_allocator *allocator,
+                               batten_error *error) {
+  if (channels <= packing->room) return BATTEN_OK;
+  const size_t room = channels + packing->room;
+  float *rest = bt_allocate(allocator, room, sizeof *rest, error);
+  if (!rest) return BATTEN_NO_MEMORY;
+  memset(rest, 0, room * sizeof *rest);
+  if (packing->rest) memcpy(rest, packing->rest, packing->room * sizeof *rest);
+  bt_release(allocator, packing->rest, packing->room, sizeof *rest);
+  packing->rest = rest;
+  packing->room = room;
+  return BATTEN_OK;
 }
 
-static void deal(dealer *d, bt_code code, bool is_rotation) {
-  size_t lane = d->lane++;
-  if (!d->octets) return;
-  bt_octet *octet = &d->octets[lane / 8];
-  if (lane % 4 == 0) d->bit %= 8;
-  octet->base[lane % 8] = code.base;
-  octet->step[lane % 8] = code.step;
-  octet->offset[lane % 8] = (uint8_t)d->bit;
-  octet->width[lane % 8] = (uint8_t)code.width;
-  d->bit += code.width;
-  *quad_at(d, lane) =
-      (bt_quad){(uint8_t)(d->bit / 8), (uint8_t)(lane % 4 + 1 + (is_rotation ? BT_IS_ROTATION : 0))};
+void bt_packing_drop(const bt_packing *packing, size_t count, const batten_allocator *allocator) {
+  for (size_t i = 0; packing->wholes && i < count; i++)
+    bt_strand_destroy(allocator, packing->strands[i]);
+  bt_release(allocator, packing->wholes, count, MEMBER_SIZE);
+  bt_release(allocator, packing->rest, packing->room, sizeof(float));
 }
 
-/* A rotation starts a quad of its own. Returns how many octets there are. */
-static size_t deal_all(const bt_outline *outline, const bt_code *codes, bt_octet *octets) {
-  dealer d = {octets, 0, 0};
-  for (const batten_member_info *member = outline->members; member < outline->members + outline->count;
-       member++) {
-    if (member->is_rotation) d.lane = (d.lane + 3) / 4 * 4;
-    for (size_t k = 0; k < member->channels; k++)
-      deal(&d, *codes++, member->is_rotation);
+/* Gives the clip its own copies of the whole members, and delivers it. */
+static batten_status finish(batten_clip *clip, const batten_clip_member *wholes, batten_clip **result,
+                            batten_error *error) {
+  batten_status status = bt_check_events(clip, error);
+  clip->owns_members = clip->packed->wholes != 0;
+  if (!clip->owns_members) return bt_deliver_clip(status, clip, result);
+  clip->members = memset((uint8_t *)bt_body_of(clip) + clip->packed->wholes, 0, clip->count * sizeof *wholes);
+  for (size_t i = 0; i < clip->count && status == BATTEN_OK; i++) {
+    if (bt_home_of(clip, i) != BT_WHOLE) continue;
+    batten_curve *track = NULL;
+    batten_rotation *rotation = NULL;
+    status = wholes[i].track ? batten_curve_copy(wholes[i].track, &clip->allocator, &track, error)
+                             : bt_rotation_copy(wholes[i].rotation, &clip->allocator, &rotation, error);
+    clip->members[i] = (batten_clip_member){track, rotation};
+    clip->may_refuse |= bt_may_refuse(bt_timeline_of(&wholes[i]));
   }
-  return (d.lane + 7) / 8;
+  return bt_deliver_clip(status, clip, result);
+}
+
+/* Returns where the items start, or 0 if there are none. */
+static size_t append(size_t *size, size_t count, size_t each) {
+  const size_t start = *size;
+  *size = bt_size_with(start, count, each);
+  return count ? start : 0;
 }
 
 batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing, batten_clip **result,
                             batten_error *error) {
+  bool is_home[BT_FIRST_STRAND + 1] = {false};
   size_t channels = 0;
-  for (size_t i = 0; i < outline->count; i++)
+  for (size_t i = 0; i < outline->count; i++) {
     channels += outline->members[i].channels;
-  bt_packed header = {.domain = packing->domain,
-                      .frames = packing->frames,
-                      .frame_size = bt_frame_size(packing->codes, channels)};
+    is_home[bt_least(packing->homes[i], BT_FIRST_STRAND)] = true;
+  }
+  bt_packed header = {.domain = packing->domain, .strand_count = packing->strand_count};
   BT_TRY(bt_choose_kernel(&header.kernel, error));
-  header.ticks_per_time = packing->has_ticks ? UINT32_MAX / (header.domain.high - header.domain.low) : 0;
-  header.octets = bt_size_with(sizeof header, header.frames, bt_time_size(packing));
-  header.fields = bt_size_with(header.octets, deal_all(outline, packing->codes, NULL), sizeof(bt_octet));
-  size_t size = bt_size_with(bt_size_with(header.fields, 1, BT_QUAD_REACH), header.frame_size, header.frames);
-  BT_TRY(bt_clip_new(outline, size, result, error));
-  (*result)->packed = memcpy(bt_body_of(*result), &header, sizeof header);
-  deal_all(outline, packing->codes, bt_octets_of((*result)->packed));
-  return BATTEN_OK;
-}
-
-/* A position is a time, or a number of ticks. */
-BT_INLINE double position_of(const bt_packed *packed, bool has_ticks, size_t frame) {
-  return has_ticks ? ((const uint32_t *)bt_times_of(packed))[frame]
-                   : ((const double *)bt_times_of(packed))[frame];
-}
-
-/* The last frame at or before a position, or else the first. */
-BT_INLINE size_t frame_at(const bt_packed *packed, bool has_ticks, double position) {
-  const uint32_t *ticks = bt_times_of(packed);
-  const uint32_t tick = has_ticks ? (uint32_t)position : 0;
-  size_t frame = 0;
-  for (size_t count = packed->frames; count > 1; count -= count / 2) {
-    bool is_reached = has_ticks ? ticks[frame + count / 2] <= tick
-                                : position_of(packed, false, frame + count / 2) <= position;
-    frame = is_reached ? frame + count / 2 : frame;
+  size_t size = sizeof header;
+  append(&size, (header.strand_count + 1) / 2, 2 * sizeof(size_t)); /* in pairs, to keep doubles aligned */
+  size_t next_strand = size;
+  for (size_t i = 0; i < header.strand_count; i++)
+    append(&size, 1, packing->strands[i]->size);
+  header.wholes = append(&size, is_home[BT_WHOLE] ? outline->count : 0, sizeof(batten_clip_member));
+  header.rest = append(&size, is_home[BT_AT_REST] ? channels : 0, sizeof(float));
+  header.homes = append(&size, outline->count, sizeof(uint32_t));
+  batten_clip *clip;
+  BT_TRY(bt_clip_new(outline, size, &clip, error));
+  uint8_t *body = bt_body_of(clip);
+  bt_packed *packed = memcpy(body, &header, sizeof header);
+  for (size_t i = 0; i < header.strand_count; i++) {
+    packed->strands[i] = append(&next_strand, 1, packing->strands[i]->size);
+    memcpy(body + packed->strands[i], packing->strands[i], packing->strands[i]->size);
   }
-  return frame;
+  if (header.rest) memcpy(body + header.rest, packing->rest, channels * sizeof(float));
+  memcpy(body + header.homes, packing->homes, outline->count * sizeof(uint32_t));
+  clip->packed = packed;
+  return finish(clip, packing->wholes, result, error);
 }
 
-static double ticks_at(const bt_packed *packed, double time) {
-  return wide_min((time - packed->domain.low) * packed->ticks_per_time, UINT32_MAX);
+batten_status bt_packed_copy(const bt_outline *outline, const batten_clip *source, batten_clip **result,
+                             batten_error *error) {
+  batten_clip *clip;
+  BT_TRY(bt_clip_new(outline, source->body_size, &clip, error));
+  clip->packed = memcpy(bt_body_of(clip), source->packed, source->body_size);
+  return finish(clip, source->members, result, error);
 }
 
-double bt_next_frame_time(const bt_packed *packed, double time) {
-  bool has_ticks = bt_has_ticks(packed);
-  for (size_t frame = frame_at(packed, has_ticks, has_ticks ? ticks_at(packed, time) : time);
-       frame < packed->frames; frame++) {
-    double next = position_of(packed, has_ticks, frame);
-    if (has_ticks) next = packed->domain.low + next / packed->ticks_per_time;
-    if (next > time) return next;
-  }
-  return BT_INFINITY;
+bt_timing bt_member_timing(const batten_clip *clip, size_t member) {
+  const bt_strand *strand = bt_strand_of(clip, member);
+  if (strand) return strand->timing;
+  if (bt_home_of(clip, member) == BT_AT_REST)
+    return (bt_timing){clip->packed->domain, BATTEN_EXTRAPOLATE_CLAMP, BATTEN_EXTRAPOLATE_CLAMP};
+  const batten_curve *timeline = bt_timeline_of(&clip->members[member]);
+  return (bt_timing){{timeline->first, timeline->last}, timeline->before, timeline->after};
 }
 
-BT_INLINE void sample_at(const batten_clip *clip, bool has_ticks, double position, bt_output out) {
-  const bt_packed *packed = clip->packed;
-  size_t frame = frame_at(packed, has_ticks, position);
-  size_t next = bt_least(frame + 1, packed->frames - 1);
-  double start = position_of(packed, has_ticks, frame);
-  double share = next == frame ? 0 : (position - start) / (position_of(packed, has_ticks, next) - start);
-  packed->kernel->unpack(bt_octets_of(packed), clip->channels, bt_frame_of(packed, frame),
-                         bt_frame_of(packed, next), (float)share, out);
+/* Returns where the place is among the values. A rotation has all four. */
+static size_t packed_values(const batten_clip *clip, size_t member, size_t place, double time,
+                            double values[4]) {
+  const bt_strand *strand = bt_strand_of(clip, member);
+  if (strand) return bt_play_quad(strand, clip->packed->kernel, place, time, values);
+  for (size_t k = 0; k < (clip->slots[member].is_rotation ? 4U : 1U); k++)
+    values[k] = isnan(time) ? time : (double)bt_rest_of(clip->packed)[place + k];
+  return 0;
 }
 
-/* Of the frames of one jump, the key's own is the second: it ends a jump up to the key, and starts one after.
- */
-static double snap_to_jump(const bt_packed *packed, double time, double slack) {
-  if (time - packed->domain.low <= slack) return packed->domain.low;
-  size_t before = frame_at(packed, false, time - slack);
-  size_t last = frame_at(packed, false, time + slack);
-  return last > before ? position_of(packed, false, bt_least(before + 2, last)) : time;
+double bt_member_channel(const batten_clip *clip, size_t member, size_t channel, double time) {
+  if (bt_home_of(clip, member) == BT_WHOLE)
+    return bt_eval_channel(clip->members[member].track, time, channel);
+  double values[4] = {0};
+  return values[packed_values(clip, member, clip->slots[member].first + channel, time, values)];
 }
 
-void bt_sample_packed(const batten_clip *clip, double time, double slack, bt_output out) {
-  const bt_packed *packed = clip->packed;
-  if (isnan(time))
-    for (size_t k = 0; k < clip->channels; k++)
-      bt_write(out, k, time);
-  else if (bt_has_ticks(packed))
-    sample_at(clip, true, ticks_at(packed, time), out);
-  else
-    sample_at(clip, false, slack > 0 ? snap_to_jump(packed, time, slack) : time, out);
-}
-
-/* Unpacks just the octet that holds a channel, and gives the place of the channel in it. */
-static size_t unpack_around(const batten_clip *clip, size_t channel, double time, double values[8]) {
-  const bt_packed *packed = clip->packed;
-  const bt_octet *octet = bt_octets_of(packed);
-  size_t byte = 0;
-  size_t count;
-  for (; channel >= (count = (size_t)octet->quads[0].channels % BT_IS_ROTATION +
-                             octet->quads[1].channels % BT_IS_ROTATION);
-       octet++) {
-    channel -= count;
-    byte += (size_t)octet->quads[0].bytes + octet->quads[1].bytes;
-  }
-  const bool has_ticks = bt_has_ticks(packed);
-  const double position = isnan(time) ? 0 : has_ticks ? ticks_at(packed, time) : time;
-  size_t frame = frame_at(packed, has_ticks, position);
-  size_t next = bt_least(frame + 1, packed->frames - 1);
-  double start = position_of(packed, has_ticks, frame);
-  double share = next == frame ? 0 : (position - start) / (position_of(packed, has_ticks, next) - start);
-  packed->kernel->unpack(octet, count, bt_frame_of(packed, frame) + byte, bt_frame_of(packed, next) + byte,
-                         (float)(share + 0 * time), (bt_output){values, NULL});
-  return channel;
-}
-
-double bt_packed_channel(const batten_clip *clip, size_t member, size_t channel, double time) {
-  double values[8];
-  return values[unpack_around(clip, clip->slots[member].first + channel, time, values)];
-}
-
-bt_quaternion bt_packed_rotation(const batten_clip *clip, size_t member, double time) {
-  double values[8];
-  return bt_quaternion_of(values + unpack_around(clip, clip->slots[member].first, time, values));
+bt_quaternion bt_member_rotation(const batten_clip *clip, size_t member, double time) {
+  if (bt_home_of(clip, member) == BT_WHOLE)
+    return bt_rotation_at(clip->members[member].rotation, time, BT_DOUBLE_ROUNDING);
+  double values[4] = {0};
+  packed_values(clip, member, clip->slots[member].first, time, values);
+  return bt_quaternion_of(values);
 }

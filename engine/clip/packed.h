@@ -1,78 +1,78 @@
-/* The body of a packed clip: this header, the times of its frames, its octets, and the frames. All members
- * share the frames, and move in a straight line from each to the next. A jump is two frames at adjacent
- * doubles. */
+/* The body of a packed clip. Each member has one of three homes:
+ *
+ *     the rest pose   if it stands still
+ *     a strand        with the others that share its timeline (strand.h)
+ *     itself          whole, if that is smaller, or if no strand can hold it; the clip owns a copy
+ */
 #ifndef BT_PACKED_H
 #define BT_PACKED_H
 
 #include "clip.h"
-#include "octet.h"
+#include "strand.h"
 
-enum { BT_WIDEST_FIELD = 24 }; /* a float holds every such integer */
+enum { BT_AT_REST, BT_WHOLE, BT_FIRST_STRAND };
 
 typedef struct bt_packed {
   const bt_kernel *kernel;
   batten_interval domain;
-  double ticks_per_time; /* 0 if times are doubles; or else they are ticks, in 32 bits over the domain */
-  size_t frames, frame_size;
-  size_t octets, fields; /* where those start, in bytes from this header */
+  size_t homes, rest, wholes; /* in bytes from this header; the last two are 0 if no member is there */
+  size_t strand_count;
+  size_t strands[]; /* likewise */
 } bt_packed;
 
-/* A channel is base + step * an integer of `width` bits. A constant one has no bits. */
-typedef struct bt_code {
-  float base, step;
-  unsigned width;
-} bt_code;
-
-/* All that the body needs but its times and frames. */
+/* A body in the making. Its whole members are borrowed. */
 typedef struct bt_packing {
   batten_interval domain;
-  size_t frames;
-  bool has_ticks;
-  bt_code *codes; /* one for each channel */
+  uint32_t *homes;
+  float *rest;                /* a whole pose */
+  size_t room;                /* for so many channels of that */
+  batten_clip_member *wholes; /* one for each member; only those that are whole count */
+  bt_strand **strands;
+  size_t strand_count;
 } bt_packing;
 
-static inline size_t bt_time_size(const bt_packing *packing) {
-  return packing->has_ticks ? sizeof(uint32_t) : sizeof(double);
+static inline uint32_t bt_home_of(const batten_clip *clip, size_t member) {
+  if (!clip->packed) return BT_WHOLE;
+  return ((const uint32_t *)((const uint8_t *)clip->packed + clip->packed->homes))[member];
 }
 
-static inline bool bt_has_ticks(const bt_packed *packed) {
-  return packed->ticks_per_time > 0;
+static inline const float *bt_rest_of(const bt_packed *packed) {
+  return (const float *)((const uint8_t *)packed + packed->rest);
 }
 
-static inline void *bt_times_of(const bt_packed *packed) {
-  return (void *)(packed + 1);
+static inline const bt_strand *bt_strand_at(const bt_packed *packed, size_t index) {
+  return (const bt_strand *)((const uint8_t *)packed + packed->strands[index]);
 }
 
-static inline uint8_t *bt_frame_of(const bt_packed *packed, size_t frame) {
-  return (uint8_t *)packed + packed->fields + frame * packed->frame_size;
+/* NULL for a member with another home. */
+static inline const bt_strand *bt_strand_of(const batten_clip *clip, size_t member) {
+  const uint32_t home = bt_home_of(clip, member);
+  return home < BT_FIRST_STRAND ? NULL : bt_strand_at(clip->packed, home - BT_FIRST_STRAND);
 }
 
-static inline bt_octet *bt_octets_of(const bt_packed *packed) {
-  return (bt_octet *)((uint8_t *)packed + packed->octets);
-}
-
-/* The bytes of one frame. */
-size_t bt_frame_size(const bt_code *codes, size_t channels);
-
-/* A packed clip whose times and frames are zero. */
-batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing, batten_clip **result,
-                            batten_error *error);
-
-/* The first time after `time` at which a frame stands, or infinity. */
-double bt_next_frame_time(const bt_packed *packed, double time);
-
-/* For a time in the domain, or NaN. A jump within `slack` of it counts as reached. */
-void bt_sample_packed(const batten_clip *clip, double time, double slack, bt_output out);
-
-/* One channel of a member, or one rotation, likewise. */
-double bt_packed_channel(const batten_clip *clip, size_t member, size_t channel, double time);
-bt_quaternion bt_packed_rotation(const batten_clip *clip, size_t member, double time);
-
-/* A clip's time folds as that of a curve with its domain and its modes does. */
 static inline batten_curve bt_time_frame(const batten_clip *clip) {
   const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
-  return (batten_curve){
-      .first = domain.low, .last = domain.high, .before = clip->before, .after = clip->after};
+  return bt_folder((bt_timing){domain, clip->before, clip->after});
 }
+
+/* These make zeroed room: for so many members, with a strand for each at most; and for a rest pose. */
+batten_status bt_packing_reserve(bt_packing *packing, size_t count, const batten_allocator *allocator,
+                                 batten_error *error);
+batten_status bt_packing_widen(bt_packing *packing, size_t channels, const batten_allocator *allocator,
+                               batten_error *error);
+
+/* Releases that room, and the strands. */
+void bt_packing_drop(const bt_packing *packing, size_t count, const batten_allocator *allocator);
+
+batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing, batten_clip **result,
+                            batten_error *error);
+batten_status bt_packed_copy(const bt_outline *outline, const batten_clip *source, batten_clip **result,
+                             batten_error *error);
+
+/* These serve a member of any clip, in any home, at a time that the clip has already folded. */
+
+bt_timing bt_member_timing(const batten_clip *clip, size_t member);
+double bt_member_channel(const batten_clip *clip, size_t member, size_t channel, double time);
+bt_quaternion bt_member_rotation(const batten_clip *clip, size_t member, double time);
 
 #endif

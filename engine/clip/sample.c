@@ -29,17 +29,22 @@ BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, d
   }
 }
 
-/* `slack` is the rounding that a loop has left in the time. */
-static batten_status sample_members(const batten_clip *clip, double time, double slack, bt_output out,
-                                    batten_error *error) {
-  for (size_t i = 0; clip->may_refuse && i < clip->count; i++) {
+static batten_status check_members(const batten_clip *clip, double time, batten_error *error) {
+  for (size_t i = 0; i < clip->count; i++) {
     batten_error cause;
-    if (bt_check_query(bt_timeline_of(&clip->members[i]), time, &cause) != BATTEN_OK)
+    if (bt_home_of(clip, i) == BT_WHOLE &&
+        bt_check_query(bt_timeline_of(&clip->members[i]), time, &cause) != BATTEN_OK)
       return BT_FAIL(error, BATTEN_OUTSIDE, "%s: %s", bt_label_member(clip, i).text, cause.message);
   }
+  return BATTEN_OK;
+}
+
+/* `slack` is the rounding that a loop has left in the time. */
+static void sample_members(const batten_clip *clip, double time, double slack, bt_output out) {
   for (size_t i = 0; i < clip->count; i++) {
     const batten_clip_member *member = &clip->members[i];
-    if (i % GROUP == 0 && clip->count > CACHED_MEMBERS)
+    if (!member->track && !member->rotation) continue;
+    if (i % GROUP == 0 && clip->count > CACHED_MEMBERS && !clip->packed)
       prefetch_group(member, bt_least(GROUP, clip->count - i), time);
     double own = time;
     if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
@@ -49,14 +54,44 @@ static batten_status sample_members(const batten_clip *clip, double time, double
     else
       bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
   }
+}
+
+/* In fours, which compilers turn into vectors. */
+static void widen(const float *restrict from, size_t count, double *restrict to) {
+  size_t done = 0;
+  for (; done + 4 <= count; done += 4) {
+    BT_UNROLLED
+    for (size_t k = 0; k < 4; k++)
+      to[done + k] = (double)from[done + k];
+  }
+  for (; done < count; done++)
+    to[done] = (double)from[done];
+}
+
+/* The rest pose goes first, and all that moves is written over it. */
+static batten_status sample_packed(const batten_clip *clip, double time, double slack, bt_output out,
+                                   batten_error *error) {
+  const bt_packed *packed = clip->packed;
+  if (isnan(time)) {
+    for (size_t k = 0; k < clip->channels; k++)
+      bt_write(out, k, time);
+    return BATTEN_OK;
+  }
+  if (clip->may_refuse) BT_TRY(check_members(clip, time, error));
+  if (packed->rest && out.floats) memcpy(out.floats, bt_rest_of(packed), clip->channels * sizeof(float));
+  if (packed->rest && out.doubles) widen(bt_rest_of(packed), clip->channels, out.doubles);
+  for (size_t i = 0; i < packed->strand_count; i++)
+    bt_play(bt_strand_at(packed, i), packed->kernel, time, slack, out);
+  if (clip->members) sample_members(clip, time, slack, out);
   return BATTEN_OK;
 }
 
 BT_INLINE batten_status fold_time(const batten_clip *clip, double *time, double *slack, batten_error *error) {
-  const batten_curve frame = bt_time_frame(clip);
-  const batten_interval domain = {frame.first, frame.last};
+  const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
+  if (!(*time < domain.low || *time > domain.high)) return BATTEN_OK;
+  const batten_curve frame = bt_folder((bt_timing){domain, clip->before, clip->after});
   batten_extrapolation mode = bt_mode_at(&frame, *time);
-  if (!(*time < domain.low || *time > domain.high) || mode == BATTEN_EXTRAPOLATE_DEFAULT) return BATTEN_OK;
+  if (mode == BATTEN_EXTRAPOLATE_DEFAULT) return BATTEN_OK;
   if (mode == BATTEN_EXTRAPOLATE_ERROR)
     return BT_FAIL(error, BATTEN_OUTSIDE,
                    "the time %s is outside the clip's domain [%s, %s], and extrapolate is 'error'",
@@ -70,8 +105,9 @@ static batten_status sample(const batten_clip *clip, double time, bt_output out,
   double slack = 0;
   if (clip->before != BATTEN_EXTRAPOLATE_DEFAULT || clip->after != BATTEN_EXTRAPOLATE_DEFAULT)
     BT_TRY(fold_time(clip, &time, &slack, error));
-  if (!clip->packed) return sample_members(clip, time, slack, out, error);
-  bt_sample_packed(clip, time, slack, out);
+  if (clip->packed) return sample_packed(clip, time, slack, out, error);
+  if (clip->may_refuse) BT_TRY(check_members(clip, time, error));
+  sample_members(clip, time, slack, out);
   return BATTEN_OK;
 }
 

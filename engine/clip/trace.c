@@ -1,30 +1,35 @@
-/* Follows a clip from each of its corners to the next, in steps so short that three probes find it straight.
- */
+/* Follows members from each of their corners to the next, in steps so short that three probes find them
+ * straight. */
 #include "trace.h"
 
-#include "packed.h"
-
-#define FINENESS 16      /* the trace strays by about this fraction of a tolerance */
-#define UNSEEN 1.5       /* how much worse it can be between the probes */
-#define MOST_NUMBERS 1e8 /* in the nodes */
+#define FINENESS 16 /* the trace strays by about this fraction of a tolerance */
+#define UNSEEN 1.5  /* how much worse it can be between the probes */
 
 enum { EASED_PIECES = 32, SPARE_NODES = 2 };
 
-double bt_miss(const bt_part *part, const double *from, const double *to, const double *node,
-               bool normalizes) {
-  double share = (node[0] - from[0]) / (to[0] - from[0]);
-  double line[4];
-  double square = 0;
-  size_t at = part->first + 1;
-  if (!part->is_rotation) return fabs(from[at] + share * (to[at] - from[at]) - node[at]);
-  for (size_t k = 0; k < 4; k++) {
-    line[k] = from[at + k] + share * (to[at + k] - from[at + k]);
-    square += line[k] * line[k];
-  }
-  double scale = normalizes ? 1 / sqrt(square) : 1, sum = 0;
+static double square_distance(const double *a, const double *b) {
+  double sum = 0;
   for (size_t k = 0; k < 4; k++)
-    sum += (line[k] * scale - node[at + k]) * (line[k] * scale - node[at + k]);
-  return sqrt(sum);
+    sum += (a[k] - b[k]) * (a[k] - b[k]);
+  return sum;
+}
+
+double bt_miss(const bt_part *part, const double *from, const double *to, const double *node) {
+  static const double origin[4];
+  const size_t at = part->first + 1;
+  double share = (node[0] - from[0]) / (to[0] - from[0]);
+  if (!part->is_rotation) return fabs(from[at] + share * (to[at] - from[at]) - node[at]);
+  const double square = square_distance(from + at, to + at);
+  if (square > 2 * (1 - BT_LEAST_COSINE)) return BT_INFINITY;
+  const bt_progress progress = bt_along_arc((float)share);
+  share += square * ((double)progress.bow + square * (double)progress.bow2);
+  double line[4];
+  for (size_t k = 0; k < 4; k++)
+    line[k] = from[at + k] + share * (to[at + k] - from[at + k]);
+  const double scale = 1 / sqrt(square_distance(line, origin));
+  for (size_t k = 0; k < 4; k++)
+    line[k] *= scale;
+  return sqrt(square_distance(line, node + at));
 }
 
 /* The next key in a direction, or the next of the pieces in which an easing is simple. */
@@ -52,42 +57,44 @@ static double next_corner_of(const batten_curve *timeline, double time) {
   return fmin(start, time + fabs(corner_beyond(timeline, fold.x, direction) - fold.x));
 }
 
-static double next_corner(const batten_clip *clip, double time, double end) {
-  if (clip->packed) return fmin(end, bt_next_frame_time(clip->packed, time));
-  for (size_t i = 0; i < clip->count; i++)
-    end = fmin(end, next_corner_of(bt_timeline_of(&clip->members[i]), time));
-  return fmax(end, nextafter(time, BT_INFINITY));
+static double next_corner(const bt_trace *trace, double time) {
+  double corner = trace->timing.domain.high;
+  for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
+    const bt_strand *strand = bt_strand_of(trace->clip, part->member);
+    if (strand)
+      corner = fmin(corner, bt_next_frame_time(strand, time));
+    else if (part->channel == 0 && bt_home_of(trace->clip, part->member) == BT_WHOLE)
+      corner = fmin(corner, next_corner_of(bt_timeline_of(&trace->clip->members[part->member]), time));
+  }
+  return fmax(corner, nextafter(time, BT_INFINITY));
 }
 
 static batten_status make_room(bt_trace *trace, batten_error *error) {
-  size_t width = trace->clip->channels + 1;
-  size_t capacity = 2 * (trace->count + SPARE_NODES);
+  const size_t node_size = (trace->channels + 1) * sizeof(double);
+  const size_t capacity = 2 * (trace->count + SPARE_NODES);
+  if (trace->count > trace->most) return BATTEN_BAD_DATA;
   if (trace->count + SPARE_NODES <= trace->capacity) return BATTEN_OK;
-  if ((double)trace->count * (double)width > MOST_NUMBERS / 2)
-    return BT_FAIL(error, BATTEN_BAD_DATA,
-                   "following the clip this closely takes more than %g numbers; allow a greater tolerance, "
-                   "or pack a shorter clip",
-                   MOST_NUMBERS);
-  double *nodes = bt_allocate(&trace->allocator, capacity, width * sizeof *nodes, error);
+  double *nodes = bt_allocate(&trace->allocator, capacity, node_size, error);
   if (!nodes) return BATTEN_NO_MEMORY;
-  if (trace->nodes) memcpy(nodes, trace->nodes, trace->count * width * sizeof *nodes);
-  bt_release(&trace->allocator, trace->nodes, trace->capacity, width * sizeof *nodes);
+  if (trace->nodes) memcpy(nodes, trace->nodes, trace->count * node_size);
+  bt_release(&trace->allocator, trace->nodes, trace->capacity, node_size);
   trace->nodes = nodes;
   trace->capacity = capacity;
   return BATTEN_OK;
 }
 
-/* Samples the clip into one of the spare nodes. */
-static batten_status probe(bt_trace *trace, size_t spare, double time, batten_error *error) {
+/* Samples the members into one of the spare nodes. */
+static batten_status probe(bt_trace *trace, size_t spare, double time) {
   double *node = bt_node(trace, trace->count + spare);
   node[0] = time;
-  BT_TRY(batten_clip_sample(trace->clip, time, node + 1, error));
   for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
-    for (size_t k = part->first; k < bt_end_of(part); k++)
-      if (!(fabs(node[k + 1]) <= (double)FLT_MAX))
-        return BT_FAIL(error, BATTEN_BAD_DATA, "%s is %s at time %s, which a packed clip cannot hold",
-                       bt_label_member(trace->clip, part->member).text, BT_TEXT(node[k + 1]), BT_TEXT(time));
-    part->size = part->is_rotation ? 1 : wide_max(part->size, fabs(node[part->first + 1]));
+    double *values = node + 1 + part->first;
+    if (part->is_rotation)
+      bt_write_quaternion((bt_output){values, NULL}, 0, bt_member_rotation(trace->clip, part->member, time));
+    else
+      *values = bt_member_channel(trace->clip, part->member, part->channel, time);
+    if (!(fabs(*values) <= (double)FLT_MAX / 4)) return BATTEN_BAD_DATA; /* a span must fit too */
+    part->size = part->is_rotation ? 1 : wide_max(part->size, fabs(*values));
   }
   return BATTEN_OK;
 }
@@ -104,7 +111,7 @@ static batten_status keep_probe(bt_trace *trace, batten_error *error) {
 
 static batten_status add_node(bt_trace *trace, double time, batten_error *error) {
   if (trace->count && time <= latest(trace)) return BATTEN_OK;
-  BT_TRY(probe(trace, 0, time, error));
+  BT_TRY(probe(trace, 0, time));
   return keep_probe(trace, error);
 }
 
@@ -115,25 +122,23 @@ static double leeway(const bt_part *part) {
 
 /* Whether the clip runs straight from the last node to a time, which it leaves in the first spare node. The
  * probes lie at no simple fraction. */
-static batten_status try_step(bt_trace *trace, double time, bool *is_straight, batten_error *error) {
+static batten_status try_step(bt_trace *trace, double time, bool *is_straight) {
   static const double shares[] = {0.49371, 0.20711, 0.80278};
   const double *from = bt_node(trace, trace->count - 1);
   const double *to = bt_node(trace, trace->count);
   bt_part *end = trace->parts + trace->part_count;
-  BT_TRY(probe(trace, 0, time, error));
+  BT_TRY(probe(trace, 0, time));
   *is_straight = true;
   if (bt_are_adjacent(from[0], time)) return BATTEN_OK;
   for (size_t k = 0; k < 3 && *is_straight; k++) {
-    BT_TRY(probe(trace, 1, from[0] + shares[k] * (time - from[0]), error));
+    BT_TRY(probe(trace, 1, from[0] + shares[k] * (time - from[0])));
     for (bt_part *part = trace->parts; part < end; part++) {
-      part->trial =
-          wide_max(k ? part->trial : 0, bt_miss(part, from, to, bt_node(trace, trace->count + 1), false));
+      part->trial = wide_max(k ? part->trial : 0, bt_miss(part, from, to, bt_node(trace, trace->count + 1)));
       *is_straight &= part->trial <= leeway(part);
     }
   }
-  /* The frames of a rotation bow as it does, which counts again. */
   for (bt_part *part = trace->parts; *is_straight && part < end; part++)
-    part->stray = wide_max(part->stray, part->trial * (part->is_rotation ? 2 * UNSEEN : UNSEEN));
+    part->stray = wide_max(part->stray, part->trial * UNSEEN);
   return BATTEN_OK;
 }
 
@@ -144,7 +149,7 @@ static batten_status follow(bt_trace *trace, double end, batten_error *error) {
   for (double step = end - time; time < end;) {
     double next = fmax(step < end - time ? time + step : end, nextafter(time, end));
     bool is_straight;
-    BT_TRY(try_step(trace, next, &is_straight, error));
+    BT_TRY(try_step(trace, next, &is_straight));
     step = !is_straight ? (next - time) / 2 : bt_are_adjacent(time, next) ? end - next : 2 * (next - time);
     if (!is_straight) continue;
     BT_TRY(keep_probe(trace, error));
@@ -154,8 +159,8 @@ static batten_status follow(bt_trace *trace, double end, batten_error *error) {
 }
 
 /* Between the first spare node and a neighbouring time. */
-static batten_status find_jump(bt_trace *trace, double neighbour, bool *jumps, batten_error *error) {
-  BT_TRY(probe(trace, 1, neighbour, error));
+static batten_status find_jump(bt_trace *trace, double neighbour, bool *jumps) {
+  BT_TRY(probe(trace, 1, neighbour));
   const double *a = bt_node(trace, trace->count) + 1;
   const double *b = bt_node(trace, trace->count + 1) + 1;
   *jumps = false;
@@ -170,19 +175,26 @@ static batten_status reach_corner(bt_trace *trace, double corner, double end, ba
   double before = nextafter(corner, -BT_INFINITY);
   double after = nextafter(corner, end);
   bool jumps_before, jumps_after;
-  BT_TRY(probe(trace, 0, corner, error));
-  BT_TRY(find_jump(trace, before, &jumps_before, error));
-  BT_TRY(find_jump(trace, after, &jumps_after, error));
+  BT_TRY(probe(trace, 0, corner));
+  BT_TRY(find_jump(trace, before, &jumps_before));
+  BT_TRY(find_jump(trace, after, &jumps_after));
   BT_TRY(follow(trace, jumps_before || jumps_after ? before : corner, error));
   BT_TRY(add_node(trace, corner, error));
   return jumps_after ? add_node(trace, after, error) : BATTEN_OK;
 }
 
-batten_status bt_trace_clip(bt_trace *trace, batten_error *error) {
-  const batten_interval domain = batten_clip_domain(trace->clip);
+batten_status bt_trace_members(bt_trace *trace, batten_error *error) {
+  const batten_interval domain = trace->timing.domain;
   BT_TRY(make_room(trace, error));
   BT_TRY(add_node(trace, domain.low, error));
   while (latest(trace) < domain.high)
-    BT_TRY(reach_corner(trace, next_corner(trace->clip, latest(trace), domain.high), domain.high, error));
+    BT_TRY(reach_corner(trace, next_corner(trace, latest(trace)), domain.high, error));
+  return BATTEN_OK;
+}
+
+batten_status bt_trace_keys(bt_trace *trace, const batten_curve *track, batten_error *error) {
+  BT_TRY(make_room(trace, error));
+  for (size_t i = 0; i < track->count; i++)
+    BT_TRY(add_node(trace, track->x[i], error));
   return BATTEN_OK;
 }

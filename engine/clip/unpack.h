@@ -6,39 +6,48 @@
 #include "../wide/narrow_portable.h"
 #include "octet.h"
 
-BT_INLINE narrow unpack_octet(const bt_octet *octet, const uint8_t *from, const uint8_t *to, float share) {
-  size_t second = octet->quads[0].bytes;
-  narrow count = narrow_lerp(narrow_fields(from, from + second, octet->offset, octet->width),
-                             narrow_fields(to, to + second, octet->offset, octet->width), share);
-  narrow values = narrow_along(narrow_load(octet->base), narrow_load(octet->step), count);
-  return narrow_normalize(values, octet->quads[0].channels & BT_IS_ROTATION,
-                          octet->quads[1].channels & BT_IS_ROTATION);
+BT_INLINE narrow fields_of(const bt_octet *octet, const uint8_t *frame) {
+  return narrow_fields(frame + octet->byte[0], frame + octet->byte[1], octet->offset, octet->width);
 }
 
-/* Writes a whole quad where the pose has room; the next one covers its idle lanes. Returns its channels. */
-BT_INLINE size_t store_quad(const bt_octet *octet, narrow values, size_t quad, bt_output pose, size_t at,
-                            size_t channels) {
-  size_t count = octet->quads[quad].channels % BT_IS_ROTATION;
-  if (at + 4 > channels) {
-    float last[4];
-    narrow_store_quad(last, values, quad);
-    for (size_t k = 0; k < count; k++)
-      bt_write(pose, at + k, (double)last[k]);
+BT_INLINE narrow unpack_octet(const bt_octet *octet, const uint8_t *from, const uint8_t *to,
+                              bt_progress progress) {
+  const narrow start = fields_of(octet, from);
+  const narrow rise = narrow_minus(fields_of(octet, to), start);
+  const narrow base = narrow_load(octet->base);
+  const narrow step = narrow_load(octet->step);
+  const narrow share = narrow_all(progress.share);
+  if (!(octet->is_rotation[0] || octet->is_rotation[1]))
+    return narrow_along(base, step, narrow_along(start, share, rise));
+  const narrow square = narrow_quad_squares(narrow_times(step, rise));
+  const narrow bow = narrow_along(narrow_all(progress.bow), square, narrow_all(progress.bow2));
+  const narrow bowed = narrow_by_quad(octet->is_rotation, narrow_along(share, square, bow), share);
+  const narrow values = narrow_along(base, step, narrow_along(start, bowed, rise));
+  return narrow_by_quad(octet->is_rotation, narrow_over_root(values, narrow_quad_squares(values)), values);
+}
+
+BT_INLINE void store_quad(const bt_octet *octet, narrow values, size_t quad, bt_output pose) {
+  const size_t place = octet->place[quad];
+  if (octet->channels[quad] < 4) {
+    float few[4];
+    narrow_store_quad(few, values, quad);
+    BT_UNROLLED
+    for (size_t k = 0; k < 3; k++)
+      if (k < octet->channels[quad]) bt_write(pose, place + k, (double)few[k]);
   } else if (pose.floats) {
-    narrow_store_quad(pose.floats + at, values, quad);
+    narrow_store_quad(pose.floats + place, values, quad);
   } else {
-    narrow_store_quad_doubles(pose.doubles + at, values, quad);
+    narrow_store_quad_doubles(pose.doubles + place, values, quad);
   }
-  return count;
 }
 
-static void unpack(const bt_octet *octets, size_t channels, const uint8_t *from, const uint8_t *to,
-                   float share, bt_output pose) {
-  for (size_t at = 0, byte = 0; at < channels; octets++) {
-    narrow values = unpack_octet(octets, from + byte, to + byte, share);
-    byte += (size_t)octets->quads[0].bytes + octets->quads[1].bytes;
-    at += store_quad(octets, values, 0, pose, at, channels);
-    at += store_quad(octets, values, 1, pose, at, channels);
+static void unpack(const bt_octet *octets, size_t count, const uint8_t *from, const uint8_t *to,
+                   const bt_progress *given, bt_output pose) {
+  const bt_progress progress = *given;
+  for (const bt_octet *octet = octets; octet < octets + count; octet++) {
+    const narrow values = unpack_octet(octet, from, to, progress);
+    store_quad(octet, values, 0, pose);
+    store_quad(octet, values, 1, pose);
   }
 }
 

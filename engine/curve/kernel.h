@@ -18,6 +18,7 @@
 struct bt_index;
 struct bt_knot;
 struct bt_octet;
+struct bt_progress;
 struct bt_window;
 
 enum { BT_PARTIAL_SUMS = 8 };
@@ -50,8 +51,8 @@ typedef struct bt_kernel {
                     double rounded[BT_PARTIAL_SUMS], double lost[BT_PARTIAL_SUMS]);
 
   /* A packed pose, a share of the way from one frame to another. */
-  void (*unpack)(const struct bt_octet *octets, size_t channels, const uint8_t *from, const uint8_t *to,
-                 float share, bt_output pose);
+  void (*unpack)(const struct bt_octet *octets, size_t count, const uint8_t *from, const uint8_t *to,
+                 const struct bt_progress *progress, bt_output pose);
 
   /* For the methods whose rule is written over the wide-number type. */
   void (*slopes[BATTEN_METHOD_COUNT])(const struct bt_window *window, double *slopes);

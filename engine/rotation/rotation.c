@@ -168,6 +168,27 @@ batten_status batten_rotation_create(const double *times, const double *quaterni
   return status;
 }
 
+batten_status bt_rotation_copy(const batten_rotation *rotation, const batten_allocator *allocator,
+                               batten_rotation **result, batten_error *error) {
+  batten_curve *timeline;
+  BT_TRY(batten_curve_copy(rotation->timeline, allocator, &timeline, error));
+  batten_rotation *copy = bt_allocate(&timeline->allocator, 1, size_for(timeline->count), error);
+  if (!copy) {
+    batten_curve_destroy(timeline);
+    return BATTEN_NO_MEMORY;
+  }
+  memcpy(copy, rotation, size_for(timeline->count));
+  copy->timeline = timeline;
+  copy->cubic = NULL;
+  const batten_status status =
+      rotation->cubic ? batten_curve_copy(rotation->cubic, allocator, &copy->cubic, error) : BATTEN_OK;
+  if (status == BATTEN_OK)
+    *result = copy;
+  else
+    batten_rotation_destroy(copy);
+  return status;
+}
+
 void batten_rotation_destroy(batten_rotation *rotation) {
   if (!rotation) return;
   batten_curve *timeline = rotation->timeline;

@@ -22,6 +22,9 @@ static inline bool bt_is_smooth(batten_rotation_method method) {
   return method == BATTEN_ROTATION_SMOOTH || method == BATTEN_ROTATION_PCHIP;
 }
 
+batten_status bt_rotation_copy(const batten_rotation *rotation, const batten_allocator *allocator,
+                               batten_rotation **result, batten_error *error);
+
 /* For any time; one that is refused gives NaN. */
 bt_quaternion bt_rotation_at(const batten_rotation *rotation, double time, double rounding);
 

@@ -86,7 +86,7 @@ static void use_authoring(reader *r, outline head, batten_options *o) {
 /* `count` numbers, and the records after them. */
 static batten_status take_numbers(reader *r, uint64_t count, batten_error *error) {
   size_t held = r->left / sizeof(double);
-  if (count == 0 || r->left % sizeof(double) != 0 || count > held || (count < held && !r->has_records))
+  if (count == 0 || r->left % sizeof(double) != 0 || count > held || (count < held && r->version < 2))
     return BT_FAIL(error, BATTEN_BAD_BYTES, "they promise %.0f numbers, but have %zu bytes for them",
                    (double)count, r->left);
   r->number_count = held;
@@ -161,7 +161,7 @@ static batten_status take_path(reader *r, outline head, batten_path **path, batt
 }
 
 static batten_status take_body(reader *r, unsigned kind, batten_object *object, batten_error *error) {
-  if (r->has_records && (kind == BT_STORED_CLIP || kind == BT_STORED_PACKED_CLIP))
+  if (r->version > 1 && (kind == BT_STORED_CLIP || kind == BT_STORED_PACKED_CLIP))
     return bt_take_clip(r, kind == BT_STORED_PACKED_CLIP, &object->clip, error);
   outline head;
   head.count = (size_t)take(r, 4);
@@ -192,7 +192,7 @@ static batten_status take_header(reader *r, unsigned *kind, batten_error *error)
   unsigned version = (unsigned)take(r, 2);
   *kind = (unsigned)take(r, 2);
   uint64_t promised = take(r, 8);
-  r->has_records = version > 1;
+  r->version = version;
   if (version < 1 || version > BT_FORMAT_VERSION)
     return BT_FAIL(error, BATTEN_BAD_BYTES,
                    "the bytes have format version %u, but this Batten reads versions 1 to %d%s", version,

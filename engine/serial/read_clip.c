@@ -1,14 +1,8 @@
-/* Bytes to clips. Every count is held against the bytes that are left before anything is allocated for it. */
+/* Bytes to clips. */
 #include "../clip/packed.h"
 #include "reader.h"
 
-/* The fewest bytes that each can be stored in. */
-enum { LEAST_EVENT = 9, LEAST_MEMBER = 9, LEAST_CODE = 5 };
-
-static batten_status need(const reader *r, uint64_t bytes, const char *what, batten_error *error) {
-  if (!r->ran_out && bytes <= r->left) return BATTEN_OK;
-  return BT_FAIL(error, BATTEN_BAD_BYTES, "there are too few bytes for the clip's %s", what);
-}
+enum { LEAST_EVENT = 9 }; /* bytes */
 
 static const char *take_name(reader *r) {
   const unsigned char *name = r->bytes;
@@ -18,13 +12,6 @@ static const char *take_name(reader *r) {
   r->left -= (size_t)(end + 1 - name);
   r->bytes = end + 1;
   return (const char *)name;
-}
-
-static float take_float(reader *r) {
-  uint32_t bits = (uint32_t)take(r, sizeof bits);
-  float value;
-  memcpy(&value, &bits, sizeof value);
-  return value;
 }
 
 static batten_status refuse_more(const reader *r, batten_error *error) {
@@ -67,118 +54,143 @@ static batten_status take_members(reader *r, bt_outline *outline, batten_clip **
   return status;
 }
 
-static bool take_kind(reader *r, batten_member_info *member) {
-  *member = (batten_member_info){.name = take_name(r)};
-  unsigned kind = take_byte(r);
+/* A packed clip, while it is read. */
+typedef struct unpacker {
+  reader *r;
+  bt_outline *outline;
+  bt_packing packing;
+  size_t channels;
+  uint64_t in_strands; /* channels */
+} unpacker;
+
+static bool take_shape(reader *r, unsigned kind, batten_member_info *member) {
   member->is_rotation = kind == BT_STORED_QUATERNION;
-  member->channels = member->is_rotation ? 4 : (size_t)take(r, 2);
-  if (kind == BT_STORED_ANGLES) {
-    member->wrap.low = take_double(r);
-    member->wrap.high = take_double(r);
+  member->channels = member->is_rotation ? 4 : kind == BT_STORED_VECTOR ? 3 : (size_t)take(r, 2);
+  if (kind == BT_STORED_ANGLES) member->wrap = take_interval(r);
+  return member->channels > 0 && (kind != BT_STORED_ANGLES || bt_is_on_circle(member));
+}
+
+static bool take_rest(reader *r, unsigned home, const batten_member_info *member, float *values) {
+  double square = 0;
+  for (size_t k = 0; k < member->channels; k++) {
+    const float value = home == BT_STORED_REST ? float_of(take(r, sizeof(float)))
+                                               : bt_plain_rest(home, member->is_rotation, k);
+    square += (double)value * (double)value;
+    values[k] = value;
   }
-  return member->channels > 0 &&
-         (kind < BT_STORED_ANGLES || (kind == BT_STORED_ANGLES && bt_is_on_circle(member)));
+  if (home != BT_STORED_REST && member->channels > 4) return false;
+  return member->is_rotation ? fabs(square - 1) < 1e-5 : isfinite(square);
 }
 
-static bool take_code(reader *r, bt_code *code) {
-  code->width = take_byte(r);
-  code->base = take_float(r);
-  code->step = code->width ? take_float(r) : 0;
-  return code->width <= BT_WIDEST_FIELD &&
-         isfinite(code->base + code->step * (float)((1U << code->width) - 1));
+static batten_status refuse_member(size_t i, batten_error *error) {
+  return BT_FAIL(error, BATTEN_BAD_BYTES, "member %zu is of no valid kind", i + 1);
 }
 
-/* They must rise from one end of the domain to the other. */
-static bool take_times(reader *r, const bt_packed *packed, bool has_ticks) {
-  const batten_interval ends = has_ticks ? (batten_interval){0, UINT32_MAX} : packed->domain;
-  double time = BT_NAN;
-  for (size_t i = 0; i < packed->frames; i++) {
-    double before = time;
-    if (has_ticks)
-      time = ((uint32_t *)bt_times_of(packed))[i] = (uint32_t)take(r, sizeof(uint32_t));
-    else
-      time = ((double *)bt_times_of(packed))[i] = take_double(r);
-    if (!(i ? time > before : time == ends.low)) return false;
+/* Strands are numbered as their first members come. */
+static batten_status take_home(unpacker *u, size_t i, batten_error *error) {
+  reader *r = u->r;
+  batten_member_info *member = &u->outline->members[i];
+  const unsigned tag = take_byte(r);
+  const unsigned last_tag = r->version == 2 ? BT_STORED_ANGLES : 4 * BT_STORED_STRAND + BT_STORED_VECTOR;
+  const unsigned home = r->version == 2 ? BT_STORED_STRAND : tag / 4;
+  if (tag > last_tag || !take_shape(r, tag % 4, member)) return refuse_member(i, error);
+  if (home != BT_STORED_STRAND) {
+    BT_TRY(bt_packing_widen(&u->packing, u->channels + member->channels, &r->allocator, error));
+    return take_rest(r, home, member, u->packing.rest + u->channels) ? BATTEN_OK : refuse_member(i, error);
   }
-  return time == ends.high && isfinite(packed->domain.high - packed->domain.low) &&
-         isfinite(packed->ticks_per_time) && bt_has_ticks(packed) == has_ticks;
+  const size_t strand = r->version == 2 ? 0 : take_count(r);
+  if (strand > u->packing.strand_count) return refuse_member(i, error);
+  u->packing.strand_count += strand == u->packing.strand_count;
+  u->packing.homes[i] = (uint32_t)(BT_FIRST_STRAND + strand);
+  u->in_strands += member->channels;
+  return need(r, u->in_strands, "channels", error);
 }
 
-static double field_value(const uint8_t *frame, uint64_t bit, bt_code code) {
-  uint32_t bits = 0;
-  for (unsigned k = 0; 8 * k < bit % 8 + code.width; k++)
-    bits |= (uint32_t)frame[bit / 8 + k] << 8 * k;
-  return (double)code.base + (double)code.step * (bits >> bit % 8 & ((1U << code.width) - 1));
-}
-
-/* Packing moves a unit quaternion by a quarter at most. */
-static batten_status check_rotations(const batten_clip *clip, const bt_code *codes, batten_error *error) {
-  for (size_t frame = 0; frame < clip->packed->frames && (frame == 0 || clip->packed->frame_size); frame++) {
-    uint64_t bit = 0;
-    for (const bt_slot *slot = clip->slots; slot < clip->slots + clip->count; slot++) {
-      double square = 0;
-      for (size_t k = slot[0].first; k < slot[1].first; k++) {
-        double value = slot->is_rotation ? field_value(bt_frame_of(clip->packed, frame), bit, codes[k]) : 0;
-        square += value * value;
-        bit += codes[k].width;
-      }
-      if (slot->is_rotation && !(square > 0.25 && square < 4))
-        return BT_FAIL(error, BATTEN_BAD_BYTES, "%s is no rotation in frame %zu",
-                       bt_label_member(clip, (size_t)(slot - clip->slots)).text, frame + 1);
-    }
-  }
+static batten_status take_whole(unpacker *u, size_t i, batten_error *error) {
+  batten_clip_member *whole = &u->packing.wholes[i];
+  BT_TRY(take_member(u->r, whole, error));
+  const batten_curve *timeline = bt_timeline_of(whole);
+  u->packing.homes[i] = BT_WHOLE;
+  u->packing.domain.low = fmin(u->packing.domain.low, timeline->first);
+  u->packing.domain.high = fmax(u->packing.domain.high, timeline->last);
+  u->outline->members[i] = bt_info_of(u->outline->members[i].name, whole);
   return BATTEN_OK;
 }
 
-static batten_status take_frames(reader *r, const bt_outline *outline, const bt_packing *packing,
-                                 size_t channels, batten_clip **result, batten_error *error) {
-  for (size_t k = 0; k < channels; k++)
-    if (!take_code(r, &packing->codes[k]))
-      return BT_FAIL(error, BATTEN_BAD_BYTES, "channel %zu has no valid code", k + 1);
-  uint64_t each = (uint64_t)bt_frame_size(packing->codes, channels) + bt_time_size(packing);
-  if (r->ran_out || packing->frames == 0 || r->left / each != packing->frames || r->left % each != 0)
-    return BT_FAIL(error, BATTEN_BAD_BYTES, "they promise %zu frames, but have %zu bytes for them",
-                   packing->frames, r->left);
-  batten_clip *clip;
-  BT_TRY(bt_packed_new(outline, packing, &clip, error));
-  if (!take_times(r, clip->packed, packing->has_ticks))
-    return bt_deliver_clip(
-        BT_FAIL(error, BATTEN_BAD_BYTES, "the times of the frames do not rise over the domain"), clip,
-        result);
-  memcpy(bt_frame_of(clip->packed, 0), r->bytes, r->left);
-  batten_status status = check_rotations(clip, packing->codes, error);
-  return bt_deliver_clip(status == BATTEN_OK ? bt_check_events(clip, error) : status, clip, result);
+/* Gives each strand a run of the lanes, and leaves in `ends` where each run ends. */
+static void sort_lanes(const unpacker *u, size_t *ends, bt_lane *lanes) {
+  const uint32_t *homes = u->packing.homes;
+  const batten_member_info *members = u->outline->members;
+  memset(ends, 0, (u->packing.strand_count + 1) * sizeof *ends);
+  for (size_t i = 0; i < u->outline->count; i++)
+    if (homes[i] >= BT_FIRST_STRAND) ends[homes[i] - BT_FIRST_STRAND + 1] += members[i].channels;
+  for (size_t i = 0; i < u->packing.strand_count; i++)
+    ends[i + 1] += ends[i];
+  for (size_t i = 0; i < u->outline->count; i++)
+    for (size_t k = 0; homes[i] >= BT_FIRST_STRAND && k < members[i].channels; k++)
+      lanes[ends[homes[i] - BT_FIRST_STRAND]++] =
+          (bt_lane){(uint32_t)(members[i].place + k), members[i].is_rotation};
 }
 
-static batten_status take_packed(reader *r, const bt_outline *outline, batten_clip **result,
-                                 batten_error *error) {
-  if (!bt_is_clip_mode(outline->before) || !bt_is_clip_mode(outline->after))
-    return BT_FAIL(error, BATTEN_BAD_BYTES, "a packed clip needs an extrapolation of its own");
-  uint64_t channels = 0;
-  for (size_t i = 0; i < outline->count; channels += outline->members[i++].channels)
-    if (!take_kind(r, &outline->members[i]))
-      return BT_FAIL(error, BATTEN_BAD_BYTES, "member %zu is of no valid kind", i + 1);
-  bt_packing packing;
-  packing.domain.low = take_double(r);
-  packing.domain.high = take_double(r);
-  packing.frames = (size_t)take(r, 4);
-  packing.has_ticks = take_byte(r);
-  BT_TRY(need(r, channels * LEAST_CODE, "channels", error));
-  packing.codes = bt_allocate(&r->allocator, (size_t)channels, sizeof(bt_code), error);
-  if (!packing.codes) return BATTEN_NO_MEMORY;
-  batten_status status = take_frames(r, outline, &packing, (size_t)channels, result, error);
-  bt_release(&r->allocator, packing.codes, (size_t)channels, sizeof(bt_code));
+static batten_status take_strands(unpacker *u, batten_error *error) {
+  const size_t count = u->packing.strand_count;
+  const size_t size =
+      bt_size_with(bt_size_with(0, count + 1, sizeof(size_t)), (size_t)u->in_strands, sizeof(bt_lane));
+  size_t *ends = bt_allocate(&u->r->allocator, 1, size, error);
+  if (!ends) return BATTEN_NO_MEMORY;
+  bt_lane *lanes = (bt_lane *)(ends + count + 1);
+  sort_lanes(u, ends, lanes);
+  batten_status status = BATTEN_OK;
+  for (size_t i = 0; i < count && status == BATTEN_OK; i++) {
+    const size_t first = i ? ends[i - 1] : 0;
+    bt_plan plan = {.timing = {u->packing.domain, BATTEN_EXTRAPOLATE_CLAMP, BATTEN_EXTRAPOLATE_CLAMP},
+                    .channels = ends[i] - first,
+                    .lanes = lanes + first};
+    status = bt_take_strand(u->r, &plan, &u->packing.strands[i], error);
+  }
+  bt_release(&u->r->allocator, ends, 1, size);
+  return status;
+}
+
+static batten_status take_packing(unpacker *u, batten_error *error) {
+  reader *r = u->r;
+  const unsigned flags = r->version == 2 ? BT_STORED_HAS_NAMES | BT_STORED_HAS_DOMAIN : take_byte(r);
+  for (size_t i = 0; i < u->outline->count; i++) {
+    batten_member_info *member = &u->outline->members[i];
+    *member = (batten_member_info){.name = flags & BT_STORED_HAS_NAMES ? take_name(r) : ""};
+    BT_TRY(need(r, 1, "members", error));
+    const bool is_whole = r->version > 2 && *r->bytes == (unsigned char)*BT_MAGIC;
+    BT_TRY(is_whole ? take_whole(u, i, error) : take_home(u, i, error));
+    member->place = u->channels;
+    u->channels += member->channels;
+  }
+  if (flags & BT_STORED_HAS_DOMAIN) u->packing.domain = take_interval(r);
+  const double length = u->packing.domain.high - u->packing.domain.low;
+  if (!(isfinite(length) && length >= 0))
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "the clip has no valid domain");
+  BT_TRY(bt_packing_widen(&u->packing, u->channels, &r->allocator, error));
+  BT_TRY(take_strands(u, error));
+  return refuse_more(r, error);
+}
+
+static batten_status take_packed(reader *r, bt_outline *outline, batten_clip **result, batten_error *error) {
+  unpacker u = {r, outline, {.domain = {BT_INFINITY, -BT_INFINITY}}, 0, 0};
+  BT_TRY(bt_packing_reserve(&u.packing, outline->count, &r->allocator, error));
+  batten_status status = take_packing(&u, error);
+  if (status == BATTEN_OK) status = bt_packed_new(outline, &u.packing, result, error);
+  bt_destroy_members(u.packing.wholes, outline->count);
+  bt_packing_drop(&u.packing, outline->count, &r->allocator);
   return status;
 }
 
 batten_status bt_take_clip(reader *r, bool is_packed, batten_clip **result, batten_error *error) {
+  const bool is_compact = is_packed && r->version > 2;
   bt_outline outline = {.allocator = r->allocator};
-  outline.count = (size_t)take(r, 4);
-  outline.event_count = (size_t)take(r, 4);
+  outline.count = is_compact ? take_count(r) : (size_t)take(r, 4);
+  outline.event_count = is_compact ? take_count(r) : (size_t)take(r, 4);
   outline.before = (batten_extrapolation)take_byte(r);
   outline.after = (batten_extrapolation)take_byte(r);
-  BT_TRY(need(r, (uint64_t)outline.count * LEAST_MEMBER + (uint64_t)outline.event_count * LEAST_EVENT,
-              "members and events", error));
+  BT_TRY(need(r, outline.count + (uint64_t)outline.event_count * LEAST_EVENT, "members and events", error));
   BT_TRY(bt_outline_reserve(&outline, error));
   for (size_t i = 0; i < outline.event_count; i++) {
     outline.events[i].time = take_double(r);

@@ -15,7 +15,7 @@ typedef struct reader {
   batten_allocator allocator;
   double *numbers; /* all that ends the body, records too */
   size_t number_count;
-  bool has_records; /* format 1 has none */
+  unsigned version; /* format 1 has no records, and no clips */
   const double *records[BT_TAG_END];
   size_t record_sizes[BT_TAG_END]; /* set to 0 as each is used */
 } reader;
@@ -42,6 +42,42 @@ static inline double take_double(reader *r) {
   memcpy(&value, &bits, sizeof value);
   return value;
 }
+
+static inline float float_of(uint64_t bits) {
+  const uint32_t word = (uint32_t)bits;
+  float value = 0;
+  memcpy(&value, &word, sizeof value);
+  return value;
+}
+
+/* Seven bits a byte, lowest first, and at most 32 in all. */
+static inline size_t take_count(reader *r) {
+  uint64_t value = 0;
+  for (unsigned shift = 0; shift < 35; shift += 7) {
+    const unsigned byte = take_byte(r);
+    value |= (uint64_t)(byte & 0x7F) << shift;
+    if (byte < 0x80 && value <= UINT32_MAX) return (size_t)value;
+  }
+  r->ran_out = true;
+  return 0;
+}
+
+static inline batten_interval take_interval(reader *r) {
+  const double low = take_double(r);
+  return (batten_interval){low, take_double(r)};
+}
+
+/* Every count in a clip is held against the bytes that are left, before anything is allocated for it. */
+static inline batten_status need(const reader *r, uint64_t bytes, const char *what, batten_error *error) {
+  if (!r->ran_out && bytes <= r->left) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_BYTES, "there are too few bytes for the clip's %s", what);
+}
+
+/* read_strand.c. The plan has its lanes, and the clip's domain. The caller destroys the strand, after a
+ * failure too. */
+struct bt_plan;
+struct bt_strand;
+batten_status bt_take_strand(reader *r, struct bt_plan *plan, struct bt_strand **strand, batten_error *error);
 
 /* read_clip.c */
 batten_status bt_take_clip(reader *r, bool is_packed, batten_clip **result, batten_error *error);

@@ -1,89 +1,102 @@
-/* Clips to bytes. */
+/* Clips to bytes. A packed clip that was read from format 2 is written in it again. */
 #include "../clip/packed.h"
 #include "writer.h"
-
-static void put_bytes(writer *w, const void *bytes, size_t size) {
-  if (w->bytes) memcpy(w->bytes + w->size, bytes, size);
-  w->size += size;
-}
 
 static void put_name(writer *w, const char *name) {
   put_bytes(w, name, strlen(name) + 1);
 }
 
-static void put_float(writer *w, float value) {
-  uint32_t bits;
-  memcpy(&bits, &value, sizeof bits);
-  put(w, bits, sizeof bits);
-}
-
-static void put_member(writer *w, const batten_clip_member *member) {
+static void put_whole(writer *w, const batten_clip_member *member) {
   void *bytes = w->bytes ? w->bytes + w->size : NULL;
   w->size += member->track ? batten_curve_serialize(member->track, bytes, SIZE_MAX)
                            : batten_rotation_serialize(member->rotation, bytes, SIZE_MAX);
 }
 
-static void put_kind(writer *w, const batten_member_info *member) {
-  put(w,
-      member->is_rotation       ? BT_STORED_QUATERNION
-      : bt_is_on_circle(member) ? BT_STORED_ANGLES
-                                : BT_STORED_TRACK,
-      1);
-  if (!member->is_rotation) put(w, member->channels, 2);
-  if (bt_is_on_circle(member)) {
-    put_double(w, member->wrap.low);
-    put_double(w, member->wrap.high);
+static unsigned kind_of(const batten_member_info *member) {
+  return member->is_rotation       ? BT_STORED_QUATERNION
+         : bt_is_on_circle(member) ? BT_STORED_ANGLES
+                                   : BT_STORED_TRACK;
+}
+
+/* What follows a kind. */
+static void put_shape(writer *w, unsigned kind, const batten_member_info *member) {
+  if (kind == BT_STORED_TRACK || kind == BT_STORED_ANGLES) put(w, member->channels, 2);
+  if (kind == BT_STORED_ANGLES) put_interval(w, member->wrap);
+}
+
+static unsigned rest_of(const batten_member_info *member, const float *values) {
+  for (unsigned home = BT_STORED_ZEROS; member->channels <= 4 && home <= BT_STORED_ONES; home++) {
+    size_t k = 0;
+    while (k < member->channels &&
+           float_bits(values[k]) == float_bits(bt_plain_rest(home, member->is_rotation, k)))
+      k++;
+    if (k == member->channels) return home;
   }
+  return BT_STORED_REST;
 }
 
-static void put_codes(writer *w, const batten_clip *clip) {
-  const bt_octet *octet = bt_octets_of(clip->packed);
-  for (size_t done = 0; done < clip->channels; octet++)
-    for (size_t lane = 0; lane < 8; lane++) {
-      if (lane % 4 >= octet->quads[lane / 4].channels % BT_IS_ROTATION) continue;
-      put(w, octet->width[lane], 1);
-      put_float(w, octet->base[lane]);
-      if (octet->width[lane]) put_float(w, octet->step[lane]);
-      done++;
-    }
+static void put_packed_member(writer *w, const batten_clip *clip, uint32_t home,
+                              const batten_member_info *member) {
+  const float *values = bt_rest_of(clip->packed) + (home == BT_AT_REST ? member->place : 0);
+  const unsigned stored = home == BT_AT_REST ? rest_of(member, values) : BT_STORED_STRAND;
+  const bool is_vector = kind_of(member) == BT_STORED_TRACK && member->channels == 3;
+  const unsigned kind = is_vector ? BT_STORED_VECTOR : kind_of(member);
+  put(w, kind + 4 * stored, 1);
+  put_shape(w, kind, member);
+  if (stored == BT_STORED_STRAND) put_count(w, home - BT_FIRST_STRAND);
+  for (size_t k = 0; stored == BT_STORED_REST && k < member->channels; k++)
+    put(w, float_bits(values[k]), sizeof(float));
 }
 
-static void put_frames(writer *w, const batten_clip *clip) {
-  const bt_packed *packed = clip->packed;
-  bool has_ticks = bt_has_ticks(packed);
-  put_double(w, packed->domain.low);
-  put_double(w, packed->domain.high);
-  put(w, packed->frames, 4);
-  put(w, has_ticks, 1);
-  put_codes(w, clip);
-  for (size_t i = 0; i < packed->frames; i++)
-    if (has_ticks)
-      put(w, ((const uint32_t *)bt_times_of(packed))[i], sizeof(uint32_t));
+/* A clip that is all whole members has their domain. */
+static unsigned flags_of(const batten_clip *clip) {
+  unsigned flags = 0;
+  for (size_t i = 0; i < clip->count; i++) {
+    if (clip->names[clip->slots[i].name]) flags |= BT_STORED_HAS_NAMES;
+    if (bt_home_of(clip, i) != BT_WHOLE) flags |= BT_STORED_HAS_DOMAIN;
+  }
+  return flags;
+}
+
+static void put_head(writer *w, const batten_clip *clip, bool is_compact) {
+  const size_t counts[] = {clip->count, clip->event_count};
+  for (size_t k = 0; k < 2; k++)
+    if (is_compact)
+      put_count(w, counts[k]);
     else
-      put_double(w, ((const double *)bt_times_of(packed))[i]);
-  put_bytes(w, bt_frame_of(packed, 0), packed->frames * packed->frame_size);
-}
-
-static void put_clip(writer *w, const void *object) {
-  const batten_clip *clip = object;
-  put(w, clip->count, 4);
-  put(w, clip->event_count, 4);
+      put(w, counts[k], 4);
   put(w, clip->before, 1);
   put(w, clip->after, 1);
   for (size_t i = 0; i < clip->event_count; i++) {
     put_double(w, clip->events[i].time);
     put_name(w, batten_clip_event(clip, i).name);
   }
+}
+
+static void put_clip(writer *w, const void *object) {
+  const batten_clip *clip = object;
+  const bt_packed *packed = clip->packed;
+  const bool is_compact = packed && !(packed->strand_count && bt_strand_at(packed, 0)->join == BT_CHORDS);
+  const unsigned flags = is_compact ? flags_of(clip) : BT_STORED_HAS_NAMES | BT_STORED_HAS_DOMAIN;
+  w->needs_latest |= is_compact;
+  put_head(w, clip, is_compact);
+  if (is_compact) put(w, flags, 1);
   for (size_t i = 0; i < clip->count; i++) {
     batten_member_info member;
     batten_clip_describe(clip, i, &member, NULL);
-    put_name(w, member.name);
-    if (clip->packed)
-      put_kind(w, &member);
-    else
-      put_member(w, &clip->members[i]);
+    if (flags & BT_STORED_HAS_NAMES) put_name(w, member.name);
+    if (bt_home_of(clip, i) == BT_WHOLE) {
+      put_whole(w, &clip->members[i]);
+    } else if (is_compact) {
+      put_packed_member(w, clip, bt_home_of(clip, i), &member);
+    } else {
+      put(w, kind_of(&member), 1);
+      put_shape(w, kind_of(&member), &member);
+    }
   }
-  if (clip->packed) put_frames(w, clip);
+  if (packed && flags & BT_STORED_HAS_DOMAIN) put_interval(w, packed->domain);
+  for (size_t i = 0; packed && i < packed->strand_count; i++)
+    bt_put_strand(w, bt_strand_at(packed, i), packed->domain);
 }
 
 size_t batten_clip_serialize(const batten_clip *clip, void *bytes, size_t capacity) {

@@ -30,22 +30,31 @@ BT_INLINE narrow narrow_fields(const uint8_t *first, const uint8_t *second, cons
   return _mm256_cvtepi32_ps(_mm256_andnot_si256(_mm256_sllv_epi32(_mm256_set1_epi32(-1), widths), words));
 }
 
-BT_INLINE narrow narrow_lerp(narrow a, narrow b, float share) {
-  return a + share * (b - a);
+BT_INLINE narrow narrow_all(float value) {
+  return _mm256_set1_ps(value);
+}
+BT_INLINE narrow narrow_minus(narrow a, narrow b) {
+  return a - b;
+}
+BT_INLINE narrow narrow_times(narrow a, narrow b) {
+  return a * b;
 }
 BT_INLINE narrow narrow_along(narrow base, narrow step, narrow count) {
   return base + step * count;
 }
+BT_INLINE narrow narrow_over_root(narrow a, narrow square) {
+  return a / _mm256_sqrt_ps(square);
+}
 
-BT_INLINE narrow narrow_normalize(narrow a, bool first, bool second) {
+BT_INLINE narrow narrow_quad_squares(narrow a) {
   narrow sum = a * a;
   sum += _mm256_permute_ps(sum, _MM_SHUFFLE(2, 3, 0, 1));
-  sum += _mm256_permute_ps(sum, _MM_SHUFFLE(1, 0, 3, 2));
-  narrow unit = a / _mm256_sqrt_ps(sum);
-  return first && second ? unit
-         : first         ? _mm256_blend_ps(a, unit, 0x0F)
-         : second        ? _mm256_blend_ps(a, unit, 0xF0)
-                         : a;
+  return sum + _mm256_permute_ps(sum, _MM_SHUFFLE(1, 0, 3, 2));
+}
+
+BT_INLINE narrow narrow_by_quad(const bool is_chosen[2], narrow chosen, narrow otherwise) {
+  if (is_chosen[0] == is_chosen[1]) return is_chosen[0] ? chosen : otherwise;
+  return is_chosen[0] ? _mm256_blend_ps(otherwise, chosen, 0x0F) : _mm256_blend_ps(otherwise, chosen, 0xF0);
 }
 
 #endif

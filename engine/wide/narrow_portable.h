@@ -36,9 +36,19 @@ BT_INLINE narrow narrow_fields(const uint8_t *first, const uint8_t *second, cons
   return result;
 }
 
-BT_INLINE narrow narrow_lerp(narrow a, narrow b, float share) {
+BT_INLINE narrow narrow_all(float value) {
+  return (narrow){{value, value, value, value, value, value, value, value}};
+}
+
+BT_INLINE narrow narrow_minus(narrow a, narrow b) {
   for (size_t k = 0; k < 8; k++)
-    a.at[k] += share * (b.at[k] - a.at[k]);
+    a.at[k] -= b.at[k];
+  return a;
+}
+
+BT_INLINE narrow narrow_times(narrow a, narrow b) {
+  for (size_t k = 0; k < 8; k++)
+    a.at[k] *= b.at[k];
   return a;
 }
 
@@ -49,15 +59,26 @@ BT_INLINE narrow narrow_along(narrow base, narrow step, narrow count) {
   return base;
 }
 
-/* Brings the chosen quads to unit length. */
-BT_INLINE narrow narrow_normalize(narrow a, bool first, bool second) {
-  for (size_t quad = !first; quad < 1U + second; quad++) {
-    float *q = a.at + 4 * quad;
-    float length = sqrtf((q[0] * q[0] + q[1] * q[1]) + (q[2] * q[2] + q[3] * q[3]));
+BT_INLINE narrow narrow_over_root(narrow a, narrow square) {
+  for (size_t k = 0; k < 8; k++)
+    a.at[k] /= sqrtf(square.at[k]);
+  return a;
+}
+
+/* Each lane gets the sum of its quad's squares. */
+BT_INLINE narrow narrow_quad_squares(narrow a) {
+  for (float *q = a.at; q < a.at + 8; q += 4) {
+    const float sum = (q[0] * q[0] + q[1] * q[1]) + (q[2] * q[2] + q[3] * q[3]);
     for (size_t k = 0; k < 4; k++)
-      q[k] /= length;
+      q[k] = sum;
   }
   return a;
+}
+
+BT_INLINE narrow narrow_by_quad(const bool is_chosen[2], narrow chosen, narrow otherwise) {
+  for (size_t k = 0; k < 8; k++)
+    chosen.at[k] = is_chosen[k / 4] ? chosen.at[k] : otherwise.at[k];
+  return chosen;
 }
 
 #endif

@@ -1064,10 +1064,10 @@ function Clip:add(pose, layer, reference, weight, out) end
 function Clip:motion(name, from, to) end
 
 ---@class batten.PackOptions
----@field tolerance? number # For every channel of a track; by default 0.001, or what floats allow of a large one.
----@field angle? number # For rotations, in radians; 0.001 by default.
+---@field tolerance? number|batten.Numbers # For tracks, or one for each member; 0.001, or what floats allow.
+---@field angle? number|batten.Numbers # For rotations, in radians, or one for each member; 0.001 by default.
 
---- A read-only clip in one small block, which is quick to sample and within the tolerances at every time.
+--- A small read-only clip, which is quick to sample and within the tolerances at every time.
 --- ```lua
 --- print(batten.clip {batten.track({0, 1, 3}, {0, 10, 2})}:pack {tolerance = 0.01})
 --- ```

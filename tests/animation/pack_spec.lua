@@ -96,21 +96,104 @@ describe("a packed clip", function()
   it("takes the mode that all its members share", function()
     local wave = batten.track({0, 1, 2}, {0, 1, 0}, {periodic = true})
     expect.near(batten.clip {wave, batten.track({1}, {3})}:pack():sample(101), {1, 3}, 1e-3)
-    for _, other in ipairs {batten.track({0, 2}, {0, 1}), batten.curve({0, 2}, {0, 1})} do
-      expect.refusal("give the clip an 'extrapolate'", function() batten.clip {wave, other}:pack() end)
+  end)
+
+  it("lets each member go on in its own way, for a million loops too", function()
+    for seed = 1, 60 do
+      math.randomseed(seed)
+      local members = {}
+      for i = 1, 4 do members[i] = random_member(make.points(math.random(2, 40))) end
+      members[5] = batten.curve(make.points(5))
+      local clip, limits = batten.clip(members), {tolerance = 0.05, angle = 0.01}
+      local packed = batten.deserialize(clip:pack(limits):serialize())
+      poses.expect_within(packed, clip, limits, batten.linspace(-131.234, 127.891, 501))
+      poses.expect_within(packed:pack(limits), packed, limits, batten.linspace(-131.234, 127.891, 101))
+      assert.is_true(#packed:serialize() <= #clip:serialize())
+    end
+    local x = batten.linspace(0, 1, 50)
+    local root = batten.clip({batten.track(x, function(t) return t + math.sin(9 * t) end, {extrapolate = "offset"})},
+      {names = {"root"}})
+    assert.is_true(#root:pack():serialize() < #root:serialize() / 2)
+    poses.expect_within(root:pack(), root, {tolerance = 1e-3}, {-1e6 - 0.3, 7.7, 1e6 + 0.3})
+    expect.near(root:pack():motion("root", 0.5, 3.25), root:motion("root", 0.5, 3.25), 0.01)
+  end)
+
+  it("keeps whole, and apart from its source, what no strand can hold", function()
+    for _, track in ipairs {
+      batten.track({0, 1}, {0, 100}, {ease = "out-back"}), batten.track({0, 1}, {1e6, 1e6 + 1}),
+      batten.track({0, 1, 9}, {0, 1, 2}, {max_gap = 2}), batten.track({0, 1}, {1e300, 0}),
+    } do
+      local clip = batten.clip {track, batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 1, 0, 1}}, {ease = "in-quad"})}
+      local packed, pose = clip:pack {tolerance = 1e-9, angle = 1e-9}, clip:sample(0.3)
+      assert.is_true(#packed:serialize() <= #clip:serialize())
+      track:move(1, -1, 5)
+      expect.identical(batten.clip(packed, {extrapolate = "loop"}):sample(0.3), pose)
+      expect.identical(batten.deserialize(packed:serialize()):sample(0.3), pose)
+    end
+    local strict = batten.clip {batten.track({0, 1}, {0, 1}, {extrapolate = "error"}), batten.track({0, 2}, {0, 1})}
+    expect.refusal("member 1", strict.sample, strict:pack(), 1.5)
+  end)
+
+  it("takes a tolerance for each member", function()
+    local x = batten.linspace(0, 1, 200)
+    local wave = batten.track(x, function(t) return math.sin(40 * t) end, "linear")
+    local clip = batten.clip {wave, wave}
+    local packed, worst = clip:pack {tolerance = {0.1, 1e-4}}, {0, 0}
+    for _, time in ipairs(x) do
+      for k, value in ipairs(packed:sample(time)) do worst[k] = math.max(worst[k], math.abs(value - wave(time))) end
+    end
+    assert.is_true(worst[1] > 0.01 and worst[1] <= 0.1 and worst[2] <= 1e-4)
+    expect.refusal("tolerance of member 2 must be above 0", clip.pack, clip, {tolerance = {1, 0}})
+    expect.refusal("tolerance", clip.pack, clip, {tolerance = {1}})
+    expect.refusal("must be above 0, but are nan", clip.pack, clip, {tolerance = 0 / 0})
+    expect.refusal("did you mean 'angle'", clip.pack, clip, {angel = 1})
+  end)
+end)
+
+describe("the size of a packed clip", function()
+  local function walk(count, is_even)
+    local x, y = {0}, {0}
+    for k = 2, count do
+      x[k], y[k] = is_even and k / 30 or x[k - 1] + 0.01 + math.random(), y[k - 1] + math.random() - 0.5
+    end
+    return x, y
+  end
+
+  local function size_of(method, is_even, origin)
+    math.randomseed(1)
+    local tracks = {}
+    for i = 1, 12 do
+      local x, y = walk(500, is_even)
+      tracks[i] = batten.track(batten.array(x) + (origin or 0), y, method)
+    end
+    local clip, limits = batten.clip(tracks), {tolerance = 0.01}
+    local bytes = clip:pack(limits):serialize()
+    poses.expect_within(batten.deserialize(bytes), clip, limits, batten.linspace(0, 17, 4001) + (origin or 0))
+    return #bytes, #clip:serialize()
+  end
+
+  it("is well under its source's when each track has its own times", function()
+    for _, method in ipairs {"linear", "pchip"} do
+      local packed, whole = size_of(method, false)
+      assert.is_true(packed <= 0.6 * whole)
     end
   end)
 
-  it("is refused with its cause", function()
-    local function pack(track, limits) return batten.clip({track}, {names = {"hip"}}):pack(limits) end
-    local line = batten.track({0, 1}, {1e6, 1e6 + 1})
-    expect.refusal("member 1 ('hip') cannot be packed within the tolerance", pack, line, {tolerance = 1e-3})
-    expect.refusal("within the tolerance", pack, batten.track({0, 1, 2}, {0, 1, 0}), {tolerance = 1e-300})
-    expect.refusal("within the angle", pack, batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 1, 0, 1}}), {angle = 1e-9})
-    expect.refusal("is nan at time", pack, batten.track({0, 1, 9}, {0, 1, 2}, {max_gap = 2}))
-    expect.refusal("is 1e+300 at time 0", pack, batten.track({0}, {1e300}))
-    expect.refusal("must be above 0, but are nan", pack, line, {tolerance = 0 / 0})
-    expect.refusal("did you mean 'angle'", pack, line, {angel = 1})
+  it("is little more for pchip than for lines, on timestamps too", function()
+    for _, origin in ipairs {0, 1.7e9} do
+      assert.is_true(size_of("pchip", true, origin) <= 1.3 * size_of("linear", true, origin))
+    end
+  end)
+
+  it("does not grow with the speed of a slerp", function()
+    local function size(turn)
+      local rows = make.map(make.range(1, 40), function(k) return {0, math.sin(turn * (k % 2)), 0,
+        math.cos(turn * (k % 2))} end)
+      local clip = batten.clip {batten.rotation(make.range(1, 40), rows, "linear")}
+      poses.expect_within(clip:pack(), clip, {angle = 1e-3}, batten.linspace(1, 40, 999))
+      return #clip:pack():serialize()
+    end
+    assert.is_true(size(0.4) < 1.3 * size(0.05))
   end)
 end)
 

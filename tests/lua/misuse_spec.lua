@@ -179,7 +179,7 @@ describe("misuse from Lua", function()
       batten.plot(batten.curve(t.x, t.y))
       print(batten.compare(t.x, t.y, {"linear"}))
     ]])
-    local out = folder:output("LOCPATH=. batten comma.lua")
+    local out = folder:output("LOCPATH=. ASAN_OPTIONS=detect_leaks=0 batten comma.lua") -- glibc leaks its LOCPATH
     expect.contains(out, "{0.5, 1.5, 2.5}", "x[2] = 0.5 follows x[1] = 1.5", "0.5015")
     assert.is_nil(out:find("%d,%d"))
     expect.contains(folder:read("t.svg"), ">1.2<")

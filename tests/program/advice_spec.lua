@@ -79,16 +79,4 @@ describe("the advice", function()
       assert.is_true(#make(x, y, followed) > 0)
     end
   end)
-
-  it("on a tolerance that floats cannot keep works", function()
-    for _, size in ipairs {1e-30, 1, 1920, 3e7, 1e30} do
-      local spin = batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 0.1, 0, 1}}, "linear")
-      local clip = batten.clip {batten.track({0, 1}, {0, size}), batten.track({0, 1, 2}, {-5 * size, size, 0}), spin}
-      local _, message = pcall(clip.pack, clip, {tolerance = size * 1e-9})
-      local tolerance = tonumber(message:match("tolerance = (%S+) works"))
-      _, message = pcall(clip.pack, clip, {tolerance = tolerance, angle = 1e-9})
-      local packed = clip:pack {tolerance = tolerance, angle = tonumber(message:match("angle = (%S+) works"))}
-      assert.is_true(math.abs(packed:sample(0.3)[2] - clip:sample(0.3)[2]) <= tolerance)
-    end
-  end)
 end)

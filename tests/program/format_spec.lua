@@ -87,8 +87,9 @@ describe("the serialized form", function()
     end
     expect.identical(batten.deserialize(packed {}):sample(1), {11})
     for part, changes in pairs {
-      ["members and events"] = {1 << 30}, ["clip's members and"] = {[2] = 1 << 30}, ["of its own"] = {[3] = 8},
-      ["no valid kind"] = {[6] = 7}, ["clip's channels"] = {[7] = 65535}, ["4294967295 frames"] = {[10] = 0xFFFFFFFF},
+      ["members and events"] = {1 << 30}, ["clip's members and"] = {[2] = 1 << 30}, ["must be clamp"] = {[3] = 0},
+      ["no valid kind"] = {[6] = 7}, ["clip's channels"] = {[7] = 65535},
+        ["promise 4294967295 frames"] = {[10] = 0xFFFFFFFF},
       ["no valid code"] = {[12] = 25}, ["channel 1"] = {[13] = 0 / 0}, ["do not rise"] = {[16] = 0},
     } do
       expect.refusal(part, batten.deserialize, packed(changes))
@@ -100,10 +101,46 @@ describe("the serialized form", function()
 end)
 
 describe("a stored packed clip", function()
-  it("must hold a rotation in each frame", function()
-    local still = batten.clip {batten.rotation({0}, {{0, 0, 0, 1}})}:pack():serialize()
-    local one = still:find(string.pack("<f", 1), 1, true)
-    local hollow = still:sub(17, one - 1) .. "\0\0\0\0" .. still:sub(one + 4, -5)
-    expect.refusal("is no rotation in frame 1", batten.deserialize, sealed(5, hollow))
+  it("gives the values that it gave when it was written", function()
+    for name, sum in pairs {
+      ["v2-packed-ticks"] = 0xC07BC8AF,
+      ["v2-packed"] = 0x0350E564,
+      ["v3-packed-offset"] = 0xAD854C39,
+      ["v3-packed-stretches"] = 0xC357B443,
+      ["v3-packed"] = 0xA41C43E1,
+    } do
+      local floats = {}
+      for _, pose in ipairs(values(stored[name])) do
+        for _, value in ipairs(pose) do floats[#floats + 1] = string.pack("<f", value) end
+      end
+      assert.are.equal(sum, crc32(table.concat(floats)), name)
+    end
+  end)
+
+  -- A vector of ones, and a track in a strand of two frames, whose step is 2 and whose base is 5 steps.
+  local function compact(changes)
+    local fields = {2, 0, 1, 1, 2, 11, 12, 1, 0, 0, 2, 248, 2, 2, 8, 10, 0, 2, 0, 4}
+    for at, value in pairs(changes) do fields[at] = value end
+    return sealed(5, string.pack("<BBBBB B BI2B dd BB BBB dd BB", table.unpack(fields)), 3)
+  end
+
+  it("of format 3 is laid out as documented, and its lies are refused", function()
+    expect.identical(batten.deserialize(compact {}):sample(1), {1, 1, 1, 14})
+    for part, changes in pairs {
+      ["members and events"] = {127}, ["member 1 is of no valid kind"] = {[6] = 16}, ["member 2 is"] = {[9] = 1},
+      ["no valid domain"] = {[11] = -1}, ["promise 2 frames"] = {[12] = 250}, ["promise 0"] = {[13] = 0},
+      ["no valid code"] = {[14] = 3}, ["channel 4"] = {[15] = 25}, ["clip's frames"] = {[15] = 9},
+      ["do not rise"] = {[18] = 1}, ["clip's channels"] = {[8] = 65535},
+    } do
+      expect.refusal(part, batten.deserialize, compact(changes))
+    end
+  end)
+
+  it("must hold a rotation in each frame, and at rest", function()
+    local code = string.pack("<Bf", 0, 0.1)
+    local hollow = string.pack("<I4I4BB zB ddI4B", 1, 0, 1, 1, "", 1, 0, 0, 1, 0) .. code:rep(4) .. string.pack("<d", 0)
+    expect.refusal("is no rotation", batten.deserialize, sealed(5, hollow))
+    local at_rest = string.pack("<BBBBB Bffff dd", 1, 0, 1, 1, 2, 1, 0, 0, 0, 2, 0, 0)
+    expect.refusal("no valid kind", batten.deserialize, sealed(5, at_rest, 3))
   end)
 end)

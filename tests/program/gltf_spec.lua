@@ -196,9 +196,59 @@ describe("batten pack", function()
     folder:output("batten pack hero.glb --animation 2 --tolerance 0.1 -o out")
     expect.contains(folder:run("batten pack hero.glb -o out").err, "has 2 animations", "1 'Walk', 2 'Run'")
     expect.contains(folder:run("batten pack hero.glb --animation Jump -o out").err, "0 animations named 'Jump'")
-    expect.contains(folder:run("batten pack hero.glb --animation Run --angle 1e-12 -o out").err, "'Leg.rotation'")
     assert.same({2, 2}, {folder:run("batten pack hero.glb").status, folder:run("batten pack a --angle 0 -o b").status})
     assert.same({0, 0.5}, {batten.deserialize(folder:read("out")):domain()})
+  end)
+
+  it("writes every animation of several files into a folder, under names that stay in it", function()
+    local folder <close> = shell.folder()
+    local lift = {{0, "translation", {0, 1}, {0, 0, 0, 0, 1, 0}}}
+    folder:write("hero.glb", gltf.character():glb())
+    folder:write("more.glb", gltf.new {{name = "Hip"}}:animate("../up", lift):animate("walk", lift):animate("",
+      lift):glb())
+    folder:output("batten pack hero.glb more.glb --all --no-names -o clips")
+    assert.are.equal("5.batten\nRun.batten\nWalk.batten\n_._up.batten\nwalk-4.batten\n",
+      folder:output("LC_ALL=C ls -A clips"))
+    assert.is_nil(batten.deserialize(folder:read("clips/Run.batten")):members()[1].name)
+    expect.contains(folder:run("batten pack hero.glb --all --animation 1 -o a").err, "cannot go with")
+    expect.contains(folder:run("batten pack hero.glb --all --shell 1 -o a").err, "needs --within")
+    expect.contains(folder:run("batten pack hero.glb --all --within 1 -o a").err, "give --shell")
+    expect.contains(folder:run("batten pack clips/Run.batten --within 1 -o a").err, "needs the nodes")
+  end)
+
+  it("holds the tip of a long, scaled arm within a distance, between keys too", function()
+    math.randomseed(1)
+    local nodes, channels, times = {}, {}, batten.linspace(0, 1, 25):table()
+    for i = 1, 6 do
+      nodes[i] = {name = "n" .. i, translation = {0.01, 0, 0}, children = i < 6 and {i} or nil}
+      local turns = {}
+      for k in ipairs(times) do
+        local half = 0.3 * math.random()
+        table.move({0, 0, math.sin(half), math.cos(half)}, 1, 4, 4 * k - 3, turns)
+      end
+      channels[i] = {i - 1, "rotation", times, turns}
+    end
+    nodes[1].scale = {100, 100, 100}
+    local folder <close> = shell.folder()
+    folder:write("arm.glb", gltf.new(nodes):animate("Wave", channels):glb())
+    folder:output("batten pack arm.glb --within 0.002 --shell 0.5 -o arm.batten")
+    local function tip(pose) -- in the plane, each joint adds its angle
+      local x, y, angle = 0, 0, 0
+      for i = 1, 6 do
+        angle = angle + 2 * math.atan(pose[4 * i - 1], pose[4 * i])
+        x, y = x + (i < 6 and 1 or 0.5) * math.cos(angle), y + (i < 6 and 1 or 0.5) * math.sin(angle)
+      end
+      return x, y
+    end
+    local clip, packed, worst = batten.gltf(folder.path .. "/arm.glb")[1], batten.load(folder.path .. "/arm.batten"), 0
+    for _, time in ipairs(batten.linspace(0, 1, 2999)) do
+      local x, y = tip(clip:sample(time))
+      local packed_x, packed_y = tip(packed:sample(time))
+      local miss = math.sqrt((x - packed_x) ^ 2 + (y - packed_y) ^ 2)
+      assert.is_true(miss <= 0.002)
+      worst = math.max(worst, miss)
+    end
+    assert.is_true(worst > 0.0005)
   end)
 end)
 

@@ -9,10 +9,21 @@ local clip = batten.clip({
   batten.track({0, 7}, {350, 20}, {method = "linear", wrap = 360}),
 }, {names = {"place", "turn"}, extrapolate = "loop", events = {{4, "late"}, {1, "early"}}})
 
+-- A packer may change, so these are the fixtures themselves. The spec of the format pins their values.
+local function packed(name)
+  local file = assert(io.open("tests/fixtures/" .. name .. ".batten", "rb"))
+  local bytes = file:read("*a")
+  file:close()
+  return batten.deserialize(bytes)
+end
+
 return {
   ["v2-clip"] = clip,
-  ["v2-packed"] = clip:pack {tolerance = 0.25, angle = 0.1},
-  ["v2-packed-ticks"] = batten.clip {batten.track(x, rows, "linear")}:pack {tolerance = 0.01},
+  ["v2-packed-ticks"] = packed "v2-packed-ticks",
+  ["v2-packed"] = packed "v2-packed",
+  ["v3-packed-offset"] = packed "v3-packed-offset",
+  ["v3-packed-stretches"] = packed "v3-packed-stretches",
+  ["v3-packed"] = packed "v3-packed",
   ["v1-akima86"] = batten.curve(
     x, {0, 1, 0.5, 2, 3}, {degree = 6, tolerance = 0.01, extrapolate = {before = "clamp", after = "offset"}}
   ),

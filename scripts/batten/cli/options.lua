@@ -164,14 +164,19 @@ function DEFINE.export(parser)
 end
 
 function DEFINE.pack(parser)
-  parser:argument("file", "A .gltf or .glb file, or a saved clip or curve."):argname("FILE")
+  parser:argument("files", "The .gltf or .glb files of one model, or saved clips or curves."):argname("FILE"):args("+")
   parser:option("--animation", "Its name, or its number from 1; needed if there are several."):argname("NAME")
+  parser:flag("--all", "Every animation, each as NAME.batten in the folder of -o.")
+  parser:flag("--no-names", "Leave the members' names out.")
+  ruled(parser, "--within", "The most that a point near a node may move, in the model's space.", positive,
+    tonumber):argname("D")
+  ruled(parser, "--shell", "How near such a point is (default: 3% of the rig's size).", positive, tonumber):argname("S")
   ruled(parser, "--tolerance", "For translations, scales and weights (default: 0.001).", positive,
     tonumber):argname("T")
   ruled(parser, "--angle", "For rotations, in radians (default: 0.001).", positive, tonumber):argname("A")
   choice(parser, "--extrapolate", {"clamp", "loop", "pingpong"}, "Outside the animation's time (default: clamp).")
   add_output(parser, "The file to write, for batten.deserialize.")
-  return "FILE [--animation NAME] -o OUT [options]", "Packs an animation of a glTF file into a small, quick clip.",
+  return "FILE... [--animation NAME | --all] -o OUT [options]", "Packs animations of glTF into small, quick clips.",
     "fox.glb --animation Walk --extrapolate loop -o walk.batten"
 end
 

@@ -1,14 +1,18 @@
--- batten pack: one animation of a glTF file, as a packed clip.
+-- batten pack: animations of glTF files, as packed clips.
 
 local batten = require "batten"
 local check = require "batten.base.check"
 local files = require "batten.base.files"
+local new_rig = require "batten.gltf.rig"
+local pack_within = require "batten.gltf.within"
 local saved = require "batten.cli.saved"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 
+local SHELL_SHARE = 0.03 -- of the rig's size
+local LONGEST_NAME = 60 -- characters, of a file
+
 local function choose(call, clips, names)
-  if #clips == 0 then check.fail("%s has no animation of a node", call.file) end
   if not call.animation and #clips == 1 then return clips[1] end
   local choices, namesakes = {}, 0
   for i, name in ipairs(names) do
@@ -63,28 +67,73 @@ local function note_erased(call, clip, motions, kind, option)
 end
 
 -- Each saved clip, curve or rotation counts as an animation.
-local function read_saved(path)
+local function read_saved(paths)
   local clips, names = {}, {}
-  for _, stored in ipairs(saved.read(path)) do
-    local kind = check.type(stored.object)
-    if kind ~= "batten.path" then
-      names[#names + 1] = stored.name
-      clips[#names] = kind == "batten.clip" and stored.object or batten.clip {stored.object}
-      clips[stored.name] = clips[#names]
+  for _, path in ipairs(paths) do
+    if not saved.is_saved(path) then check.fail("%s is not a saved file, as the first is", path) end
+    for _, stored in ipairs(saved.read(path)) do
+      local kind = check.type(stored.object)
+      if kind ~= "batten.path" then
+        names[#names + 1] = stored.name
+        clips[#names] = kind == "batten.clip" and stored.object or batten.clip {stored.object}
+        clips[stored.name] = clips[#names]
+      end
     end
   end
   return clips, {names = names, notes = {}}
 end
 
-return function(call)
-  local clips, about = (saved.is_saved(call.file) and read_saved or batten.gltf)(call.file)
-  for _, note in ipairs(about.notes) do tell.note("%s", note) end
-  local clip = batten.clip(choose(call, clips, about.names), {extrapolate = call.extrapolate})
+local function pack_by_tolerances(call, clip)
   local packed = clip:pack {tolerance = call.tolerance, angle = call.angle}
   local motions = {packed = measure_motion(packed)}
   motions.given, motions.start = measure_motion(clip)
   note_erased(call, clip, motions, "track", "tolerance")
   note_erased(call, clip, motions, "rotation", "angle")
-  files.write(call.output, packed:serialize())
-  io.stderr:write(("Wrote %s to %s\n"):format(text.count(#clip, "member"), text.printable(call.output)))
+  return packed, ""
+end
+
+local function pack_by_distance(call, clip, nodes)
+  if not nodes then check.fail("--within needs the nodes of a glTF file; give --tolerance and --angle") end
+  local rig = new_rig(nodes, clip)
+  local shell = call.shell or SHELL_SHARE * rig:size()
+  if shell == 0 then check.fail("the nodes are all in one place, so give --shell the size of the model") end
+  local packed, error = pack_within(rig, clip,
+    {within = call.within, shell = shell, tolerance = call.tolerance, angle = call.angle})
+  return packed, (": points within %.3g of a node move by %.3g at most"):format(shell, error)
+end
+
+local function write(call, given, nodes, path)
+  local clip = batten.clip(given, {extrapolate = call.extrapolate})
+  local packed, remark = (call.within and pack_by_distance or pack_by_tolerances)(call, clip, nodes)
+  if call.no_names then
+    local blanks = {}
+    for i = 1, #clip do blanks[i] = "" end
+    packed = batten.clip(packed, {names = blanks})
+  end
+  files.write(path, packed:serialize())
+  io.stderr:write(("Wrote %s to %s%s\n"):format(text.count(#clip, "member"), text.printable(path), remark))
+end
+
+-- An animation's name may hold anything. It stays in the folder, and apart from the others where case does not count.
+local function file_names(names)
+  local list, is_taken = {}, {}
+  for i, name in ipairs(names) do
+    name = name:sub(1, (utf8.len(name) and utf8.offset(name, LONGEST_NAME) or LONGEST_NAME) - 1)
+    name = name == "" and tostring(i) or name:gsub('[%c/\\:*?"<>|]', "_"):gsub("^%.", "_")
+    while is_taken[name:lower()] do name = name .. "-" .. i end
+    list[i], is_taken[name:lower()] = name .. ".batten", true
+  end
+  return list
+end
+
+return function(call)
+  call.file = table.concat(call.files, ", ")
+  local clips, about = (saved.is_saved(call.files[1]) and read_saved or batten.gltf)(call.files)
+  for _, note in ipairs(about.notes) do tell.note("%s", note) end
+  if #clips == 0 then check.fail("%s has no animation of a node", call.file) end
+  if not call.all then return write(call, choose(call, clips, about.names), about.nodes, call.output) end
+  files.make_folder(call.output)
+  for i, name in ipairs(file_names(about.names)) do
+    write(call, clips[i], about.nodes, call.output:gsub("/*$", "/", 1) .. name)
+  end
 end

@@ -110,6 +110,8 @@ end
 
 local function check_call(call, command)
   if (command == "pack" or command == "export") and not call.output then wrong_call("give -o and the file to write") end
+  if call.all and call.animation then wrong_call("--all cannot go with --animation") end
+  if call.shell and not call.within then wrong_call("--shell needs --within") end
   if not READS_TABLE[command] then return end
   if command == "export" and call.error then wrong_call("--error is for eval and plot") end
   local fitted, fits = pcall(fits_for, call, command)

@@ -1,0 +1,101 @@
+/* The methods that make a curve from curves: the operators, differentiate, trim and retime. */
+#include "methods.h"
+
+/* Pushes a_factor a + b_factor b + constant. */
+static int push_combination(lua_State *L, bl_object *a, double a_factor, bl_object *b, double b_factor,
+                            double constant) {
+  const batten_allocator allocator = bl_new_object(L, bl_class_of(L, lua_touserdata(L, 1) == a ? 1 : 2));
+  batten_curve *result;
+  batten_error error;
+  bl_object *other = b ? b : a;
+  a->busy++;
+  other->busy++;
+  batten_status status = batten_curve_combine(a->engine, a_factor, bl_engine(b), b_factor, constant,
+                                              &allocator, &result, &error);
+  a->busy--;
+  other->busy--;
+  bl_check(L, status, &error);
+  return bl_finish(L, result, a->width);
+}
+
+/* NULL for a number. */
+static bl_object *check_operand(lua_State *L, int index) {
+  const bl_class *class = bl_class_of(L, index);
+  bl_object *curve = class && strcmp(class->name, "curve") == 0 ? lua_touserdata(L, index) : NULL;
+  if (!curve && lua_type(L, index) != LUA_TNUMBER) bl_refuse(L, index, "each operand", "a curve or a number");
+  return curve;
+}
+
+static int add_with_sign(lua_State *L, double sign) {
+  bl_object *a = check_operand(L, 1);
+  bl_object *b = check_operand(L, 2);
+  if (a) return push_combination(L, a, 1, b, sign, b ? 0 : sign * lua_tonumber(L, 2));
+  if (!b) bl_refuse_self(L);
+  return push_combination(L, b, sign, NULL, 0, lua_tonumber(L, 1));
+}
+
+int bl_curve_add(lua_State *L) {
+  return add_with_sign(L, 1);
+}
+
+int bl_curve_subtract(lua_State *L) {
+  return add_with_sign(L, -1);
+}
+
+int bl_curve_negate(lua_State *L) {
+  return push_combination(L, bl_self(L), -1, NULL, 0, 0);
+}
+
+static _Noreturn void refuse_inexact(lua_State *L, const char *what, const char *example) {
+  bl_raise(L,
+           "%s is no curve of cubics; use batten.approximate(function(x) return %s end, {domain = ..., "
+           "tolerance = ...})",
+           what, example);
+}
+
+int bl_curve_multiply(lua_State *L) {
+  bl_object *a = check_operand(L, 1);
+  bl_object *b = check_operand(L, 2);
+  if (a && b) refuse_inexact(L, "a product of curves", "a(x) * b(x)");
+  if (!a && !b) bl_refuse_self(L);
+  return push_combination(L, a ? a : b, lua_tonumber(L, a ? 2 : 1), NULL, 0, 0);
+}
+
+int bl_curve_divide(lua_State *L) {
+  if (check_operand(L, 2)) refuse_inexact(L, "a quotient by a curve", "a(x) / b(x)");
+  return push_combination(L, bl_self(L), 1 / lua_tonumber(L, 2), NULL, 0, 0);
+}
+
+int bl_curve_differentiate(lua_State *L) {
+  bl_object *self = bl_self(L);
+  const batten_allocator allocator = bl_new_object(L, bl_class_of(L, 1));
+  batten_curve *result;
+  batten_error error;
+  BL_WHILE_BUSY(L, self, batten_curve_differentiate(self->engine, &allocator, &result, &error), &error);
+  return bl_finish(L, result, self->width);
+}
+
+typedef batten_status mover(const batten_curve *curve, double first, double second,
+                            const batten_allocator *allocator, batten_curve **result, batten_error *error);
+
+static int push_moved(lua_State *L, mover *move, double first, double second) {
+  bl_object *self = bl_self(L);
+  const batten_allocator allocator = bl_new_object(L, bl_class_of(L, 1));
+  batten_curve *result;
+  batten_error error;
+  BL_WHILE_BUSY(L, self, move(self->engine, first, second, &allocator, &result, &error), &error);
+  return bl_finish(L, result, self->width);
+}
+
+int bl_curve_trim(lua_State *L) {
+  bl_self(L);
+  double from = bl_check_number(L, 2, "from");
+  return push_moved(L, batten_curve_trim, from, bl_check_number(L, 3, "to"));
+}
+
+int bl_curve_retime(lua_State *L) {
+  bl_self(L);
+  double shift = bl_check_number(L, 2, "shift");
+  return push_moved(L, batten_curve_retime, shift,
+                    lua_isnoneornil(L, 3) ? 1 : bl_check_number(L, 3, "scale"));
+}

@@ -1,0 +1,69 @@
+/* Chooses frames greedily, each as far from the last as one line reaches. */
+#include "frames.h"
+
+#define TICK_SHARE (1.0 / 8) /* of a tolerance: it costs a fifth of a bit, where doubles cost 32 */
+#define FEWEST_TICKS 4       /* between two frames */
+
+/* Whether one line can stand for the nodes between two. Jumps keep theirs. */
+static bool can_skip(const bt_trace *trace, size_t first, size_t last, double share) {
+  const double *from = bt_node(trace, first);
+  const double *to = bt_node(trace, last);
+  for (size_t i = first; last > first + 1 && i < last; i++)
+    if (bt_are_adjacent(*bt_node(trace, i), *bt_node(trace, i + 1))) return false;
+  for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
+    part->trial = 0;
+    for (size_t i = first + 1; i < last; i++) {
+      part->trial = wide_max(part->trial, bt_miss(part, from, to, bt_node(trace, i)));
+      if (part->trial > share * (part->tolerance - part->stray)) return false;
+    }
+  }
+  return true;
+}
+
+/* A far node that one line reaches from `first`, by doubling and then halving. */
+static size_t farthest(const bt_trace *trace, size_t first, double share) {
+  size_t last = first + 1;
+  size_t step = 1;
+  for (; last + step < trace->count && can_skip(trace, first, last + step, share); step *= 2)
+    last += step;
+  while (step /= 2)
+    if (last + step < trace->count && can_skip(trace, first, last + step, share)) last += step;
+  return last;
+}
+
+/* A frame is at most half a tick from its time. In a segment, a rotation goes less than 1, and a monotone
+ * cubic is at most three times as steep as its chord. */
+static bool measure_ticks(const bt_trace *trace, const bt_frames *frames, double steepness) {
+  const double ticks_per_time = bt_ticks_per_time(trace->timing.domain);
+  for (size_t frame = 1; frame < frames->count; frame++) {
+    const double *from = bt_node(trace, frames->nodes[frame - 1]);
+    const double *to = bt_node(trace, frames->nodes[frame]);
+    const double ticks = (to[0] - from[0]) * ticks_per_time;
+    if (!(ticks > FEWEST_TICKS) || bt_are_adjacent(from[0], to[0])) return false;
+    for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
+      const double move = part->is_rotation ? 1 : fabs(to[part->first + 1] - from[part->first + 1]);
+      part->ticks = wide_max(part->ticks, steepness * move / (ticks - 1) / 2);
+      if (part->ticks > part->tolerance * TICK_SHARE) return false;
+    }
+  }
+  return isfinite(ticks_per_time);
+}
+
+void bt_choose_frames(const bt_trace *trace, double share, bt_frames *frames) {
+  bt_part *const end = trace->parts + trace->part_count;
+  for (bt_part *part = trace->parts; part < end; part++) {
+    part->miss = 0;
+    part->ticks = 0;
+  }
+  frames->nodes[0] = 0;
+  frames->count = 1;
+  for (size_t first = 0; first + 1 < trace->count; first = frames->nodes[frames->count++]) {
+    frames->nodes[frames->count] = share > 0 ? farthest(trace, first, share) : first + 1;
+    can_skip(trace, first, frames->nodes[frames->count], share);
+    for (bt_part *part = trace->parts; part < end; part++)
+      part->miss = wide_max(part->miss, part->trial);
+  }
+  frames->has_ticks = measure_ticks(trace, frames, share > 0 ? 1 : 3);
+  for (bt_part *part = trace->parts; !frames->has_ticks && part < end; part++)
+    part->ticks = 0;
+}
