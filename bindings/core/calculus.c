@@ -51,7 +51,7 @@ static int push_places(lua_State *L, finder *find, double y) {
 
 int bl_curve_solve(lua_State *L) {
   bl_curve(L);
-  if (bl_test(L, 2, &bl_curve_class)) { /* the roots of the difference */
+  if (bl_test(L, 2, bl_class_of(L, 1))) { /* the roots of the difference */
     bl_curve_subtract(L);
     lua_replace(L, 1);
     return push_places(L, find_roots, 0);

@@ -11,9 +11,10 @@ static bool can_skip(const bt_trace *trace, size_t first, size_t last, double sh
   for (size_t i = first; last > first + 1 && i < last; i++)
     if (bt_are_adjacent(*bt_node(trace, i), *bt_node(trace, i + 1))) return false;
   for (bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
+    const double unseen = 2 * bt_series_error(part, from, to); /* between nodes, in this arc and in theirs */
     part->trial = 0;
     for (size_t i = first + 1; i < last; i++) {
-      part->trial = wide_max(part->trial, bt_miss(part, from, to, bt_node(trace, i)));
+      part->trial = wide_max(part->trial, unseen + bt_miss(part, from, to, bt_node(trace, i)));
       if (part->trial > share * (part->tolerance - part->stray)) return false;
     }
   }

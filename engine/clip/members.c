@@ -1,5 +1,5 @@
 /* Makes clips of members, and copies of clips. */
-#include "packed.h"
+#include "packing.h"
 
 batten_member_info bt_info_of(const char *name, const batten_clip_member *member) {
   const batten_curve *track = member->track;

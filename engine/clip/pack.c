@@ -9,6 +9,7 @@
  * its source. Every trace has a limit that grows with its members' keys, so time and memory are linear. */
 #include "encode.h"
 #include "grid.h"
+#include "packing.h"
 
 #define DEFAULT_TOLERANCE 1e-3              /* and angle */
 #define SURE_TOLERANCE (40 * BT_FLOAT_UNIT) /* of a track's size; floats can meet this */
@@ -316,20 +317,20 @@ static batten_status refuse_options(double tolerance, double radians, batten_err
                  BT_TEXT(tolerance), BT_TEXT(radians));
 }
 
-batten_status batten_clip_pack_with(const batten_clip *clip, const batten_pack_options *given,
+batten_status batten_clip_pack_with(const batten_clip *clip, const batten_pack_options *options,
                                     const batten_allocator *allocator, batten_clip **result,
                                     batten_error *error) {
   BT_CLEAR(result);
   BT_NEED(clip);
-  batten_pack_options options;
-  BT_TRY(bt_take_options(given, &options, sizeof options, error));
-  if (!(options.tolerance >= 0 && options.radians >= 0))
-    return refuse_options(options.tolerance, options.radians, error);
+  batten_pack_options taken;
+  BT_TRY(bt_take_options(options, &taken, sizeof taken, error));
+  if (!(taken.tolerance >= 0 && taken.radians >= 0))
+    return refuse_options(taken.tolerance, taken.radians, error);
   const batten_clip_options modes = {.before = bt_acting_mode(clip, BT_BEFORE),
                                      .after = bt_acting_mode(clip, BT_AFTER)};
   bt_outline outline;
   BT_TRY(bt_outline_of(clip, clip->count, &modes, allocator, &outline, error));
-  batten_status status = pack_with_memory(clip, &outline, &options, result, error);
+  batten_status status = pack_with_memory(clip, &outline, &taken, result, error);
   bt_outline_drop(&outline);
   return status;
 }

@@ -20,17 +20,6 @@ typedef struct bt_packed {
   size_t strands[]; /* likewise */
 } bt_packed;
 
-/* A body in the making. Its whole members are borrowed. */
-typedef struct bt_packing {
-  batten_interval domain;
-  uint32_t *homes;
-  float *rest;                /* a whole pose */
-  size_t room;                /* for so many channels of that */
-  batten_clip_member *wholes; /* one for each member; only those that are whole count */
-  bt_strand **strands;
-  size_t strand_count;
-} bt_packing;
-
 static inline uint32_t bt_home_of(const batten_clip *clip, size_t member) {
   if (!clip->packed) return BT_WHOLE;
   return ((const uint32_t *)((const uint8_t *)clip->packed + clip->packed->homes))[member];
@@ -54,20 +43,6 @@ static inline batten_curve bt_time_frame(const batten_clip *clip) {
   const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
   return bt_folder((bt_timing){domain, clip->before, clip->after});
 }
-
-/* These make zeroed room: for so many members, with a strand for each at most; and for a rest pose. */
-batten_status bt_packing_reserve(bt_packing *packing, size_t count, const batten_allocator *allocator,
-                                 batten_error *error);
-batten_status bt_packing_widen(bt_packing *packing, size_t channels, const batten_allocator *allocator,
-                               batten_error *error);
-
-/* Releases that room, and the strands. */
-void bt_packing_drop(const bt_packing *packing, size_t count, const batten_allocator *allocator);
-
-batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing, batten_clip **result,
-                            batten_error *error);
-batten_status bt_packed_copy(const bt_outline *outline, const batten_clip *source, batten_clip **result,
-                             batten_error *error);
 
 /* These serve a member of any clip, in any home, at a time that the clip has already folded. */
 

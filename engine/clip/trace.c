@@ -2,8 +2,9 @@
  * straight. */
 #include "trace.h"
 
-#define FINENESS 16 /* the trace strays by about this fraction of a tolerance */
-#define UNSEEN 1.5  /* how much worse it can be between the probes */
+#define FINENESS 16      /* the trace strays by about this fraction of a tolerance */
+#define UNSEEN 1.5       /* how much worse it can be between the probes */
+#define NEXT_TERM 4.2e-4 /* of the series, at its worst share, for a chord to the seventh power */
 
 enum { EASED_PIECES = 32, SPARE_NODES = 2 };
 
@@ -12,6 +13,12 @@ static double square_distance(const double *a, const double *b) {
   for (size_t k = 0; k < 4; k++)
     sum += (a[k] - b[k]) * (a[k] - b[k]);
   return sum;
+}
+
+double bt_series_error(const bt_part *part, const double *from, const double *to) {
+  if (!part->is_rotation) return 0;
+  const double square = square_distance(from + part->first + 1, to + part->first + 1);
+  return NEXT_TERM * square * square * square * sqrt(square);
 }
 
 double bt_miss(const bt_part *part, const double *from, const double *to, const double *node) {

@@ -48,6 +48,9 @@ static inline bool bt_are_adjacent(double before, double after) {
 batten_status bt_trace_members(bt_trace *trace, batten_error *error);
 batten_status bt_trace_keys(bt_trace *trace, const batten_curve *track, batten_error *error);
 
+/* How far the series for slerp may take a rotation from the true arc between two nodes. */
+double bt_series_error(const bt_part *part, const double *from, const double *to);
+
 /* How far a part of a node lies from the way that a strand takes between two others. It is infinite if they
  * turn too far. */
 double bt_miss(const bt_part *part, const double *from, const double *to, const double *node);

@@ -32,7 +32,8 @@ static batten_status check_given(bt_given_keys *given, size_t channels, batten_e
     const double *cells = c < BT_EASE ? *bt_given_column(options, c) : NULL;
     for (size_t i = 0;
          i < given->count && (c < BT_EASE ? cells != NULL : bt_given_easing(options, i) != NULL); i++) {
-      if (options->skip_missing && (isnan(given->x[i]) || isnan(given->y[i * channels]))) continue;
+      if (options->skip_missing && (isnan(given->x[i]) || (given->y && isnan(given->y[i * channels]))))
+        continue;
       BT_TRY(cells ? bt_check_cells(options, c, cells + i * channels, i, channels, error)
                    : bt_check_easing(bt_given_easing(options, i), error));
     }

@@ -95,6 +95,7 @@ static double leveling_at(const batten_path *path, const bt_piece *piece, bool i
  * other end's. */
 static void level_stretch(batten_path *path, size_t first, size_t count) {
   const size_t all = path->count;
+  if (all == 0) return;
   const bool is_loop = path->curve->periodic && count < all;
   const bool has_entry = is_loop || first > 0;
   const bool has_exit = is_loop || first + count < all;

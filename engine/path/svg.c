@@ -16,7 +16,7 @@ typedef struct drawing {
   const char *text, *at;
   point pen, start;
   point control; /* the latest, which S and T mirror */
-  char curve;    /* 'C' or 'Q' if the latest command has left one of that kind */
+  int curve;     /* 'C' or 'Q' if the latest command has left one of that kind */
   bool is_closed;
   size_t count;
   point *points, *in, *out;
@@ -154,7 +154,7 @@ static batten_status take_arguments(drawing *d, char command, double *numbers, b
 
 static void draw(drawing *d, int command, const double *n) {
   const point *p = (const point[]){{n[0], n[1]}, {n[2], n[3]}, {n[4], n[5]}};
-  const char curve = command == 'C' || command == 'S' ? 'C' : command == 'Q' || command == 'T' ? 'Q' : 0;
+  const int curve = command == 'C' || command == 'S' ? 'C' : command == 'Q' || command == 'T' ? 'Q' : 0;
   const point mirrored = curve == d->curve ? between(d->control, 2, d->pen) : d->pen;
   d->curve = curve;
   switch (command) {

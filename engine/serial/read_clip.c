@@ -1,5 +1,5 @@
 /* Bytes to clips. */
-#include "../clip/packed.h"
+#include "../clip/packing.h"
 #include "reader.h"
 
 enum { LEAST_EVENT = 9 }; /* bytes */

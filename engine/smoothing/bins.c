@@ -166,17 +166,17 @@ static batten_status fit(bt_arena *arena, bins *b, batten_curve **result, batten
 }
 
 batten_status batten_bins(const double *edges, const double *means, size_t count,
-                          const batten_bins_options *given, const batten_allocator *allocator,
+                          const batten_bins_options *options, const batten_allocator *allocator,
                           batten_curve **result, batten_error *error) {
   BT_CLEAR(result);
   BT_TRY(bt_check_count(count, error));
   BT_NEED(edges);
   BT_NEED(means);
-  batten_bins_options options;
-  BT_TRY(bt_take_options(given, &options, sizeof options, error));
+  batten_bins_options taken;
+  BT_TRY(bt_take_options(options, &taken, sizeof taken, error));
   bins b = {
-      .edges = edges, .means = means, .count = count, .periodic = options.periodic, .limits = bt_no_limits()};
-  if (options.bounds.low != 0 || options.bounds.high != 0) b.limits.of[0] = options.bounds;
+      .edges = edges, .means = means, .count = count, .periodic = taken.periodic, .limits = bt_no_limits()};
+  if (taken.bounds.low != 0 || taken.bounds.high != 0) b.limits.of[0] = taken.bounds;
   bt_arena arena = {bt_allocator(allocator), NULL};
   batten_status status = fit(&arena, &b, result, error);
   bt_give_back(&arena);

@@ -232,7 +232,7 @@ static batten_status smooth(bt_arena *arena, const double *x, const double *y, s
   size_t channels = s->info.channels;
   bt_units *units = &s->units;
   bt_fitter f = {.options = options, .units = units};
-  draft d;
+  draft d = {0};
   BT_TAKE(&s->arena, units->middles, channels);
   BT_TAKE(&s->arena, units->y_units, channels);
   BT_TRY(bt_gather_points(arena, x, y, count, channels, options, units, &f.points, error));
@@ -252,24 +252,24 @@ static batten_status smooth(bt_arena *arena, const double *x, const double *y, s
 }
 
 batten_status batten_smoothing_create(const double *x, const double *y, size_t count, size_t channels,
-                                      const batten_smooth_options *given, const batten_allocator *allocator,
+                                      const batten_smooth_options *options, const batten_allocator *allocator,
                                       batten_smoothing **result, batten_error *error) {
   BT_CLEAR(result);
   BT_TRY(bt_check_count(count, error));
   BT_TRY(bt_check_channels(channels, error));
   BT_NEED(x);
   BT_NEED(y);
-  batten_smooth_options options;
+  batten_smooth_options taken;
   bt_axes axes;
-  BT_TRY(bt_take_options(given, &options, sizeof options, error));
-  BT_TRY(check_options(&options, &axes, error));
+  BT_TRY(bt_take_options(options, &taken, sizeof taken, error));
+  BT_TRY(check_options(&taken, &axes, error));
   bt_arena work = {bt_allocator(allocator), NULL};
   bt_arena kept = work;
   batten_smoothing *s;
   BT_TAKE(&kept, s, 1);
   *s = (batten_smoothing){
-      .arena = kept, .units = {.axes = axes, .period = options.period}, .info.channels = channels};
-  batten_status status = smooth(&work, x, y, count, &options, s, error);
+      .arena = kept, .units = {.axes = axes, .period = taken.period}, .info.channels = channels};
+  batten_status status = smooth(&work, x, y, count, &taken, s, error);
   bt_give_back(&work);
   if (status == BATTEN_OK)
     *result = s;

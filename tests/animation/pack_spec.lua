@@ -42,6 +42,13 @@ describe("a packed clip", function()
     end
   end)
 
+  it("keeps to a fine angle between the keys of a quick, steady spin", function()
+    local times = make.range(0, 12)
+    local rows = make.map(times, function(time) return {0, math.sin(0.31 * time), 0, math.cos(0.31 * time)} end)
+    local clip, limits = batten.clip {batten.rotation(times, rows, "linear")}, {angle = 1e-5}
+    poses.expect_within(clip:pack(limits), clip, limits, batten.linspace(0, 12, 999))
+  end)
+
   it("shows each step's own frame, however long it loops", function()
     local frames = make.range(0, 30)
     local times = make.map(frames, function(frame) return frame / 30 end)
