@@ -43,6 +43,7 @@ bench: all
 	@$(BUILD) bench
 	@$(OUT)/bin/bench $(ONLY)
 	@$(if $(ONLY),,$(OUT)/bin/batten tests/bench/scripts.lua)
+	@$(if $(ONLY),,sh tests/bench/jit.sh $(OUT))
 
 example: generate
 	@$(BUILD) ship

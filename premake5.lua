@@ -152,7 +152,7 @@ for _, name in ipairs {"edits", "bytes", "table", "svg"} do
   linkoptions "-fsanitize=fuzzer"
 end
 
-lua_program("bench", {"tests/bench/*.cpp"}, {"gsl", "gslcblas", "alglib"})
+lua_program("bench", {"tests/bench/*.cpp"}, {"gsl", "gslcblas", "alglib", "dl"})
   defines {"NDEBUG", "HAVE_INLINE", "GSL_RANGE_CHECK_OFF"}
   filter "action:gmake"
   buildoptions "-O3 -march=native" -- for the peers' headers; Batten itself is the library as built above

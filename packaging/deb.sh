@@ -9,9 +9,7 @@ rm -rf build/deb
 sh packaging/install.sh install /usr "$tree" "${1:-build}" > /dev/null
 strip --strip-unneeded "$tree/usr/bin/batten" "$tree/usr/lib/libbatten.so.$version" "$tree/usr/lib/lua/5.4/batten.so"
 gzip -9n "$tree/usr/share/man/man1/batten.1"
-mkdir -p "$tree/DEBIAN" "$tree/usr/share/doc/batten/docs"
-cp README.md "$tree/usr/share/doc/batten"
-cp -R docs/*.md docs/*.svg docs/*.png docs/recipes "$tree/usr/share/doc/batten/docs"
+mkdir -p "$tree/DEBIAN"
 
 # dpkg-shlibdeps wants to stand beside a control file, if only an empty one.
 : > build/deb/debian/control

@@ -48,7 +48,11 @@ place lib/pkgconfig/batten.pc describe batten "Smooth curves through points" "" 
 place lib/pkgconfig/batten-lua.pc describe batten-lua "Batten for a host's Lua 5.4 state" "batten lua5.4" "$iconv-lm"
 place share/man/man1/batten.1 install -m 644 docs/batten.1
 place share/batten/batten.lua install -m 644 scripts/definitions/batten.lua
+for page in README.md docs/*.md docs/*.svg docs/*.png docs/*.json docs/recipes/*; do
+  place "share/doc/batten/$page" install -m 644 "$page"
+done
 
-[ "$action" = install ] || rmdir "$root/share/batten" 2> /dev/null || true
+[ "$action" = install ] ||
+  (cd "${root:-/}" && rmdir share/batten share/doc/batten/docs/recipes share/doc/batten/docs share/doc/batten) 2> /dev/null || true
 if [ -z "$3" ] && [ "$(id -u)" = 0 ] && [ "$prefix" = /usr -o "$prefix" = /usr/local ]; then ldconfig || true; fi
 echo "Batten $version is ${action}ed (${root:-/})."

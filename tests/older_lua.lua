@@ -5,6 +5,7 @@ package.cpath = "./?.so;" .. package.cpath
 package.preload["batten.study.datasets"] = loadfile "scripts/batten/study/datasets.lua"
 package.preload["batten.figures.spline_cosine"] = loadfile "scripts/figures/spline_cosine.lua"
 
+require "batten" -- while the compiler is on, so that the specs go by the road that it compiles
 if jit then jit.off() end -- its traces would count as garbage
 
 -- What the specs take for granted, and 5.1 lacks.

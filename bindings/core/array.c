@@ -38,8 +38,7 @@ int bl_linspace(lua_State *L) {
 
 /* The element that argument 2 names, or NULL. */
 static double *element(lua_State *L, bl_array *array) {
-  double i = lua_type(L, 2) == LUA_TNUMBER ? lua_tonumber(L, 2) : 0;
-  return i >= 1 && i <= (double)array->count && (int)i == i ? &array->values[(int)i - 1] : NULL;
+  return lua_type(L, 2) == LUA_TNUMBER ? bl_element_at(array, lua_tonumber(L, 2)) : NULL;
 }
 
 static int array_index(lua_State *L) {

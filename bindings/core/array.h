@@ -11,6 +11,11 @@ typedef struct bl_array {
   double values[];
 } bl_array;
 
+/* Counting from 1. NULL if there is none. */
+static inline double *bl_element_at(bl_array *array, double i) {
+  return i >= 1 && i <= (double)array->count && (int)i == i ? &array->values[(int)i - 1] : NULL;
+}
+
 /* Pushes an array whose values are yet to be set. */
 bl_array *bl_new_array(lua_State *L, size_t count);
 bl_array *bl_check_array(lua_State *L, int index, const char *name);

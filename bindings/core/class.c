@@ -34,8 +34,7 @@ static void push_named_table(lua_State *L, const bl_class *class) {
   lua_setfield(L, -2, "__name");
 }
 
-/* A class's metatable is made when it is first needed. */
-static void push_metatable(lua_State *L, const bl_class *class) {
+void bl_push_metatable(lua_State *L, const bl_class *class) {
   if (lua_rawgetp(L, LUA_REGISTRYINDEX, class) == LUA_TTABLE) return;
   lua_pop(L, 1);
   push_named_table(L, class);
@@ -59,7 +58,7 @@ static void push_metatable(lua_State *L, const bl_class *class) {
 }
 
 void bl_set_class(lua_State *L, const bl_class *class) {
-  push_metatable(L, class);
+  bl_push_metatable(L, class);
   lua_setmetatable(L, -2);
 }
 

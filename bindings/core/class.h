@@ -31,6 +31,9 @@ void bl_set_functions(lua_State *L, const char *prefix, const luaL_Reg *function
 
 void *bl_new(lua_State *L, const bl_class *class, size_t size, int user_values);
 
+/* It is made when it is first needed. */
+void bl_push_metatable(lua_State *L, const bl_class *class);
+
 /* For the userdata on top of the stack. */
 void bl_set_class(lua_State *L, const bl_class *class);
 

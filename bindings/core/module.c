@@ -1,6 +1,7 @@
 /* The table that require "batten.core" returns. */
 #include "basis.h"
 #include "easing.h"
+#include "jit.h"
 #include "makers.h"
 #include "names.h"
 #include "sequence.h"
@@ -58,6 +59,7 @@ int luaopen_batten_core(lua_State *L) {
 /* The rest of the module is written for Lua 5.4 and later. */
 #if LUA_VERSION_NUM < 504
 int luaopen_batten(lua_State *L) {
+  bl_take_jit_road(L);
   return luaopen_batten_core(L);
 }
 #endif

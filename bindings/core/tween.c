@@ -1,16 +1,12 @@
-/* batten.tween. A row of any length is so many of the engine's tweens, side by side in one userdata. */
+/* batten.tween. */
+#include "tween.h"
+
 #include "easing.h"
 #include "makers.h"
 #include "options.h"
 #include "query.h"
 
 enum { GROUP = BATTEN_TWEEN_CHANNELS };
-
-/* The object's row follows the groups. */
-typedef struct tween {
-  bl_object object;
-  batten_tween groups[];
-} tween;
 
 static size_t groups_for(size_t width) {
   return (width + GROUP - 1) / GROUP;
@@ -33,7 +29,7 @@ static batten_tween_options check_options(lua_State *L, int index) {
 }
 
 /* Makes no garbage. Every group is tried on a copy first, so that a failure changes none. */
-static const double *check_value(lua_State *L, const tween *self, int index, const char *name) {
+static const double *check_value(lua_State *L, const bl_tween *self, int index, const char *name) {
   const size_t width = self->object.width;
   const double *row = self->object.row;
   if (lua_type(L, index) == LUA_TNUMBER && width == 1) {
@@ -65,8 +61,8 @@ int bl_tween_new(lua_State *L) {
     bl_raise(L, "the value must have 1 to %d numbers, but has %d", BATTEN_MAX_CHANNELS, (int)value.count);
   const batten_tween_options options = check_options(L, 2);
   const size_t groups = groups_for(value.count);
-  tween *self = bl_new(L, &bl_tween_class,
-                       sizeof *self + groups * sizeof(batten_tween) + value.count * sizeof(double), 0);
+  bl_tween *self = bl_new(L, &bl_tween_class,
+                          sizeof *self + groups * sizeof(batten_tween) + value.count * sizeof(double), 0);
   self->object = (bl_object){.engine = self, .width = value.count, .row = (double *)(self->groups + groups)};
   for (size_t g = 0; g < groups; g++) {
     size_t left = value.count - g * GROUP;
@@ -81,14 +77,14 @@ int bl_tween_new(lua_State *L) {
   return 1;
 }
 
-static size_t velocity_width(const tween *self) {
+static size_t velocity_width(const bl_tween *self) {
   return self->groups->is_rotation ? 3 : self->object.width;
 }
 
 static batten_status tween_batch(const void *engine, int order, const double *times, size_t count,
                                  double *out, batten_error *error) {
   (void)error;
-  const tween *self = engine;
+  const bl_tween *self = engine;
   const size_t width = order ? velocity_width(self) : self->object.width;
   for (size_t i = count; i-- > 0;) { /* backwards, since out may be the times */
     const double now = times[i];
@@ -105,14 +101,14 @@ static int tween_eval(lua_State *L) {
 }
 
 static int tween_velocity(lua_State *L) {
-  const tween *self = bl_self(L);
+  const bl_tween *self = bl_self(L);
   bl_object rates = self->object;
   rates.width = velocity_width(self);
   return bl_query(L, &rates, tween_batch, 1, 3);
 }
 
 static int tween_to(lua_State *L) {
-  tween *self = bl_self(L);
+  bl_tween *self = bl_self(L);
   lua_settop(L, 4);
   const double *target = check_value(L, self, 2, "the target");
   const double now = bl_check_number(L, 3, "now");
@@ -126,7 +122,7 @@ static int tween_to(lua_State *L) {
 }
 
 static int tween_set(lua_State *L) {
-  tween *self = bl_self(L);
+  bl_tween *self = bl_self(L);
   lua_settop(L, 2);
   const double *value = check_value(L, self, 2, "the value");
   for (size_t g = 0; g < groups_for(self->object.width); g++) {
@@ -137,7 +133,7 @@ static int tween_set(lua_State *L) {
   return 1;
 }
 
-static batten_interval domain_of(const tween *self) {
+static batten_interval domain_of(const bl_tween *self) {
   batten_interval domain = batten_tween_domain(self->groups);
   for (size_t g = 1; g < groups_for(self->object.width); g++)
     domain.high = fmax(domain.high, batten_tween_domain(self->groups + g).high);
@@ -151,13 +147,13 @@ static int tween_ends(lua_State *L) {
 
 /* One that has never moved has a domain all the same, to be drawn over. */
 static int tween_domain(lua_State *L) {
-  const tween *self = bl_self(L);
+  const bl_tween *self = bl_self(L);
   const batten_interval domain = domain_of(self);
   return bl_push_interval(L, isfinite(domain.low) ? domain : (batten_interval){0, self->groups->duration});
 }
 
 static int tween_tostring(lua_State *L) {
-  const tween *self = bl_self(L);
+  const bl_tween *self = bl_self(L);
   const batten_tween *first = self->groups;
   const char *kind = first->is_spring ? lua_pushfstring(L, "bounce %s", BL_TEXT(first->bounce))
                                       : lua_pushfstring(L, "%s", batten_easing_format(&first->ease).text);

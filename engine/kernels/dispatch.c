@@ -1,4 +1,4 @@
-/* Chooses a kernel. Each curve remembers the choice, so there is no global to race on. */
+/* Chooses a kernel. The choice is made once, and every thread that races to make it makes the same. */
 #include "../curve/kernel.h"
 
 #include <stdio.h>
@@ -20,7 +20,7 @@ static size_t usable_kernels(const bt_kernel *kernels[MOST_KERNELS]) {
   return count;
 }
 
-batten_status bt_choose_kernel(const bt_kernel **kernel, batten_error *error) {
+static batten_status choose(const bt_kernel **kernel, batten_error *error) {
   const bt_kernel *kernels[MOST_KERNELS];
   size_t count = usable_kernels(kernels);
   const char *wanted = getenv("BATTEN_BACKEND");
@@ -33,6 +33,19 @@ batten_status bt_choose_kernel(const bt_kernel **kernel, batten_error *error) {
     snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", kernels[i]->name);
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "BATTEN_BACKEND is '%.40s', but this machine runs only: %s",
                  wanted, names);
+}
+
+batten_status bt_choose_kernel(const bt_kernel **kernel, batten_error *error) {
+#if defined(__GNUC__)
+  static const bt_kernel *chosen;
+  *kernel = __atomic_load_n(&chosen, __ATOMIC_RELAXED);
+  if (*kernel) return BATTEN_OK;
+  BT_TRY(choose(kernel, error));
+  __atomic_store_n(&chosen, *kernel, __ATOMIC_RELAXED);
+  return BATTEN_OK;
+#else
+  return choose(kernel, error);
+#endif
 }
 
 const char *batten_backend(batten_error *error) {

@@ -2,11 +2,13 @@
 #ifndef BT_EVALUATE_H
 #define BT_EVALUATE_H
 
+#include "even.h"
 #include "scattered.h"
 #include "sorted.h"
 
 BT_INLINE size_t answer_shaped(bt_shape shape, int order, const batch_part *part) {
   size_t done = answer_streak(shape, order, part);
+  if (!done && order == 0) done = answer_even(shape, part);
   return done ? done : answer_block(shape, order, false, part);
 }
 

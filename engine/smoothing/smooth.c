@@ -108,7 +108,8 @@ static batten_status fit_freely(bt_arena *arena, bt_fitter *f, batten_smoothing 
                                 batten_error *error) {
   const batten_smooth_options *options = f->options;
   const bt_sample *points = &f->points.sample;
-  if (options->knot_count || options->period > 0) {
+  const bool has_knots = options->knot_count || options->period > 0;
+  if (has_knots) {
     bt_prepare_fits(f, BT_CLOSE_FOR_FIT);
     BT_TRY(options->knots ? bt_list_knots(&s->arena, options->knots, options->knot_count, &f->points,
                                           f->units, &d->at, error)
@@ -124,7 +125,7 @@ static batten_status fit_freely(bt_arena *arena, bt_fitter *f, batten_smoothing 
   double kept = (double)f->pools.sample.count - f->pools.dropped;
   s->info.df = kept - bt_fit_once(f, s->lambda, true);
   if (f->is_stopped) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the fit was stopped");
-  if (!f->regression) BT_TRY(bt_spread_knots(arena, &f->pools, f->points.x, f->units, 0, &d->at, error));
+  if (!has_knots) BT_TRY(bt_spread_knots(arena, &f->pools, f->points.x, f->units, 0, &d->at, error));
   return read_keys(arena, f, d, error);
 }
 
@@ -232,7 +233,7 @@ static batten_status smooth(bt_arena *arena, const double *x, const double *y, s
   size_t channels = s->info.channels;
   bt_units *units = &s->units;
   bt_fitter f = {.options = options, .units = units};
-  draft d = {0};
+  draft d;
   BT_TAKE(&s->arena, units->middles, channels);
   BT_TAKE(&s->arena, units->y_units, channels);
   BT_TRY(bt_gather_points(arena, x, y, count, channels, options, units, &f.points, error));

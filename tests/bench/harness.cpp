@@ -40,6 +40,7 @@ Data make_data(size_t knots, Spacing spacing) {
   for (size_t i = 0; i < knots; i++) {
     auto position = static_cast<double>(i);
     x += spacing == Spacing::clustered && i % 100 != 0 ? gap(random) * 1e-6 : gap(random);
+    if (spacing == Spacing::even) x = position * 0.1;
     data.x.push_back(
         spacing == Spacing::logarithmic ? std::pow(10, 12 * position / static_cast<double>(knots - 1)) : x);
     data.y.push_back(std::sin(position / 10) + noise(random));
@@ -128,6 +129,7 @@ int main(int argc, char **argv) {
   std::printf("| Workload | Batten | Others | Times as fast as the fastest (quartiles) |\n| --- | --- | --- "
               "| --- |\n");
   run_queries();
+  run_mkl();
   run_calculus();
   run_fits();
   run_clips();

@@ -15,7 +15,7 @@ struct Data {
   Numbers x, y;
 };
 
-enum class Spacing { uneven, logarithmic, clustered };
+enum class Spacing { uneven, logarithmic, clustered, even };
 
 constexpr size_t million = 1000000;
 
@@ -57,6 +57,7 @@ void race(const std::string &workload, size_t units, const Contender &ours,
           const std::vector<Contender> &others);
 
 void run_queries();
+void run_mkl();
 void run_fits();
 void run_clips();
 void run_packed_clips();
