@@ -198,6 +198,16 @@ void short_integrals(const std::string &workload) {
        {integrating("with no option", data, batten_default_options())});
 }
 
+void spline_scaling(const std::string &workload) {
+  if (!wanted(workload)) return;
+  const Data large = make_data(million), small = make_data(1000);
+  const batten_options spline = with_method(BATTEN_SPLINE);
+  race(workload, million, {"Batten", [&] { fit(large, spline); }}, {{"fits of 1,000", [&] {
+                                                                       for (int i = 0; i < 1000; i++)
+                                                                         fit(small, spline);
+                                                                     }}});
+}
+
 } // namespace
 
 void run_fits() {
@@ -205,6 +215,7 @@ void run_fits() {
   tiny_fit("Fit, akima, 16 knots");
   track_size("Bytes of a track of 8 keys");
   large_fits("Fit, akima86, ten million knots");
+  spline_scaling("Fit, spline, a million knots");
   edits("Move one key of a million");
   edits_with_options("Move one key of 100,000");
   short_integrals("Integral over three of 100,000 segments, of angles");

@@ -10,7 +10,8 @@ local function seconds(work)
   return os.clock() - start, sum
 end
 
-local function race(workload, ours, theirs)
+local function race(workload, ours, theirs, calls)
+  calls = calls or CALLS
   local own, others, ratios = {}, {}, {}
   for round = 1, ROUNDS do
     local time, sum = seconds(ours)
@@ -19,8 +20,8 @@ local function race(workload, ours, theirs)
     own[round], others[round], ratios[round] = time, other_time, other_time / time
   end
   for _, list in ipairs {own, others, ratios} do table.sort(list) end
-  print(("| %s | %.2f | plain Lua %.2f | %.2fx (%.2f to %.2f) |"):format(workload, own[5] * 1e9 / CALLS,
-    others[5] * 1e9 / CALLS, ratios[5], ratios[3], ratios[7]))
+  print(("| %s | %.2f | plain Lua %.2f | %.2fx (%.2f to %.2f) |"):format(workload, own[5] * 1e9 / calls,
+    others[5] * 1e9 / calls, ratios[5], ratios[3], ratios[7]))
 end
 
 local function cubic_at(track, time)
@@ -71,3 +72,18 @@ end
 race("`c(x)` in LuaJIT, 8 keys", loop(nil, tracks), loop(cubic_at, plain_tracks))
 race("The same over 10,000 tracks", loop(nil, tracks, true), loop(cubic_at, plain_tracks, true))
 race("10,000 eased tweens in LuaJIT", loop(nil, tweens, true), loop(tween_at, plain_tweens, true))
+
+local function making(make)
+  return function()
+    local kept = {}
+    for i = 1, CALLS / 10 do kept[i % 64 + 1] = make({0, 1}, {0, i}, {ease = "out-quad"}) end
+    return #kept
+  end
+end
+
+local function keep_tables(x, y, options)
+  plain_tracks[1], plain_tracks[2] = x, y
+  return options
+end
+
+race("Make a two-key eased track in LuaJIT", making(batten.track), making(keep_tables), CALLS / 10)

@@ -183,4 +183,12 @@ void run_queries() {
   against_plain("Gaps, random batch", gaps);
   against_plain("With a period, over 1,000 of them, random batch", period);
   against_plain("Angles, random batch", angles);
+  Variant logarithmic, eased;
+  batten_easing easing;
+  require(batten_easing_parse("in-out-cubic", &easing, nullptr) == BATTEN_OK, "no easing");
+  logarithmic.options.log = BATTEN_LOG_X;
+  eased.options.ease = &easing;
+  eased.options.ease_count = 1;
+  against_plain("Log x, random batch", logarithmic);
+  against_plain("Eased, random batch", eased);
 }
