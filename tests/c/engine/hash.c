@@ -47,7 +47,7 @@ static uint64_t mix_packed(uint64_t hash, double tolerance) {
     CHECK(batten_clip_sample(packed, times[i], pose, NULL) == BATTEN_OK);
     CHECK(batten_clip_sample_floats(packed, times[i], floats, NULL) == BATTEN_OK);
     for (size_t k = 0; k < 24; k++)
-      CHECK(bits_of(pose[k]) == bits_of((double)floats[k]));
+      CHECK(bits_of((double)(float)pose[k]) == bits_of((double)floats[k])); /* a whole member has doubles */
   }
   destroy_scene((scene){track, rotation, NULL, clip, packed});
   return hash;
