@@ -31,7 +31,7 @@ static double distance(void *context, size_t segment, size_t channel, size_t key
   double wanted = is_key ? bt_key_y(c->source, key, channel) : bt_value_in(c->source, key, channel, x);
   if (c->latest->kind == BT_CUBIC_CURVE) {
     const bt_segment ends = bt_segment_at(c->latest, segment, channel);
-    return fabs(wanted - bt_value_within(c->latest->shape, NULL, &ends, x));
+    return fabs(wanted - bt_value_within(c->latest->shape, &c->latest->extras->basis, &ends, x));
   }
   double y = bt_value_in(c->latest, segment, channel, x);
   return fabs(wanted - y + bt_turn_between(bt_axes_in(c->source)->y, y, wanted));

@@ -28,10 +28,11 @@ static void load(batten_curve *curve, bt_given_keys *given, size_t start, size_t
   if (curve->arriving != curve->leaving)
     load_knots(curve->arriving + at * channels, given->y, given->options.slopes_in, start * channels,
                count * channels);
-  for (bt_column c = 0; curve->columns && c < BT_EASE; c++)
-    if (curve->extras->numbers[c])
-      memcpy(bt_cells(curve, c, at), *bt_given_column(&given->options, c) + start * channels,
-             count * channels * sizeof(double));
+  for (bt_column c = 0; curve->columns && c < BT_EASE; c++) {
+    const double *cells = *bt_given_column(&given->options, c);
+    if (cells && curve->extras->numbers[c])
+      memcpy(bt_cells(curve, c, at), cells + start * channels, count * channels * sizeof(double));
+  }
   for (size_t i = 0; curve->extras->easings && i < count; i++) {
     const batten_easing *easing = bt_given_easing(&given->options, start + i);
     curve->extras->easings[at + i] = easing ? *easing : (batten_easing){0};
