@@ -46,8 +46,10 @@ static uint64_t mix_packed(uint64_t hash, double tolerance) {
   for (size_t i = 0; i < TWIN_QUERIES; hash = mix(hash, pose, 24), i++) {
     CHECK(batten_clip_sample(packed, times[i], pose, NULL) == BATTEN_OK);
     CHECK(batten_clip_sample_floats(packed, times[i], floats, NULL) == BATTEN_OK);
-    for (size_t k = 0; k < 24; k++)
-      CHECK(bits_of((double)(float)pose[k]) == bits_of((double)floats[k])); /* a whole member has doubles */
+    for (size_t k = 0; k < 24; k++) {
+      pose[k] = (double)(float)pose[k]; /* a whole rotation has doubles, whose last bit is up to hypot */
+      CHECK(bits_of(pose[k]) == bits_of((double)floats[k]));
+    }
   }
   destroy_scene((scene){track, rotation, NULL, clip, packed});
   return hash;
