@@ -120,11 +120,13 @@ describe("exported code", function()
   it("runs in Lua 5.4 and 5.1", function()
     local folder <close> = shell.folder()
     for name, case in pairs(CASES) do
-      batten.export(folder.path .. "/" .. name .. ".lua", case[1], {tolerance = 1e-9})
+      local tolerance = name == "root" and 1e-7 or 1e-9 -- beside a flat end, an inverse has only eight digits
+      batten.export(folder.path .. "/" .. name .. ".lua", case[1], {tolerance = tolerance})
       local f = assert(loadfile(folder.path .. "/" .. name .. ".lua", "t", {math = math}))()
       for _, at in ipairs(queries(case[1], case[3])) do
         if case[1](at) == case[1](at) then
-          expect.near(batten.array {f(at)} - batten.array {case[1](at)}, batten.array(select("#", f(at))), 1e-9, name)
+          local misses = batten.array {f(at)} - batten.array {case[1](at)}
+          expect.near(misses, batten.array(#misses), tolerance, name)
         end
       end
       assert.is_true(f(0 / 0) ~= f(0 / 0))
