@@ -273,6 +273,11 @@ typedef struct batten_curve batten_curve;
 BATTEN_API batten_status batten_curve_create(const double *x, const double *y, size_t count, size_t channels,
                                              const batten_options *options, const batten_allocator *allocator,
                                              batten_curve **result, batten_error *error);
+
+/* The most that such a curve holds once it is made, for sizing an arena; 0 if there can be none. Making it
+ * may borrow more: for `spline`, and for the options that sort, skip, merge or map the keys. */
+BATTEN_API size_t batten_curve_bytes(size_t count, size_t channels, const batten_options *options);
+
 BATTEN_API batten_status batten_curve_copy(const batten_curve *curve, const batten_allocator *allocator,
                                            batten_curve **result, batten_error *error);
 
@@ -638,13 +643,14 @@ typedef struct batten_tween_options {
 
 /* A plain struct that owns nothing, and may be copied. Its fields are not for the caller. */
 typedef struct batten_tween {
-  double start, end, span, duration, bounce;
-  double from[BATTEN_TWEEN_CHANNELS], target[BATTEN_TWEEN_CHANNELS];
-  double offset[BATTEN_TWEEN_CHANNELS], rate[BATTEN_TWEEN_CHANNELS];
-  batten_easing ease;
-  batten_interval wrap;
   unsigned char channels;
-  bool is_spring, is_rotation;
+  bool is_spring, is_rotation, is_angle;
+  double start, end, span;
+  double target[BATTEN_TWEEN_CHANNELS], offset[BATTEN_TWEEN_CHANNELS];
+  batten_easing ease;
+  double from[BATTEN_TWEEN_CHANNELS], rate[BATTEN_TWEEN_CHANNELS];
+  double duration, bounce;
+  batten_interval wrap;
 } batten_tween;
 
 /* At rest on a value of 1 to 4 channels. */

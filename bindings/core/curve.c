@@ -42,7 +42,8 @@ static int new_curve(lua_State *L, flavour of) {
   bl_rows y = bl_check_rows(L, 2, of.y_name);
   bl_check_same_count(L, of.x_name, x.count, of.y_name, y.count);
   batten_options options = bl_check_options(L, 3, y, of.defaults);
-  batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  const size_t bytes = batten_curve_bytes(x.count, y.width, &options);
+  batten_allocator allocator = bl_new_roomy_object(L, &bl_curve_class, bytes, y.width);
   batten_curve *curve;
   batten_error error;
   bl_check(L, batten_curve_create(x.values, y.values, x.count, y.width, &options, &allocator, &curve, &error),

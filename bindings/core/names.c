@@ -49,21 +49,39 @@ int bl_check_name(lua_State *L, int index, const char *what, bl_names *names) {
   if (lua_type(L, index) != LUA_TSTRING) bl_refuse(L, index, what, "a name");
   size_t length;
   const char *typed = lua_tolstring(L, index, &length);
-  for (int choice = 0; names(choice); choice++)
-    if (strlen(names(choice)) == length && strcmp(typed, names(choice)) == 0) return choice;
+  const char *name;
+  for (int choice = 0; (name = names(choice)) != NULL; choice++)
+    if (*name == *typed && strcmp(name, typed) == 0 && strlen(name) == length) return choice;
   refuse_name(L, typed, what, names);
 }
 
-void bl_check_keys(lua_State *L, int index, const char *what, bl_names *names) {
+uint64_t bl_check_keys(lua_State *L, int index, const char *what, bl_names *names) {
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   index = lua_absindex(L, index);
   if (!lua_istable(L, index)) bl_refuse(L, index, "options", "a table");
+  uint64_t present = 0;
   for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1))
-    bl_check_name(L, -2, what, names);
+    present |= UINT64_C(1) << bl_check_name(L, -2, what, names);
+  if (!lua_getmetatable(L, index)) return present;
+  lua_pop(L, 1);
+  return UINT64_MAX;
+}
+
+/* Going through a few items is quicker than asking for every option. */
+static bool may_have_names(lua_State *L, int index) {
+  enum { FEW = 16 };
+  if (lua_rawlen(L, index) > FEW) return true;
+  for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1))
+    if (lua_type(L, -2) == LUA_TSTRING) {
+      lua_pop(L, 2);
+      return true;
+    }
+  return false;
 }
 
 void bl_refuse_misplaced(lua_State *L, int index, const char *name, bl_names *options) {
-  for (int choice = 0; lua_istable(L, index) && options(choice); choice++, lua_pop(L, 1)) {
+  if (!lua_istable(L, index) || !may_have_names(L, index)) return;
+  for (int choice = 0; options(choice); choice++, lua_pop(L, 1)) {
     lua_pushstring(L, options(choice));
     if (lua_rawget(L, index) != LUA_TNIL)
       bl_raise(L, "'%s' stands among the %s; options go in a table of their own, after them", options(choice),

@@ -1,39 +1,85 @@
 /* Engine objects live in userdata blocks that their Lua value holds on to. So the collector counts them, an
- * error can leak nothing, and there is no finalizer to be used after. */
+ * error can leak nothing, and there is no finalizer to be used after. A small object has room for its first
+ * blocks in its own userdata, and that room is never given back. */
 #include "object.h"
+
+enum { MOST_ROOM = 2048 };
 
 static const char new_block_key = 0; /* finds new_block in the registry: in Lua 5.1, pushing it could raise */
 
-/* Arguments: the object and a size. */
-static int new_block(lua_State *L) {
-  lua_getuservalue(L, 1);
-  void *block = lua_newuserdatauv(L, (size_t)lua_tointeger(L, 2), 0);
-  lua_rawsetp(L, -2, block);
-  lua_pushlightuserdata(L, block);
-  return 1;
+/* The table is made when it is first needed. Making it may run a finalizer that makes one too. */
+static void push_blocks(lua_State *L, int index) {
+  bl_object *object = lua_touserdata(L, index);
+  index = lua_absindex(L, index);
+  if (!object->has_blocks) {
+    lua_createtable(L, 0, 4);
+    if (object->has_blocks)
+      lua_pop(L, 1);
+    else
+      lua_setuservalue(L, index);
+    object->has_blocks = true;
+  }
+  lua_getuservalue(L, index);
 }
 
-/* Protected, because no error may unwind through the engine. */
-static void *allocate(void *context, size_t size) {
-  const bl_object *object = context;
-  lua_State *L = object->L;
-  if (size > SIZE_MAX / 2 || !lua_checkstack(L, 3)) return NULL;
-  lua_rawgetp(L, LUA_REGISTRYINDEX, &new_block_key);
-  lua_pushvalue(L, object->index);
-  lua_pushinteger(L, (lua_Integer)size);
-  void *block = lua_pcall(L, 2, 1, 0) == 0 ? lua_touserdata(L, -1) : NULL;
+static void *add_block(lua_State *L, int index, size_t size) {
+  push_blocks(L, index);
+  void *block = lua_newuserdatauv(L, size, 0);
+  lua_rawsetp(L, -2, block);
   lua_pop(L, 1);
   return block;
 }
 
+/* Arguments: the object and a size. */
+static int new_block(lua_State *L) {
+  lua_pushlightuserdata(L, add_block(L, 1, (size_t)lua_tointeger(L, 2)));
+  return 1;
+}
+
+static size_t in_whole_doubles(size_t size) {
+  return (size + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+}
+
+/* NULL if there is too little left. */
+static void *take_room(bl_object *object, size_t size) {
+  if (size == 0 || size > object->room) return NULL;
+  object->room -= (uint32_t)in_whole_doubles(size);
+  return (char *)object + in_whole_doubles(sizeof *object) + object->room;
+}
+
+/* Protected, because no error may unwind through the engine. */
+static void *allocate(void *context, size_t size) {
+  bl_object *object = context;
+  lua_State *L = object->L;
+  void *block = take_room(object, size);
+  if (block || size > SIZE_MAX / 2 || !lua_checkstack(L, 3)) return block;
+  lua_rawgetp(L, LUA_REGISTRYINDEX, &new_block_key);
+  lua_pushvalue(L, object->index);
+  lua_pushinteger(L, (lua_Integer)size);
+  block = lua_pcall(L, 2, 1, 0) == 0 ? lua_touserdata(L, -1) : NULL;
+  lua_pop(L, 1);
+  return block;
+}
+
+/* With no stack to do it on, the block lasts as long as the object. */
 static void release(void *context, void *block, size_t size) {
   (void)size;
   const bl_object *object = context;
   lua_State *L = object->L;
-  if (!lua_checkstack(L, 3)) return; /* the block then lasts as long as the object */
+  if (!object->has_blocks || !lua_checkstack(L, 4)) return;
   lua_getuservalue(L, object->index);
-  lua_pushnil(L);
-  lua_rawsetp(L, -2, block);
+  if (lua_rawgetp(L, -1, block) != LUA_TNIL) {
+    lua_pushnil(L);
+    lua_rawsetp(L, -3, block);
+  }
+  lua_pop(L, 2);
+}
+
+static void register_new_block(lua_State *L) {
+  if (lua_rawgetp(L, LUA_REGISTRYINDEX, &new_block_key) == LUA_TNIL) {
+    lua_pushcfunction(L, new_block);
+    lua_rawsetp(L, LUA_REGISTRYINDEX, &new_block_key);
+  }
   lua_pop(L, 1);
 }
 
@@ -43,25 +89,20 @@ void bl_attach(lua_State *L, int index) {
   object->index = lua_absindex(L, index);
 }
 
-batten_allocator bl_new_object(lua_State *L, const bl_class *class) {
-  lua_pushcfunction(L, new_block);
-  lua_rawsetp(L, LUA_REGISTRYINDEX, &new_block_key);
-  bl_object *object = bl_new(L, class, sizeof *object, 1);
-  *object = (bl_object){0};
-  lua_createtable(L, 0, 4);
-  lua_setuservalue(L, -2);
-  bl_attach(L, -1);
+batten_allocator bl_new_roomy_object(lua_State *L, const bl_class *class, size_t bytes, size_t width) {
+  const size_t wanted = bytes < MOST_ROOM ? in_whole_doubles(bytes) + width * sizeof(double) : SIZE_MAX;
+  const size_t room = wanted <= MOST_ROOM ? wanted : 0;
+  bl_object *object = bl_new(L, class, in_whole_doubles(sizeof *object) + room, 1);
+  *object = (bl_object){.L = L, .index = lua_gettop(L), .room = (uint32_t)room};
+  register_new_block(L);
   return (batten_allocator){allocate, release, object};
 }
 
 double *bl_make_row(lua_State *L, int index, size_t count) {
   bl_object *object = lua_touserdata(L, index);
-  lua_getuservalue(L, index);
-  double *row = lua_newuserdatauv(L, count * sizeof(double), 0);
-  lua_rawsetp(L, -2, row);
-  lua_pop(L, 1);
-  object->row = row;
-  return row;
+  double *row = take_room(object, count * sizeof(double));
+  object->row = row ? row : add_block(L, index, count * sizeof(double));
+  return object->row;
 }
 
 int bl_finish(lua_State *L, void *engine, size_t width) {
@@ -75,7 +116,7 @@ int bl_finish(lua_State *L, void *engine, size_t width) {
 
 void bl_hold_memory(lua_State *L, int index) {
   lua_newtable(L);
-  lua_getuservalue(L, index);
+  push_blocks(L, index);
   for (lua_pushnil(L); lua_next(L, -2);) {
     lua_pushboolean(L, true);
     lua_rawset(L, -5);
@@ -84,7 +125,7 @@ void bl_hold_memory(lua_State *L, int index) {
 }
 
 void bl_keep(lua_State *L) {
-  lua_getuservalue(L, -2);
+  push_blocks(L, -2);
   lua_insert(L, -2);
   lua_pushboolean(L, true);
   lua_rawset(L, -3);

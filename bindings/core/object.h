@@ -8,9 +8,11 @@ typedef struct bl_object {
   void *engine;
   size_t width; /* numbers in one result */
   double *row;  /* room for them, so that a query makes no garbage */
-  int busy;     /* calls at work on it; a finalizer that runs meanwhile may not edit it */
   lua_State *L; /* where it is on the stack while the engine may allocate for it */
   int index;
+  int busy;        /* calls at work on it; a finalizer that runs meanwhile may not edit it */
+  uint32_t room;   /* bytes that are still free after this struct */
+  bool has_blocks; /* its user value is a table of them */
 } bl_object;
 
 /* Makes and checks an engine call that allocates while it reads or edits the object. */
@@ -22,8 +24,13 @@ typedef struct bl_object {
     bl_check(L, status, error);                                                                              \
   } while (0)
 
-/* Pushes an empty object, and returns its allocator. */
-batten_allocator bl_new_object(lua_State *L, const bl_class *class);
+/* Pushes an empty object, and returns its allocator. If so many bytes and a row so wide are little, the
+ * object has room for them in itself. */
+batten_allocator bl_new_roomy_object(lua_State *L, const bl_class *class, size_t bytes, size_t width);
+
+static inline batten_allocator bl_new_object(lua_State *L, const bl_class *class) {
+  return bl_new_roomy_object(L, class, 0, 0);
+}
 
 /* Tells an object's allocator where the object is on the stack now. */
 void bl_attach(lua_State *L, int index);

@@ -2,32 +2,36 @@
 #include "basis.h"
 #include "easing.h"
 
+/* Options that are read together. Those of a topic that a table leaves out are never asked for. */
+typedef enum topic { METHOD, BASIS, ENDS, COLUMNS, PERIOD, SIDES, TOLERANCE, DATA, EASE } topic;
+
 static const struct {
   const char *name;
+  topic topic;
   unsigned needs; /* of the method: any of these */
-} option_table[] = {{"method", 0},
-                    {"degree", BATTEN_TAKES_BASIS},
-                    {"basis", BATTEN_TAKES_BASIS},
-                    {"left", BATTEN_TAKES_ENDS},
-                    {"right", BATTEN_TAKES_ENDS},
-                    {"slopes", BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
-                    {"slopes_in", BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
-                    {"slopes_out", BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
-                    {"periodic", 0},
-                    {"extrapolate", 0},
-                    {"tolerance", BATTEN_TAKES_TOLERANCE},
-                    {"sort", 0},
-                    {"repeats", 0},
-                    {"missing", 0},
-                    {"max_gap", 0},
-                    {"log", 0},
-                    {"wrap", 0},
-                    {"period", 0},
-                    {"ease", 0},
-                    {"weights_in", BATTEN_TAKES_BASIS},
-                    {"weights_out", BATTEN_TAKES_BASIS},
-                    {"long_handles", BATTEN_TAKES_BASIS},
-                    {NULL, 0}};
+} option_table[] = {{"method", METHOD, 0},
+                    {"degree", BASIS, BATTEN_TAKES_BASIS},
+                    {"basis", BASIS, BATTEN_TAKES_BASIS},
+                    {"left", ENDS, BATTEN_TAKES_ENDS},
+                    {"right", ENDS, BATTEN_TAKES_ENDS},
+                    {"slopes", COLUMNS, BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
+                    {"slopes_in", COLUMNS, BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
+                    {"slopes_out", COLUMNS, BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
+                    {"periodic", PERIOD, 0},
+                    {"extrapolate", SIDES, 0},
+                    {"tolerance", TOLERANCE, BATTEN_TAKES_TOLERANCE},
+                    {"sort", DATA, 0},
+                    {"repeats", DATA, 0},
+                    {"missing", DATA, 0},
+                    {"max_gap", DATA, 0},
+                    {"log", DATA, 0},
+                    {"wrap", DATA, 0},
+                    {"period", PERIOD, 0},
+                    {"ease", EASE, 0},
+                    {"weights_in", COLUMNS, BATTEN_TAKES_BASIS},
+                    {"weights_out", COLUMNS, BATTEN_TAKES_BASIS},
+                    {"long_handles", COLUMNS, BATTEN_TAKES_BASIS},
+                    {NULL, METHOD, 0}};
 
 const char *bl_curve_option_names(int choice) {
   return option_table[choice].name;
@@ -63,9 +67,9 @@ const char *bl_frame_names(int choice) {
   return (const char *const[]){"carried", "level", NULL}[choice];
 }
 
-static void refuse_unusable(lua_State *L, int index, batten_method method) {
+static void refuse_unusable(lua_State *L, int index, uint64_t present, batten_method method) {
   for (int k = 0; option_table[k].name; k++) {
-    unsigned needs = option_table[k].needs;
+    unsigned needs = present >> k & 1 ? option_table[k].needs : 0;
     if (!needs || (batten_method_takes(method) & needs) || !bl_field(L, index, option_table[k].name))
       continue;
     const char *takers = NULL;
@@ -125,13 +129,17 @@ bl_slopes bl_read_slopes(lua_State *L, int index, bl_rows y, bool may_have_holes
   return both ? (bl_slopes){both, both} : (bl_slopes){in, out};
 }
 
-/* Where keys will be sorted, any of them may turn out to start a segment. */
-static void read_authoring(lua_State *L, int index, bl_rows y, batten_options *options) {
+static void read_columns(lua_State *L, int index, bl_rows y, batten_options *options) {
   const bl_slopes slopes = bl_read_slopes(L, index, y, options->method != BATTEN_HERMITE);
-  options->slopes_in = slopes.in, options->slopes_out = slopes.out;
+  options->slopes_in = slopes.in;
+  options->slopes_out = slopes.out;
   options->weights_in = read_column(L, index, "weights_in", y, true);
   options->weights_out = read_column(L, index, "weights_out", y, true);
   options->long_handles = bl_field(L, index, "long_handles") && bl_check_boolean(L, -1, "long_handles");
+}
+
+/* Where keys will be sorted, any of them may turn out to start a segment. */
+static void read_ease(lua_State *L, int index, bl_rows y, batten_options *options) {
   size_t segments = y.count - (y.count > 0 && !(options->period > 0) && !options->sort);
   options->ease = bl_read_easings(L, index, y.count, segments, &options->ease_count);
 }
@@ -230,22 +238,33 @@ void bl_expand_method(lua_State *L, int index) {
   lua_replace(L, index);
 }
 
+static void read_sides(lua_State *L, int index, batten_options *options) {
+  const bl_sides sides = bl_read_extrapolation(L, index, options->before);
+  options->before = sides.before.mode;
+  options->before_value = sides.before.value;
+  options->after = sides.after.mode;
+  options->after_value = sides.after.value;
+}
+
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults) {
   if (lua_isnil(L, index)) return defaults(false);
   bl_expand_method(L, index);
-  bl_check_keys(L, index, "option", bl_curve_option_names);
-  batten_options options = read_defaults(L, index, defaults);
-  if (bl_field(L, index, "method"))
+  const uint64_t present = bl_check_keys(L, index, "option", bl_curve_option_names);
+  bool has[EASE + 1] = {false};
+  for (int k = 0; option_table[k].name; k++)
+    if (present >> k & 1) has[option_table[k].topic] = true;
+  batten_options options = has[PERIOD] ? read_defaults(L, index, defaults) : defaults(false);
+  if (has[METHOD] && bl_field(L, index, "method"))
     options.method = (batten_method)bl_check_name(L, -1, "method", bl_method_names);
-  refuse_unusable(L, index, options.method);
-  read_basis(L, index, &options.basis);
-  read_end(L, index, "left", y.width, &options.left);
-  read_end(L, index, "right", y.width, &options.right);
-  read_runs_and_axes(L, index, &options);
-  read_authoring(L, index, y, &options);
-  bl_sides sides = bl_read_extrapolation(L, index, options.before);
-  options.before = sides.before.mode, options.before_value = sides.before.value;
-  options.after = sides.after.mode, options.after_value = sides.after.value;
-  if (bl_field(L, index, "tolerance")) options.tolerance = bl_check_number(L, -1, "tolerance");
+  refuse_unusable(L, index, present, options.method);
+  if (has[BASIS]) read_basis(L, index, &options.basis);
+  if (has[ENDS]) read_end(L, index, "left", y.width, &options.left);
+  if (has[ENDS]) read_end(L, index, "right", y.width, &options.right);
+  if (has[DATA]) read_runs_and_axes(L, index, &options);
+  if (has[COLUMNS]) read_columns(L, index, y, &options);
+  if (has[EASE]) read_ease(L, index, y, &options);
+  if (has[SIDES]) read_sides(L, index, &options);
+  if (has[TOLERANCE] && bl_field(L, index, "tolerance"))
+    options.tolerance = bl_check_number(L, -1, "tolerance");
   return options;
 }

@@ -16,8 +16,13 @@ static int folded(char c) {
   return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
+static bool is_space(char c) {
+  return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\f';
+}
+
 bool bt_skip(const char **at, const char *word) {
-  *at += strspn(*at, " \t\r\n\f");
+  while (is_space(**at))
+    ++*at;
   size_t length = 0;
   for (; word[length]; length++)
     if (folded((*at)[length]) != word[length]) return false;

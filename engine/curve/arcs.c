@@ -13,8 +13,7 @@ double bt_axis_rise(const batten_curve *curve, size_t from, size_t to, size_t ch
 }
 
 double bt_axis_slope(const batten_curve *curve, size_t key, size_t channel, double slope) {
-  const bt_axes *axes = bt_axes_in(curve);
-  return slope / bt_axis_gain(axes->y, bt_key_y(curve, key, channel)) * bt_axis_gain(axes->x, curve->x[key]);
+  return bt_slope_on_axes(bt_axes_in(curve), slope, curve->x[key], bt_key_y(curve, key, channel));
 }
 
 bt_shape bt_shape_for(const batten_curve *curve, size_t keys) {
@@ -82,7 +81,7 @@ bt_arc bt_arc_at(const batten_curve *curve, size_t segment, size_t channel) {
                 NULL,
                 {BT_PLAIN_WEIGHT, BT_PLAIN_WEIGHT}};
   if (!arc.axes->are_plain) measure_on_axes(curve, segment, channel, &arc);
-  if (!bt_has_lanes(curve->kind)) {
+  if (bt_needs_arcs(curve->kind)) {
     arc.shape = shape_at(curve, segment);
     arc.shape = authored_shape(curve, segment, channel, &arc);
   }

@@ -9,7 +9,7 @@
 
 /* NULL if the segment has the method's own shape. */
 BT_INLINE const batten_easing *bt_easing_at(const batten_curve *curve, size_t segment) {
-  const batten_easing *list = curve->extras->easings;
+  const batten_easing *list = bt_easings(curve);
   return list && list[segment].kind != BATTEN_EASE_NONE ? list + segment : NULL;
 }
 

@@ -69,8 +69,8 @@ batten_status bt_refuse_triple(size_t first, size_t second, size_t third, double
                  first + 1, second + 1, third + 1, BT_TEXT(x));
 }
 
-batten_status bt_check_values(const batten_curve *curve, size_t from, batten_error *error) {
-  for (size_t i = from * curve->channels; i < curve->count * curve->channels; i++)
+batten_status bt_check_values(const batten_curve *curve, batten_error *error) {
+  for (size_t i = 0; i < curve->count * curve->channels; i++)
     if (!bt_is_moderate(curve->leaving[i].y))
       return bt_check_value("y", curve->leaving[i].y, i, curve->channels, error);
   return BATTEN_OK;

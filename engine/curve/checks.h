@@ -34,7 +34,7 @@ batten_status bt_check_x(const char *name, const batten_curve *curve, size_t fro
                          batten_error *error);
 batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to, batten_error *error);
 
-batten_status bt_check_values(const batten_curve *curve, size_t from, batten_error *error);
+batten_status bt_check_values(const batten_curve *curve, batten_error *error);
 batten_status bt_check_seam(const batten_curve *curve, batten_error *error);
 
 /* Adds advice to the message of a failure. */

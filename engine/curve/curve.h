@@ -24,6 +24,7 @@ typedef enum bt_kind {
   BT_JUMPING_CURVE,  /* the same with jumps, which values need not know of */
   BT_SHAPED_CURVE,   /* any other one shape that has lanes */
   BT_GUARDED_CURVE,  /* one such shape, with gaps or on a circle: see bt_guarded_value */
+  BT_LOG_CURVE,      /* cubics or lines on logarithms: see bt_log_value */
   BT_AUTHORED_CURVE, /* on plain axes with no gaps, but each segment may have a shape of its own */
   BT_GENERAL_CURVE   /* only its arcs can tell */
 } bt_kind;
@@ -55,11 +56,10 @@ typedef struct bt_extras {
   batten_options options; /* with the defaults resolved, and no columns */
   bt_basis basis;
   bt_axes axes;
-  double *numbers[BT_EASE]; /* these and the next three lie in the block of keys; NULL if it has no such */
-  batten_easing *easings;
+  double *numbers[BT_EASE]; /* these and the turns lie in the block of keys; NULL if it has no such */
   int32_t *turns;
-  size_t filled[BT_COLUMNS]; /* how many cells of each column are no holes */
-  size_t size;               /* 0 for the shared one, which nothing writes to */
+  size_t filled[BT_EASE]; /* how many cells of each column of numbers are no holes */
+  size_t size;            /* 0 for the shared one, which nothing writes to */
 } bt_extras;
 
 struct batten_curve {
@@ -80,7 +80,8 @@ struct batten_curve {
   bt_coefficient_cache cache;
 
   size_t count, capacity; /* in rows from the first key */
-  size_t index_wear;      /* grows with each edit, until the index is built again */
+  uint32_t index_wear;    /* grows with each edit, until the index is built again */
+  uint32_t eased_keys;    /* how many have an easing */
   uint32_t dropped;       /* rows before the first key, which were keys once */
   batten_method method;
   batten_extrapolation before, after; /* as they act: where there is no segment to extend, it is clamp */
@@ -101,15 +102,21 @@ static inline bool bt_has_given_slopes(const batten_curve *curve) {
   return bt_method_of(curve)->takes & BATTEN_TAKES_SLOPES;
 }
 
-/* The last key keeps its easing for a key that may come after it, but no segment has that one. */
-static inline bool bt_has_easings(const batten_curve *curve) {
-  size_t filled = curve->extras->filled[BT_EASE];
-  return filled > 1 || (filled == 1 && curve->extras->easings[curve->count - 1].kind == BATTEN_EASE_NONE);
+/* NULL if the curve has no such column. It follows the knots, so that an eased track needs no extras. */
+static inline batten_easing *bt_easings(const batten_curve *curve) {
+  if (!(curve->columns >> BT_EASE & 1)) return NULL;
+  return (batten_easing *)(curve->arriving + curve->capacity * curve->channels) + curve->dropped;
 }
 
-/* Whether every segment has the curve's shape, and that has lanes. */
-static inline bool bt_has_lanes(bt_kind kind) {
-  return kind != BT_AUTHORED_CURVE && kind != BT_GENERAL_CURVE;
+/* The last key keeps its easing for a key that may come after it, but no segment has that one. */
+static inline bool bt_has_easings(const batten_curve *curve) {
+  if (curve->eased_keys != 1) return curve->eased_keys > 1;
+  return bt_easings(curve)[curve->count - 1].kind == BATTEN_EASE_NONE;
+}
+
+/* Otherwise every segment has the curve's shape, and that has lanes. */
+static inline bool bt_needs_arcs(bt_kind kind) {
+  return kind == BT_AUTHORED_CURVE || kind == BT_GENERAL_CURVE;
 }
 
 /* Whether the cubic through two knots gives each value between them. */
@@ -143,15 +150,51 @@ BT_INLINE wide_mask bt_is_gap(double max_gap, wide x0, wide x1) {
   return wide_less(wide_all(max_gap > 0 ? max_gap : BT_INFINITY) + rounding, x1 - x0);
 }
 
+/* A value, or NaN in a gap; but at either end of the segment, the key's own. */
+BT_INLINE wide bt_guard_ends(const bt_extras *extras, const bt_segment *s, wide x, wide value) {
+  value = wide_select(bt_is_gap(extras->options.max_gap, s->x0, s->x1), wide_all(BT_NAN), value);
+  return wide_select(wide_equal(x, s->x1), s->y1, wide_select(wide_equal(x, s->x0), s->y0, value));
+}
+
 /* The value of a BT_GUARDED_CURVE. */
 BT_INLINE wide bt_guarded_value(bt_shape shape, const bt_extras *extras, bt_segment s, wide slope0,
                                 wide slope1, wide x) {
-  wide y1 = s.y1;
+  bt_segment reached = s;
   if (!bt_shapes[shape].picks_a_key)
-    s = bt_segment_between(s.x0, s.y0, slope0, s.x1, bt_axis_reach(extras->axes.y, s.y0, y1), slope1);
-  wide value = bt_into_range(extras->axes.y, bt_value_anywhere(shape, &extras->basis, &s, x));
-  value = wide_select(bt_is_gap(extras->options.max_gap, s.x0, s.x1), wide_all(BT_NAN), value);
-  return wide_select(wide_equal(x, s.x1), y1, wide_select(wide_equal(x, s.x0), s.y0, value));
+    reached = bt_segment_between(s.x0, s.y0, slope0, s.x1, bt_axis_reach(extras->axes.y, s.y0, s.y1), slope1);
+  const wide value = bt_value_anywhere(shape, &extras->basis, &reached, x);
+  return bt_guard_ends(extras, &s, x, bt_into_range(extras->axes.y, value));
+}
+
+/* The value of a BT_LOG_CURVE: what bt_arc_value gives, for any number of lanes. */
+BT_INLINE wide bt_log_value(const batten_curve *curve, bt_segment s, wide slope0, wide slope1, wide x) {
+  const bt_axes *axes = bt_axes_in(curve);
+  const bt_shape shape = curve->shape;
+  if (bt_has_given_slopes(curve)) {
+    slope0 = bt_slope_on_axes(axes, slope0, s.x0, s.y0);
+    slope1 = bt_slope_on_axes(axes, slope1, s.x1, s.y1);
+  }
+  const wide width = bt_axis_step(axes->x, s.x0, s.x1);
+  wide u = bt_unit(&s, x);
+  if (axes->x.is_log) u = bt_log_step(s.x0, x) / width;
+  s.rise = bt_axis_step(axes->y, s.y0, s.y1);
+  s.v0 = slope0 * width - s.rise;
+  s.v1 = slope1 * width - s.rise;
+  wide step = s.rise * u;
+  if (shape != BT_LINE) step = bt_cubic_derivative(&s, u, 0);
+  wide y = bt_axis_after(axes->y, s.y0, step);
+  if (shape != BT_CUBIC)
+    y = wide_select(wide_within(x, s.x0, s.x1), wide_clamp(y, wide_min(s.y0, s.y1), wide_max(s.y0, s.y1)), y);
+  y = wide_select(wide_equal(step, s.rise), s.y1, y);
+  return bt_guard_ends(curve->extras, &s, x, y);
+}
+
+/* For a curve that needs no arcs. Its kind, shape and basis are given apart, so that a loop may fix them. */
+BT_INLINE wide bt_value_by_kind(const batten_curve *curve, bt_kind kind, bt_shape shape,
+                                const bt_basis *basis, bt_segment s, wide slope0, wide slope1, wide x) {
+  if (kind == BT_LOG_CURVE) return bt_log_value(curve, s, slope0, slope1, x);
+  if (kind == BT_GUARDED_CURVE) return bt_guarded_value(shape, curve->extras, s, slope0, slope1, x);
+  return bt_value_anywhere(shape, basis, &s, x);
 }
 
 /* Whether a jump or a gap follows a key. */

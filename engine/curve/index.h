@@ -8,10 +8,13 @@
 
 #include "../wide/wide.h"
 
+enum { BT_UNEVEN };
+
 typedef struct bt_index {
   double origin, scale, top; /* top is the place of the last bucket */
   uint32_t *below;           /* below[b] counts the inner keys in the buckets before b */
-  unsigned shift;
+  uint8_t shift;
+  uint8_t spacing;  /* the formula of spacing.h that gives every x, or BT_UNEVEN */
   uint32_t dropped; /* keys that have left from the front, and that `below` still counts */
 } bt_index;
 

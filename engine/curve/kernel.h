@@ -23,27 +23,32 @@ struct bt_window;
 
 enum { BT_PARTIAL_SUMS = 8 };
 
+/* Rows for some keys: the width and the secant from each to the next, and unless x is NULL the keys
+ * themselves. */
+typedef struct bt_measures {
+  double *width, *secant, *x, *y;
+} bt_measures;
+
 typedef struct bt_kernel {
   const char *name;
 
   /* Evaluates a curve of two keys or more, or a derivative of it. Returns how many queries it answered: all
-   * but the last few, or none if the shape has no vector form. */
+   * but the last few, or none for a derivative that has no vector form. */
   size_t (*evaluate)(const batten_curve *curve, int order, bt_input x, size_t count, bt_output y);
 
   /* The bucket of each x, a whole vector at a time, and whether all x are in the range. */
   bool (*find_buckets)(const struct bt_index *index, const double *x, size_t count, batten_interval range,
                        size_t *buckets);
 
-  /* For `count` keys of one channel: their y side by side, and the width and secant from each to the next. */
-  void (*measure)(const double *x, const struct bt_knot *knots, size_t channels, size_t count, double *y,
-                  double *width, double *secant);
+  /* For `count` keys of one channel, each of which has a key after it. */
+  void (*measure)(const double *x, const struct bt_knot *knots, size_t channels, size_t count,
+                  const bt_measures *to);
 
-  /* How many keys from the first are known to pass their checks, along with the segments after them. The
-   * cache is filled that far. */
-  size_t (*count_sound)(batten_curve *curve);
+  /* Whether every segment passes its checks, and every y but the first. It fills the cache on the way. */
+  bool (*are_sound)(batten_curve *curve);
 
-  /* Fills the cache for whole vectors of segments from..to-1, and returns where it stopped. */
-  size_t (*prepare_segments)(batten_curve *curve, size_t from, size_t to);
+  /* Fills the cache for so many segments. */
+  void (*prepare_segments)(batten_curve *curve, size_t from, size_t count);
 
   /* The area under one channel of plain cubics or lines, over a multiple of BT_PARTIAL_SUMS segments. Each
    * partial sum takes every so manyth, in the same order on every kernel. */

@@ -1,10 +1,12 @@
 #include "options.h"
 
+const batten_options bt_default_options = {.method = BATTEN_AKIMA86,
+                                           .basis = {BATTEN_POWER, 3},
+                                           .before = BATTEN_EXTRAPOLATE_DEFAULT,
+                                           .after = BATTEN_EXTRAPOLATE_DEFAULT};
+
 batten_options batten_default_options(void) {
-  return (batten_options){.method = BATTEN_AKIMA86,
-                          .basis = {BATTEN_POWER, 3},
-                          .before = BATTEN_EXTRAPOLATE_DEFAULT,
-                          .after = BATTEN_EXTRAPOLATE_DEFAULT};
+  return bt_default_options;
 }
 
 batten_options batten_track_options(bool periodic) {

@@ -4,6 +4,8 @@
 
 #include "curve.h"
 
+extern const batten_options bt_default_options;
+
 batten_status bt_check_options(const batten_options *options, size_t channels, batten_error *error);
 
 /* The part of that which asks whether the method takes what is given. */

@@ -1,5 +1,6 @@
 #include "reindex.h"
 
+#include "spacing.h"
 #include "turns.h"
 
 enum {
@@ -9,9 +10,8 @@ enum {
 };
 
 static void choose_equal_buckets(bt_index *index, double span, size_t buckets) {
-  int bits;
-  double extent = frexp((double)buckets, &bits);
-  index->shift = (unsigned)(MANTISSA_BITS - bits);
+  const double extent = (double)buckets * wide_normalizer((double)buckets) / 2; /* from 1/2 to below 1 */
+  index->shift = (uint8_t)(MANTISSA_BITS - 1 - wide_exponent((double)buckets));
   index->scale = span > 0 ? extent / span : 0;
   index->top = 1 + extent;
 }
@@ -79,13 +79,12 @@ void bt_mend_cache(batten_curve *curve, size_t from, size_t to) {
   curve->cache.bounded_buckets = buckets - curve->cache.buckets;
   if (!applies) return;
   curve->cache.per_width[curve->count - 1] = BT_NAN; /* the last key starts no segment */
-  if (from + 1 >= to) return;
-  from = curve->kernel->prepare_segments(curve, from, to - 1);
-  bt_kernel_portable.prepare_segments(curve, from, to - 1);
+  if (from + 1 < to) curve->kernel->prepare_segments(curve, from, to - 1 - from);
 }
 
 void bt_reindex(batten_curve *curve, size_t cached) {
   build_index(&curve->index, curve->x, curve->count, curve->kernel);
+  curve->index.spacing = bt_find_spacing(curve);
   curve->index_wear = 0;
   bt_count_turns(curve);
   bt_mend_cache(curve, cached, curve->count);

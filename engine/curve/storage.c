@@ -1,4 +1,5 @@
-/* The block holds these in order: x, the knots, the columns, the cache, the index and the turns. */
+/* The block holds these in order: x, the knots, the easings, the other columns, the cache, the index and the
+ * turns. */
 #include "storage.h"
 
 #include "options.h"
@@ -25,6 +26,11 @@ BT_INLINE bool has_cache(const batten_curve *curve, size_t capacity) {
          capacity <= BT_SMALL_CURVE + BT_SPARE_ROWS;
 }
 
+/* Those need extras to point to them. */
+static bool has_numbers(unsigned columns) {
+  return columns & ~(1U << BT_EASE);
+}
+
 typedef struct layout {
   char *block; /* NULL while it only counts */
   uint64_t size;
@@ -46,10 +52,9 @@ BT_INLINE size_t lay_out(batten_curve *curve, void *block, size_t capacity) {
   curve->leaving = take_room(&l, true, capacity, channels * sizeof(bt_knot));
   curve->arriving =
       has_two_sides ? take_room(&l, true, capacity, channels * sizeof(bt_knot)) : curve->leaving;
-  for (bt_column c = 0; curve->columns && c < BT_EASE; c++)
+  take_room(&l, has_column(curve, BT_EASE), capacity, sizeof(batten_easing));
+  for (bt_column c = 0; has_numbers(curve->columns) && c < BT_EASE; c++)
     curve->extras->numbers[c] = take_room(&l, has_column(curve, c), capacity, channels * sizeof(double));
-  if (curve->columns)
-    curve->extras->easings = take_room(&l, has_column(curve, BT_EASE), capacity, sizeof(batten_easing));
   double *cache = take_room(&l, has_cache(curve, capacity), capacity, 3 * sizeof(double));
   curve->cache = cache ? (bt_coefficient_cache){0, 0, cache, cache + capacity, cache + 2 * capacity}
                        : (bt_coefficient_cache){0};
@@ -74,7 +79,6 @@ void bt_slide(batten_curve *curve, int rows) {
   curve->arriving += knots;
   for (bt_column c = 0; c < BT_EASE; c++)
     if (has_column(curve, c)) curve->extras->numbers[c] += knots;
-  if (has_column(curve, BT_EASE)) curve->extras->easings += rows;
   double **cached[] = {&curve->cache.per_width, &curve->cache.v0, &curve->cache.a3};
   for (int k = 0; k < 3 && *cached[k]; k++)
     *cached[k] += rows;
@@ -87,7 +91,7 @@ void bt_make_holes(batten_curve *curve, unsigned columns, size_t at, size_t coun
   for (bt_column c = 0; c < BT_EASE; c++)
     for (size_t i = 0; (columns >> c & 1) && i < count * curve->channels; i++)
       bt_cells(curve, c, at)[i] = BT_NAN;
-  if (columns >> BT_EASE & 1) memset(curve->extras->easings + at, 0, count * sizeof(batten_easing));
+  if (columns >> BT_EASE & 1) memset(bt_easings(curve) + at, 0, count * sizeof(batten_easing));
 }
 
 void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t start, size_t count) {
@@ -108,7 +112,7 @@ void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t 
     if (has_column(to, c) && has_column(from, c))
       memmove(bt_cells(to, c, at), bt_cells(from, c, start), count * channels * sizeof(double));
   if (has_column(to, BT_EASE) && has_column(from, BT_EASE))
-    memmove(to->extras->easings + at, from->extras->easings + start, count * sizeof(batten_easing));
+    memmove(bt_easings(to) + at, bt_easings(from) + start, count * sizeof(batten_easing));
   bt_make_holes(to, to->columns & ~(unsigned)from->columns, at, count);
 }
 
@@ -118,7 +122,7 @@ void bt_count_cells(batten_curve *curve, size_t at, size_t count, int sign) {
     for (size_t i = 0; has_column(curve, c) && i < count * curve->channels; i++)
       if (!isnan(bt_cells(curve, c, at)[i])) curve->extras->filled[c] += (size_t)sign;
   for (size_t i = at; has_column(curve, BT_EASE) && i < at + count; i++)
-    if (curve->extras->easings[i].kind != BATTEN_EASE_NONE) curve->extras->filled[BT_EASE] += (size_t)sign;
+    if (bt_easings(curve)[i].kind != BATTEN_EASE_NONE) curve->eased_keys += (uint32_t)sign;
 }
 
 void bt_set_y(batten_curve *curve, size_t key, size_t channel, double y) {
@@ -133,17 +137,32 @@ static void keep_end(batten_end *end, double *values, size_t channels) {
   *end = (batten_end){end->kind, values[0], values};
 }
 
+/* The values of the two end conditions follow the struct. */
+static size_t size_of_extras(const batten_curve *curve) {
+  size_t ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS ? 2 * curve->channels : 0;
+  return sizeof(bt_extras) + ends * sizeof(double);
+}
+
+static void resolve_defaults(batten_options *options) {
+  options->periodic |= options->period > 0;
+  options->before = bt_resolve_mode(options->before, options->periodic, BATTEN_EXTRAPOLATE_LINEAR);
+  options->after = bt_resolve_mode(options->after, options->periodic, BATTEN_EXTRAPOLATE_LINEAR);
+}
+
 /* Gives a curve that has the shared extras its own. */
 static batten_status keep_extras(batten_curve *curve, const batten_options *given, batten_error *error) {
   size_t channels = curve->channels;
-  size_t ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS ? 2 * channels : 0;
-  bt_extras head = {
-      .options = *given, .axes = bt_axes_of(given), .size = sizeof head + ends * sizeof(double)};
+  bt_extras head = {.options = *given, .axes = bt_axes_of(given), .size = size_of_extras(curve)};
+  resolve_defaults(&head.options);
+  for (bt_column c = 0; c < BT_EASE; c++)
+    *bt_given_column(&head.options, c) = NULL;
+  head.options.ease = NULL;
+  head.options.ease_count = 0;
   BT_TRY(bt_prepare_basis(given->basis, &head.basis, error));
   bt_extras *extras = bt_allocate(&curve->allocator, 1, head.size, error);
   if (!extras) return BATTEN_NO_MEMORY;
   *extras = head;
-  if (ends) {
+  if (head.size > sizeof head) {
     keep_end(&extras->options.left, (double *)(extras + 1), channels);
     keep_end(&extras->options.right, (double *)(extras + 1) + channels, channels);
   } else {
@@ -154,7 +173,7 @@ static batten_status keep_extras(batten_curve *curve, const batten_options *give
 }
 
 batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, unsigned columns, batten_error *error) {
-  if (columns && !curve->extras->size) {
+  if (has_numbers(columns) && !curve->extras->size) {
     const batten_options options = batten_curve_options(curve);
     BT_TRY(keep_extras(curve, &options, error));
   }
@@ -180,52 +199,71 @@ static bool is_rare(batten_extrapolation mode) {
   return mode == BATTEN_EXTRAPOLATE_VALUE || mode == BATTEN_EXTRAPOLATE_EXTEND;
 }
 
-static bool needs_extras(const batten_options *o) {
-  return o->basis.kind != BATTEN_POWER || o->basis.parameter != 3 || o->tolerance != 0 ||
-         o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) || o->max_gap > 0 ||
-         o->period > 0 || bt_needs_tidying(o);
+static bool needs_extras(const batten_options *o, unsigned columns) {
+  return has_numbers(columns) || o->basis.kind != BATTEN_POWER || o->basis.parameter != 3 ||
+         o->tolerance != 0 || o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) ||
+         o->max_gap > 0 || o->period > 0 || bt_needs_tidying(o);
 }
 
-/* Returns their bits. The knots hold the slopes of BATTEN_HERMITE. */
-static uint8_t take_columns(batten_options *options) {
-  if (!bt_has_columns(options)) return 0;
-  unsigned columns = options->ease ? 1U << BT_EASE : 0;
-  for (bt_column c = 0; c < BT_EASE; c++) {
-    if (*bt_given_column(options, c) && (c > BT_SLOPES_OUT || options->method != BATTEN_HERMITE))
-      columns |= 1U << c;
-    *bt_given_column(options, c) = NULL;
-  }
-  options->ease = NULL;
-  options->ease_count = 0;
-  return (uint8_t)columns;
+/* A bit for each. The knots hold the slopes of BATTEN_HERMITE. */
+static uint8_t columns_in(const batten_options *o) {
+  const bool are_pins = o->method != BATTEN_HERMITE;
+  return (uint8_t)((are_pins && o->slopes_in) << BT_SLOPES_IN | (are_pins && o->slopes_out) << BT_SLOPES_OUT |
+                   (o->weights_in != NULL) << BT_WEIGHTS_IN | (o->weights_out != NULL) << BT_WEIGHTS_OUT |
+                   (o->ease != NULL) << BT_EASE);
 }
 
-batten_status bt_curve_new(const batten_options *given, size_t channels, size_t keys,
+/* A curve with no block yet, and the shared extras. */
+static void start_curve(batten_curve *curve, const batten_options *options, size_t channels) {
+  static const batten_curve empty = {.extras = (bt_extras *)&no_extras};
+  memcpy(curve, &empty, sizeof empty);
+  curve->channels = channels;
+  curve->has_runs = options->repeats == BATTEN_REPEATS_JUMP || options->max_gap > 0;
+  curve->periodic = options->periodic || options->period > 0;
+  curve->method = options->method;
+  curve->before = bt_resolve_mode(options->before, curve->periodic, BATTEN_EXTRAPOLATE_LINEAR);
+  curve->after = bt_resolve_mode(options->after, curve->periodic, BATTEN_EXTRAPOLATE_LINEAR);
+}
+
+static size_t capacity_for(size_t keys) {
+  return keys + (keys > SHORT_CURVE ? BT_SPARE_ROWS : 0);
+}
+
+batten_status bt_curve_new(const batten_options *options, size_t channels, size_t keys,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error) {
-  batten_options options = *given;
-  options.periodic |= options.period > 0;
-  options.before = bt_resolve_mode(options.before, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
-  options.after = bt_resolve_mode(options.after, options.periodic, BATTEN_EXTRAPOLATE_LINEAR);
-  batten_curve header = {.channels = channels,
-                         .has_runs = options.repeats == BATTEN_REPEATS_JUMP || options.max_gap > 0,
-                         .periodic = options.periodic,
-                         .method = options.method,
-                         .before = options.before,
-                         .after = options.after,
-                         .extras = (bt_extras *)&no_extras,
-                         .allocator = bt_allocator(allocator)};
-  BT_TRY(bt_choose_kernel(&header.kernel, error));
-  batten_curve *curve = bt_allocate(&header.allocator, 1, sizeof header, error);
+  const bt_kernel *kernel;
+  BT_TRY(bt_choose_kernel(&kernel, error));
+  const batten_allocator own = bt_allocator(allocator);
+  batten_curve *curve = bt_allocate(&own, 1, sizeof *curve, error);
   if (!curve) return BATTEN_NO_MEMORY;
-  *curve = header;
-  uint8_t columns = take_columns(&options);
-  batten_status status = columns || needs_extras(&options) ? keep_extras(curve, &options, error) : BATTEN_OK;
+  start_curve(curve, options, channels);
+  curve->kernel = kernel;
+  curve->allocator = own;
+  const uint8_t columns = columns_in(options);
+  batten_status status = needs_extras(options, columns) ? keep_extras(curve, options, error) : BATTEN_OK;
   if (status != BATTEN_OK) return bt_deliver_curve(status, curve, result);
   curve->columns = columns;
-  size_t capacity = keys + (keys > SHORT_CURVE ? BT_SPARE_ROWS : 0);
-  void *block = bt_allocate(&curve->allocator, 1, lay_out(curve, NULL, capacity), error);
-  lay_out(curve, block, capacity);
+  void *block = bt_allocate(&own, 1, lay_out(curve, NULL, capacity_for(keys)), error);
+  lay_out(curve, block, capacity_for(keys));
   return bt_deliver_curve(block ? BATTEN_OK : BATTEN_NO_MEMORY, curve, result);
+}
+
+size_t batten_curve_bytes(size_t count, size_t channels, const batten_options *options) {
+  if (!options) options = &bt_default_options;
+  if (count > BATTEN_MAX_KEYS || channels > BATTEN_MAX_CHANNELS || !batten_method_name(options->method))
+    return 0;
+  batten_curve curve;
+  bt_extras extras;
+  start_curve(&curve, options, channels);
+  curve.columns = columns_in(options);
+  size_t size = sizeof curve;
+  if (needs_extras(options, curve.columns)) {
+    extras = (bt_extras){.options = *options, .axes = bt_axes_of(options)};
+    resolve_defaults(&extras.options);
+    curve.extras = &extras;
+    size += size_of_extras(&curve);
+  }
+  return bt_size_with(size, lay_out(&curve, NULL, capacity_for(count + (options->period > 0))), 1);
 }
 
 static bool has_long_handles(const batten_options *options, size_t knots) {
@@ -249,8 +287,8 @@ batten_options batten_curve_options(const batten_curve *curve) {
   }
   for (bt_column c = 0; c < BT_EASE; c++)
     if (extras->filled[c]) *bt_given_column(&options, c) = extras->numbers[c];
-  if (extras->filled[BT_EASE]) {
-    options.ease = extras->easings;
+  if (curve->eased_keys) {
+    options.ease = bt_easings(curve);
     options.ease_count = curve->count - curve->has_closing_key;
   }
   options.long_handles = options.long_handles && has_long_handles(&options, curve->count * curve->channels);

@@ -11,6 +11,10 @@ static inline const double **bt_given_column(batten_options *options, bt_column 
   return columns[column];
 }
 
+static inline const double *bt_given_cells(const batten_options *options, bt_column column) {
+  return *bt_given_column((batten_options *)options, column);
+}
+
 static inline bool bt_has_columns(const batten_options *options) {
   return options->slopes_in || options->slopes_out || options->weights_in || options->weights_out ||
          options->ease;
@@ -22,7 +26,7 @@ static inline double *bt_cells(const batten_curve *curve, bt_column column, size
 
 /* An empty curve with room for so many keys, and for the columns that the options have. Those have been
  * checked. */
-batten_status bt_curve_new(const batten_options *given, size_t channels, size_t keys,
+batten_status bt_curve_new(const batten_options *options, size_t channels, size_t keys,
                            const batten_allocator *allocator, batten_curve **result, batten_error *error);
 
 /* Moves the keys to a block of so many rows, with more columns if their bits are given. The index is then

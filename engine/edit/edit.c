@@ -26,7 +26,7 @@ static unsigned columns_for(const batten_curve *curve, bt_column column, const d
  * has the curve's slope, if that has one there. */
 static void draft_new_key(batten_curve *curve, double x, size_t row) {
   bt_make_holes(curve, curve->columns, row, 1);
-  batten_easing *easings = curve->extras->easings;
+  batten_easing *easings = bt_easings(curve);
   if (easings)
     easings[row] =
         easings[bt_is_interior(curve, x) ? bt_locate_interior(curve, x) : batten_curve_count(curve) - 1];
@@ -198,7 +198,7 @@ batten_status batten_curve_set_ease(batten_curve *curve, size_t segment, const b
   BT_TRY(bt_begin_edit(curve, 1U << BT_EASE, &edit, error));
   size_t draft = bt_draft_row(curve, OWN);
   bt_copy_keys(curve, draft, curve, segment, 1);
-  curve->extras->easings[draft] = own;
+  bt_easings(curve)[draft] = own;
   bt_change_key(&edit, segment, segment, draft);
   return bt_end_edit(&edit, error);
 }

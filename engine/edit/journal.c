@@ -26,7 +26,7 @@ batten_status bt_begin_edit(batten_curve *curve, unsigned columns, bt_edit *edit
 
 /* What is summed over the keys follows each row that comes or goes. */
 static void tally(batten_curve *curve, size_t key, int sign) {
-  if (key == BT_NOWHERE || !curve->extras->size) return;
+  if (key == BT_NOWHERE || !(curve->columns || curve->extras->size)) return;
   bt_count_cells(curve, key, 1, sign);
   bt_mend_turns(curve, key, sign);
 }
@@ -161,9 +161,9 @@ static void update_index(const bt_edit *edit, const reach *r, batten_interval ol
   bool enters_first = false;
   for (size_t k = 0; k < edit->count; k++)
     enters_first |= edit->changes[k].enters == 0 && edit->changes[k].left != edit->changes[k].entered;
-  curve->index_wear += WEAR_PER_EDIT;
-  if (curve->count <= 2 || curve->index_wear > WEAR_PER_KEY * curve->count ||
-      (index->dropped && enters_first)) {
+  uint64_t wear = (uint64_t)curve->index_wear + WEAR_PER_EDIT;
+  index->spacing = BT_UNEVEN;
+  if (curve->count <= 2 || wear > WEAR_PER_KEY * curve->count || (index->dropped && enters_first)) {
     bt_reindex(curve, 0);
     return;
   }
@@ -172,13 +172,14 @@ static void update_index(const bt_edit *edit, const reach *r, batten_interval ol
     has_slid |= change->slides;
     index->dropped += change->slides;
     if (change->slides || (change->left == change->entered && change->leaves == change->enters)) continue;
-    curve->index_wear += bt_index_move(index, change->left, change->entered);
+    wear += bt_index_move(index, change->left, change->entered);
     size_t latest = change->leaves > change->enters ? change->leaves : change->enters;
     if (change->leaves != change->enters)
       bt_mend_cache(curve, bt_least(change->leaves, change->enters), bt_least(latest, curve->count));
   }
-  if (!has_slid && curve->first != old.low) curve->index_wear += bt_index_move(index, curve->first, old.low);
-  if (curve->last != old.high) curve->index_wear += bt_index_move(index, curve->last, old.high);
+  if (!has_slid && curve->first != old.low) wear += bt_index_move(index, curve->first, old.low);
+  if (curve->last != old.high) wear += bt_index_move(index, curve->last, old.high);
+  curve->index_wear = wear < UINT32_MAX ? (uint32_t)wear : UINT32_MAX;
   for (size_t k = 0; k < r->count; k++)
     bt_mend_cache(curve, r->spans[k].from, r->spans[k].to);
 }

@@ -25,6 +25,10 @@ bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding) {
   return fold;
 }
 
+double bt_query_folded(const batten_curve *curve, double x, double rounding) {
+  return bt_fold_one(curve, x, rounding).x;
+}
+
 /* Where only an arc knows the shape. */
 static double value_of_arc(const batten_curve *curve, size_t segment, size_t channel, double x) {
   if (x == curve->x[segment + 1]) return bt_key_y(curve, segment + 1, channel);
@@ -34,37 +38,49 @@ static double value_of_arc(const batten_curve *curve, size_t segment, size_t cha
   return bt_into_range(arc.axes->y, bt_arc_value(&arc, x));
 }
 
+/* What value_of_arc gives on plain axes for x0 <= x < x1, without the making of an arc. */
+BT_INLINE double authored_value(const batten_curve *curve, size_t segment, size_t channel, double x) {
+  const batten_easing *easing = bt_easing_at(curve, segment);
+  double weights[2] = {0, 0};
+  if (easing ? easing->kind == BATTEN_EASE_STEPS : !bt_find_weights(curve, segment, channel, weights))
+    return value_of_arc(curve, segment, channel, x);
+  const bt_segment s = bt_segment_at(curve, segment, channel);
+  double step = bt_authored_step(easing, weights, s.rise, s.v0, s.v1, (x - s.x0) / (s.x1 - s.x0));
+  return bt_after_step(&s, x, step);
+}
+
 double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, double x) {
   if (curve->count == 1) return isnan(x) ? x : bt_key_y(curve, 0, channel);
-  if (!bt_has_lanes(curve->kind)) return value_of_arc(curve, segment, channel, x);
-  bt_segment s = bt_segment_at(curve, segment, channel);
-  if (curve->kind != BT_GUARDED_CURVE) return bt_value_anywhere(curve->shape, &curve->extras->basis, &s, x);
-  size_t knot = segment * curve->channels + channel;
-  return bt_guarded_value(curve->shape, curve->extras, s, curve->leaving[knot].slope,
+  if (curve->kind == BT_AUTHORED_CURVE && x >= curve->x[segment] && x < curve->x[segment + 1])
+    return authored_value(curve, segment, channel, x);
+  if (bt_needs_arcs(curve->kind)) return value_of_arc(curve, segment, channel, x);
+  const size_t knot = segment * curve->channels + channel;
+  return bt_value_by_kind(curve, curve->kind, curve->shape, &curve->extras->basis,
+                          bt_segment_at(curve, segment, channel), curve->leaving[knot].slope,
                           curve->arriving[knot + curve->channels].slope, x);
 }
 
-static bt_side side_of(bt_fold fold) {
-  return fold.distance < 0 ? BT_BEFORE : BT_AFTER;
+static bt_side side_of(double distance) {
+  return distance < 0 ? BT_BEFORE : BT_AFTER;
 }
 
-static bool is_on_tangent(const batten_curve *curve, double x, bt_fold fold) {
-  return fold.distance != 0 && !bt_repeats(bt_mode_at(curve, x));
+static bool is_on_tangent(const batten_curve *curve, double x, double distance) {
+  return distance != 0 && !bt_repeats(bt_mode_at(curve, x));
 }
 
-static double extrapolate(const batten_curve *curve, size_t channel, double x, bt_fold fold, double value) {
-  if (bt_axes_in(curve)->are_curved && is_on_tangent(curve, x, fold)) {
-    bt_arc line = bt_tangent_at(curve, side_of(fold), channel);
+double bt_value_outside(const batten_curve *curve, size_t channel, double x, double distance, double value) {
+  if (bt_axes_in(curve)->are_curved && is_on_tangent(curve, x, distance)) {
+    bt_arc line = bt_tangent_at(curve, side_of(distance), channel);
     if (line.axes->are_curved) return bt_into_range(line.axes->y, bt_arc_value(&line, x));
   }
-  bt_formula formula = bt_formula_for(curve, side_of(fold), channel);
-  return bt_extrapolate(&formula, value, fold.distance);
+  bt_formula formula = bt_formula_for(curve, side_of(distance), channel);
+  return bt_extrapolate(&formula, value, distance);
 }
 
 BT_INLINE double folded_value(const batten_curve *curve, size_t segment, size_t channel, double x,
                               bt_fold fold) {
   double value = bt_value_in(curve, segment, channel, fold.x);
-  return fabs(fold.distance) > 0 ? extrapolate(curve, channel, x, fold, value) : value;
+  return fabs(fold.distance) > 0 ? bt_value_outside(curve, channel, x, fold.distance, value) : value;
 }
 
 double bt_eval_channel(const batten_curve *curve, double x, size_t channel) {
@@ -94,17 +110,6 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
   }
 }
 
-/* What value_of_arc gives on plain axes, without the making of an arc. */
-BT_INLINE double authored_value(const batten_curve *curve, size_t segment, size_t channel, double x) {
-  const batten_easing *easing = bt_easing_at(curve, segment);
-  double weights[2] = {0, 0};
-  if (easing ? easing->kind == BATTEN_EASE_STEPS : !bt_find_weights(curve, segment, channel, weights))
-    return value_of_arc(curve, segment, channel, x);
-  const bt_segment s = bt_segment_at(curve, segment, channel);
-  double step = bt_authored_step(easing, weights, s.rise, s.v0, s.v1, (x - s.x0) / (s.x1 - s.x0));
-  return x == s.x0 ? s.y0 : step == s.rise ? s.y1 : s.y0 + step;
-}
-
 BT_INLINE void authored_row(const batten_curve *curve, double x, size_t channels, bt_output y, size_t at) {
   size_t segment = bt_locate_interior(curve, x);
   for (size_t k = 0; k < channels; k++)
@@ -116,9 +121,10 @@ BT_INLINE void eval_channels(const batten_curve *curve, double x, double roundin
                              bt_output y, size_t at) {
   double folded = x;
   if (!bt_is_interior(curve, x) && bt_mode_at(curve, x) == BATTEN_EXTRAPOLATE_LOOP)
-    folded = bt_fold_one(curve, x, rounding).x;
+    folded = bt_query_folded(curve, x, rounding);
   switch (bt_is_interior(curve, folded) ? curve->kind : BT_GENERAL_CURVE) {
     case BT_GUARDED_CURVE:
+    case BT_LOG_CURVE:
     case BT_GENERAL_CURVE: eval_anywhere(curve, x, rounding, channels, y, at); break;
     case BT_AUTHORED_CURVE: authored_row(curve, folded, channels, y, at); break;
     default:
@@ -177,8 +183,8 @@ static double derivative(const batten_curve *curve, int order, double x, bt_fold
                          size_t channel) {
   if (isnan(fold.x)) return fold.x;
   if (curve->count == 1) return 0;
-  if (is_on_tangent(curve, x, fold)) {
-    bt_arc line = bt_tangent_at(curve, side_of(fold), channel);
+  if (is_on_tangent(curve, x, fold.distance)) {
+    bt_arc line = bt_tangent_at(curve, side_of(fold.distance), channel);
     return isnan(line.ends.y0) ? BT_NAN : bt_arc_rate(&line, x, order);
   }
   /* Going backwards, the right of a key is the segment on its left. */

@@ -14,6 +14,9 @@ double bt_snap_to_key(const batten_curve *curve, double x, double slack);
 /* bt_fold_query, after which an x that a loop brought to within its rounding of a step is on the step. */
 bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding);
 
+/* The same x, for a kernel, whose bt_fold has lanes. */
+double bt_query_folded(const batten_curve *curve, double x, double rounding);
+
 /* Writes the row at x from position `at`, with no check; a refused x gives NaN. */
 void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output y, size_t at);
 
@@ -25,6 +28,9 @@ double bt_eval_channel(const batten_curve *curve, double x, size_t channel);
 
 /* One channel of one segment, continued beyond its keys. */
 double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, double x);
+
+/* For an x that was folded over a distance, from the value where it came to lie. */
+double bt_value_outside(const batten_curve *curve, size_t channel, double x, double distance, double value);
 
 /* For an order of 1 or more. At a key it is from the given side, or from the other if the run ends there. */
 double bt_rate_at_key(const batten_curve *curve, size_t key, bt_side side, size_t channel, int order);

@@ -20,8 +20,8 @@ batten_status bt_check_cells(const batten_options *options, bt_column column, co
 }
 
 /* The options, and what the keys have beside x and y. A key that will be skipped may have anything. */
-static batten_status check_given(bt_given_keys *given, size_t channels, batten_error *error) {
-  batten_options *options = &given->options;
+static batten_status check_given(const bt_given_keys *given, size_t channels, batten_error *error) {
+  const batten_options *options = given->options;
   size_t easings = options->ease_count;
   if (options->ease && easings != 1 && easings + 1 != given->count && easings != given->count)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
@@ -29,7 +29,7 @@ static batten_status check_given(bt_given_keys *given, size_t channels, batten_e
                    given->count - !(options->period > 0), easings);
   BT_TRY(bt_check_options(options, channels, error));
   for (bt_column c = 0; bt_has_columns(options) && c < BT_COLUMNS; c++) {
-    const double *cells = c < BT_EASE ? *bt_given_column(options, c) : NULL;
+    const double *cells = c < BT_EASE ? bt_given_cells(options, c) : NULL;
     for (size_t i = 0;
          i < given->count && (c < BT_EASE ? cells != NULL : bt_given_easing(options, i) != NULL); i++) {
       if (options->skip_missing && (isnan(given->x[i]) || (given->y && isnan(given->y[i * channels]))))
@@ -58,14 +58,14 @@ static batten_status finish(batten_curve *curve, const char *x_name, batten_erro
   return bt_fit(curve, x_name, error);
 }
 
-static batten_status create(bt_given_keys given, size_t channels, const batten_allocator *allocator,
+static batten_status create(const bt_given_keys *given, size_t channels, const batten_allocator *allocator,
                             batten_curve **result, batten_error *error) {
-  BT_TRY(check_given(&given, channels, error));
+  BT_TRY(check_given(given, channels, error));
   batten_curve *curve;
-  BT_TRY(bt_curve_new(&given.options, channels, given.count + (given.options.period > 0), allocator, &curve,
-                      error));
-  batten_status status = bt_load_keys(curve, &given, error);
-  if (status == BATTEN_OK) status = finish(curve, given.y ? "x" : "times", error);
+  BT_TRY(bt_curve_new(given->options, channels, given->count + (given->options->period > 0), allocator,
+                      &curve, error));
+  batten_status status = bt_load_keys(curve, given, error);
+  if (status == BATTEN_OK) status = finish(curve, given->y ? "x" : "times", error);
   return bt_deliver_curve(status, curve, result);
 }
 
@@ -77,14 +77,14 @@ batten_status batten_curve_create(const double *x, const double *y, size_t count
   BT_NEED(x);
   BT_NEED(y);
   BT_TRY(bt_check_channels(channels, error));
-  return create((bt_given_keys){x, y, count, options ? *options : batten_default_options()}, channels,
-                allocator, result, error);
+  return create(&(bt_given_keys){x, y, count, options ? options : &bt_default_options}, channels, allocator,
+                result, error);
 }
 
 batten_status bt_timeline_create(const double *times, size_t count, const batten_options *options,
                                  const batten_allocator *allocator, batten_curve **result,
                                  batten_error *error) {
-  return create((bt_given_keys){times, NULL, count, *options}, 1, allocator, result, error);
+  return create(&(bt_given_keys){times, NULL, count, options}, 1, allocator, result, error);
 }
 
 /* A new curve of `channels` consecutive channels, from `first`. */
@@ -98,7 +98,7 @@ static batten_status copy_channels(const batten_curve *source, size_t first, siz
   BT_TRY(bt_curve_new(&options, channels, source->count, allocator, &curve, error));
   curve->count = source->count - source->has_closing_key;
   memcpy(curve->x, source->x, curve->count * sizeof(double));
-  if (options.ease) memcpy(curve->extras->easings, options.ease, curve->count * sizeof(batten_easing));
+  if (options.ease) memcpy(bt_easings(curve), options.ease, curve->count * sizeof(batten_easing));
   for (size_t key = 0; key < curve->count; key++) {
     size_t knot = key * source->channels + first;
     memcpy(curve->arriving + key * channels, source->arriving + knot, channels * sizeof(bt_knot));

@@ -8,7 +8,6 @@
 
 enum {
   SLOTS = BT_WINDOW + 2 * BT_PADDING,
-  SCRATCH_ROWS = 4,           /* widths, secants, slopes, and one for the rule */
   OUT_OF_SIGHT = BT_REACH + 2 /* a local rule cannot tell whether a run ends this far from a key */
 };
 
@@ -57,9 +56,25 @@ BT_INLINE void fill_slot(const run *r, ptrdiff_t number, window_store *store, pt
 static void fill_quickly(const run *r, ptrdiff_t origin, window_store *store, ptrdiff_t from, ptrdiff_t to) {
   const batten_curve *curve = r->curve;
   size_t key = (size_t)(origin + from);
+  const bt_measures rows = {store->width + from, store->secant + from, store->x + from, store->y + from};
   curve->kernel->measure(curve->x + key, curve->leaving + key * curve->channels + r->channel, curve->channels,
-                         (size_t)(to - from), store->y + from, store->width + from, store->secant + from);
-  memcpy(store->x + from, curve->x + key, (size_t)(to - from) * sizeof(double));
+                         (size_t)(to - from), &rows);
+}
+
+/* Slots from..to-1, each after the one before it. */
+BT_INLINE void fill_slowly(const run *r, ptrdiff_t origin, window_store *store, ptrdiff_t from,
+                           ptrdiff_t to) {
+  for (ptrdiff_t slot = from; slot < to; slot++) {
+    const ptrdiff_t number = origin + slot;
+    if (slot > from && (number < r->first || number > r->last)) {
+      store->x[slot] = store->x[slot - 1];
+      store->y[slot] = store->y[slot - 1];
+      store->width[slot] = 1;
+      store->secant[slot] = 0;
+    } else {
+      fill_slot(r, number, store, slot);
+    }
+  }
 }
 
 static bt_window load_window(const run *r, ptrdiff_t start, ptrdiff_t count, window_store *store) {
@@ -71,11 +86,9 @@ static bt_window load_window(const run *r, ptrdiff_t start, ptrdiff_t count, win
   ptrdiff_t to = end < slots ? end : slots;
   double turn = bt_full_turn(bt_axes_in(r->curve)->y);
   if (!bt_axes_in(r->curve)->are_plain || to < from) from = to = 0;
-  for (ptrdiff_t slot = 0; slot < from; slot++)
-    fill_slot(r, origin + slot, store, slot);
+  fill_slowly(r, origin, store, 0, from);
   if (from < to) fill_quickly(r, origin, store, from, to);
-  for (ptrdiff_t slot = to; slot < slots; slot++)
-    fill_slot(r, origin + slot, store, slot);
+  fill_slowly(r, origin, store, to, slots);
   static const double ones[2 * BT_MOST_LANES] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
   double *const rows[] = {store->x, store->y, store->width, store->secant};
   BT_UNROLLED for (int k = 0; k < 4; k++) memcpy(rows[k] + slots, ones, sizeof ones);
@@ -123,20 +136,20 @@ static void solve_run(const run *r, bt_scratch scratch) {
   bool is_ring = curve->periodic && segments == curve->count - 1;
   double *width = scratch.values;
   double *secant = width + scratch.count;
-  double *slopes = secant + scratch.count;
+  double *slopes = is_ring ? secant + scratch.count : secant;
   if (!bt_axes_in(curve)->are_plain || first + segments >= curve->count)
     for (size_t i = 0; i < segments; i++)
       measure_segment(r, key_for(r, (ptrdiff_t)(first + i)), width + i, secant + i);
   else
     curve->kernel->measure(curve->x + first, curve->leaving + first * curve->channels + r->channel,
-                           curve->channels, segments, slopes, width, secant);
+                           curve->channels, segments, &(bt_measures){width, secant, NULL, NULL});
   const bt_problem problem = {width,
                               secant,
                               segments,
                               end_of(r, &options->left, r->first, 0),
                               end_of(r, &options->right, r->last, curve->count - 1),
                               is_ring};
-  bt_method_of(curve)->solve(&problem, slopes, slopes + scratch.count);
+  bt_method_of(curve)->solve(&problem, slopes, is_ring ? slopes + scratch.count : width);
   bt_knot *knots = curve->leaving + r->channel;
   size_t channels = curve->channels;
   size_t before_seam = bt_least(segments + 1, curve->count - curve->periodic - first);
@@ -204,8 +217,9 @@ static bt_kind classify(const batten_curve *curve) {
   bool needs_guards = !axes->are_plain || curve->extras->options.max_gap > 0;
   if (bt_has_authored_shapes(curve) || (curve->shape == BT_BOUNDED && bt_has_pins(curve)))
     return needs_guards ? BT_GENERAL_CURVE : BT_AUTHORED_CURVE;
-  if (axes->are_curved || !bt_shapes[curve->shape].has_lanes || bt_shape_varies_by_run(curve))
-    return BT_GENERAL_CURVE;
+  if (!bt_shapes[curve->shape].has_lanes || bt_shape_varies_by_run(curve)) return BT_GENERAL_CURVE;
+  if (axes->are_curved)
+    return bt_shapes[curve->shape].is_cubic && !bt_is_angle(axes->y) ? BT_LOG_CURVE : BT_GENERAL_CURVE;
   if (needs_guards) return BT_GUARDED_CURVE;
   if (!bt_shapes[curve->shape].is_cubic) return BT_SHAPED_CURVE;
   return curve->has_runs ? BT_JUMPING_CURVE : BT_CUBIC_CURVE;
@@ -215,22 +229,27 @@ static bt_kind classify(const batten_curve *curve) {
 static batten_extrapolation acting_mode(const batten_curve *curve, bt_side side, batten_extrapolation mode) {
   if (mode != BATTEN_EXTRAPOLATE_EXTEND) return mode;
   if (!bt_has_end_segment(curve, side)) return BATTEN_EXTRAPOLATE_CLAMP;
-  for (size_t k = 0; !bt_has_lanes(curve->kind) && k < curve->channels; k++)
+  for (size_t k = 0; bt_needs_arcs(curve->kind) && k < curve->channels; k++)
     if (bt_shapes[bt_arc_at(curve, side == BT_BEFORE ? 0 : curve->count - 2, k).shape].is_authored)
       return BATTEN_EXTRAPOLATE_LINEAR;
   return bt_shapes[bt_method_of(curve)->shape].picks_a_key ? BATTEN_EXTRAPOLATE_CLAMP : mode;
+}
+
+/* For each key: a width and a secant, which the rule then works in. A ring needs those to the end. */
+static size_t scratch_bytes(const batten_curve *curve) {
+  return (curve->periodic ? 4 : 2) * sizeof(double);
 }
 
 batten_status bt_take_scratch(const batten_curve *curve, size_t keys, bt_scratch *scratch,
                               batten_error *error) {
   *scratch = (bt_scratch){NULL, keys};
   if (!bt_method_of(curve)->solve) return BATTEN_OK;
-  scratch->values = bt_allocate(&curve->allocator, keys, SCRATCH_ROWS * sizeof(double), error);
+  scratch->values = bt_allocate(&curve->allocator, keys, scratch_bytes(curve), error);
   return scratch->values ? BATTEN_OK : BATTEN_NO_MEMORY;
 }
 
 void bt_drop_scratch(const batten_curve *curve, bt_scratch scratch) {
-  bt_release(&curve->allocator, scratch.values, scratch.count, SCRATCH_ROWS * sizeof(double));
+  bt_release(&curve->allocator, scratch.values, scratch.count, scratch_bytes(curve));
 }
 
 void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch) {
@@ -249,13 +268,21 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
   }
 }
 
-/* The kernel vouches for most keys at once; these checks take the rest, and find the words for a fault. */
-static batten_status check_fit(const batten_curve *curve, size_t sound, const char *x_name,
-                               batten_error *error) {
-  BT_TRY(bt_check_x(x_name, curve, sound, curve->count, error));
-  BT_TRY(bt_check_values(curve, sound, error));
+/* Most curves pass this in one quick pass, which fills their cache too. */
+static bool seems_sound(batten_curve *curve) {
+  if (!bt_axes_in(curve)->are_plain || !bt_is_moderate(curve->first) || !bt_is_moderate(curve->last))
+    return false;
+  for (size_t k = 0; k < curve->channels; k++)
+    if (!bt_is_moderate(bt_key_y(curve, 0, k))) return false;
+  return curve->kernel->are_sound(curve);
+}
+
+/* These checks take the others, and find the words for a fault. */
+static batten_status check_fit(const batten_curve *curve, const char *x_name, batten_error *error) {
+  BT_TRY(bt_check_x(x_name, curve, 0, curve->count, error));
+  BT_TRY(bt_check_values(curve, error));
   BT_TRY(bt_check_seam(curve, error));
-  return bt_check_slopes(curve, sound, curve->count, error);
+  return bt_check_slopes(curve, 0, curve->count, error);
 }
 
 /* Fitting is only arithmetic, so it is safe on keys that are yet to be checked. Indexing is not. */
@@ -265,9 +292,8 @@ batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *erro
   bt_count_cells(curve, 0, curve->count, 1);
   bt_fit_keys(curve, 0, curve->count, scratch);
   bt_drop_scratch(curve, scratch);
-  size_t sound =
-      bt_is_moderate(curve->first) && bt_axes_in(curve)->are_plain ? curve->kernel->count_sound(curve) : 0;
-  BT_TRY(check_fit(curve, sound, x_name, error));
-  bt_reindex(curve, sound);
+  const bool is_sound = seems_sound(curve);
+  BT_TRY(is_sound ? bt_check_seam(curve, error) : check_fit(curve, x_name, error));
+  bt_reindex(curve, is_sound ? curve->count : 0);
   return BATTEN_OK;
 }

@@ -19,23 +19,23 @@ static void load_knots(bt_knot *knots, const double *y, const double *slopes, si
 }
 
 /* Appends some consecutive keys. */
-static void load(batten_curve *curve, bt_given_keys *given, size_t start, size_t count) {
+static void load(batten_curve *curve, const bt_given_keys *given, size_t start, size_t count) {
   size_t at = curve->count;
   size_t channels = curve->channels;
   memcpy(curve->x + at, given->x + start, count * sizeof(double));
-  load_knots(curve->leaving + at * channels, given->y, given->options.slopes_out, start * channels,
+  load_knots(curve->leaving + at * channels, given->y, given->options->slopes_out, start * channels,
              count * channels);
   if (curve->arriving != curve->leaving)
-    load_knots(curve->arriving + at * channels, given->y, given->options.slopes_in, start * channels,
+    load_knots(curve->arriving + at * channels, given->y, given->options->slopes_in, start * channels,
                count * channels);
   for (bt_column c = 0; curve->columns && c < BT_EASE; c++) {
-    const double *cells = *bt_given_column(&given->options, c);
+    const double *cells = bt_given_cells(given->options, c);
     if (cells && curve->extras->numbers[c])
       memcpy(bt_cells(curve, c, at), cells + start * channels, count * channels * sizeof(double));
   }
-  for (size_t i = 0; curve->extras->easings && i < count; i++) {
-    const batten_easing *easing = bt_given_easing(&given->options, start + i);
-    curve->extras->easings[at + i] = easing ? *easing : (batten_easing){0};
+  for (size_t i = 0; bt_easings(curve) && i < count; i++) {
+    const batten_easing *easing = bt_given_easing(given->options, start + i);
+    bt_easings(curve)[at + i] = easing ? *easing : (batten_easing){0};
   }
   curve->count += count;
 }
@@ -83,7 +83,7 @@ static batten_status list_present(const batten_curve *curve, const bt_given_keys
   size_t channels = curve->channels;
   *count = 0;
   for (size_t i = 0; i < given->count; i++) {
-    if (given->options.skip_missing && is_missing(given, channels, i)) continue;
+    if (given->options->skip_missing && is_missing(given, channels, i)) continue;
     BT_TRY(bt_check_on_axis("x", bt_axes_in(curve)->x, given->x + i, i, 1, error));
     BT_TRY(bt_check_on_axis("y", bt_axes_in(curve)->y, given->y + i * channels, i, channels, error));
     order[(*count)++] = (uint32_t)i;
@@ -107,9 +107,9 @@ static void put_in_order(const double *x, batten_repeats repeats, uint32_t *orde
 }
 
 /* For the keys at one place. */
-static batten_status add_group(batten_curve *curve, bt_given_keys *given, const uint32_t *group, size_t size,
-                               double place, batten_error *error) {
-  batten_repeats repeats = given->options.repeats;
+static batten_status add_group(batten_curve *curve, const bt_given_keys *given, const uint32_t *group,
+                               size_t size, double place, batten_error *error) {
+  batten_repeats repeats = given->options->repeats;
   const double *x = given->x;
   if (size > 1 && repeats == BATTEN_REPEATS_ERROR && x[group[0]] != x[group[1]])
     return BT_FAIL(
@@ -130,13 +130,13 @@ static batten_status add_group(batten_curve *curve, bt_given_keys *given, const 
   return BATTEN_OK;
 }
 
-static batten_status load_tidily(batten_curve *curve, bt_given_keys *given, uint32_t *order, double *places,
-                                 batten_error *error) {
+static batten_status load_tidily(batten_curve *curve, const bt_given_keys *given, uint32_t *order,
+                                 double *places, batten_error *error) {
   const double *x = given->x;
   size_t count;
   BT_TRY(list_present(curve, given, order, &count, error));
-  if (given->options.sort) put_in_order(x, given->options.repeats, order, count, order + count);
-  if (given->options.sort && bt_fold_keys(curve, x, given->y, order, count, places)) x = places;
+  if (given->options->sort) put_in_order(x, given->options->repeats, order, count, order + count);
+  if (given->options->sort && bt_fold_keys(curve, x, given->y, order, count, places)) x = places;
   for (size_t start = 0, end = 1; start < count; start = end++) {
     while (end < count && x[order[end]] == x[order[start]])
       end++;
@@ -150,8 +150,8 @@ static batten_status load_tidily(batten_curve *curve, bt_given_keys *given, uint
   return bt_curve_reserve(curve, curve->count + 1 + BT_SPARE_ROWS, 0, error);
 }
 
-batten_status bt_load_keys(batten_curve *curve, bt_given_keys *given, batten_error *error) {
-  if (!bt_needs_tidying(&given->options)) {
+batten_status bt_load_keys(batten_curve *curve, const bt_given_keys *given, batten_error *error) {
+  if (!bt_needs_tidying(given->options)) {
     load(curve, given, 0, given->count);
     return BATTEN_OK;
   }

@@ -9,14 +9,17 @@
 BT_INLINE size_t answer_shaped(bt_shape shape, int order, const batch_part *part) {
   size_t done = answer_streak(shape, order, part);
   if (!done && order == 0) done = answer_even(shape, part);
-  return done ? done : answer_block(shape, order, false, part);
+  return done ? done : answer_block(BT_SHAPED_CURVE, shape, order, part);
 }
 
-/* Each case compiles the loops afresh, with the shape as a constant. */
+/* Each case compiles the loops afresh, with the kind or the shape as a constant. */
 static size_t answer(const batch_part *part) {
   if (part->order == 1) return answer_shaped(BT_CUBIC, 1, part);
   if (part->order > 1) return answer_shaped(BT_CUBIC, part->order, part);
-  if (part->curve->kind == BT_GUARDED_CURVE) return answer_block(part->curve->shape, 0, true, part);
+  const bt_kind kind = part->curve->kind;
+  if (kind == BT_GUARDED_CURVE) return answer_block(BT_GUARDED_CURVE, part->curve->shape, 0, part);
+  if (kind == BT_LOG_CURVE) return answer_block(BT_LOG_CURVE, part->curve->shape, 0, part);
+  if (bt_needs_arcs(kind)) return answer_block(BT_GENERAL_CURVE, part->curve->shape, 0, part);
   switch (part->curve->shape) {
     case BT_CUBIC: return answer_shaped(BT_CUBIC, 0, part);
     case BT_BOUNDED: return answer_shaped(BT_BOUNDED, 0, part);
@@ -28,8 +31,7 @@ static size_t answer(const batch_part *part) {
 }
 
 static size_t evaluate(const batten_curve *curve, int order, bt_input x, size_t count, bt_output y) {
-  if (order == 0 ? !bt_has_lanes(curve->kind) : curve->kind != BT_CUBIC_CURVE || curve->shape == BT_LINE)
-    return 0;
+  if (order > 0 && (curve->kind != BT_CUBIC_CURVE || curve->shape == BT_LINE)) return 0;
   bool is_direct = y.doubles && curve->channels == 1 && y.doubles != x.doubles;
   double widened[BLOCK];
   size_t done = 0;

@@ -10,7 +10,7 @@
 
 #define BT_KERNEL(name)                                                                                      \
   {                                                                                                          \
-    name, evaluate, find_buckets, measure, count_sound, prepare_segments, sum_areas, unpack, {               \
+    name, evaluate, find_buckets, measure, are_sound, prepare_segments, sum_areas, unpack, {                 \
       [BATTEN_AKIMA86] = akima86_slopes, [BATTEN_AKIMA] = akima_slopes, [BATTEN_INTERIM] = interim_slopes,   \
       [BATTEN_MAKIMA] = makima_slopes                                                                        \
     }                                                                                                        \

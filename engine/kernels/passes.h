@@ -10,30 +10,37 @@ BT_INLINE void load_knots(const bt_knot *knots, size_t channels, wide *y, wide *
   wide_load_pairs((const double *)knots, lanes, 2 * channels, y, slope);
 }
 
+/* Where the vector at i starts, of so many items, which fill one at least. The last overlaps the one before.
+ */
+BT_INLINE size_t vector_at(size_t i, size_t count) {
+  return bt_least(i, count - LANES);
+}
+
 BT_INLINE void measure_strided(const double *x, const bt_knot *knots, size_t channels, size_t count,
-                               double *y, double *width, double *secant) {
-  size_t i = 0;
-  for (wide y0, y1, slope; i + LANES <= count; i += LANES) {
-    wide h = wide_load(x + i + 1) - wide_load(x + i);
+                               bt_measures to) {
+  for (size_t next = 0; next < count; next += LANES) {
+    const size_t i = vector_at(next, count);
+    const wide x0 = wide_load(x + i);
+    const wide width = wide_load(x + i + 1) - x0;
+    wide y0, y1, slope;
     load_knots(knots + i * channels, channels, &y0, &slope);
     load_knots(knots + (i + 1) * channels, channels, &y1, &slope);
-    wide_store(y + i, y0);
-    wide_store(width + i, h);
-    wide_store(secant + i, (y1 - y0) / h);
-  }
-  for (; i < count; i++) {
-    y[i] = knots[i * channels].y;
-    width[i] = x[i + 1] - x[i];
-    secant[i] = (knots[(i + 1) * channels].y - y[i]) / width[i];
+    wide_store(to.width + i, width);
+    wide_store(to.secant + i, (y1 - y0) / width);
+    if (!to.x) continue;
+    wide_store(to.x + i, x0);
+    wide_store(to.y + i, y0);
   }
 }
 
-static void measure(const double *x, const bt_knot *knots, size_t channels, size_t count, double *y,
-                    double *width, double *secant) {
-  if (channels == 1)
-    measure_strided(x, knots, 1, count, y, width, secant);
+static void measure(const double *x, const bt_knot *knots, size_t channels, size_t count,
+                    const bt_measures *to) {
+  if (LANES > 1 && count < LANES)
+    bt_kernel_portable.measure(x, knots, channels, count, to);
+  else if (channels == 1)
+    measure_strided(x, knots, 1, count, *to);
   else
-    measure_strided(x, knots, channels, count, y, width, secant);
+    measure_strided(x, knots, channels, count, *to);
 }
 
 BT_INLINE void store_in_cache(const bt_coefficient_cache *cache, size_t i, bool is_line, bt_segment segment) {
@@ -52,7 +59,8 @@ BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t chann
   const double *x = curve->x;
   const bool is_line = curve->shape == BT_LINE;
   wide_mask sound = wide_equal(wide_all(0), wide_all(0));
-  for (size_t i = from; i < from + count; i += LANES) {
+  for (size_t next = 0; next < count; next += LANES) {
+    const size_t i = from + vector_at(next, count);
     wide x0 = wide_load(x + i);
     wide x1 = wide_load(x + i + 1);
     wide y0;
@@ -61,27 +69,29 @@ BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t chann
     wide slope1;
     load_knots(leaving + i * channels, channels, &y0, &slope0);
     load_knots(arriving + i * channels, channels, &y1, &slope1);
-    wide_mask spaced = wide_both(bt_is_wide_enough(x1 - x0), bt_is_moderate(y0));
+    wide_mask spaced = wide_both(bt_is_wide_enough(x1 - x0), bt_is_moderate(y1));
     sound = wide_both(sound, wide_both(spaced, bt_is_gentle(slope0, slope1, x1 - x0)));
     if (fills) store_in_cache(&cache, i, is_line, bt_segment_between(x0, y0, slope0, x1, y1, slope1));
   }
   return wide_every(sound);
 }
 
-static size_t count_sound(batten_curve *curve) {
-  size_t channels = curve->channels;
-  size_t count = (curve->count - 1) / LANES * LANES;
-  if (curve->cache.per_width) return is_sound(curve, 1, 0, 0, count, true) ? count : 0;
-  if (channels == 1) return is_sound(curve, 1, 0, 0, count, false) ? count : 0;
+static bool are_sound(batten_curve *curve) {
+  const size_t channels = curve->channels;
+  const size_t count = curve->count - 1;
+  if (LANES > 1 && count < LANES) return bt_kernel_portable.are_sound(curve);
+  if (curve->cache.per_width) return is_sound(curve, 1, 0, 0, count, true);
+  if (channels == 1) return is_sound(curve, 1, 0, 0, count, false);
   for (size_t k = 0; k < channels; k++)
-    if (!is_sound(curve, channels, k, 0, count, false)) return 0;
-  return count;
+    if (!is_sound(curve, channels, k, 0, count, false)) return false;
+  return true;
 }
 
-static size_t prepare_segments(batten_curve *curve, size_t from, size_t to) {
-  size_t count = (to - from) / LANES * LANES;
-  is_sound(curve, 1, 0, from, count, true);
-  return from + count;
+static void prepare_segments(batten_curve *curve, size_t from, size_t count) {
+  if (LANES > 1 && count < LANES)
+    bt_kernel_portable.prepare_segments(curve, from, count);
+  else
+    is_sound(curve, 1, 0, from, count, true);
 }
 
 BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t first_knot, size_t count,

@@ -2,6 +2,7 @@
 #ifndef BT_SCATTERED_H
 #define BT_SCATTERED_H
 
+#include "authored.h"
 #include "locate.h"
 #include "part.h"
 
@@ -25,10 +26,20 @@ static void snap_block(const batch_part *part, size_t count, const double *dista
     wide snapped = bt_snap(x, x0, x1, bt_slack(curve, wide_load(part->x + i), part->rounding));
     wide_store(folded + i, wide_select(wide_equal(wide_load(distance + i), wide_all(0)), x, snapped));
   }
+  for (size_t i = 0; i < count && bt_has_easings(curve); i++)
+    if (distance[i] != 0 && bt_easings(curve)[segments[i]].kind == BATTEN_EASE_STEPS)
+      folded[i] = bt_query_folded(curve, part->x[i], part->rounding);
 }
 
-static void extrapolate_block(const batten_curve *curve, size_t channel, const double *distance, size_t count,
+static void extrapolate_block(const batch_part *part, size_t channel, const double *distance, size_t count,
                               double *values) {
+  const batten_curve *curve = part->curve;
+  if (bt_axes_in(curve)->are_curved) {
+    for (size_t i = 0; i < count; i++)
+      if (fabs(distance[i]) > 0)
+        values[i] = bt_value_outside(curve, channel, part->x[i], distance[i], values[i]);
+    return;
+  }
   const bt_formula before = bt_formula_for(curve, BT_BEFORE, channel);
   const bt_formula after = bt_formula_for(curve, BT_AFTER, channel);
   if (!before.is_line && !after.is_line && before.rate == 0 && after.rate == 0) return;
@@ -41,7 +52,7 @@ static void extrapolate_block(const batten_curve *curve, size_t channel, const d
   }
 }
 
-BT_INLINE void scattered_values(bt_shape shape, int order, bool is_guarded, const batten_curve *curve,
+BT_INLINE void scattered_values(bt_kind kind, bt_shape shape, int order, const batten_curve *curve,
                                 size_t channel, const double *x, const size_t *segments, size_t count,
                                 double *values) {
   const double *keys = curve->x;
@@ -55,17 +66,17 @@ BT_INLINE void scattered_values(bt_shape shape, int order, bool is_guarded, cons
     wide_load_pairs(arriving, segments + i, stride, &y1, &slope1);
     bt_segment segment = bt_segment_between(x0, y0, slope0, x1, y1, slope1);
     wide at = wide_load(x + i);
-    wide_store(values + i, order        ? result_within(shape, order, &basis, &segment, slope0, at)
-                           : is_guarded ? bt_guarded_value(shape, curve->extras, segment, slope0, slope1, at)
-                                        : bt_value_anywhere(shape, &basis, &segment, at));
+    wide_store(values + i, order ? result_within(shape, order, &basis, &segment, slope0, at)
+                                 : bt_value_by_kind(curve, kind, shape, &basis, segment, slope0, slope1, at));
   }
 }
 
 /* Answers up to a block of queries in any order, inside the domain or out. */
-BT_INLINE size_t answer_block(bt_shape shape, int order, bool is_guarded, const batch_part *part) {
+BT_INLINE size_t answer_block(bt_kind kind, bt_shape shape, int order, const batch_part *part) {
   const batten_curve *curve = part->curve;
   size_t count = bt_least(part->count, BLOCK), segments[BLOCK];
-  double folded[BLOCK], distance[BLOCK], buffer[BLOCK], *values = part->is_direct ? part->y.doubles : buffer;
+  double folded[BLOCK], distance[BLOCK], progress[BLOCK], buffer[BLOCK];
+  double *values = part->is_direct ? part->y.doubles : buffer;
   const batten_interval domain = {curve->first, curve->last};
   const double *x = part->x;
   bool interior = find_buckets(&curve->index, x, count, domain, segments);
@@ -77,8 +88,11 @@ BT_INLINE size_t answer_block(bt_shape shape, int order, bool is_guarded, const 
   }
   locate_block(curve, x, count, interior, segments);
   for (size_t channel = 0; channel < curve->channels; channel++) {
-    scattered_values(shape, order, is_guarded, curve, channel, x, segments, count, values);
-    if (x == folded) extrapolate_block(curve, channel, distance, count, values);
+    if (bt_needs_arcs(kind))
+      authored_values(curve, channel, x, segments, count, progress, values);
+    else
+      scattered_values(kind, shape, order, curve, channel, x, segments, count, values);
+    if (x == folded) extrapolate_block(part, channel, distance, count, values);
     for (size_t i = 0; order && !interior && i < count; i++)
       if (!bt_is_interior(curve, x[i])) values[i] = bt_derivative(curve, order, x[i], channel);
     if (!part->is_direct) deliver(part, channel, buffer, count);

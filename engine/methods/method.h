@@ -32,7 +32,8 @@ typedef struct bt_problem {
   bool periodic;
 } bt_problem;
 
-/* Both arrays have one double a key. */
+/* Both arrays have one double a key. Unless the problem is periodic, they may be its secants and its widths.
+ */
 typedef void bt_global_rule(const bt_problem *problem, double *slopes, double *scratch);
 
 typedef struct bt_method {

@@ -8,14 +8,24 @@
 typedef struct channel_view {
   const double *width, *secant;
   size_t last;
-  double *slopes, *scratch;
-  double y_scale; /* 1, or 0 to solve as if the data were flat */
+  double *slopes, *scratch; /* these may be the secants and the widths */
+  double y_scale;           /* 1, or 0 to solve as if the data were flat */
 } channel_view;
 
 /* An end's row: its slope + neighbour * the next slope = value. */
 typedef struct end_row {
   double neighbour, value;
 } end_row;
+
+typedef struct chord {
+  double width, secant;
+} chord;
+
+/* How far the elimination has come from one end: the latest key's row, and the segment ahead of that key. */
+typedef struct front {
+  end_row row;
+  chord ahead;
+} front;
 
 static double width(const channel_view *view, size_t i) {
   return view->width[i];
@@ -25,42 +35,51 @@ BT_INLINE double secant(const channel_view *view, size_t i) {
   return view->y_scale * view->secant[i];
 }
 
+BT_INLINE chord chord_at(const channel_view *view, size_t i) {
+  return (chord){width(view, i), secant(view, i)};
+}
+
 static double *slope(const channel_view *view, size_t i) {
   return &view->slopes[i];
 }
 
-/* Key i's row, once that of its neighbour is taken out of it. `behind` is the segment between the two. */
-BT_INLINE end_row eliminate(const channel_view *view, end_row last, size_t i, size_t behind, size_t ahead) {
-  double h0 = width(view, behind);
-  double h1 = width(view, ahead);
-  double pivot = 2 * (h0 + h1) - h1 * last.neighbour;
-  end_row row = {h0 / pivot,
-                 (3 * (h1 * secant(view, behind) + h0 * secant(view, ahead)) - h1 * last.value) / pivot};
+BT_INLINE void keep_row(const channel_view *view, size_t i, end_row row) {
   view->scratch[i] = row.neighbour;
   *slope(view, i) = row.value;
-  return row;
+}
+
+/* Moves on to key i, and takes the row before out of its own. */
+BT_INLINE front eliminate(const channel_view *view, front last, size_t i, chord ahead) {
+  double h0 = last.ahead.width;
+  double h1 = ahead.width;
+  double pivot = 2 * (h0 + h1) - h1 * last.row.neighbour;
+  end_row row = {h0 / pivot,
+                 (3 * (h1 * last.ahead.secant + h0 * ahead.secant) - h1 * last.row.value) / pivot};
+  keep_row(view, i, row);
+  return (front){row, ahead};
 }
 
 /* Elimination without pivoting, which the dominant diagonal allows. It works from both ends towards the
- * middle, so that the processor has two chains of divisions to overlap. */
-static void solve(const channel_view *view, end_row left, end_row right) {
-  size_t i = 0, j = view->last;
-  view->scratch[i] = left.neighbour;
-  *slope(view, i) = left.value;
-  view->scratch[j] = right.neighbour;
-  *slope(view, j) = right.value;
+ * middle, so that the processor has two chains of divisions to overlap. Both fronts have read segment i
+ * before row i takes its place. */
+static void solve(const channel_view *view, end_row first, end_row last) {
+  size_t i = 0;
+  size_t j = view->last;
+  front left = {first, chord_at(view, 0)};
+  front right = {last, chord_at(view, j - 1)};
+  keep_row(view, i, first);
+  keep_row(view, j, last);
   while (i + 1 < j) {
     i++;
-    left = eliminate(view, left, i, i - 1, i);
     if (i + 1 < j) {
       j--;
-      right = eliminate(view, right, j, j, j - 1);
+      right = eliminate(view, right, j, chord_at(view, j - 1));
     }
+    left = eliminate(view, left, i, chord_at(view, i));
   }
-  double low = *slope(view, i) =
-      (left.value - left.neighbour * right.value) / (1 - left.neighbour * right.neighbour);
-  double high = *slope(view, j) =
-      (right.value - right.neighbour * left.value) / (1 - left.neighbour * right.neighbour);
+  const double determinant = 1 - left.row.neighbour * right.row.neighbour;
+  double low = *slope(view, i) = (left.row.value - left.row.neighbour * right.row.value) / determinant;
+  double high = *slope(view, j) = (right.row.value - right.row.neighbour * left.row.value) / determinant;
   while (i-- > 0) {
     low = *slope(view, i) -= view->scratch[i] * low;
     if (++j <= view->last) high = *slope(view, j) -= view->scratch[j] * high;

@@ -4,7 +4,7 @@
 #ifndef BT_AXIS_H
 #define BT_AXIS_H
 
-#include "../wide/wide.h"
+#include "../wide/elementary.h"
 
 typedef struct bt_axis {
   bool is_log;
@@ -55,26 +55,25 @@ static inline double bt_least_difference(bt_axis axis, double difference) {
   return bt_is_angle(axis) ? remainder(difference, bt_full_turn(axis)) : difference;
 }
 
-/* log(to / from), with all its digits where the two are close. */
-static inline double bt_log_step(double from, double to) {
-  double growth = (to - from) / from;
-  if (growth > -0.5 && growth < 1e300) return log1p(growth);
-  return to / from >= DBL_MIN && growth < 0 ? log(to / from) : log(to) - log(from);
-}
-
 /* The step from one number to another, which has been reached; and the number after a step. */
-BT_INLINE double bt_axis_step(bt_axis axis, double from, double to) {
-  return axis.is_log ? bt_log_step(from, to) : to - from;
+BT_INLINE wide bt_axis_step(bt_axis axis, wide from, wide to) {
+  if (axis.is_log) return bt_log_step(from, to);
+  return to - from;
 }
 
-BT_INLINE double bt_axis_after(bt_axis axis, double from, double step) {
-  if (!axis.is_log) return from + step;
-  return fabs(step) < 700 ? from * exp(step) : exp(log(from) + step); /* exp(710) overflows */
+BT_INLINE wide bt_axis_after(bt_axis axis, wide from, wide step) {
+  if (axis.is_log) return bt_grown(from, step);
+  return from + step;
 }
 
 /* How fast a number grows with its place on the axis. */
-BT_INLINE double bt_axis_gain(bt_axis axis, double value) {
-  return axis.is_log ? value : 1;
+BT_INLINE wide bt_axis_gain(bt_axis axis, wide value) {
+  return axis.is_log ? value : wide_all(1);
+}
+
+/* A slope at a point, from the caller's units to the axes. */
+BT_INLINE wide bt_slope_on_axes(const bt_axes *axes, wide slope, wide x, wide y) {
+  return slope / bt_axis_gain(axes->y, y) * bt_axis_gain(axes->x, x);
 }
 
 /* The size that the rounding of a number's place on the axis is a share of. */

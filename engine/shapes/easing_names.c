@@ -143,15 +143,13 @@ static const char *suggestion(char *text) {
 batten_status batten_easing_parse(const char *text, batten_easing *result, batten_error *error) {
   BT_NEED(text);
   BT_NEED(result);
-  char folded[LONGEST_TEXT] = "";
-  for (size_t i = 0; strlen(text) < LONGEST_TEXT && text[i]; i++)
-    folded[i] = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i]);
+  const char *at = text;
+  bt_skip(&at, "");
   for (size_t k = 0; k < NAMES; k++)
-    if (bt_ends_with(folded, named[k].name)) {
+    if ((*at | ' ') == *named[k].name && bt_ends_with(at, named[k].name)) {
       *result = named[k].easing;
       return BATTEN_OK;
     }
-  const char *at = text;
   if (bt_skip(&at, "linear("))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
                    "'linear(...)' has keys of its own, so it cannot ease a segment or a tween; batten.ease "
@@ -162,6 +160,9 @@ batten_status batten_easing_parse(const char *text, batten_easing *result, batte
   if (form && (*form == 'c' ? take_bezier : take_steps)(at, result)) return bt_check_easing(result, error);
   if (form)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the easing '%.80s' must be written as %s", text, form);
+  char folded[LONGEST_TEXT] = "";
+  for (size_t i = 0; strlen(text) < LONGEST_TEXT && text[i]; i++)
+    folded[i] = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i]);
   const char *ours = suggestion(folded);
   if (ours)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "unknown easing '%.80s'; here it is called '%s'", text, ours);

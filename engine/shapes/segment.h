@@ -121,7 +121,14 @@ BT_INLINE wide bt_value_within(bt_shape shape, const bt_basis *basis, const bt_s
   }
 }
 
-/* The same for any x: exact at x1, continued beyond the ends, and NaN for NaN. */
+/* The value for x0 <= x < x1, from an easing's or a Bezier's step. It is exact at the start, and at the end
+ * of the step. */
+BT_INLINE wide bt_after_step(const bt_segment *s, wide x, wide step) {
+  return wide_select(wide_equal(x, s->x0), s->y0,
+                     wide_select(wide_equal(step, s->rise), s->y1, s->y0 + step));
+}
+
+/* A value for any x: exact at x1, continued beyond the ends, and NaN for NaN. */
 BT_INLINE wide bt_value_anywhere(bt_shape shape, const bt_basis *basis, const bt_segment *s, wide x) {
   wide value = bt_value_within(shape, basis, s, x);
   if (bt_shapes[shape].picks_a_key)

@@ -15,6 +15,11 @@ static bt_axis axis_of(const batten_tween *tween) {
   return (bt_axis){false, tween->wrap};
 }
 
+/* Of the offset, under an easing. */
+BT_INLINE double share_left(const batten_tween *tween, double now) {
+  return 1 - bt_ease(&tween->ease, wide_min((now - tween->start) / tween->span, 1));
+}
+
 /* For a time that is not before the start. */
 static state state_at(const batten_tween *tween, double now, bool wants_rate) {
   state s = {{0}, {0}};
@@ -30,7 +35,7 @@ static state state_at(const batten_tween *tween, double now, bool wants_rate) {
     }
     return s;
   }
-  const double left = 1 - bt_ease(&tween->ease, wide_min(u, 1));
+  const double left = share_left(tween, now);
   const double pace = wants_rate ? bt_ease_derivative(&tween->ease, wide_min(u, 1), 1) / tween->span : 0;
   for (size_t k = 0; k < tween->channels; k++) {
     s.offset[k] = tween->offset[k] * left;
@@ -57,8 +62,7 @@ static void find_value(const batten_tween *tween, double now, const state *s, do
       value[k] = bt_into_range(axis_of(tween), tween->target[k] + s->offset[k]);
 }
 
-void batten_tween_at(const batten_tween *tween, double now, double *value, double *velocity) {
-  if (!tween) return;
+static BT_NOINLINE void read_anyhow(const batten_tween *tween, double now, double *value, double *velocity) {
   if (now < tween->start) now = tween->start;
   const state s =
       isnan(now) ? (state){{now, now, now, now}, {now, now, now, now}} : state_at(tween, now, velocity);
@@ -67,6 +71,20 @@ void batten_tween_at(const batten_tween *tween, double now, double *value, doubl
     memcpy(velocity, bt_turned(pose_of(tween, &s), own_spin(&s)).at, sizeof(bt_vector));
   else if (velocity)
     memcpy(velocity, s.rate, tween->channels * sizeof *velocity);
+}
+
+/* Plain numbers under an easing are what a game has by the thousand, so they are read with no state. */
+void batten_tween_at(const batten_tween *tween, double now, double *value, double *velocity) {
+  if (!tween) return;
+  if (velocity || !value || tween->is_spring || tween->is_rotation || tween->is_angle ||
+      !(now > tween->start)) {
+    read_anyhow(tween, now, value, velocity);
+    return;
+  }
+  const bool has_arrived = now >= tween->end;
+  const double left = has_arrived ? 0 : share_left(tween, now);
+  for (size_t k = 0; k < tween->channels; k++)
+    value[k] = tween->target[k] + (has_arrived ? 0 : tween->offset[k] * left);
 }
 
 void batten_tweens_at_floats(const batten_tween *tweens, size_t count, double now, float *values) {
@@ -199,7 +217,8 @@ batten_status batten_tween_init(batten_tween *tween, const double *value, size_t
                        .wrap = o.wrap,
                        .channels = (unsigned char)channels,
                        .is_spring = o.is_spring,
-                       .is_rotation = o.is_rotation};
+                       .is_rotation = o.is_rotation,
+                       .is_angle = o.wrap.low < o.wrap.high};
   if (made.ease.kind == BATTEN_EASE_NONE) made.ease.kind = BATTEN_EASE_LINEAR;
   BT_TRY(batten_tween_set(&made, value, error));
   *tween = made;

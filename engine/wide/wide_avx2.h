@@ -61,6 +61,11 @@ BT_INLINE wide wide_normalizer(wide a) {
   return _mm256_castsi256_pd(_mm256_sub_epi64(_mm256_castpd_si256(wide_all(0x1p1023)), exponent));
 }
 
+BT_INLINE wide wide_exponent(wide a) {
+  wide biased = _mm256_castsi256_pd(_mm256_srli_epi64(_mm256_castpd_si256(a), 52));
+  return _mm256_or_pd(biased, wide_all(0x1p52)) - (0x1p52 + 1023);
+}
+
 BT_INLINE wide wide_power_of_two(wide n) {
   return _mm256_castsi256_pd(_mm256_slli_epi64(_mm256_castpd_si256(n + (0x1p52 + 1023)), 52));
 }

@@ -66,6 +66,12 @@ BT_INLINE wide wide_normalizer(wide a) {
   return _mm512_castsi512_pd(_mm512_sub_epi64(_mm512_castpd_si512(wide_all(0x1p1023)), exponent));
 }
 
+BT_INLINE wide wide_exponent(wide a) {
+  __m512i biased = _mm512_srli_epi64(_mm512_castpd_si512(a), 52);
+  return _mm512_castsi512_pd(_mm512_or_si512(biased, _mm512_castpd_si512(wide_all(0x1p52)))) -
+         (0x1p52 + 1023);
+}
+
 BT_INLINE wide wide_power_of_two(wide n) {
   return _mm512_castsi512_pd(_mm512_slli_epi64(_mm512_castpd_si512(n + (0x1p52 + 1023)), 52));
 }

@@ -64,6 +64,10 @@ BT_INLINE wide wide_normalizer(wide a) {
   return vreinterpretq_f64_u64(vsubq_u64(vreinterpretq_u64_f64(wide_all(0x1p1023)), exponent));
 }
 
+BT_INLINE wide wide_exponent(wide a) {
+  return vcvtq_f64_u64(vshrq_n_u64(vreinterpretq_u64_f64(a), 52)) - 1023.0;
+}
+
 BT_INLINE wide wide_power_of_two(wide n) {
   return vreinterpretq_f64_u64(vshlq_n_u64(vreinterpretq_u64_f64(n + (0x1p52 + 1023)), 52));
 }

@@ -66,6 +66,11 @@ BT_INLINE wide wide_normalizer(wide a) {
   return a;
 }
 
+/* The n of that power, 2^-n. */
+BT_INLINE wide wide_exponent(wide a) {
+  return (double)(bt_bits(a) >> 52) - 1023;
+}
+
 /* For a whole n from -1022 to 1023. The sum has its biased exponent in its lowest bits. */
 BT_INLINE wide wide_power_of_two(wide n) {
   uint64_t bits = bt_bits(n + (0x1p52 + 1023)) << 52;

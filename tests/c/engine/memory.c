@@ -195,6 +195,22 @@ static void size_of_a_track(void) {
   batten_curve_destroy(track);
 }
 
+static void stated_size(void) {
+  for (int method = 0; method < BATTEN_HERMITE; method++)
+    for (int kind = -2; kind < KINDS_OF_DATA; kind++) {
+      ledger books = {0};
+      batten_allocator allocator = allocator_of(&books);
+      batten_options options = options_for(method, BATTEN_EXTRAPOLATE_DEFAULT);
+      if (kind >= 0) options = with_data_kind(options, kind);
+      options.ease = kind == -2 ? &sample_easing : NULL;
+      options.ease_count = kind == -2;
+      batten_curve *curve = make_curve(20, 2, options, &allocator);
+      CHECK(books.live == batten_curve_bytes(20, 2, &options));
+      batten_curve_destroy(curve);
+    }
+  CHECK(batten_curve_bytes(2, 1, NULL) > 0 && batten_curve_bytes(SIZE_MAX, 1, NULL) == 0);
+}
+
 static void lying_bytes(void) {
   enum { COUNT_AND_WIDTH = 16 };
   scene s = make_scene(NULL);
@@ -219,6 +235,7 @@ const test memory_tests[] = {{"makes nothing and leaks nothing when any allocati
                              {"allocates nothing to read", reading},
                              {"grows geometrically as keys are appended", appending},
                              {"holds at most 64 bytes a knot", size_of_a_knot},
+                             {"says how much a curve will hold", stated_size},
                              {"holds a track of 8 keys in under 500 bytes", size_of_a_track},
                              {"allocates nothing for a size that the bytes cannot hold", lying_bytes},
                              {NULL, NULL}};
