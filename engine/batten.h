@@ -76,6 +76,9 @@ typedef struct batten_number_text {
 } batten_number_text;
 BATTEN_API batten_number_text batten_format_number(double value);
 
+/* The same in a place of the caller's, which is quicker. Returns the length. */
+BATTEN_API size_t batten_write_number(double value, batten_number_text *number);
+
 /* ---- Easings ---- */
 
 /* The values of these two enums are stored in serialized bytes. */

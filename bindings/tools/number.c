@@ -31,13 +31,18 @@ static inline bool take_minus(bl_text *text) {
          bl_skip(text, "\x96");
 }
 
+static inline const char *take_digits(const char *at, const char *end, uint64_t *whole) {
+  for (; at < end && bl_is_digit(*at); at++)
+    *whole = 10 * *whole + (uint64_t)(*at - '0');
+  return at;
+}
+
 static inline size_t take_group(bl_text *text, mantissa *m) {
   const char *start = text->at, *at = start;
   while (m->count == 0 && at < text->end && *at == '0')
     at++;
   const char *significant = at;
-  for (; at < text->end && bl_is_digit(*at); at++)
-    m->whole = 10 * m->whole + (uint64_t)(*at - '0');
+  at = take_digits(at, text->end, &m->whole);
   m->count += (size_t)(at - significant);
   text->at = at;
   return (size_t)(at - start);
@@ -105,7 +110,7 @@ static double convert_slowly(bl_text text, long exponent) {
 
 /* Where the digits and the power of ten are both exact, one operation rounds correctly (Clinger 1990). Done
  * in a long double, it still does, unless it lands exactly between two doubles. */
-static double to_double(bl_text text, size_t count, uint64_t whole, long exponent) {
+static inline double to_double(bl_text text, size_t count, uint64_t whole, long exponent) {
   static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
   if (count == 0) return 0;
@@ -120,7 +125,7 @@ static double to_double(bl_text text, size_t count, uint64_t whole, long exponen
 }
 
 /* Decides what the marks mean. Sets how many digits are decimals. */
-static bl_reading read_marks(const mantissa *m, bool has_exponent, size_t *decimals) {
+static inline bl_reading read_marks(const mantissa *m, bool has_exponent, size_t *decimals) {
   bool ends_like_thousands = starts_like_thousands(m) && m->last_group == 3 && !has_exponent;
   bool is_point = m->last_mark == '.';
   *decimals = 0;
@@ -136,6 +141,29 @@ static bl_reading read_marks(const mantissa *m, bool has_exponent, size_t *decim
 
 static bool is_infinity(bl_text text) {
   return (bl_skip_folded(&text, "infinity") || bl_skip_folded(&text, "inf")) && text.at == text.end;
+}
+
+bool bl_take_decimal(bl_text *text, double *value, bl_reading *reading) {
+  const bool is_negative = text->at < text->end && *text->at == '-';
+  const char *start = text->at + is_negative;
+  uint64_t whole = 0;
+  const char *point = take_digits(start, text->end, &whole);
+  const bool has_point = point < text->end && *point == '.';
+  const char *end = has_point ? take_digits(point + 1, text->end, &whole) : point;
+  const size_t count = (size_t)(end - start) - has_point;
+  if (point == start || count > (has_point ? WHOLE_DIGITS : EXACT_DIGITS)) return false;
+  const mantissa m = {.marks = has_point,
+                      .first_group = (size_t)(point - start),
+                      .last_group = (size_t)(end - point) - has_point,
+                      .first_mark = '.',
+                      .last_mark = '.',
+                      .leading_zero = *start == '0',
+                      .well_grouped = true};
+  size_t decimals;
+  *reading = read_marks(&m, false, &decimals);
+  *value = (1 - 2 * is_negative) * to_double((bl_text){start, end}, count, whole, -(long)decimals);
+  text->at = end;
+  return true;
 }
 
 bool bl_read_number(bl_text text, bl_cell *cell) {

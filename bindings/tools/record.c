@@ -69,11 +69,15 @@ static inline void take_bare(bl_text *text, char separator) {
   text->at = at;
 }
 
+static bool may_have_time(bl_text rest) {
+  return rest.end - rest.at >= 4 && rest.at[0] == ' ' && (rest.at[2] == ':' || rest.at[3] == ':');
+}
+
 /* Between spaces, a date and the time after it are one field. */
 static void join_time(bl_text *text, const char *start) {
   bl_text longer = *text;
   bl_cell cell;
-  if (text->end - text->at < 4 || text->at[0] != ' ' || (text->at[2] != ':' && text->at[3] != ':')) return;
+  if (!may_have_time(*text)) return;
   longer.at++;
   take_bare(&longer, ' ');
   if (bl_read_date((bl_text){start, longer.at}, false, &cell)) *text = longer;
@@ -87,9 +91,22 @@ static bool take_quoted(bl_text *text, bl_record *record) {
   return false;
 }
 
+static inline bool take_decimal_field(bl_text *text, char separator, bl_field_text *field) {
+  bl_text rest = *text;
+  if (separator == '.' || !bl_take_decimal(&rest, &field->value, &field->reading)) return false;
+  if (!at_record_end(&rest) && *rest.at != separator) return false;
+  if (separator == ' ' && may_have_time(rest)) return false;
+  field->text = (bl_text){text->at, rest.at};
+  field->quoted = false;
+  text->at = rest.at;
+  return true;
+}
+
 /* Text after a closing quote makes the quotes part of the field. */
 static bool take_field(bl_text *text, char separator, bl_record *record, bl_field_text *field) {
   const char *start = text->at;
+  if (take_decimal_field(text, separator, field)) return true;
+  field->reading = BL_BLANK;
   bool opens = text->at < text->end && *text->at == '"';
   if (opens && !take_quoted(text, record)) return false;
   const char *closed = text->at;

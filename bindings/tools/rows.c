@@ -58,9 +58,7 @@ static char *put_time(lua_State *L, char *at, double seconds, bl_form form) {
 
 static char *put_cell(lua_State *L, char *at, double value, bl_form form) {
   if (form != BL_NUMBER) return put_time(L, at, value, form);
-  const batten_number_text number = batten_format_number(value);
-  memcpy(at, number.text, sizeof number.text);
-  return at + strlen(number.text);
+  return at + batten_write_number(value, (batten_number_text *)at);
 }
 
 static bl_form check_form(lua_State *L, int index) {

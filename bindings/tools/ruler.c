@@ -46,7 +46,7 @@ void bl_place_fields(const char *line, bl_record *record) {
   if (!needs_placing(record, columns)) return;
   bl_field_text placed[BL_MOST_RULED];
   for (size_t k = 0; k < columns; k++)
-    placed[k] = (bl_field_text){{line, line}, false};
+    placed[k] = (bl_field_text){.text = {line, line}};
   walk w = {line, record->ruler};
   size_t filled = 0;
   int last = NO_COLUMN;

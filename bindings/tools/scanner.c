@@ -27,7 +27,7 @@ typedef struct scanner {
   sign commented_rows;
   sign blank_rows, stray_rows;       /* that a ruler placed */
   lua_Integer first_line, last_line; /* rows on any others are passed over */
-  size_t width, rows, block_rows;
+  size_t width, rows, block_rows, row_in_block;
   size_t value_rows; /* up to the last row with a value; any more are a footer */
   lua_Integer line, last_value_line;
   lua_Integer lag; /* the last row's line, less its number */
@@ -87,8 +87,10 @@ static bool may_have_unit(const column *c, bl_text unit) {
   return unit.end - unit.at == (ptrdiff_t)first->length && memcmp(unit.at, first->sample, first->length) == 0;
 }
 
-static bl_cell read_field(lua_State *L, const scanner *s, column *c, bl_text text) {
-  bl_cell cell = bl_read_cell(text, s->year_first);
+static bl_cell read_field(lua_State *L, const scanner *s, column *c, const bl_field_text *field) {
+  const bl_text text = field->text;
+  bl_cell cell = {.value = field->value, .reading = field->reading};
+  if (cell.reading == BL_BLANK) cell = bl_read_cell(text, s->year_first);
   bool has_unit = cell.unit.at != cell.unit.end;
   if ((has_unit || cell.reading == BL_WORDS) && is_gap_word(L, text))
     return (bl_cell){.value = (double)NAN, .reading = BL_MISSING};
@@ -113,14 +115,14 @@ static void keep_text(lua_State *L, const scanner *s, size_t k) {
 /* Stores the record as a row, unless it is blank. Returns whether it has a value. */
 static bool store_row(lua_State *L, scanner *s) {
   if (!s->block) add_block(L, s);
-  size_t row = s->rows % s->block_rows;
+  const size_t row = s->row_in_block;
   double *values = s->block + row * s->width;
   unsigned char *readings = readings_of(s, s->block) + row * s->width;
   bl_reading most = BL_BLANK;
   note_line(L, s);
   for (size_t k = 0; k < s->width; k++) {
     bl_cell cell = {.value = (double)NAN, .reading = BL_BLANK};
-    if (k < s->record.count) cell = read_field(L, s, &s->columns[k], s->record.fields[k].text);
+    if (k < s->record.count) cell = read_field(L, s, &s->columns[k], &s->record.fields[k]);
     values[k] = cell.value;
     readings[k] = (unsigned char)cell.reading;
     if (cell.reading > most) most = cell.reading;
@@ -128,7 +130,9 @@ static bool store_row(lua_State *L, scanner *s) {
   if (most == BL_BLANK) return false;
   for (size_t k = 0; k < s->width && k < s->record.count; k++)
     if (s->columns[k].keeps_text) keep_text(L, s, k);
-  if (++s->rows % s->block_rows == 0) s->block = NULL;
+  s->rows++;
+  s->row_in_block = row + 1 < s->block_rows ? row + 1 : 0;
+  if (s->row_in_block == 0) s->block = NULL;
   return most > BL_WORDS;
 }
 

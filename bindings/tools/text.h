@@ -78,6 +78,11 @@ bl_text bl_trim(bl_text text);
 /* `year_first` settles dates such as 21-06-22. */
 bl_cell bl_read_cell(bl_text trimmed, bool year_first);
 bool bl_read_number(bl_text text, bl_cell *cell);
+
+/* Takes a short number such as -12.5 off the front of the text, as bl_read_number would read it; or nothing.
+ */
+bool bl_take_decimal(bl_text *text, double *value, bl_reading *reading);
+
 bool bl_read_date(bl_text text, bool year_first, bl_cell *cell);
 
 /* ---- record.c ---- */
@@ -85,6 +90,8 @@ bool bl_read_date(bl_text text, bool year_first, bl_cell *cell);
 typedef struct bl_field_text {
   bl_text text; /* without its quotes; doubled ones stay doubled */
   bool quoted;
+  bl_reading reading; /* most fields are decimals, which are read as they are split; BL_BLANK for any other */
+  double value;
 } bl_field_text;
 
 typedef enum bl_outcome { BL_FIELDS, BL_COMMENT, BL_UNFINISHED, BL_UNCLOSED_QUOTE } bl_outcome;

@@ -104,6 +104,17 @@ y = scipy.interpolate.Akima1DInterpolator(x, table.y.to_numpy())(at)
 pandas.DataFrame({"x": pandas.to_datetime(at, unit="s") if dates else at, "y": y}).to_csv(sys.argv[2], index=False)
 print(time.perf_counter() - start, len(y))' %s %s %s]]
 
+-- The first turn warms it up.
+local POLARS = [[python3 -c 'import numpy, polars, scipy.interpolate, sys, time
+for _ in range(2):
+  start = time.perf_counter()
+  table = polars.read_csv(sys.argv[1])
+  x = table["x"].to_numpy()
+  at = numpy.linspace(x[0], x[-1], 1000000)
+  y = scipy.interpolate.Akima1DInterpolator(x, table["y"].to_numpy())(at)
+  polars.DataFrame({"x": at, "y": y}).write_csv(sys.argv[2])
+print(time.perf_counter() - start, len(y))' %s %s]]
+
 local TIMED = [[start=$(date +%%s%%N) && '%s' %s %s > %s && echo $(($(date +%%s%%N) - start))e-9 0]]
 
 -- The whole command is timed for Batten, and Python's start is left out.
@@ -115,6 +126,9 @@ local function commands(workload, has_dates)
   local eval = timed "eval --method akima --count 1000000"
   race(workload, ROWS, eval, "pandas with SciPy",
     function() return external(PANDAS:format(path, out, has_dates), ROWS) end, 3)
+  if not has_dates and os.execute("python3 -c 'import polars, scipy' 2> /dev/null") then
+    race(workload, ROWS, eval, "Polars with SciPy", function() return external(POLARS:format(path, out), ROWS) end)
+  end
   if not has_dates then race("batten compare, on the same table", ROWS, timed "compare", "batten eval", eval, 3) end
   os.remove(path)
   os.remove(out)
@@ -182,6 +196,16 @@ local function smoothing()
   race("Smooth 100,000 points, robustly", 1e5, timed(1e5, {robust = true}), "a plain fit", timed(1e5))
 end
 
+local function track_size()
+  local tracks = {}
+  for i = 1, 1000 do tracks[i] = batten.track({0, 1}, {0, i}, {ease = "out-quad"}) end
+  collectgarbage()
+  local kilobytes = collectgarbage("count")
+  for i = 1, #tracks do tracks[i] = false end
+  collectgarbage()
+  print(("\nA two-key eased track holds %.0f bytes in Lua."):format((kilobytes - collectgarbage("count")) * 1.024))
+end
+
 math.randomseed(1)
 smoothing()
 calls()
@@ -193,3 +217,4 @@ commands("batten eval, with dates", true)
 local samples = os.getenv("BATTEN_SAMPLE_DATA")
 for _, work in ipairs(samples and {blending, simplifying, packing} or {}) do work(samples) end
 simplifying_long_curves()
+track_size()

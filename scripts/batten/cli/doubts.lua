@@ -175,6 +175,7 @@ end
 ---@param curve batten.Curve
 function doubts.swing(points, series, curve)
   local low, high = series.values[series.survey.lowest], series.values[series.survey.highest]
+  if #curve:solve(2 * low - high) + #curve:solve(2 * high - low) == 0 then return end -- quicker than its range
   local least, most = curve:range()
   if math.max(low - least, most - high) <= high - low or curve:options().wrap then return end
   local farthest = low - least > most - high and least or most

@@ -49,13 +49,17 @@ local function first_comma_in_number(by_space)
   end
 end
 
+local function occurs(from, character) return from.text:find(character, from.position, true) ~= nil end
+
 ---@param from batten.Head
 ---@param advise fun(option: string, ...: string): string
 ---@return string character
 function separator.detect(from, advise)
   local best, trials = "comma", {}
   for _, name in ipairs(separator.names) do
-    local records = head.records(from, separator.characters[name])
+    local character = separator.characters[name]
+    local may_part = occurs(from, character) or name == "space" and occurs(from, "\t")
+    local records = may_part and head.records(from, character) or {}
     trials[name] = {records = records, score = score(records)}
   end
   -- Spaces part cells at tabs too, but lose the empty ones; they must find more values to be worth that.

@@ -35,8 +35,9 @@ local ENCODINGS = {
 
 -- The file's own mark outranks what the caller said.
 local function choose_encoding(start, given, notes)
+  local unmarked = start:gsub("^\xEF\xBB\xBF", "")
   for pattern, what in pairs(NOT_TABLES) do
-    if start:gsub("^\xEF\xBB\xBF", ""):find(pattern) then check.fail("the file is %s", what) end
+    if unmarked:find(pattern) then check.fail("the file is %s", what) end
   end
   for _, sign in ipairs(ENCODINGS) do
     if start:find(sign[1]) then
