@@ -5,6 +5,7 @@ exclude_files = {"build/"}
 files["scripts/definitions/"] = {unused_args = false, ignore = {"241"}} -- classes that only hold stubs
 files["scripts/examples/ship/"] = {read_globals = {"batten"}}
 files["scripts/examples/love/"] = {std = "luajit+love"}
+files["tests/compiled.lua"] = {std = "luajit"}
 files["tests/run.lua"] = {globals = {"arg"}}
 files["tests/older_lua.lua"] = {std = "max", ignore = {"12."}} -- it fills in the standard library
 files["tests/reference/"] = {max_line_length = false} -- rows of data

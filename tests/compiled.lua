@@ -1,25 +1,78 @@
--- The road that LuaJIT compiles gives what the methods give, with batten.so in the current folder.
+-- The road that LuaJIT compiles gives what the usual methods give, with batten.so in the current folder.
 
 package.cpath = "./?.so;" .. package.cpath
 local batten = require "batten"
 
-local strict = batten.track({0, 1, 2}, {0, 3, 1}, {extrapolate = "error"})
-local objects = {
-  strict, batten.rotation({0, 2}, {{0, 0, 0, 1}, {0, 1, 0, 1}}), batten.tween({1, 2}):to({3, 5}, 0),
-  batten.track({0, 2}, {{0, 1, 2}, {3, 4, 5}}), batten.track({0, 2}, {{0, 1, 2, 3, 4}, {5, 6, 7, 8, 9}}),
-}
-for _, object in ipairs(objects) do
-  assert(debug.getinfo(debug.getmetatable(object).__call).what == "Lua", "the road was not taken")
-  for i = 0, 2000 do
-    local called, expected = {object(i / 1000)}, {object:eval(i / 1000)}
-    assert(#called == #expected)
-    for k, value in ipairs(expected) do assert(called[k] == value) end
-  end
+-- getmetatable shows a copy of the methods, as they are in C.
+local function usual(object, name) return getmetatable(object)[name] end
+
+local function check_same(got, expected)
+  assert(#got == #expected)
+  for k = 1, #expected do assert(got[k] == expected[k]) end
 end
 
-local _, problem = pcall(function() return strict(3) + 1 end)
-assert(problem:find("^tests/compiled.lua:%d+: curve: "), problem)
+local function check_refusal(part, work)
+  local is_done, problem = pcall(work)
+  assert(not is_done and problem:find("^tests/compiled.lua:%d+: ") and problem:find(part, 1, true), problem)
+end
 
-local array, sum = batten.linspace(1, 1000, 1000), 0
-for i = 1, 1000 do sum = sum + array[i] end
-assert(sum == 500500 and array[0] == nil and array[1001] == nil and array[1.5] == nil and array:sum() == sum)
+local strict = batten.track({0, 1, 2}, {0, 3, 1}, {extrapolate = "error"})
+local spin = batten.rotation({0, 2}, {{0, 0, 0, 1}, {0, 1, 0, 1}})
+local tween, ease = batten.tween({1, 2}):to({3, 5}, 0), batten.ease "out-back"
+local wide = batten.track({0, 2}, {{0, 1, 2, 3, 4}, {5, 6, 7, 8, 9}})
+local path, clip = batten.path {{0, 0, 0}, {1, 2, 0}, {3, 2, 1}}, batten.clip {strict, spin}
+
+for _, object in ipairs {strict, spin, tween, ease, wide, batten.track({0, 2}, {{0, 1, 2}, {3, 4, 5}})} do
+  for i = 0, 2000 do
+    check_same({object(i / 1000)}, {usual(object, "eval")(object, i / 1000)})
+    check_same({object:eval(i / 1000)}, {object(i / 1000)})
+  end
+end
+for _, name in ipairs {"at", "direction", "up", "rotation"} do
+  for i = -100, 500 do check_same({path[name](path, i / 100)}, {usual(path, name)(path, i / 100)}) end
+  check_same(path[name](path, {1, 2}), usual(path, name)(path, {1, 2}))
+end
+
+local rest, pose = clip:sample(0), clip:sample(0)
+for i = 0, 2000 do
+  assert(clip:sample(i / 1000, pose) == pose)
+  check_same(pose, usual(clip, "sample")(clip, i / 1000))
+  local blended = usual(clip, "blend")(clip, rest, pose, 0.3)
+  check_same(clip:blend(rest, pose, 0.3, pose), blended)
+end
+
+local array = batten.linspace(1, 1000, 1000)
+for i = 1, #array do array[i] = 2 * array[i] end
+assert(array:sum() == 1001000 and array[0] == nil and array[1001] == nil and array[1.5] == nil)
+
+local forged = newproxy(true)
+getmetatable(forged).__metatable = getmetatable(path)
+check_refusal("outside the domain", function() return strict(3) + 1 end)
+check_refusal("outside the domain", function() clip:sample(3, pose) end)
+check_refusal("self must be a batten.path", function() path.at(forged, 1) end)
+check_refusal("self must be a batten.path", function() path.at(strict, 1) end)
+check_refusal("self must be a batten.curve", function() strict.eval(1) end)
+check_refusal("out is too short", function() clip:sample(1, batten.array(4)) end)
+check_refusal("out must be", function() clip:sample(1, strict) end)
+check_refusal("must have 5 numbers", function() clip:blend(rest, batten.array(4), 0.5, pose) end)
+check_refusal("the index must be", function() array[1001] = 1 end)
+check_refusal("an element must be", function() array[1] = "1" end)
+
+-- A frame of a game is one loop, which no call cuts short.
+local links = {}
+local function note(what, trace)
+  if what == "stop" then links[#links + 1] = require("jit.util").traceinfo(trace).linktype end
+end
+local function frames()
+  for i = 1, 1000 do
+    local now = i / 1000
+    clip:blend(rest, clip:sample(now, pose), 0.5, pose)
+    array[#array] = pose[1] + strict(now) + spin:eval(now) + tween(now) + ease(now) + path:at(now)
+  end
+end
+jit.flush()
+jit.attach(note, "trace")
+frames()
+jit.attach(note)
+links = table.concat(links, " ")
+assert(links:find("loop") and not links:find("stitch"), links)

@@ -33,13 +33,20 @@ static void tabulate(lua_State *L, int index, bl_rows x) {
   lua_replace(L, index);
 }
 
-static int new_curve(lua_State *L, flavour of) {
-  lua_settop(L, 3);
+static void check_keys(lua_State *L, flavour of, bl_rows *x, bl_rows *y) {
   bl_refuse_misplaced(L, 1, of.x_name, bl_curve_option_names);
   bl_refuse_misplaced(L, 2, of.y_name, bl_curve_option_names);
-  bl_rows x = bl_check_numbers(L, 1, of.x_name);
-  if (bl_is_callable(L, 2)) tabulate(L, 2, x);
-  bl_rows y = bl_check_rows(L, 2, of.y_name);
+  *x = bl_check_numbers(L, 1, of.x_name);
+  if (bl_is_callable(L, 2)) tabulate(L, 2, *x);
+  *y = bl_check_rows(L, 2, of.y_name);
+}
+
+static int new_curve(lua_State *L, flavour of) {
+  lua_settop(L, 3);
+  double room[2][BL_SHORT_LIST];
+  bl_rows x = bl_try_short_list(L, 1, room[0]);
+  bl_rows y = bl_try_short_list(L, 2, room[1]);
+  if (x.count == 0 || y.count == 0) check_keys(L, of, &x, &y);
   bl_check_same_count(L, of.x_name, x.count, of.y_name, y.count);
   batten_options options = bl_check_options(L, 3, y, of.defaults);
   const size_t bytes = batten_curve_bytes(x.count, y.width, &options);

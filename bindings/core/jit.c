@@ -1,92 +1,106 @@
-/* A call through Lua's C API ends a trace of LuaJIT's, and a call through its FFI does not. So the
- * metamethods that a game calls in its loops become Lua functions over the plain C functions here.
+/* A call through Lua's C API ends a trace of LuaJIT's, and a call through its FFI does not. So what a game
+ * calls in its loops becomes a Lua function over a plain C function of shortcuts.c.
  *
- * Only metamethods go this way. No script can reach them, so their first argument is always of their class,
- * and the FFI stays in their upvalues. Whatever a function here cannot answer, it hands back, and the usual
- * metamethod then gives the usual result or error. No C data is made in a call, so there is no garbage. */
+ * Whatever that cannot answer, it hands back, and the usual method then gives the usual result or error. No C
+ * data is made in a call, so there is no garbage, and none leaves the upvalues.
+ *
+ * C gets only the address of a userdata, so the class must be known by then. No script can reach a
+ * metamethod, so its first argument is of its class. Any other is told by its true metatable, which takes the
+ * debug library. */
 #include "jit.h"
 
-#include "array.h"
-#include "makers.h"
-#include "tween.h"
+#include "shortcuts.h"
 
-enum { WIDEST_ROW = 4 };
+/* Gets the loaded modules, and gives a maker for each form of shortcut. A maker gets where the pointer to the
+ * C function is, the usual method, its metatable unless it is a metamethod, and that of arrays. */
+static const char script[] =
+    "local loaded = ...\n"
+    "if not loaded.jit.status() then return end\n"
+    "local ffi, type, class_of = require('ffi'), type, (loaded.debug or {}).getmetatable\n"
+    "local row, makers = ffi.new('double[4]'), {}\n"
+    "local function bind(address, parameters)\n"
+    "  return ffi.cast('int (**)(void *' .. parameters .. ')', address)[0]\n"
+    "end\n"
+    "function makers.row(address, usual, class)\n"
+    "  local read = bind(address, ', double, double *')\n"
+    "  return (class_of or not class) and function(self, x, out)\n"
+    "    if type(x) == 'number' and (not class or class_of(self) == class) then\n"
+    "      local count = read(self, x, row)\n"
+    "      if count == 1 then return row[0] end\n"
+    "      if count == 2 then return row[0], row[1] end\n"
+    "      if count == 3 then return row[0], row[1], row[2] end\n"
+    "      if count == 4 then return row[0], row[1], row[2], row[3] end\n"
+    "    end\n"
+    "    return usual(self, x, out)\n"
+    "  end\n"
+    "end\n"
+    "function makers.length(address)\n"
+    "  local count = bind(address, '')\n"
+    "  return function(self) return (count(self)) end\n"
+    "end\n"
+    "function makers.store(address, usual)\n"
+    "  local store = bind(address, ', double, double')\n"
+    "  return function(self, i, value)\n"
+    "    if type(i) == 'number' and type(value) == 'number' and store(self, i, value) == 1 then return end\n"
+    "    return usual(self, i, value)\n"
+    "  end\n"
+    "end\n"
+    "function makers.sample(address, usual, clip, array)\n"
+    "  local sample = bind(address, ', double, void *')\n"
+    "  return class_of and function(self, time, out)\n"
+    "    local fits = class_of(self) == clip and type(time) == 'number' and class_of(out) == array\n"
+    "    if fits and sample(self, time, out) == 1 then return out end\n"
+    "    return usual(self, time, out)\n"
+    "  end\n"
+    "end\n"
+    "function makers.blend(address, usual, clip, array)\n"
+    "  local blend = bind(address, ', void *, void *, double, void *')\n"
+    "  return class_of and function(self, a, b, weight, out)\n"
+    "    local fits = class_of(self) == clip and class_of(a) == array and class_of(b) == array\n"
+    "      and type(weight) == 'number' and class_of(out) == array\n"
+    "    if fits and blend(self, a, b, weight, out) == 1 then return out end\n"
+    "    return usual(self, a, b, weight, out)\n"
+    "  end\n"
+    "end\n"
+    "return makers\n";
 
-/* Each gives how many numbers it wrote, or 0 to hand the call back. */
-typedef int row_reader(const void *self, double x, double row[WIDEST_ROW]);
-
-static int read_curve(const void *self, double x, double row[WIDEST_ROW]) {
-  const bl_object *curve = self;
-  if (curve->width == 1) {
-    *row = batten_curve_at(curve->engine, x);
-    return !isnan(*row);
+/* The makers are on top of the stack. A method that is in Lua already stays as it is. */
+static void install(lua_State *L, const bl_shortcut *shortcut) {
+  const int makers = lua_gettop(L);
+  const int metatable = makers + 1;
+  const int home = makers + 2;
+  const bool is_meta = shortcut->name[0] == '_';
+  bl_push_metatable(L, shortcut->class);
+  if (is_meta)
+    lua_pushvalue(L, metatable);
+  else
+    lua_getfield(L, metatable, "__index");
+  lua_getfield(L, makers, shortcut->form);
+  lua_pushlightuserdata(L, (void *)&shortcut->call);
+  lua_getfield(L, home, shortcut->name);
+  if (lua_iscfunction(L, -1)) {
+    if (is_meta)
+      lua_pushnil(L);
+    else
+      lua_pushvalue(L, metatable);
+    bl_push_metatable(L, &bl_array_class);
+    if (lua_pcall(L, 4, 1, 0) == 0 && lua_isfunction(L, -1)) lua_setfield(L, home, shortcut->name);
   }
-  const bool is_read =
-      curve->width <= WIDEST_ROW && batten_curve_eval(curve->engine, x, row, NULL) == BATTEN_OK;
-  return is_read ? (int)curve->width : 0;
+  lua_settop(L, makers);
 }
 
-static int read_rotation(const void *self, double x, double row[WIDEST_ROW]) {
-  return batten_rotation_eval(bl_engine(self), &x, 1, row, NULL) == BATTEN_OK ? 4 : 0;
-}
-
-static int read_tween(const void *self, double x, double row[WIDEST_ROW]) {
-  const bl_tween *tween = self;
-  if (tween->object.width > WIDEST_ROW) return 0;
-  batten_tween_at(tween->groups, x, row, NULL);
-  return (int)tween->object.width;
-}
-
-static int read_element(const void *self, double i, double row[WIDEST_ROW]) {
-  const double *element = bl_element_at((bl_array *)self, i);
-  if (element) *row = *element;
-  return element != NULL;
-}
-
-/* Its arguments are the metatable, the metamethod's name, and where a pointer to its reader is. */
-static const char script[] = "local metatable, name, address = ...\n"
-                             "if not require('jit').status() then return end\n"
-                             "local ffi, type, usual = require('ffi'), type, metatable[name]\n"
-                             "local read = ffi.cast('int (**)(const void *, double, double *)', address)[0]\n"
-                             "local row = ffi.new('double[4]')\n"
-                             "metatable[name] = function(self, x, out)\n"
-                             "  if type(x) == 'number' then\n"
-                             "    local count = read(self, x, row)\n"
-                             "    if count == 1 then return row[0] end\n"
-                             "    if count == 2 then return row[0], row[1] end\n"
-                             "    if count == 3 then return row[0], row[1], row[2] end\n"
-                             "    if count == 4 then return row[0], row[1], row[2], row[3] end\n"
-                             "  end\n"
-                             "  return usual(self, x, out)\n"
-                             "end\n";
-
-static bool is_luajit(lua_State *L) {
-  lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
-  if (LUA_VERSION_NUM != 501 || !lua_istable(L, -1)) return false;
-  lua_getfield(L, -1, "jit");
-  return lua_istable(L, -1);
+static bool push_makers(lua_State *L) {
+  if (LUA_VERSION_NUM != 501 || lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED") != LUA_TTABLE) return false;
+  if (lua_getfield(L, -1, "jit") != LUA_TTABLE) return false;
+  if (luaL_loadbuffer(L, script, sizeof script - 1, "=batten") != 0) return false;
+  lua_pushvalue(L, -3);
+  return lua_pcall(L, 1, 1, 0) == 0 && lua_istable(L, -1);
 }
 
 void bl_take_jit_road(lua_State *L) {
-  static const struct {
-    const bl_class *class;
-    const char *name;
-    row_reader *read;
-  } roads[] = {{&bl_curve_class, "__call", read_curve},
-               {&bl_rotation_class, "__call", read_rotation},
-               {&bl_tween_class, "__call", read_tween},
-               {&bl_array_class, "__index", read_element}};
   const int top = lua_gettop(L);
-  for (size_t i = 0; i < sizeof roads / sizeof *roads && is_luajit(L); i++) {
-    if (luaL_loadbuffer(L, script, sizeof script - 1, "=batten") != 0) break;
-    bl_push_metatable(L, roads[i].class);
-    lua_getfield(L, -1, roads[i].name);
-    if (!lua_iscfunction(L, -1)) break; /* the road is there already */
-    lua_pop(L, 1);
-    lua_pushstring(L, roads[i].name);
-    lua_pushlightuserdata(L, (void *)&roads[i].read);
-    if (lua_pcall(L, 3, 0, 0) != 0) break;
-    lua_settop(L, top);
-  }
+  if (push_makers(L))
+    for (const bl_shortcut *shortcut = bl_shortcuts; shortcut->name; shortcut++)
+      install(L, shortcut);
   lua_settop(L, top);
 }

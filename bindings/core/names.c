@@ -67,20 +67,8 @@ uint64_t bl_check_keys(lua_State *L, int index, const char *what, bl_names *name
   return UINT64_MAX;
 }
 
-/* Going through a few items is quicker than asking for every option. */
-static bool may_have_names(lua_State *L, int index) {
-  enum { FEW = 16 };
-  if (lua_rawlen(L, index) > FEW) return true;
-  for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1))
-    if (lua_type(L, -2) == LUA_TSTRING) {
-      lua_pop(L, 2);
-      return true;
-    }
-  return false;
-}
-
 void bl_refuse_misplaced(lua_State *L, int index, const char *name, bl_names *options) {
-  if (!lua_istable(L, index) || !may_have_names(L, index)) return;
+  if (!lua_istable(L, index)) return;
   for (int choice = 0; options(choice); choice++, lua_pop(L, 1)) {
     lua_pushstring(L, options(choice));
     if (lua_rawget(L, index) != LUA_TNIL)

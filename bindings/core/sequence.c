@@ -88,6 +88,20 @@ bl_rows bl_check_numbers(lua_State *L, int index, const char *name) {
   return check_sequence(L, index, (place){name, 0, false});
 }
 
+bl_rows bl_try_short_list(lua_State *L, int index, double room[BL_SHORT_LIST]) {
+  const int top = lua_gettop(L);
+  bool is_plain = lua_istable(L, index) && !lua_getmetatable(L, index);
+  size_t count = 0;
+  for (lua_pushnil(L); is_plain && lua_next(L, index); lua_pop(L, 1)) {
+    const double value = lua_tonumber(L, -1);
+    is_plain = count < BL_SHORT_LIST && lua_type(L, -1) == LUA_TNUMBER && fabs(value) < 0x1p53 &&
+               lua_type(L, -2) == LUA_TNUMBER && lua_tonumber(L, -2) == (double)(count + 1);
+    if (is_plain) room[count++] = value;
+  }
+  lua_settop(L, top);
+  return (bl_rows){room, is_plain ? count : 0, 1};
+}
+
 bl_rows bl_check_queries(lua_State *L, int index, const char *name) {
   return check_sequence(L, index, (place){name, 0, true});
 }

@@ -15,7 +15,13 @@ size_t bl_check_length(lua_State *L, int index, const char *name);
 /* A sequence or an array of numbers. Pushes one value, which keeps them alive. */
 bl_rows bl_check_numbers(lua_State *L, int index, const char *name);
 
-/* The same for queries, in which an integer may be rounded. */
+enum { BL_SHORT_LIST = 16 };
+
+/* A plain table of a few numbers and nothing else, read into `room` in one pass. For any other value the
+ * count is 0, and the functions here have the last word. */
+bl_rows bl_try_short_list(lua_State *L, int index, double room[BL_SHORT_LIST]);
+
+/* The same as bl_check_numbers for queries, in which an integer may be rounded. */
 bl_rows bl_check_queries(lua_State *L, int index, const char *name);
 
 /* The same, or a sequence of equally long rows. */
