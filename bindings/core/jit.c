@@ -64,43 +64,41 @@ static const char script[] =
     "end\n"
     "return makers\n";
 
-/* The makers are on top of the stack. A method that is in Lua already stays as it is. */
-static void install(lua_State *L, const bl_shortcut *shortcut) {
-  const int makers = lua_gettop(L);
-  const int metatable = makers + 1;
-  const int home = makers + 2;
-  const bool is_meta = shortcut->name[0] == '_';
-  bl_push_metatable(L, shortcut->class);
-  if (is_meta)
-    lua_pushvalue(L, metatable);
-  else
-    lua_getfield(L, metatable, "__index");
-  lua_getfield(L, makers, shortcut->form);
-  lua_pushlightuserdata(L, (void *)&shortcut->call);
-  lua_getfield(L, home, shortcut->name);
-  if (lua_iscfunction(L, -1)) {
-    if (is_meta)
-      lua_pushnil(L);
-    else
-      lua_pushvalue(L, metatable);
-    bl_push_metatable(L, &bl_array_class);
-    if (lua_pcall(L, 4, 1, 0) == 0 && lua_isfunction(L, -1)) lua_setfield(L, home, shortcut->name);
-  }
-  lua_settop(L, makers);
+/* The script is loaded afresh for each shortcut: LuaJIT takes upvalues for constants only in a function that
+ * has few closures. */
+static bool push_maker(lua_State *L, int loaded, const char *form) {
+  if (luaL_loadbuffer(L, script, sizeof script - 1, "=batten") != 0) return false;
+  lua_pushvalue(L, loaded);
+  return lua_pcall(L, 1, 1, 0) == 0 && lua_istable(L, -1) && lua_getfield(L, -1, form) == LUA_TFUNCTION;
 }
 
-static bool push_makers(lua_State *L) {
-  if (LUA_VERSION_NUM != 501 || lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED") != LUA_TTABLE) return false;
-  if (lua_getfield(L, -1, "jit") != LUA_TTABLE) return false;
-  if (luaL_loadbuffer(L, script, sizeof script - 1, "=batten") != 0) return false;
-  lua_pushvalue(L, -3);
-  return lua_pcall(L, 1, 1, 0) == 0 && lua_istable(L, -1);
+/* A method that is in Lua already stays as it is. */
+static void install(lua_State *L, int loaded, const bl_shortcut *shortcut) {
+  const bool is_meta = shortcut->name[0] == '_';
+  bl_push_metatable(L, shortcut->class);
+  const int metatable = lua_gettop(L);
+  if (!is_meta) lua_getfield(L, metatable, "__index");
+  const int home = lua_gettop(L);
+  if (!push_maker(L, loaded, shortcut->form)) return;
+  lua_pushlightuserdata(L, (void *)&shortcut->call);
+  lua_getfield(L, home, shortcut->name);
+  if (!lua_iscfunction(L, -1)) return;
+  if (is_meta)
+    lua_pushnil(L);
+  else
+    lua_pushvalue(L, metatable);
+  bl_push_metatable(L, &bl_array_class);
+  if (lua_pcall(L, 4, 1, 0) == 0 && lua_isfunction(L, -1)) lua_setfield(L, home, shortcut->name);
 }
 
 void bl_take_jit_road(lua_State *L) {
-  const int top = lua_gettop(L);
-  if (push_makers(L))
-    for (const bl_shortcut *shortcut = bl_shortcuts; shortcut->name; shortcut++)
-      install(L, shortcut);
-  lua_settop(L, top);
+  const int loaded = lua_gettop(L) + 1;
+  const bool is_luajit = LUA_VERSION_NUM == 501 &&
+                         lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED") == LUA_TTABLE &&
+                         lua_getfield(L, loaded, "jit") == LUA_TTABLE;
+  for (const bl_shortcut *shortcut = bl_shortcuts; is_luajit && shortcut->name; shortcut++) {
+    install(L, loaded, shortcut);
+    lua_settop(L, loaded);
+  }
+  lua_settop(L, loaded - 1);
 }

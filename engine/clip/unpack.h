@@ -6,23 +6,27 @@
 #include "../wide/narrow_portable.h"
 #include "octet.h"
 
+enum { OCTETS_IN_A_PASS = 16 };
+
 BT_INLINE narrow fields_of(const bt_octet *octet, const uint8_t *frame) {
   return narrow_fields(frame + octet->byte[0], frame + octet->byte[1], octet->offset, octet->width);
 }
 
-BT_INLINE narrow unpack_octet(const bt_octet *octet, const uint8_t *from, const uint8_t *to,
-                              bt_progress progress) {
-  const narrow start = fields_of(octet, from);
-  const narrow rise = narrow_minus(fields_of(octet, to), start);
-  const narrow base = narrow_load(octet->base);
-  const narrow step = narrow_load(octet->step);
+static inline bool has_rotation(const bt_octet *octet) {
+  return octet->is_rotation[0] || octet->is_rotation[1];
+}
+
+/* How far each lane goes from one frame to the next. */
+BT_INLINE narrow shares_for(const bt_octet *octet, narrow rise, bt_progress progress) {
   const narrow share = narrow_all(progress.share);
-  if (!(octet->is_rotation[0] || octet->is_rotation[1]))
-    return narrow_along(base, step, narrow_along(start, share, rise));
-  const narrow square = narrow_quad_squares(narrow_times(step, rise));
+  if (!has_rotation(octet)) return share;
+  const narrow square = narrow_quad_squares(narrow_times(narrow_load(octet->step), rise));
   const narrow bow = narrow_along(narrow_all(progress.bow), square, narrow_all(progress.bow2));
-  const narrow bowed = narrow_by_quad(octet->is_rotation, narrow_along(share, square, bow), share);
-  const narrow values = narrow_along(base, step, narrow_along(start, bowed, rise));
+  return narrow_by_quad(octet->is_rotation, narrow_along(share, square, bow), share);
+}
+
+BT_INLINE narrow normalized(const bt_octet *octet, narrow values) {
+  if (!has_rotation(octet)) return values;
   return narrow_by_quad(octet->is_rotation, narrow_over_root(values, narrow_quad_squares(values)), values);
 }
 
@@ -41,13 +45,27 @@ BT_INLINE void store_quad(const bt_octet *octet, narrow values, size_t quad, bt_
   }
 }
 
+/* An octet's work is one long chain. Cut into three passes, the chains of many octets overlap. */
 static void unpack(const bt_octet *octets, size_t count, const uint8_t *from, const uint8_t *to,
                    const bt_progress *given, bt_output pose) {
   const bt_progress progress = *given;
-  for (const bt_octet *octet = octets; octet < octets + count; octet++) {
-    const narrow values = unpack_octet(octet, from, to, progress);
-    store_quad(octet, values, 0, pose);
-    store_quad(octet, values, 1, pose);
+  narrow values[OCTETS_IN_A_PASS];
+  narrow rises[OCTETS_IN_A_PASS];
+  for (size_t size; count > 0; count -= size, octets += size) {
+    size = bt_least(count, OCTETS_IN_A_PASS);
+    for (size_t i = 0; i < size; i++) {
+      values[i] = fields_of(octets + i, from);
+      rises[i] = narrow_minus(fields_of(octets + i, to), values[i]);
+    }
+    for (size_t i = 0; i < size; i++) {
+      const narrow codes = narrow_along(values[i], shares_for(octets + i, rises[i], progress), rises[i]);
+      values[i] = narrow_along(narrow_load(octets[i].base), narrow_load(octets[i].step), codes);
+    }
+    for (size_t i = 0; i < size; i++) {
+      const narrow finished = normalized(octets + i, values[i]);
+      store_quad(octets + i, finished, 0, pose);
+      store_quad(octets + i, finished, 1, pose);
+    }
   }
 }
 

@@ -76,15 +76,18 @@ static BT_NOINLINE void read_anyhow(const batten_tween *tween, double now, doubl
 /* Plain numbers under an easing are what a game has by the thousand, so they are read with no state. */
 void batten_tween_at(const batten_tween *tween, double now, double *value, double *velocity) {
   if (!tween) return;
-  if (velocity || !value || tween->is_spring || tween->is_rotation || tween->is_angle ||
-      !(now > tween->start)) {
+  const bool is_plain = !tween->is_spring && !tween->is_rotation && !tween->is_angle;
+  if (BT_RARELY(velocity || !value || !is_plain || !(now > tween->start))) {
     read_anyhow(tween, now, value, velocity);
-    return;
+  } else if (now >= tween->end) {
+    for (size_t k = 0; k < tween->channels; k++)
+      value[k] = tween->target[k] + 0; /* as with any offset, -0 becomes 0 */
+  } else {
+    const double left = share_left(tween, now);
+    value[0] = tween->target[0] + tween->offset[0] * left;
+    for (size_t k = 1; k < tween->channels; k++)
+      value[k] = tween->target[k] + tween->offset[k] * left;
   }
-  const bool has_arrived = now >= tween->end;
-  const double left = has_arrived ? 0 : share_left(tween, now);
-  for (size_t k = 0; k < tween->channels; k++)
-    value[k] = tween->target[k] + (has_arrived ? 0 : tween->offset[k] * left);
 }
 
 void batten_tweens_at_floats(const batten_tween *tweens, size_t count, double now, float *values) {
