@@ -36,17 +36,22 @@ _Static_assert(sizeof 0.1 == sizeof(double), "Batten needs IEEE arithmetic, with
 
 /* Hints, which a plain C11 compiler does without. */
 #if defined(__GNUC__)
-#define BT_INLINE static inline __attribute__((always_inline))
 #define BT_NOINLINE __attribute__((noinline))
 #define BT_PREFETCH(address) __builtin_prefetch(address)
 #define BT_RARELY(condition) __builtin_expect(condition, 0)
 #define BT_UNROLLED _Pragma("GCC unroll 8")
 #else
-#define BT_INLINE static inline
 #define BT_NOINLINE
 #define BT_PREFETCH(address) ((void)(address))
 #define BT_RARELY(condition) (condition)
 #define BT_UNROLLED
+#endif
+
+/* Unoptimized, each inlined copy keeps its own variables, and a kernel would take a megabyte of stack. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define BT_INLINE static inline __attribute__((always_inline))
+#else
+#define BT_INLINE static inline
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
