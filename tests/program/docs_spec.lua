@@ -87,8 +87,10 @@ for _, path in ipairs(pages()) do
       for _, block in ipairs(blocks_of(path)) do
         if block.name ~= "" then folder:write(block.name, block.body) else CHECKS[block.language](folder, block) end
       end
-      for link in shell.read(path):gmatch("%]%(([%w/.-]+)[#)]") do
-        assert(shell.exists((path:match(".*/") or "") .. link), link)
+      for link, anchor in shell.read(path):gmatch("%]%(([%w/.-]*)#?([%w-]*)%)") do
+        local target = link == "" and path or (path:match(".*/") or "") .. link
+        assert(shell.exists(target), link)
+        if anchor ~= "" then expect.contains(shell.read(target):lower():gsub(" ", "-"), "#-" .. anchor .. "\n") end
       end
     end)
   end)

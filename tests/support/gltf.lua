@@ -59,7 +59,7 @@ function File:glb()
   return string.pack("<c4I4I4", "glTF", 2, 12 + #chunks) .. chunks
 end
 
--- The character of docs/clips.md.
+-- The character of docs/packing.md.
 function gltf.character()
   local function gait(duration, bounce)
     local times = {0, duration / 2, duration}
