@@ -25,13 +25,15 @@ SPECIALIZED void apply(operation *f, const double *restrict a, size_t a_stride, 
   for (; i + 2 <= count; i += 2) {
     double first = f(a[i * a_stride], b[i * b_stride]),
            second = f(a[(i + 1) * a_stride], b[(i + 1) * b_stride]);
-    result[i] = first, result[i + 1] = second;
+    result[i] = first;
+    result[i + 1] = second;
   }
   if (i < count) result[i] = f(a[i * a_stride], b[i * b_stride]);
 }
 
 SPECIALIZED int combine(lua_State *L, operation *f) {
-  const bl_array *a = check_operand(L, 1), *b = check_operand(L, 2);
+  const bl_array *a = check_operand(L, 1);
+  const bl_array *b = check_operand(L, 2);
   if (!a && !b) bl_raise(L, "each operand must be a number or a batten.array, and one an array");
   if (a && b && a->count != b->count)
     bl_raise(L, "the arrays must be equally long, but have %d and %d numbers", (int)a->count, (int)b->count);
@@ -95,12 +97,15 @@ static double optional_whole(lua_State *L, int index, const char *name, double o
 /* Positions count as those of string.sub do. */
 int bl_array_slice(lua_State *L) {
   const bl_array *array = bl_self(L);
-  double length = (double)array->count, step = optional_whole(L, 4, "step", 1);
+  double length = (double)array->count;
+  double step = optional_whole(L, 4, "step", 1);
   if (step == 0) bl_refuse(L, 4, "step", "a whole number other than 0");
   double from = optional_whole(L, 2, "from", step > 0 ? 1 : -1),
          to = optional_whole(L, 3, "to", step > 0 ? -1 : 1);
-  from += from < 0 ? length + 1 : 0, to += to < 0 ? length + 1 : 0;
-  from = step > 0 ? fmax(from, 1) : fmin(from, length), to = step > 0 ? fmin(to, length) : fmax(to, 1);
+  from += from < 0 ? length + 1 : 0;
+  to += to < 0 ? length + 1 : 0;
+  from = step > 0 ? fmax(from, 1) : fmin(from, length);
+  to = step > 0 ? fmin(to, length) : fmax(to, 1);
   size_t count = (size_t)fmax(floor((to - from) / step) + 1, 0);
   double *result = bl_push_sibling(L, count);
   for (size_t i = 0; i < count; i++)

@@ -29,7 +29,8 @@ void bl_push_table(lua_State *L, const double *values, size_t count) {
 }
 
 int bl_linspace(lua_State *L) {
-  double first = bl_check_number(L, 1, "a"), last = bl_check_number(L, 2, "b");
+  double first = bl_check_number(L, 1, "a");
+  double last = bl_check_number(L, 2, "b");
   bl_array *array = bl_new_array(L, bl_check_whole(L, 3, "n", 0, LONGEST_ARRAY));
   batten_error error;
   bl_check(L, batten_linspace(first, last, array->count, array->values, &error), &error);

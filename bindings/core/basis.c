@@ -55,7 +55,8 @@ static int basis_index(lua_State *L) {
 }
 
 static int basis_equals(lua_State *L) {
-  const batten_basis *a = bl_test(L, 1, &bl_basis_class), *b = bl_test(L, 2, &bl_basis_class);
+  const batten_basis *a = bl_test(L, 1, &bl_basis_class);
+  const batten_basis *b = bl_test(L, 2, &bl_basis_class);
   lua_pushboolean(L, a && b && a->kind == b->kind && a->parameter == b->parameter);
   return 1;
 }

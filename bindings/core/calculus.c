@@ -4,7 +4,8 @@
 
 int bl_curve_integral(lua_State *L) {
   const bl_object *self = bl_self(L);
-  double a = bl_check_number(L, 2, "a"), b = bl_check_number(L, 3, "b");
+  double a = bl_check_number(L, 2, "a");
+  double b = bl_check_number(L, 3, "b");
   batten_error error;
   bl_check(L, batten_curve_integral(self->engine, a, b, self->row, &error), &error);
   return bl_push_row(L, self->row, self->width);

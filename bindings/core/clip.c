@@ -7,7 +7,8 @@
 /* Its row is made when a table first needs it, so that a packed clip stays small. */
 int bl_finish_clip(lua_State *L, batten_clip *clip) {
   bl_object *object = lua_touserdata(L, -1);
-  object->engine = clip, object->width = batten_clip_channels(clip);
+  object->engine = clip;
+  object->width = batten_clip_channels(clip);
   return 1;
 }
 
@@ -32,7 +33,8 @@ static bool call_listener(void *context, size_t index, double time) {
 
 static int clip_events(lua_State *L) {
   listener to = {L, self_clip(L)};
-  double from = bl_check_number(L, 2, "from"), until = bl_check_number(L, 3, "to");
+  double from = bl_check_number(L, 2, "from");
+  double until = bl_check_number(L, 3, "to");
   if (!lua_isnoneornil(L, 4) && !bl_is_callable(L, 4)) bl_refuse(L, 4, "f", "a function");
   size_t count;
   batten_error error;

@@ -75,7 +75,8 @@ static batten_clip_options check_options(lua_State *L, size_t count) {
   if (lua_isnil(L, OPTIONS)) return options;
   bl_check_keys(L, OPTIONS, "option", option_names);
   const bl_sides sides = bl_read_extrapolation(L, OPTIONS, options.before);
-  options.before = sides.before.mode, options.after = sides.after.mode;
+  options.before = sides.before.mode;
+  options.after = sides.after.mode;
   options.names = read_names(L, count);
   options.events = read_events(L, &options.event_count);
   return options;

@@ -18,7 +18,8 @@ static void tabulate(lua_State *L, int index, bl_rows x) {
     lua_pushnumber(L, x.values[i]);
     lua_call(L, 1, LUA_MULTRET);
     luaL_checkstack(L, LUA_MINSTACK, NULL);
-    int first = list + 1, results = lua_gettop(L) - list;
+    int first = list + 1;
+    int results = lua_gettop(L) - list;
     if (lua_isnoneornil(L, first))
       bl_raise(L, "the function gave no value at x[%d] = %s", (int)i + 1, BL_TEXT(x.values[i]));
     if (results > 1 && lua_type(L, first + 1) == LUA_TNUMBER) {
@@ -117,7 +118,8 @@ static int curve_derivative(lua_State *L) {
 static int curve_sample(lua_State *L) {
   const bl_object *self = bl_self(L);
   size_t count = bl_check_whole(L, 2, "n", 2, BATTEN_MAX_KEYS / batten_curve_channels(self->engine));
-  bl_array *x = bl_new_array(L, count), *y = bl_new_array(L, count * self->width);
+  bl_array *x = bl_new_array(L, count);
+  bl_array *y = bl_new_array(L, count * self->width);
   batten_error error;
   bl_check(L, batten_curve_sample(self->engine, count, x->values, y->values, &error), &error);
   return 2;
@@ -141,7 +143,8 @@ static int curve_tostring(lua_State *L) {
   const batten_curve *curve = bl_curve(L);
   const batten_options options = batten_curve_options(curve);
   batten_interval domain = batten_curve_domain(curve);
-  int keys = (int)batten_curve_count(curve), channels = (int)batten_curve_channels(curve);
+  int keys = (int)batten_curve_count(curve);
+  int channels = (int)batten_curve_channels(curve);
   const char *shape =
       options.basis.kind != BATTEN_POWER ? lua_pushfstring(L, ", %s", batten_basis_name(options.basis.kind))
       : options.basis.parameter > 3      ? lua_pushfstring(L, ", degree %s", BL_TEXT(options.basis.parameter))

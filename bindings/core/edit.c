@@ -37,7 +37,8 @@ int bl_curve_insert(lua_State *L) {
 
 int bl_curve_move(lua_State *L) {
   bl_object *self = bl_self(L);
-  size_t index = bl_check_position(L, 2, "the key"), position = 0;
+  size_t index = bl_check_position(L, 2, "the key");
+  size_t position = 0;
   batten_key key = check_key(L, 3, self->width);
   batten_error error;
   allow_edit(L, self);
@@ -73,7 +74,8 @@ static int set_sides(lua_State *L, side_setter *set) {
   size_t index = bl_check_position(L, 2, "the key");
   lua_settop(L, 4);
   if (lua_isnil(L, 3) && lua_isnil(L, 4)) bl_refuse(L, 3, "in", "a number, a row or false");
-  double *in = bl_new_array(L, 2 * self->width)->values, *out = in + self->width;
+  double *in = bl_new_array(L, 2 * self->width)->values;
+  double *out = in + self->width;
   bl_read_sparse_row(L, 3, "in", in, self->width);
   bl_read_sparse_row(L, lua_isnil(L, 4) ? 3 : 4, "out", out, self->width);
   batten_error error;

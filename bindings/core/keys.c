@@ -13,7 +13,8 @@ int bl_curve_key(lua_State *L) {
 
 /* The row is its own block, since making a table may run a finalizer that evaluates the curve. */
 void bl_push_column(lua_State *L, const bl_object *curve, bl_column column) {
-  double *row = bl_new_array(L, curve->width)->values, *parts[3] = {NULL, NULL, NULL};
+  double *row = bl_new_array(L, curve->width)->values;
+  double *parts[3] = {NULL, NULL, NULL};
   parts[column] = row;
   lua_createtable(L, (int)batten_curve_count(curve->engine), 0);
   for (size_t i = 0;

@@ -13,7 +13,8 @@ const char *bl_extrapolation_names(int choice) {
 
 /* The Levenshtein distance, blind to the case of letters. */
 static size_t edit_distance(const char *typed, const char *name) {
-  size_t length = strlen(name), row[LONGEST_NAME + 1];
+  size_t length = strlen(name);
+  size_t row[LONGEST_NAME + 1];
   for (size_t j = 0; j <= length; j++)
     row[j] = j;
   for (size_t i = 0; typed[i] && i < LONGEST_NAME; i++) {
@@ -35,7 +36,10 @@ static _Noreturn void refuse_name(lua_State *L, const char *typed, const char *w
   luaL_buffinit(L, &list);
   for (int choice = 0; names(choice); choice++) {
     size_t distance = edit_distance(typed, names(choice));
-    if (distance < best) closest = names(choice), best = distance;
+    if (distance < best) {
+      closest = names(choice);
+      best = distance;
+    }
     luaL_addstring(&list, choice ? ", " : "");
     luaL_addstring(&list, names(choice));
   }

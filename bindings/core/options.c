@@ -102,7 +102,8 @@ static void read_end(lua_State *L, int index, const char *side, size_t channels,
   if (!lua_istable(L, table))
     bl_refuse(L, table, side, "'natural', 'not-a-knot', {slope = v} or {second = v}");
   bl_check_keys(L, table, "end condition", bl_valued_end_names);
-  bool slope = bl_field(L, table, "slope"), second = bl_field(L, table, "second");
+  bool slope = bl_field(L, table, "slope");
+  bool second = bl_field(L, table, "second");
   if (slope == second) bl_raise(L, "%s needs exactly one of 'slope' and 'second'", side);
   end->kind = slope ? BATTEN_END_SLOPE : BATTEN_END_SECOND;
   if (lua_istable(L, -1) || lua_isuserdata(L, -1))

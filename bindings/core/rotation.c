@@ -7,7 +7,8 @@ int bl_rotation_new(lua_State *L) {
   lua_settop(L, 3);
   bl_refuse_misplaced(L, 1, "times", bl_rotation_option_names);
   bl_refuse_misplaced(L, 2, "quaternions", bl_rotation_option_names);
-  bl_rows times = bl_check_numbers(L, 1, "times"), keys = bl_check_rows(L, 2, "quaternions");
+  bl_rows times = bl_check_numbers(L, 1, "times");
+  bl_rows keys = bl_check_rows(L, 2, "quaternions");
   if (keys.count > 0 && keys.width != 4)
     bl_raise(L, "quaternions must be rows of x, y, z, w, but quaternions[1] has %d numbers", (int)keys.width);
   bl_check_same_count(L, "times", times.count, "quaternions", keys.count);

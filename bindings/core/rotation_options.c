@@ -26,9 +26,11 @@ batten_rotation_options bl_check_rotation_options(lua_State *L, int index, bl_ro
   if (bl_field(L, index, "method")) options.method = check_method(L);
   if (bl_field(L, index, "periodic")) options.periodic = bl_check_boolean(L, -1, "periodic");
   bl_sides sides = bl_read_extrapolation(L, index, options.before);
-  options.before = sides.before.mode, options.after = sides.after.mode;
+  options.before = sides.before.mode;
+  options.after = sides.after.mode;
   const bl_slopes slopes = bl_read_slopes(L, index, keys, false);
-  options.slopes_in = slopes.in, options.slopes_out = slopes.out;
+  options.slopes_in = slopes.in;
+  options.slopes_out = slopes.out;
   options.ease = bl_read_easings(L, index, keys.count, keys.count - (keys.count > 0), &options.ease_count);
   return options;
 }

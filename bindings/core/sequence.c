@@ -140,7 +140,8 @@ bl_rows bl_check_rows(lua_State *L, int index, const char *name) {
 
 const double *bl_check_row(lua_State *L, int index, const char *name, size_t width) {
   if (width == 1 && !lua_istable(L, index) && !bl_test(L, index, &bl_array_class)) {
-    double value = check_item(L, index, (place){name, 0, false}, 0), *values = bl_new_array(L, 1)->values;
+    double value = check_item(L, index, (place){name, 0, false}, 0);
+    double *values = bl_new_array(L, 1)->values;
     *values = value;
     return values;
   }

@@ -99,7 +99,8 @@ static void push_easing(lua_State *L, const batten_easing *easing) {
 
 /* One name, if every key has it. */
 static void set_easings(lua_State *L, const batten_options *options) {
-  size_t alike = 0, segments = options->ease_count - !(options->period > 0);
+  size_t alike = 0;
+  size_t segments = options->ease_count - !(options->period > 0);
   if (!options->ease) return;
   push_easing(L, options->ease);
   lua_newtable(L);

@@ -17,7 +17,8 @@ enum { HEAD = sizeof FIRST_LINE - 1, LARGEST = 1 << 20 };
 /* Keeps the lines of the newer half. */
 static void shorten(int file, off_t size) {
   char block[4096];
-  off_t from = size / 2, to = HEAD;
+  off_t from = size / 2;
+  off_t to = HEAD;
   while (pread(file, block, 1, from++) == 1 && *block != '\n')
     continue;
   for (ssize_t count; (count = pread(file, block, sizeof block, from)) > 0; from += count, to += count)

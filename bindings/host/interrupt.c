@@ -57,7 +57,11 @@ static int call(lua_State *L) {
   int status = lua_pcall(L, lua_gettop(L) - 3, LUA_MULTRET, 2);
   sigaction(SIGINT, &outside, NULL);
   running = outer;
-  if (presses > 0) status = LUA_ERRRUN, lua_settop(L, 2), lua_pushliteral(L, "interrupted");
+  if (presses > 0) {
+    status = LUA_ERRRUN;
+    lua_settop(L, 2);
+    lua_pushliteral(L, "interrupted");
+  }
   presses = 0;
   lua_pushboolean(L, status == LUA_OK);
   lua_replace(L, 2);

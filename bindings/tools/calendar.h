@@ -13,14 +13,16 @@ typedef struct bl_date {
 /* Years count from March, so a leap day comes last, and are moved on by one cycle of 400 so that none is
  * negative. */
 static inline long bl_days_of(bl_date d) {
-  long year = d.year + 400 - (d.month <= 2), month = (d.month + 9) % 12;
+  long year = d.year + 400 - (d.month <= 2);
+  long month = (d.month + 9) % 12;
   return 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + d.day - 865566;
 }
 
 static inline bl_date bl_date_of(long days) {
   int year = (int)((days + 719469) * 400 / 146097);
   year -= bl_days_of((bl_date){year, 3, 1}) > days;
-  int day = (int)(days - bl_days_of((bl_date){year, 3, 1})), month = (5 * day + 2) / 153;
+  int day = (int)(days - bl_days_of((bl_date){year, 3, 1}));
+  int month = (5 * day + 2) / 153;
   return (bl_date){year + (month >= 10), (month + 2) % 12 + 1, day - (153 * month + 2) / 5 + 1};
 }
 

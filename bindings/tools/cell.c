@@ -75,7 +75,8 @@ static bl_text take_currency(bl_text *text) {
 /* What follows the last digit, unless that is the power in a unit such as m/s2. */
 static bl_text take_unit(bl_text *text) {
   enum { LONGEST_UNIT = 16 };
-  const char *end = text->end, *start = end - (end > text->at && (end[-1] == '2' || end[-1] == '3'));
+  const char *end = text->end;
+  const char *start = end - (end > text->at && (end[-1] == '2' || end[-1] == '3'));
   const char *power = start;
   while (start > text->at && !bl_is_digit(start[-1]))
     start--;
@@ -102,7 +103,8 @@ static bool read_marked_number(bl_text text, bl_cell *cell) {
 
 /* The first or last number of a vector such as (1 2 3). A pair of brackets round one number is its sign. */
 static bool read_bracketed_number(bl_text text, bl_cell *cell) {
-  bl_text opened = text, closed = text;
+  bl_text opened = text;
+  bl_text closed = text;
   while (bl_skip(&opened, "(") || bl_skip(&opened, "[") || bl_skip(&opened, "{"))
     continue;
   while (skip_last(&closed, ')') || skip_last(&closed, ']') || skip_last(&closed, '}'))

@@ -18,7 +18,8 @@ static bool take_year(bl_text *text, int *year) {
 
 static bool take_mark(bl_text *text, char mark[2]) {
   if (text->at == text->end || (*text->at != '-' && *text->at != '/' && *text->at != '.')) return false;
-  mark[0] = *text->at++, mark[1] = '\0';
+  mark[0] = *text->at++;
+  mark[1] = '\0';
   return true;
 }
 
@@ -65,7 +66,9 @@ static bool take_ordinal(bl_text *text, bl_date *d, bl_cell *cell) {
 /* ISO 8601's 2025-W10-2, 2025W102, or 2025-W10 for its Monday. A week belongs to the year of its Thursday. */
 static bool take_week(bl_text *text, bl_date *d, bl_cell *cell) {
   (void)cell;
-  int year, week, day = 1;
+  int year;
+  int week;
+  int day = 1;
   if (!take_digits(text, 4, 4, &year)) return false;
   bool is_extended = bl_skip(text, "-");
   if (!bl_skip(text, "W") || !take_digits(text, 2, 2, &week)) return false;
@@ -132,17 +135,24 @@ static bool take_month(bl_text *text, bl_date *d, bl_cell *cell) {
 }
 
 static double take_fraction(bl_text *text) {
-  double digits = 0, scale = 1;
+  double digits = 0;
+  double scale = 1;
   if (text->end - text->at < 2 || !bl_is_digit(text->at[1])) return 0;
   if (!bl_skip(text, ".") && !bl_skip(text, ",")) return 0;
-  for (; text->at < text->end && bl_is_digit(*text->at); text->at++)
-    if (scale < 1e15) digits = 10 * digits + (*text->at - '0'), scale *= 10;
+  for (; text->at < text->end && bl_is_digit(*text->at); text->at++) {
+    if (scale < 1e15) {
+      digits = 10 * digits + (*text->at - '0');
+      scale *= 10;
+    }
+  }
   return digits / scale;
 }
 
 /* 14:30, 14:30:05.25 or 2:30 PM; after a T, the colons may be left out, and the minutes too. */
 static bool take_clock(bl_text *text, bool after_t, long *seconds, double *fraction) {
-  int hour, minute = 0, second = 0;
+  int hour;
+  int minute = 0;
+  int second = 0;
   if (!take_digits(text, 1, 2, &hour)) return false;
   bool colons = bl_skip(text, ":");
   bool has_minutes = colons || (text->at < text->end && bl_is_digit(*text->at));
@@ -165,7 +175,8 @@ static bool take_zone(bl_text *text, long *offset) {
   bl_skip(text, " ");
   if (bl_skip_folded(text, "z") || bl_skip_folded(text, "utc") || bl_skip_folded(text, "gmt")) return true;
   bool west = bl_skip(text, "-") || bl_skip(text, "\xE2\x88\x92");
-  int hours, minutes = 0;
+  int hours;
+  int minutes = 0;
   if ((!west && !bl_skip(text, "+")) || !take_digits(text, 2, 2, &hours)) return false;
   if ((bl_skip(text, ":") || text->at < text->end) && !take_digits(text, 2, 2, &minutes)) return false;
   *offset = (west ? -1 : 1) * ((long)hours * BL_HOUR + (long)minutes * BL_MINUTE);
@@ -175,7 +186,8 @@ static bool take_zone(bl_text *text, long *offset) {
 /* What may follow a date. A day and month that could swap take no zone, which could carry them over midnight.
  */
 static bool take_time(bl_text *text, bl_cell *cell) {
-  long seconds = 0, offset = 0;
+  long seconds = 0;
+  long offset = 0;
   double fraction = 0;
   bool after_t = bl_skip_folded(text, "t");
   if (!after_t && !bl_skip(text, ", ") && !bl_skip(text, " ")) return false;
@@ -189,7 +201,9 @@ static bool take_time(bl_text *text, bl_cell *cell) {
 
 /* 25:00:00, which may go on for days; or minutes and seconds, as the fraction in 01:30.5 shows. */
 static bool read_elapsed(bl_text text, bl_cell *cell) {
-  int first, second, third = 0;
+  int first;
+  int second;
+  int third = 0;
   if (!take_digits(&text, 1, 5, &first) || !bl_skip(&text, ":") || !take_digits(&text, 2, 2, &second))
     return false;
   bool has_hours = bl_skip(&text, ":");
@@ -202,7 +216,8 @@ static bool read_elapsed(bl_text text, bl_cell *cell) {
 static bool read_time(bl_text text, bl_cell *cell) {
   *cell = (bl_cell){.form = BL_TIME_OF_DAY};
   if (read_elapsed(text, cell)) return true;
-  long seconds = 0, offset = 0;
+  long seconds = 0;
+  long offset = 0;
   double fraction = 0;
   if (text.end - text.at > 3 && text.at[3] == ':') bl_skip(&text, "T");
   const char *start = text.at;
@@ -212,7 +227,8 @@ static bool read_time(bl_text text, bl_cell *cell) {
       text.at < text.end && (text.at - start > 5 || !memchr(text.at, '-', (size_t)(text.end - text.at)));
   if (may_have_zone && !take_zone(&text, &offset)) return false;
   if (offset != 0) seconds = (seconds - offset + BL_DAY) % BL_DAY;
-  cell->value = (double)seconds + fraction, cell->reading = BL_PLAIN;
+  cell->value = (double)seconds + fraction;
+  cell->reading = BL_PLAIN;
   return text.at == text.end;
 }
 

@@ -57,7 +57,10 @@ static char *convert_own(const encoding *own, bl_text *from, char *to) {
     if (own->unit == 2 && code >> 10 == 0xD800 >> 10) {
       if (from->end - from->at < 4) break;
       uint32_t low = unit_at(own, from->at + 2);
-      if (low >> 10 == 0xDC00 >> 10) code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF)), from->at += 2;
+      if (low >> 10 == 0xDC00 >> 10) {
+        code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        from->at += 2;
+      }
     }
     to = put_character(to, code);
   }
@@ -99,7 +102,9 @@ static char *convert_other(const decoder *self, bl_text *from, char *to, size_t 
          left >= self->unit && room >= HELD_BACK) {
     if (self->holds_letters) iconv(self->converter, NULL, NULL, &to, &room);
     to = put_character(to, REPLACEMENT);
-    room -= 3, at += self->unit, left -= self->unit;
+    room -= 3;
+    at += self->unit;
+    left -= self->unit;
   }
   if (is_last) iconv(self->converter, NULL, NULL, &to, &room);
   from->at = at;
@@ -123,7 +128,8 @@ static int decoder_convert(lua_State *L) {
   bool is_last = lua_toboolean(L, 3);
   bl_text from = {bytes, bytes + size};
   size_t room = (self->own ? 3 : MOST_GROWTH) * size + HELD_BACK;
-  char *text = lua_newuserdatauv(L, room, 0), *end = text;
+  char *text = lua_newuserdatauv(L, room, 0);
+  char *end = text;
   if (self->own) end = convert_own(self->own, &from, text);
   if (self->converter) end = convert_other(self, &from, text, room, is_last);
   lua_pushlstring(L, text, (size_t)(end - text));

@@ -38,7 +38,8 @@ static inline const char *take_digits(const char *at, const char *end, uint64_t 
 }
 
 static inline size_t take_group(bl_text *text, mantissa *m) {
-  const char *start = text->at, *at = start;
+  const char *start = text->at;
+  const char *at = start;
   while (m->count == 0 && at < text->end && *at == '0')
     at++;
   const char *significant = at;

@@ -62,7 +62,8 @@ static void skip_lone_brackets(bl_text *text) {
 }
 
 static inline void take_bare(bl_text *text, char separator) {
-  const char *at = text->at, *end = text->end;
+  const char *at = text->at;
+  const char *end = text->end;
   while (at < end && *at != separator &&
          ((unsigned char)*at > '\r' || !(parts_fields(*at, separator) || is_line_end(*at))))
     at++;

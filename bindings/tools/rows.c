@@ -44,8 +44,12 @@ static char *put_clock(char *at, int64_t seconds) {
 static char *put_time(lua_State *L, char *at, double seconds, bl_form form) {
   if (!(seconds >= FIRST_SECOND && seconds <= LAST_SECOND))
     bl_raise(L, "%s seconds is outside the years 0 to 9999", BL_TEXT(seconds));
-  if (form == BL_TIME_OF_DAY && seconds < 0) *at++ = '-', seconds = -seconds;
-  double whole = floor(seconds), days = floor(whole / BL_DAY);
+  if (form == BL_TIME_OF_DAY && seconds < 0) {
+    *at++ = '-';
+    seconds = -seconds;
+  }
+  double whole = floor(seconds);
+  double days = floor(whole / BL_DAY);
   if (form == BL_TIME_OF_DAY) return put_fraction(put_clock(at, (int64_t)whole), seconds, whole);
   bl_date d = bl_date_of((long)days);
   at = put_part(put_part(put_digits(at, d.year, 4), '-', d.month, 2), '-', d.day, 2);

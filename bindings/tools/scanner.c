@@ -281,7 +281,8 @@ static int new_scanner(lua_State *L) {
                     .width = bl_check_whole(L, 5, "the width", 1, BL_MOST_COLUMNS)};
   header.is_labelled = lua_getfield(L, 1, "is_labelled") && lua_toboolean(L, -1);
   header.line = integer_field(L, "line");
-  header.first_line = integer_field(L, "first_line"), header.last_line = integer_field(L, "last_line");
+  header.first_line = integer_field(L, "first_line");
+  header.last_line = integer_field(L, "last_line");
   header.block_rows = BLOCK_CELLS / header.width;
   lua_getfield(L, 1, "texts");
   const int texts = lua_gettop(L);

@@ -86,7 +86,8 @@ int luaopen_batten(lua_State *L) {
       {"plot", "plot"},  {"panels", "plot"},   {"compare", "study"}, {"gltf", "gltf"},  {"save", "store"},
       {"load", "store"}, {"export", "export"}, {"edit", "editor"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
-    const char *name = functions[i][0], *folder = functions[i][1];
+    const char *name = functions[i][0];
+    const char *folder = functions[i][1];
     lua_pushfstring(L, "batten.%s", name);
     lua_pushfstring(L, "batten.%s.%s", folder, name);
     lua_pushcclosure(L, call_script, 2);

@@ -13,18 +13,28 @@ typedef struct findings {
 
 static findings examine(const bl_array *column) {
   findings f = {.counts = true};
-  double low = INFINITY, high = -INFINITY, previous = 0;
+  double low = INFINITY;
+  double high = -INFINITY;
+  double previous = 0;
   for (lua_Integer row = 1, heading = 0; row <= (lua_Integer)column->count; row++) {
     double value = column->values[row - 1];
     if (isnan(value)) {
       f.gap = f.gap ? f.gap : row;
       continue;
     }
-    if (value < low || !f.values) low = value, f.lowest = row;
-    if (value > high || !f.values) high = value, f.highest = row;
+    if (value < low || !f.values) {
+      low = value;
+      f.lowest = row;
+    }
+    if (value > high || !f.values) {
+      high = value;
+      f.highest = row;
+    }
     if (f.values++) {
       int way = (value > previous) - (value < previous);
-      f.repeats += way == 0, f.rises += way > 0, f.falls += way < 0;
+      f.repeats += way == 0;
+      f.rises += way > 0;
+      f.falls += way < 0;
       if (way * heading < 0 && !f.turns++) f.turn = row;
       heading = way ? way : heading;
       f.counts &= value == previous + 1;
@@ -75,11 +85,17 @@ static double from_the_nearest_turn(double difference, batten_interval wrap) {
 /* How far the turns go beyond the two ends of their segments. */
 static double overshoot(const batten_curve *curve, const batten_extremum *turns, size_t count) {
   const batten_interval wrap = batten_curve_options(curve).wrap;
-  double worst = 0, x1 = -INFINITY, y0 = 0, y1 = 0;
+  double worst = 0;
+  double x1 = -INFINITY;
+  double y0 = 0;
+  double y1 = 0;
   for (size_t k = 0, key = 0, keys = batten_curve_count(curve); k < count; k++) {
-    for (; key <= keys && (key < 2 || x1 < turns[k].x); key++)
-      y0 = y1, batten_curve_key(curve, key % keys, &x1, &y1, NULL, NULL, NULL);
-    double over = from_the_nearest_turn(turns[k].y - y0, wrap), rise = from_the_nearest_turn(y1 - y0, wrap);
+    for (; key <= keys && (key < 2 || x1 < turns[k].x); key++) {
+      y0 = y1;
+      batten_curve_key(curve, key % keys, &x1, &y1, NULL, NULL, NULL);
+    }
+    double over = from_the_nearest_turn(turns[k].y - y0, wrap);
+    double rise = from_the_nearest_turn(y1 - y0, wrap);
     if (turns[k].x != x1) worst = fmax(worst, fmax(over - fmax(rise, 0), fmin(rise, 0) - over));
   }
   return worst;
@@ -88,7 +104,9 @@ static double overshoot(const batten_curve *curve, const batten_extremum *turns,
 /* wiggles(curve): its overshoot, and how many inflections it has. */
 static int wiggles(lua_State *L) {
   const batten_curve *curve = batten_lua_tocurve(L, 1);
-  size_t capacity = 2 * batten_curve_count(curve) + 1, turns = 0, inflections = 0;
+  size_t capacity = 2 * batten_curve_count(curve) + 1;
+  size_t turns = 0;
+  size_t inflections = 0;
   batten_extremum *list = lua_newuserdatauv(L, capacity * sizeof *list, 0);
   batten_error error;
   bl_check(L, batten_curve_extrema(curve, list, capacity, &turns, &error), &error);

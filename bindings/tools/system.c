@@ -54,7 +54,8 @@ static int make_folder(lua_State *L) {
  * replace, with links followed. Returns false for a device or a pipe, which can only be written in place. */
 static int draft(lua_State *L) {
   bl_require_writing(L);
-  const char *path = luaL_checkstring(L, 1), *target = path;
+  const char *path = luaL_checkstring(L, 1);
+  const char *target = path;
   char resolved[LONGEST_PATH];
   struct stat old;
   bool exists = stat(path, &old) == 0;

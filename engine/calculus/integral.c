@@ -143,7 +143,9 @@ static double area_outside(bt_channel of, bt_side side, double a, double b) {
 
 static double area(bt_channel of, double a, double b) {
   const batten_curve *curve = of.curve;
-  double sum = 0, first = curve->first, last = curve->last;
+  double sum = 0;
+  double first = curve->first;
+  double last = curve->last;
   if (a < first) sum += area_outside(of, BT_BEFORE, a, fmin(b, first));
   if (a < last && b > first) sum += area_inside(of, fmax(a, first), fmin(b, last));
   if (b > last) sum += area_outside(of, BT_AFTER, fmax(a, last), b);

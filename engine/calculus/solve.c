@@ -37,7 +37,8 @@ static void leave_band(root_search *search) {
 }
 
 static void cross_levels(root_search *search, const bt_stop *stop, double band) {
-  double step = band > search->band ? 1 : -1, from = search->x;
+  double step = band > search->band ? 1 : -1;
+  double from = search->x;
   double next = step * floor(step * search->band) + step;
   double levels = ceil((band - next) * step);
   search->is_spinning |= !(levels <= MOST_TURNS);

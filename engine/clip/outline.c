@@ -136,7 +136,8 @@ static size_t keep_name(batten_clip *clip, size_t *used, const char *name) {
 }
 
 static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_error *error) {
-  size_t most = clip->count + clip->event_count, used = 0;
+  size_t most = clip->count + clip->event_count;
+  size_t used = 0;
   double *keys = bt_allocate(&clip->allocator, most, 2 * sizeof *keys, error);
   if (!keys) return BATTEN_NO_MEMORY;
   const sorter by = {keys, (uint32_t *)(keys + most)};

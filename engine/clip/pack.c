@@ -213,7 +213,6 @@ static batten_status share(packer *p, size_t leader, bt_join join) {
     whole += p->members[member].whole_size;
     numbers += p->members[member].numbers;
   }
-  if (isinf(apart)) return BATTEN_OK;
   double largest = fmin(SHARING * apart, whole);
   attempt trial;
   BT_TRY(try_home(p, leader, common_timing(p, leader), BT_ARCS, TIMES_THE_TRACES_APART * numbers, &trial));

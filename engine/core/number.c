@@ -109,7 +109,8 @@ static decimal shortest(double value) {
   bool has_ends = fraction % 2 == 0;
   uint64_t low = below.value - (below.is_exact && has_ends);
   uint64_t high = above.value - (above.is_exact && !has_ends);
-  uint64_t digits = middle.value, dropped = 0;
+  uint64_t digits = middle.value;
+  uint64_t dropped = 0;
   bool is_tie = middle.is_exact;
   for (; low / 10 < high / 10; low /= 10, high /= 10, digits /= 10, tens--) {
     is_tie &= dropped == 0;

@@ -31,7 +31,8 @@ bool bt_shape_varies_by_run(const batten_curve *curve) {
 
 /* How many segments of the run lie next to one in a direction, as far as its shape could depend on them. */
 static size_t neighbours_in_run(const batten_curve *curve, size_t segment, bt_side side) {
-  size_t count = 0, segments = curve->count - 1;
+  size_t count = 0;
+  size_t segments = curve->count - 1;
   for (; count < BT_APPENDIX_A_KEYS; count++) {
     if (!curve->periodic && segment == (side == BT_BEFORE ? 0 : segments - 1)) break;
     segment = (segment + (side == BT_BEFORE ? segments - 1 : 1)) % segments;

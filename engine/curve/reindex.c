@@ -43,7 +43,8 @@ static void build_index(bt_index *index, const double *x, size_t count, const bt
   else
     choose_equal_buckets(index, span, BT_BUCKETS_PER_KEY * count);
   uint32_t *below = index->below;
-  size_t next = 0, buckets[CHUNK];
+  size_t next = 0;
+  size_t buckets[CHUNK];
   stride keys = {{0}};
   for (size_t start = 1, size; start + 1 < count; start += size) {
     size = bt_least(CHUNK, count - 1 - start);

@@ -10,9 +10,6 @@ enum {
   SHORT_CURVE = 1024 /* starts with no spare rows, since its first edit can move it at little cost */
 };
 
-static const bt_extras no_extras = {
-    .options.basis = {BATTEN_POWER, 3}, .basis.degree = 3, .axes.are_plain = true};
-
 static bool has_column(const batten_curve *curve, bt_column column) {
   return curve->columns >> column & 1;
 }
@@ -24,11 +21,6 @@ BT_INLINE bool has_cache(const batten_curve *curve, size_t capacity) {
          bt_axes_in(curve)->are_plain && !(curve->extras->options.max_gap > 0) &&
          (capacity > TINY_CURVE ? bt_shapes[shape].is_cubic : shape == BT_CUBIC) &&
          capacity <= BT_SMALL_CURVE + BT_SPARE_ROWS;
-}
-
-/* Those need extras to point to them. */
-static bool has_numbers(unsigned columns) {
-  return columns & ~(1U << BT_EASE);
 }
 
 typedef struct layout {
@@ -53,7 +45,7 @@ BT_INLINE size_t lay_out(batten_curve *curve, void *block, size_t capacity) {
   curve->arriving =
       has_two_sides ? take_room(&l, true, capacity, channels * sizeof(bt_knot)) : curve->leaving;
   take_room(&l, has_column(curve, BT_EASE), capacity, sizeof(batten_easing));
-  for (bt_column c = 0; has_numbers(curve->columns) && c < BT_EASE; c++)
+  for (bt_column c = 0; bt_has_numbers(curve->columns) && c < BT_EASE; c++)
     curve->extras->numbers[c] = take_room(&l, has_column(curve, c), capacity, channels * sizeof(double));
   double *cache = take_room(&l, has_cache(curve, capacity), capacity, 3 * sizeof(double));
   curve->cache = cache ? (bt_coefficient_cache){0, 0, cache, cache + capacity, cache + 2 * capacity}
@@ -130,52 +122,10 @@ void bt_set_y(batten_curve *curve, size_t key, size_t channel, double y) {
   curve->arriving[key * curve->channels + channel].y = y;
 }
 
-/* Points an end condition at the curve's own copy of its values. */
-static void keep_end(batten_end *end, double *values, size_t channels) {
-  for (size_t channel = 0; channel < channels; channel++)
-    values[channel] = end->kind >= BATTEN_END_SLOPE ? bt_end_value(end, channel) : 0;
-  *end = (batten_end){end->kind, values[0], values};
-}
-
-/* The values of the two end conditions follow the struct. */
-static size_t size_of_extras(const batten_curve *curve) {
-  size_t ends = bt_method_of(curve)->takes & BATTEN_TAKES_ENDS ? 2 * curve->channels : 0;
-  return sizeof(bt_extras) + ends * sizeof(double);
-}
-
-static void resolve_defaults(batten_options *options) {
-  options->periodic |= options->period > 0;
-  options->before = bt_resolve_mode(options->before, options->periodic, BATTEN_EXTRAPOLATE_LINEAR);
-  options->after = bt_resolve_mode(options->after, options->periodic, BATTEN_EXTRAPOLATE_LINEAR);
-}
-
-/* Gives a curve that has the shared extras its own. */
-static batten_status keep_extras(batten_curve *curve, const batten_options *given, batten_error *error) {
-  size_t channels = curve->channels;
-  bt_extras head = {.options = *given, .axes = bt_axes_of(given), .size = size_of_extras(curve)};
-  resolve_defaults(&head.options);
-  for (bt_column c = 0; c < BT_EASE; c++)
-    *bt_given_column(&head.options, c) = NULL;
-  head.options.ease = NULL;
-  head.options.ease_count = 0;
-  BT_TRY(bt_prepare_basis(given->basis, &head.basis, error));
-  bt_extras *extras = bt_allocate(&curve->allocator, 1, head.size, error);
-  if (!extras) return BATTEN_NO_MEMORY;
-  *extras = head;
-  if (head.size > sizeof head) {
-    keep_end(&extras->options.left, (double *)(extras + 1), channels);
-    keep_end(&extras->options.right, (double *)(extras + 1) + channels, channels);
-  } else {
-    extras->options.left = extras->options.right = no_extras.options.left;
-  }
-  curve->extras = extras;
-  return BATTEN_OK;
-}
-
 batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, unsigned columns, batten_error *error) {
-  if (has_numbers(columns) && !curve->extras->size) {
+  if (bt_has_numbers(columns) && !curve->extras->size) {
     const batten_options options = batten_curve_options(curve);
-    BT_TRY(keep_extras(curve, &options, error));
+    BT_TRY(bt_keep_extras(curve, &options, error));
   }
   bt_extras old_extras = *curve->extras;
   batten_curve old = *curve;
@@ -194,17 +144,6 @@ batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, unsigned co
   return BATTEN_OK;
 }
 
-/* A number must be kept somewhere, and so must a mode that may act as another. */
-static bool is_rare(batten_extrapolation mode) {
-  return mode == BATTEN_EXTRAPOLATE_VALUE || mode == BATTEN_EXTRAPOLATE_EXTEND;
-}
-
-static bool needs_extras(const batten_options *o, unsigned columns) {
-  return has_numbers(columns) || o->basis.kind != BATTEN_POWER || o->basis.parameter != 3 ||
-         o->tolerance != 0 || o->method == BATTEN_SPLINE || is_rare(o->before) || is_rare(o->after) ||
-         o->max_gap > 0 || o->period > 0 || bt_needs_tidying(o);
-}
-
 /* A bit for each. The knots hold the slopes of BATTEN_HERMITE. */
 static uint8_t columns_in(const batten_options *o) {
   const bool are_pins = o->method != BATTEN_HERMITE;
@@ -215,7 +154,7 @@ static uint8_t columns_in(const batten_options *o) {
 
 /* A curve with no block yet, and the shared extras. */
 static void start_curve(batten_curve *curve, const batten_options *options, size_t channels) {
-  static const batten_curve empty = {.extras = (bt_extras *)&no_extras};
+  static const batten_curve empty = {.extras = (bt_extras *)&bt_no_extras};
   memcpy(curve, &empty, sizeof empty);
   curve->channels = channels;
   curve->has_runs = options->repeats == BATTEN_REPEATS_JUMP || options->max_gap > 0;
@@ -240,7 +179,8 @@ batten_status bt_curve_new(const batten_options *options, size_t channels, size_
   curve->kernel = kernel;
   curve->allocator = own;
   const uint8_t columns = columns_in(options);
-  batten_status status = needs_extras(options, columns) ? keep_extras(curve, options, error) : BATTEN_OK;
+  batten_status status =
+      bt_needs_extras(options, columns) ? bt_keep_extras(curve, options, error) : BATTEN_OK;
   if (status != BATTEN_OK) return bt_deliver_curve(status, curve, result);
   curve->columns = columns;
   void *block = bt_allocate(&own, 1, lay_out(curve, NULL, capacity_for(keys)), error);
@@ -257,42 +197,12 @@ size_t batten_curve_bytes(size_t count, size_t channels, const batten_options *o
   start_curve(&curve, options, channels);
   curve.columns = columns_in(options);
   size_t size = sizeof curve;
-  if (needs_extras(options, curve.columns)) {
+  if (bt_needs_extras(options, curve.columns)) {
     extras = (bt_extras){.options = *options, .axes = bt_axes_of(options)};
-    resolve_defaults(&extras.options);
     curve.extras = &extras;
-    size += size_of_extras(&curve);
+    size += bt_size_of_extras(&curve);
   }
   return bt_size_with(size, lay_out(&curve, NULL, capacity_for(count + (options->period > 0))), 1);
-}
-
-static bool has_long_handles(const batten_options *options, size_t knots) {
-  for (size_t i = 0; i < knots; i++)
-    if ((options->weights_in && options->weights_in[i] > 1) ||
-        (options->weights_out && options->weights_out[i] > 1))
-      return true;
-  return false;
-}
-
-/* A column of nothing but holes is left out. */
-batten_options batten_curve_options(const batten_curve *curve) {
-  if (!curve) return batten_default_options();
-  const bt_extras *extras = curve->extras;
-  batten_options options = extras->options;
-  if (!extras->size) {
-    options.method = curve->method;
-    options.periodic = curve->periodic;
-    options.before = curve->before;
-    options.after = curve->after;
-  }
-  for (bt_column c = 0; c < BT_EASE; c++)
-    if (extras->filled[c]) *bt_given_column(&options, c) = extras->numbers[c];
-  if (curve->eased_keys) {
-    options.ease = bt_easings(curve);
-    options.ease_count = curve->count - curve->has_closing_key;
-  }
-  options.long_handles = options.long_handles && has_long_handles(&options, curve->count * curve->channels);
-  return options;
 }
 
 batten_status bt_deliver_curve(batten_status status, batten_curve *curve, batten_curve **result) {

@@ -2,23 +2,7 @@
 #ifndef BT_STORAGE_H
 #define BT_STORAGE_H
 
-#include "curve.h"
-
-/* Where options have the column. */
-static inline const double **bt_given_column(batten_options *options, bt_column column) {
-  const double **columns[] = {&options->slopes_in, &options->slopes_out, &options->weights_in,
-                              &options->weights_out};
-  return columns[column];
-}
-
-static inline const double *bt_given_cells(const batten_options *options, bt_column column) {
-  return *bt_given_column((batten_options *)options, column);
-}
-
-static inline bool bt_has_columns(const batten_options *options) {
-  return options->slopes_in || options->slopes_out || options->weights_in || options->weights_out ||
-         options->ease;
-}
+#include "extras.h"
 
 static inline double *bt_cells(const batten_curve *curve, bt_column column, size_t key) {
   return curve->extras->numbers[column] + key * curve->channels;

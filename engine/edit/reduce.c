@@ -133,7 +133,8 @@ static size_t find_trade(const simplifier *s, size_t before, size_t pair) {
 /* One pass over the list. The key after a change is left alone, so no segment grows without bound and a
  * pass takes linear time. */
 static void thin_once(simplifier *s) {
-  size_t done = 1, next = 1;
+  size_t done = 1;
+  size_t next = 1;
   while (next < s->count) {
     size_t trade = NO_KEY;
     if (next + 1 < s->count && holds_with(s, done, NO_KEY, next + 1)) {

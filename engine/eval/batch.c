@@ -58,7 +58,8 @@ batten_status batten_linspace(double first, double last, size_t count, double *x
                    BT_TEXT(last));
   if (count == 0) return BATTEN_OK;
   BT_NEED(x);
-  double span = last - first, steps = (double)(count - 1);
+  double span = last - first;
+  double steps = (double)(count - 1);
   bool roomy = isfinite(span * steps);
   for (size_t i = 1; i + 1 < count; i++)
     x[i] = first + (roomy ? span * (double)i / steps : span / steps * (double)i);

@@ -101,7 +101,8 @@ static BT_NOINLINE void eval_anywhere(const batten_curve *curve, double x, doubl
 BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, size_t channels, bt_output y,
                           size_t at) {
   size_t index = bt_locate_interior(curve, x);
-  double x0 = curve->x[index], x1 = curve->x[index + 1];
+  double x0 = curve->x[index];
+  double x1 = curve->x[index + 1];
   const bt_knot *from = curve->leaving + index * curve->channels;
   const bt_knot *to = curve->arriving + (index + 1) * curve->channels;
   for (size_t k = 0; k < channels; k++) {

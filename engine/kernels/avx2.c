@@ -1,3 +1,4 @@
+/* The loops, compiled for AVX2. */
 #include "../curve/kernel.h"
 
 #ifdef BT_HAS_AVX

@@ -1,3 +1,4 @@
+/* The loops, compiled for AVX-512. */
 #include "../curve/kernel.h"
 
 #ifdef BT_HAS_AVX

@@ -11,7 +11,8 @@
 static bool find_buckets(const bt_index *table, const double *x, size_t count, batten_interval range,
                          size_t *buckets) {
   const bt_index index = *table;
-  wide low = wide_all(range.low), high = wide_all(range.high);
+  wide low = wide_all(range.low);
+  wide high = wide_all(range.high);
   wide_mask inside = wide_equal(low, low);
   for (size_t i = 0; i < count; i += LANES) {
     wide query = wide_load(x + i);

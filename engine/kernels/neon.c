@@ -1,3 +1,4 @@
+/* The loops, compiled for NEON. */
 #include "../curve/kernel.h"
 
 #ifdef BT_HAS_NEON

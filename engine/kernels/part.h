@@ -19,7 +19,8 @@ typedef struct batch_part {
 
 /* Copies one channel's values to their places in the caller's rows. */
 static void deliver(const batch_part *part, size_t channel, const double *values, size_t count) {
-  size_t channels = part->curve->channels, i = 0;
+  size_t channels = part->curve->channels;
+  size_t i = 0;
   bt_output y = part->y;
   if (channels == 1 && y.floats)
     for (; i + LANES <= count; i += LANES)

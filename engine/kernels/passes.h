@@ -105,7 +105,11 @@ BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t fi
   for (size_t start = 0; start < count; start += BT_PARTIAL_SUMS)
     BT_UNROLLED for (size_t k = 0; k < BT_PARTIAL_SUMS / LANES; k++) {
       size_t i = start + k * LANES;
-      wide width = wide_load(x + i + 1) - wide_load(x + i), y0, y1, slope0, slope1;
+      wide width = wide_load(x + i + 1) - wide_load(x + i);
+      wide y0;
+      wide y1;
+      wide slope0;
+      wide slope1;
       load_knots(leaving + i * channels, channels, &y0, &slope0);
       load_knots(arriving + i * channels, channels, &y1, &slope1);
       bt_add(&sums[k], bt_whole_area(width, y0, y1, is_line, slope0, slope1));

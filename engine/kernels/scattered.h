@@ -21,7 +21,9 @@ static void snap_block(const batch_part *part, size_t count, const double *dista
   find_buckets(&curve->index, folded, count, batten_curve_domain(curve), segments);
   locate_block(curve, folded, count, false, segments);
   for (size_t i = 0; i < count; i += LANES) {
-    wide x = wide_load(folded + i), x0, x1;
+    wide x = wide_load(folded + i);
+    wide x0;
+    wide x1;
     wide_load_pairs(curve->x, segments + i, 1, &x0, &x1);
     wide snapped = bt_snap(x, x0, x1, bt_slack(curve, wide_load(part->x + i), part->rounding));
     wide_store(folded + i, wide_select(wide_equal(wide_load(distance + i), wide_all(0)), x, snapped));
@@ -74,7 +76,8 @@ BT_INLINE void scattered_values(bt_kind kind, bt_shape shape, int order, const b
 /* Answers up to a block of queries in any order, inside the domain or out. */
 BT_INLINE size_t answer_block(bt_kind kind, bt_shape shape, int order, const batch_part *part) {
   const batten_curve *curve = part->curve;
-  size_t count = bt_least(part->count, BLOCK), segments[BLOCK];
+  size_t count = bt_least(part->count, BLOCK);
+  size_t segments[BLOCK];
   double folded[BLOCK], distance[BLOCK], progress[BLOCK], buffer[BLOCK];
   double *values = part->is_direct ? part->y.doubles : buffer;
   const batten_interval domain = {curve->first, curve->last};

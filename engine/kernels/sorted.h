@@ -49,7 +49,9 @@ BT_INLINE void store_row(bt_output y, size_t at, wide values) {
  */
 BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t index) {
   const batten_curve *curve = part->curve;
-  size_t channels = curve->channels, lanes[LANES], i = 0;
+  size_t channels = curve->channels;
+  size_t lanes[LANES];
+  size_t i = 0;
   for (size_t k = 0; k < LANES; k++)
     lanes[k] = index * channels + bt_least(k, channels - 1);
   wide y0, y1, slope0, slope1;

@@ -61,7 +61,8 @@ static void extend_bends(const bt_window *window, double *bend, double *height) 
 }
 
 BT_INLINE wide weighted_secants(const double *secant, wide behind, wide ahead, wide_mask both_vanish) {
-  wide left = wide_load(secant - 1), right = wide_load(secant);
+  wide left = wide_load(secant - 1);
+  wide right = wide_load(secant);
   return wide_select(both_vanish, 0.5 * (left + right), bt_mix(left, ahead, right, behind));
 }
 
@@ -85,12 +86,14 @@ static void akima_slopes(const bt_window *window, double *slopes) {
 }
 
 BT_INLINE wide modified_weight(const double *secant) {
-  wide a = wide_load(secant), b = wide_load(secant + 1);
+  wide a = wide_load(secant);
+  wide b = wide_load(secant + 1);
   return wide_abs(a - b) + 0.5 * wide_abs(a + b);
 }
 
 static void makima_slopes(const bt_window *window, double *slopes) {
-  double secants[BT_WINDOW + BT_PADDING], *m = secants + 2;
+  double secants[BT_WINDOW + BT_PADDING];
+  double *m = secants + 2;
   extend_secants(window, m);
   for (ptrdiff_t i = 0; i < window->count; i += LANES) {
     wide behind = modified_weight(m + i - 2);

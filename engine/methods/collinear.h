@@ -9,7 +9,8 @@
 
 /* The deviation that is too small to see among the keys within `reach` of key i. */
 BT_INLINE wide bt_local_guard(const bt_window *window, ptrdiff_t i, int reach) {
-  wide low = wide_load(window->y + i - reach), high = low;
+  wide low = wide_load(window->y + i - reach);
+  wide high = low;
   BT_UNROLLED for (int k = 1 - reach; k <= reach; k++) {
     wide y = wide_load(window->y + i + k);
     low = wide_min(low, y);

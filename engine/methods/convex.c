@@ -4,7 +4,8 @@
 
 /* Whether key i lies on the chord of its neighbours, by the guards of Akima's rules. */
 static bool is_collinear(const bt_window *window, ptrdiff_t i) {
-  const double *m = window->secant + i, *h = window->width + i;
+  const double *m = window->secant + i;
+  const double *h = window->width + i;
   double height = fabs(m[0] - m[-1]) * (wide_min(h[-1], h[0]) * (wide_max(h[-1], h[0]) / (h[-1] + h[0])));
   return height <= bt_local_guard(window, i, 1) + bt_rounding_guard(window, i - 1, 3, m[0]);
 }

@@ -56,7 +56,9 @@ BT_INLINE set_measures measure_three(const wide *share, const double *secant) {
 }
 
 BT_INLINE set_measures measure_four(const wide *share, const double *secant) {
-  wide a = share[0], b = share[1], c = share[2];
+  wide a = share[0];
+  wide b = share[1];
+  wide c = share[2];
   wide p = wide_load(secant);
   wide q = wide_load(secant + 1);
   wide r = wide_load(secant + 2);
@@ -114,7 +116,8 @@ BT_INLINE void measure_sets(const bt_window *given, int points, set_table *sets)
     wide_store(sets->chord + s, is.chord);
     /* Eq. (22), with one division for the four weights. */
     const wide *d = is.distance;
-    wide d01 = d[0] * d[1], d23 = d[2] * d[3];
+    wide d01 = d[0] * d[1];
+    wide d23 = d[2] * d[3];
     wide common = is.denominator / (wide_max(is.areas, wide_all(SMALLEST_AREAS)) * (d01 * d23));
     wide_mask has_area = wide_less(wide_all(0), is.areas);
     wide_store(sets->per_volatility + s, wide_select(has_area, common * (d01 * d23), wide_all(BT_INFINITY)));
@@ -174,7 +177,8 @@ BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points, const 
       guard ? is_collinear(sets, i + k, *guard) : wide_all(0);
   wide_mask curved = wide_equal(votes, wide_all(0));
   BT_UNROLLED for (int k = 0; k < points; k++) {
-    ptrdiff_t s = i + k, place = points - 1 - k;
+    ptrdiff_t s = i + k;
+    ptrdiff_t place = points - 1 - k;
     wide scale = (wide_load(sets->per_height + s) * height) * (wide_load(sets->per_span + s) * span);
     wide weight = wide_load(sets->weight[place] + s) * square(scale);
     if (guard) weight = wide_select(curved, weight, collinear[k]);

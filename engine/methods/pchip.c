@@ -8,7 +8,8 @@ static double end_slope(double estimate, double secant) {
 }
 
 double bt_pchip_slope(const bt_window *window, ptrdiff_t i) {
-  const double *h = window->width, *m = window->secant;
+  const double *h = window->width;
+  const double *m = window->secant;
   if (i == window->first) return end_slope(bt_osculatory_slope(window, i), m[i]);
   if (i == window->last) return end_slope(bt_osculatory_slope(window, i), m[i - 1]);
   if (bt_sign(m[i - 1]) * bt_sign(m[i]) <= 0) return 0;

@@ -128,7 +128,8 @@ void bt_spline_solve(const bt_problem *problem, double *slopes, double *scratch)
     solve_periodic(&view);
     return;
   }
-  batten_end left = problem->left, right = problem->right;
+  batten_end left = problem->left;
+  batten_end right = problem->right;
   end_row first = row_for(&view, left.kind, left.value, true);
   /* With three keys, two not-a-knot ends are one condition: take the parabola. */
   if (view.last == 2 && left.kind == BATTEN_END_NOT_A_KNOT && right.kind == BATTEN_END_NOT_A_KNOT)

@@ -65,7 +65,8 @@ static double rounding_of(const batten_path *path, size_t dimensions) {
       has_holes(path->handles_in, numbers) || has_holes(path->handles_out, numbers) ? REPEAT : DRAWN_REPEAT;
   double rounding = DBL_MIN;
   for (size_t k = 0; k < dimensions; k++) {
-    double low = points[k], high = low;
+    double low = points[k];
+    double high = low;
     for (size_t i = k; i < numbers; i += dimensions) {
       low = fmin(low, points[i]);
       high = fmax(high, points[i]);

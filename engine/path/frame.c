@@ -129,7 +129,8 @@ static void level_steep_stretches(batten_path *path) {
 }
 
 void bt_carry_up(batten_path *path) {
-  frame f = {{{0}}, {{0}}}, first = f;
+  frame f = {{{0}}, {{0}}};
+  frame first = f;
   if (path->count == 0) return;
   for (bt_piece *piece = path->pieces; piece < path->pieces + path->count; piece++) {
     const bt_span span = bt_span_at(path, piece->segment);
@@ -166,7 +167,9 @@ static frame frame_at(const batten_path *path, double distance) {
 /* Each row of this symmetric matrix is a multiple of the quaternion; the longest has the most digits. */
 static bt_quaternion quaternion_of(frame f) {
   const bt_vector side = bt_cross(f.up, f.direction);
-  const double *x = side.at, *y = f.up.at, *z = f.direction.at;
+  const double *x = side.at;
+  const double *y = f.up.at;
+  const double *z = f.direction.at;
   const double rows[4][4] = {{1 + x[0] - y[1] - z[2], y[0] + x[1], z[0] + x[2], y[2] - z[1]},
                              {y[0] + x[1], 1 - x[0] + y[1] - z[2], z[1] + y[2], z[0] - x[2]},
                              {z[0] + x[2], z[1] + y[2], 1 - x[0] - y[1] + z[2], x[1] - y[0]},

@@ -115,7 +115,8 @@ static void add_segment(survey *s) {
   const bt_vector *terms = s->span.terms;
   const bt_vector velocity[] = {terms[0], bt_scaled(terms[1], 2), bt_scaled(terms[2], 3)};
   const bt_vector acceleration[] = {terms[1], velocity[2]};
-  double cuts[2 * BT_MOST_DEGREE], from = 0;
+  double cuts[2 * BT_MOST_DEGREE];
+  double from = 0;
   size_t count = bt_dot_roots(velocity, 2, acceleration, 1, cuts);
   if (s->path->is_level) count += find_steep_edges(velocity, bt_wanted_up(s->path), cuts + count);
   sort_cuts(cuts, count);

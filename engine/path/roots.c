@@ -23,7 +23,9 @@ static double bisect(const double *terms, size_t degree, double low, double high
 
 static size_t unit_roots(const double *terms, size_t degree, double *roots) {
   if (degree == 0) return 0;
-  double slope[BT_MOST_DEGREE], turns[BT_MOST_DEGREE], low = 0;
+  double slope[BT_MOST_DEGREE];
+  double turns[BT_MOST_DEGREE];
+  double low = 0;
   for (size_t k = 0; k < degree; k++)
     slope[k] = (double)(k + 1) * terms[k + 1];
   size_t count = 0;

@@ -49,7 +49,8 @@ static double duration(const batten_rotation *rotation, size_t segment) {
 /* pchip's weighted harmonic mean, in which the inverse of a vector v is v / |v|^2. A turn of a right angle or
  * more counts as a reversal, and stops. */
 static bt_vector harmonic_velocity(bt_vector left, double h0, bt_vector right, double h1) {
-  double slow = bt_norm(left), fast = bt_norm(right);
+  double slow = bt_norm(left);
+  double fast = bt_norm(right);
   if (slow > fast) return harmonic_velocity(right, h1, left, h0);
   bt_vector gentle = bt_divided(left, slow);
   bt_vector steep = bt_divided(right, fast);

@@ -55,7 +55,8 @@ enum { BT_STORED_OPTIONS = 10, BT_STORED_EASING = 6 };
 
 /* CRC-32 as in zlib and PNG. */
 static inline uint32_t bt_checksum(const unsigned char *bytes, size_t size) {
-  uint32_t table[256], crc = UINT32_MAX;
+  uint32_t table[256];
+  uint32_t crc = UINT32_MAX;
   for (uint32_t byte = 0; byte < 256; byte++) {
     table[byte] = byte;
     for (int bit = 0; bit < 8; bit++)

@@ -111,7 +111,8 @@ static batten_status take_curve(reader *r, outline head, batten_curve **curve, b
   uint64_t knots = (uint64_t)head.count * head.width;
   uint64_t extra = ends ? head.width : slopes ? knots : 0;
   BT_TRY(take_numbers(r, head.count + knots + 2 * extra, error));
-  const double *y = r->numbers + head.count, *rest = y + knots;
+  const double *y = r->numbers + head.count;
+  const double *rest = y + knots;
   if (ends) {
     options.left.values = rest;
     options.right.values = rest + extra;

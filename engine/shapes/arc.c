@@ -17,7 +17,8 @@ bt_bezier bt_arc_handles(const bt_arc *arc) {
 
 static double parabolas_derivative(const bt_segment *s, double u, int order) {
   const bt_parabola p = bt_parabola_at(s, u);
-  double change = p.knot - p.end, w = p.from_end;
+  double change = p.knot - p.end;
+  double w = p.from_end;
   if (order >= 0)
     return order == 0   ? bt_parabolas_step(s, u)
            : order == 1 ? s->rise + (p.end + change * (w / p.length))
@@ -92,7 +93,8 @@ static double axis_rate(const bt_arc *arc, double u, int order) {
 }
 
 double bt_arc_rate(const bt_arc *arc, double x, int order) {
-  double u = bt_arc_unit(arc, x), rates[BATTEN_MAX_ORDER + 1];
+  double u = bt_arc_unit(arc, x);
+  double rates[BATTEN_MAX_ORDER + 1];
   if (!arc->axes->are_curved) return axis_rate(arc, u, order);
   rates[0] = 0;
   for (int k = 1; k <= order; k++)

@@ -80,7 +80,9 @@ static double area_by_quadrature(const bt_arc *arc, double from, double to) {
   double rounding = DBL_EPSILON * (fabs(arc->ends.v0) + fabs(arc->ends.v1));
   quadrature q = {arc, fmax(TOLERANCE, arc->axes->y.is_log ? rounding : 0), 0};
   double tolerance = TOLERANCE * bt_gauss(size_of_density, arc, u0, u1);
-  double kinks[BT_MOST_TURNS + 1], start = u0, sum = 0;
+  double kinks[BT_MOST_TURNS + 1];
+  double start = u0;
+  double sum = 0;
   size_t count = find_kinks(arc, kinks);
   for (size_t k = 0; k <= count; k++) {
     double end = k < count ? wide_min(kinks[k], u1) : u1;
@@ -95,7 +97,8 @@ static double area_by_quadrature(const bt_arc *arc, double from, double to) {
  * to the difference of two antiderivatives. */
 static double mean_step(const bt_arc *arc, double u0, double u1) {
   const bt_segment *s = &arc->ends;
-  double middle = u0 / 2 + u1 / 2, length = u1 - u0;
+  double middle = u0 / 2 + u1 / 2;
+  double length = u1 - u0;
   if (arc->shape == BT_LINE || length == 0) return bt_arc_derivative(arc, middle, 0);
   if (bt_shapes[arc->shape].is_cubic)
     return bt_arc_derivative(arc, middle, 0) + bt_arc_derivative(arc, middle, 2) * length * length / 24;

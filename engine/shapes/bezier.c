@@ -31,7 +31,8 @@ BT_INLINE double householder_step(double miss, double slope, double half_bend, d
     c3 /= slope;
     slope = 1;
   }
-  double steep = slope * slope, bent = miss * half_bend;
+  double steep = slope * slope;
+  double bent = miss * half_bend;
   return miss * (steep - bent) / (slope * (steep - 2 * bent) + miss * miss * c3);
 }
 
@@ -97,7 +98,9 @@ double bt_bezier_derivative(const bt_bezier *b, double u, int order) {
 /* By the formula that does not cancel. */
 size_t bt_unit_quadratic_roots(double a, double b, double c, double roots[2]) {
   double scale = wide_normalizer(fabs(a) + fabs(b) + DBL_MIN);
-  a *= scale, b *= scale, c *= scale;
+  a *= scale;
+  b *= scale;
+  c *= scale;
   if (!(b * b > a * c)) return 0;
   double q = -(b + copysign(sqrt(b * b - a * c), b));
   const double both[] = {wide_min(q / a, c / q), wide_max(q / a, c / q)};
@@ -117,7 +120,8 @@ size_t bt_bezier_turns(const bt_bezier *b, double turns[2]) {
 
 /* De Casteljau's construction. Where x is at rest, the inner handles get the least run that has a slope. */
 void bt_bezier_split(const bt_bezier *b, double u, bt_bezier halves[2]) {
-  double t = bt_bezier_solve(b, u), s = 1 - t;
+  double t = bt_bezier_solve(b, u);
+  double s = 1 - t;
   cubic x = expand(b->run0, b->run1, 1, t);
   cubic y = expand(b->lift0, b->lift1, b->rise, t);
   double run = fmax(x.c1, DBL_EPSILON * DBL_EPSILON) / 3;

@@ -66,8 +66,10 @@ size_t bt_ease_turns(const batten_easing *easing, double turns[BT_MOST_TURNS]) {
     const bt_bezier b = bt_easing_bezier(easing);
     return bt_bezier_turns(&b, turns);
   }
-  double own[BT_MOST_TURNS / 2], share = easing->ends == BATTEN_AT_BOTH ? 0.5 : 1;
-  size_t each = bt_penner_turns(easing, own), count = 0;
+  double own[BT_MOST_TURNS / 2];
+  double share = easing->ends == BATTEN_AT_BOTH ? 0.5 : 1;
+  size_t each = bt_penner_turns(easing, own);
+  size_t count = 0;
   for (size_t k = 0; easing->ends == BATTEN_AT_MIDDLE && k < 2 * each; k++)
     turns[count++] = k < each ? 0.5 - own[each - 1 - k] / 2 : 0.5 + own[k - each] / 2;
   for (size_t k = 0; (easing->ends & BATTEN_AT_START) && k < each; k++)

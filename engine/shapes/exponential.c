@@ -7,7 +7,8 @@
 
 /* G for s >= 0 and 0 <= k <= 4. */
 static double right_half(double a, int k, double s) {
-  double z = a * s, scale = exp(-a / 2);
+  double z = a * s;
+  double scale = exp(-a / 2);
   if (z <= BT_SERIES_REACH) return scale * pow(s, k) * bt_series(k, BT_SERIES_TERMS, z * z);
   double growing = exp(a * (s - 0.5));
   double decaying = exp(-a * (s + 0.5));

@@ -15,7 +15,10 @@ enum { BT_SERIES_TERMS = 12 };
 /* v(u), for end slopes v0 and v1. For a small a, the series spares a difference of exponentials. */
 BT_INLINE wide bt_exponential_bulge(const bt_basis *basis, wide v0, wide v1, wide u) {
   double a = basis->rate;
-  wide s = u - 0.5, z = a * s, even = wide_all(0), odd = even;
+  wide s = u - 0.5;
+  wide z = a * s;
+  wide even = wide_all(0);
+  wide odd = even;
   wide_mask is_near = wide_less(wide_abs(z), wide_all(a / 2 < BT_SERIES_REACH ? BT_SERIES_REACH : 0));
   if (wide_bits(is_near)) {
     even = basis->middle * (s * s) * bt_series(2, BT_SERIES_TERMS, z * z);

@@ -40,7 +40,8 @@ static double swell(double pace, double u, int order) {
 
 /* Of 1 - f, from u to 1. */
 static double bounce_area(double at) {
-  double area = 0, start = 0;
+  double area = 0;
+  double start = 0;
   for (size_t k = 0; k < 4 && start < at; start = bounces[k++].end) {
     double from = start - bounces[k].middle;
     double to = fmin(at, bounces[k].end) - bounces[k].middle;

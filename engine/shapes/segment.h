@@ -15,7 +15,8 @@ typedef struct bt_segment {
 } bt_segment;
 
 BT_INLINE bt_segment bt_segment_between(wide x0, wide y0, wide slope0, wide x1, wide y1, wide slope1) {
-  wide width = x1 - x0, rise = y1 - y0;
+  wide width = x1 - x0;
+  wide rise = y1 - y0;
   return (bt_segment){x0, x1, y0, y1, 1.0 / width, rise, slope0 * width - rise, slope1 * width - rise};
 }
 
@@ -51,14 +52,23 @@ BT_INLINE wide bt_whole_area(wide width, wide y0, wide y1, bool is_line, wide sl
 
 /* The parts of parts.h, with both powers raised by squaring. */
 BT_INLINE wide bt_power_value(const bt_basis *basis, const bt_segment *s, wide u) {
-  wide w = 1.0 - u, u_square = u, w_square = w;
+  wide w = 1.0 - u;
+  wide u_square = u;
+  wide w_square = w;
   unsigned bits = basis->degree;
-  for (; bits % 2 == 0; bits /= 2)
-    u_square *= u_square, w_square *= w_square;
-  wide u_power = u_square, w_power = w_square;
+  for (; bits % 2 == 0; bits /= 2) {
+    u_square *= u_square;
+    w_square *= w_square;
+  }
+  wide u_power = u_square;
+  wide w_power = w_square;
   while (bits /= 2) {
-    u_square *= u_square, w_square *= w_square;
-    if (bits % 2) u_power *= u_square, w_power *= w_square;
+    u_square *= u_square;
+    w_square *= w_square;
+    if (bits % 2) {
+      u_power *= u_square;
+      w_power *= w_square;
+    }
   }
   wide even = (s->v1 - s->v0) * (0.5 * basis->even_scale);
   wide odd = (s->v1 + s->v0) * (0.5 * basis->odd_scale);

@@ -9,7 +9,8 @@ typedef struct bt_sum {
 } bt_sum;
 
 BT_INLINE void bt_add(bt_sum *sum, wide term) {
-  wide next = sum->rounded + term, taken = next - sum->rounded;
+  wide next = sum->rounded + term;
+  wide taken = next - sum->rounded;
   sum->lost += (sum->rounded - (next - taken)) + (term - taken);
   sum->rounded = next;
 }

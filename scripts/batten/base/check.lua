@@ -82,6 +82,11 @@ function check.a(name)
 end
 
 ---@type batten.Rule
+check.A_POSITIVE = {
+  expected = "a number above 0",
+  accepts = function(value) return check.is_finite(value) and value > 0 end,
+}
+
 check.A_RANGE = {
   expected = "two finite numbers in order, as in {0, 10}",
   accepts = function(value)

@@ -93,8 +93,7 @@ end
 
 local DEFINE = {}
 
-local positive = {expected = "a number above 0", accepts = function(value) return check.is_finite(value)
-  and value > 0 end}
+local positive = check.A_POSITIVE
 
 function DEFINE.figures(parser)
   parser:option("--out", "The folder to write to.", "figures"):argname("DIR")

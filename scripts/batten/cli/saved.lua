@@ -48,8 +48,8 @@ function saved.choose(call)
     local count = #chosen
     for _, stored in ipairs(objects) do chosen[#chosen + 1] = stored.name == name and stored or nil end
     if #chosen == count then
-      check.fail("%s has no '%s'; it has %s", call.file, name, objects[1].name == "" and "one object, with no name"
-        or names_of(objects))
+      local present = objects[1].name == "" and "one object, with no name" or names_of(objects)
+      check.fail("%s has no '%s'; it has %s", call.file, name, present)
     end
   end
   return chosen[1] and chosen or objects

@@ -68,8 +68,8 @@ function smoothing.bins(points, y, options)
   if count < 2 and x.form ~= "month" then check.fail("--bins needs two rows, to know how long a bin is") end
   for _, row in ipairs(bounds and {y.survey.lowest, y.survey.highest} or {}) do
     if y.values[row] < bounds[1] or y.values[row] > bounds[2] then
-      check.fail("line %d, %s: %s is outside --bounds", sheet:line(row), y.label, values.format(y.values[row],
-        "number"))
+      check.fail("line %d, %s: %s is outside --bounds", sheet:line(row), y.label,
+        values.format(y.values[row], "number"))
     end
   end
   local function rising(column) return x.survey.falls > 0 and column:slice(-1, 1, -1) or column end

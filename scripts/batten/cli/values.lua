@@ -38,8 +38,7 @@ function values.span(word, option, form)
   local span, unit = dates.span(word)
   if not (span and span > 0 and span < math.huge) then
     wrong_call("%s must be a number above 0, or for dates a span such as 30s, 15min, 6h, 7d, 1mo or 2y, but is '%s'",
-      option,
-      word)
+      option, word)
   end
   if form and (unit == "") ~= (form == "number") then
     wrong_call(unit == "" and "x holds dates or times, so %s needs a unit: s, min, h, d, w, mo or y"

@@ -70,8 +70,9 @@ end
 function edits.move(draft, call)
   local active = draft:active()
   local key = draft.description.keys[active.key]
-  place(draft, drafts.mover(key.x, call.dx, call.step_x), drafts.mover(get(key.y, active.channel), call.dy,
-    call.step_y))
+  local move_x = drafts.mover(key.x, call.dx, call.step_x)
+  local move_y = drafts.mover(get(key.y, active.channel), call.dy, call.step_y)
+  place(draft, move_x, move_y)
 end
 
 -- The other channels get the values that they have there, and the engine keeps what it can of the shape.
@@ -166,10 +167,8 @@ function edits.set(draft, call)
   local function same(value) return value end
   local anchor, side = draft.description.keys[draft:active().key].x, call.field:match("_(%a+)")
   if not side and not call.value then check.fail("%s needs a number", call.field) end
-  if call.field == "x" then
-    return place(draft, function(x) return x == anchor and call.value or drafts.tidy(x + (call.value - anchor)) end,
-      same)
-  end
+  local function shifted(x) return x == anchor and call.value or drafts.tidy(x + (call.value - anchor)) end
+  if call.field == "x" then return place(draft, shifted, same) end
   if call.field == "y" then return place(draft, same, function() return call.value end) end
   for _, pick in ipairs(draft.selection) do
     local key = draft:key(pick.key)

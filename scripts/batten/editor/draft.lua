@@ -59,8 +59,8 @@ function draft.of(state)
   local description = {}
   for name, value in pairs(state.description) do description[name] = value end
   description.keys = table.move(description.keys, 1, #description.keys, 1, {})
-  return setmetatable({description = description, selection = state.selection, object = state.object, is_own = {}},
-    Draft)
+  local fields = {description = description, selection = state.selection, object = state.object, is_own = {}}
+  return setmetatable(fields, Draft)
 end
 
 ---Without the last digits that a sum leaves.

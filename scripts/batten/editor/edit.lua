@@ -29,8 +29,9 @@ local function edit(value, options)
     if type(a.key) == "number" and type(b.key) == "number" then return a.key < b.key end
     return type(a.key) .. a.name < type(b.key) .. b.name
   end)
-  local session = new_session {document = documents.new(items), title = options.title or "a script's curve",
-    gives_back = true}
+  local session = new_session {
+    document = documents.new(items), title = options.title or "a script's curve", gives_back = true,
+  }
   serve(session, options.browser ~= false)
   if session.outcome ~= "done" then return nil end
   for _, item in ipairs(items) do result[item.key] = item.state.object end

@@ -75,8 +75,9 @@ end
 
 local function raster(x, y, view)
   local left, right, bottom, top = table.unpack(view.box)
-  local at, low, high = native.raster(x, y, left, right, view.width // PIXELS_A_CELL + 1, bottom, top,
-    view.height // PIXELS_A_CELL + 1)
+  local across = view.width // PIXELS_A_CELL + 1
+  local down = view.height // PIXELS_A_CELL + 1
+  local at, low, high = native.raster(x, y, left, right, across, bottom, top, down)
   return rows(at, low, high)
 end
 
@@ -133,8 +134,9 @@ local function add_curve(drawn, item, channels, view)
   if item.rows then drawn.rows = raster(item.rows.x, item.rows.y, view) end
   if not about then return end
   local first, last = curve:domain()
-  local inside = batten.linspace(math.max(first, view.box[1]), math.min(last, math.max(view.box[2], first)),
-    view.width // PIXELS_A_CELL + 2)
+  local from = math.max(first, view.box[1])
+  local to = math.min(last, math.max(view.box[2], first))
+  local inside = batten.linspace(from, to, view.width // PIXELS_A_CELL + 2)
   local is_known, spread = pcall(about.error, inside)
   if is_known then drawn.band = rows(inside, curve(inside) - 2 * spread, curve(inside) + 2 * spread) end
 end

@@ -9,8 +9,7 @@ local selection = require "batten.editor.selection"
 local text = require "batten.base.text"
 
 local A_NUMBER = {expected = "a finite number", accepts = check.is_finite}
-local A_STEP = {expected = "a number above 0", accepts = function(value) return check.is_finite(value)
-  and value > 0 end}
+local A_STEP = check.A_POSITIVE
 local A_FLAG, A_WORD, A_POSITION = check.a "boolean", check.a "string", check.whole(1, 1 << 31)
 
 local function list_of(rule, most)
@@ -23,8 +22,10 @@ local function list_of(rule, most)
   end}
 end
 
-local A_BOX = {expected = "four numbers", accepts = function(box) return list_of(A_NUMBER, 4).accepts(box)
-  and #box == 4 end}
+local A_BOX = {
+  expected = "four numbers",
+  accepts = function(box) return list_of(A_NUMBER, 4).accepts(box) and #box == 4 end,
+}
 local VIEW_RULES = {
   box = A_BOX, width = check.whole(1, 6000), height = check.whole(1, 6000), hidden = list_of(A_POSITION, 65535),
   overlays = list_of(A_WORD, 16), rates = A_FLAG,

@@ -6,8 +6,7 @@ local generate = require "batten.export.generate"
 
 local RULES = {
   name = check.a "string",
-  tolerance = {expected = "a number above 0", accepts = function(value) return check.is_finite(value)
-    and value > 0 end},
+  tolerance = check.A_POSITIVE,
   domain = check.A_RANGE,
   type = check.one_of {"float", "double", "int32"},
 }

@@ -18,8 +18,7 @@ local generate = {FORMS = {h = true, glsl = true, lua = true, css = true}}
 local MOST_TRIES = 40 -- each about doubles the tolerance
 local OUTSIDE = {
   clamp = "holds its value", linear = "follows its tangent", value = "has a fixed value", nan = "is NaN",
-    loop = "repeats",
-  pingpong = "goes back and forth", offset = "repeats, and rises with each loop",
+  loop = "repeats", pingpong = "goes back and forth", offset = "repeats, and rises with each loop",
 }
 
 -- With one digit.
@@ -70,9 +69,10 @@ local function harmless(words)
 end
 
 local function origin_of(f)
+  if type(f) == "function" then return "a Lua function" end
   local name = native.origins().names[f]
-  return type(f) == "function" and "a Lua function" or (name and name .. ", a " or "") .. tostring(f):gsub(" on %[.*%]",
-    "")
+  local kind = tostring(f):gsub(" on %[.*%]", "")
+  return name and name .. ", a " .. kind or kind
 end
 
 local function comment_on(source, origin, bound)
@@ -117,10 +117,11 @@ function generate.code(path, f, options, origin)
     local comment = comment_on(source, origin, native.format(tolerance))
     return ("/* %s */\n%s\n"):format(table.concat(comment, "\n * "), css.write(source, name, tolerance))
   end
-  local job = {name = name, source = source, before = sources.side(source, "before"), after = sources.side(source,
-    "after")}
-  job.language, job.list = languages[form](type_name == "int32" and "int32_t" or type_name),
-    plan(source, type_name, options.tolerance)
+  local job = {name = name, source = source}
+  job.before = sources.side(source, "before")
+  job.after = sources.side(source, "after")
+  job.language = languages[form](type_name == "int32" and "int32_t" or type_name)
+  job.list = plan(source, type_name, options.tolerance)
   local unit = 10.0 ^ (math.floor(math.log(job.list.error, 10)) - 1)
   local bound = math.min(unit * math.ceil(job.list.error / unit), options.tolerance or math.huge)
   local comment = comment_on(source, origin, text.rounded(bound, 6))

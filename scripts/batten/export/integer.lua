@@ -93,9 +93,10 @@ local function line_beyond(y, slope)
   local limit = slope > 0 and MOST or LEAST
   local reach = math.floor(math.min((math.abs(limit - y) - 0.5) / math.abs(slope), 2 ^ 32))
   if reach < 1 then return literal(limit) end
-  return ("t > %d ? %s : (int32_t)(((%d + %d * t) >> %d) - 2147483648)"):format(reach, literal(limit),
-    nearest((y + 0.5 - LEAST) * 2 ^ WIDEST_SHIFT), math.floor(math.abs(slope) * 2 ^ WIDEST_SHIFT) * (slope > 0 and 1
-      or -1), WIDEST_SHIFT)
+  local start = nearest((y + 0.5 - LEAST) * 2 ^ WIDEST_SHIFT)
+  local rate = math.floor(math.abs(slope) * 2 ^ WIDEST_SHIFT) * (slope > 0 and 1 or -1)
+  local line = ("(int32_t)(((%d + %d * t) >> %d) - 2147483648)"):format(start, rate, WIDEST_SHIFT)
+  return ("t > %d ? %s : %s"):format(reach, literal(limit), line)
 end
 
 local function write_side(code, job, side, condition, distance, sign)
@@ -124,8 +125,9 @@ local function write_tables(code, job, wide)
   for i, piece in ipairs(list) do
     starts[i] = literal(piece.from)
     for _, c in ipairs(piece) do
-      table.insert(numerals, ("%d, %d"):format(nearest((c[1] + 0.5 - list.base) * 2 ^ list.shift),
-        nearest(c[2] * 2 ^ list.shift)))
+      local c0 = nearest((c[1] + 0.5 - list.base) * 2 ^ list.shift)
+      local c1 = nearest(c[2] * 2 ^ list.shift)
+      table.insert(numerals, ("%d, %d"):format(c0, c1))
     end
   end
   if not list.step then code:table(job.name .. "_x", "int32_t", starts, 10) end

@@ -59,8 +59,8 @@ function languages.glsl(type_name)
   end
   function glsl.give(code, results)
     if #results > 4 then return languages.h(type_name).give(code, results) end
-    code:line(#results == 1 and "return " .. results[1] .. ";" or ("return %s(\n    %s);"):format(vector(#results),
-      table.concat(results, ",\n    ")))
+    local list = table.concat(results, ",\n    ")
+    code:line(#results == 1 and ("return %s;"):format(list) or ("return %s(\n    %s);"):format(vector(#results), list))
   end
   function glsl.enclose(_, body) return body end
   return glsl

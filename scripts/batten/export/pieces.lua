@@ -58,8 +58,9 @@ end
 
 -- The slopes at the two ends of the cubic through four values of a cell.
 local function slopes_through(fine, from, to)
-  local first, near, far, last = {fine(from)}, {fine(from + NODE * (to - from))}, {fine(to - NODE * (to - from))},
-    {fine(to)}
+  local first, last = {fine(from)}, {fine(to)}
+  local near = {fine(from + NODE * (to - from))}
+  local far = {fine(to - NODE * (to - from))}
   local leaving, arriving = {}, {}
   for k = 1, #first do
     local rise = last[k] - first[k]
@@ -134,8 +135,8 @@ function pieces.even_choices(source, few, is_straight, settle)
   return function()
     fine = fine or select(2, pcall(pieces.follow, source, FINE_SHARE * few.error))
     while counts[1] and type(fine) ~= "string" do
-      local is_made, list = pcall(pieces.even, fine, settle((source.high - source.low) / table.remove(counts, 1)),
-        is_straight)
+      local step = settle((source.high - source.low) / table.remove(counts, 1))
+      local is_made, list = pcall(pieces.even, fine, step, is_straight)
       if is_made and list.error <= (1 - FINE_SHARE) * few.error then
         list.error = list.error + FINE_SHARE * few.error
         return list

@@ -127,8 +127,8 @@ local function write_panels(write, figure, width, height, font)
   write(figure.title and " title " .. quoted(figure.title) or "", "\n")
   for _, scene in ipairs(figure.panels) do
     write("unset title\nunset logscale\nunset xlabel\nunset ylabel\nset size noratio\n")
-    write("set key above right Left reverse samplen 2\n", figure.columns == 1 and "set lmargin 11\nset rmargin 3\n"
-      or "")
+    write("set key above right Left reverse samplen 2\n")
+    if figure.columns == 1 then write("set lmargin 11\nset rmargin 3\n") end
     write_scene(write, scene, width // figure.columns, height // rows, font)
   end
   write("unset multiplot\n")

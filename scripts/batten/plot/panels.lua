@@ -4,6 +4,7 @@ local check = require "batten.base.check"
 local files = require "batten.base.files"
 local rules = require "batten.plot.options"
 local scenes = require "batten.plot.scene"
+local show = require "batten.plot.show"
 local text = require "batten.base.text"
 
 local WHOLE = {file = true, title = true, width = true, height = true, columns = true} -- options of the figure alone
@@ -63,11 +64,7 @@ local function draw(list, options)
     figure.panels[i] = check.named("panel " .. i, scenes.new, panel.items, panel.xrange, panel.options)
     figure.panels[i].x.is_bare = columns == 1 and i < #panels
   end
-  if options.file then
-    require("batten.plot.gnuplot").write(figure, options.file)
-  else
-    files.writer(io.stdout, "standard output")(require("batten.plot.terminal")(figure))
-  end
+  show(figure, options.file)
 end
 
 ---@class batten.Figure

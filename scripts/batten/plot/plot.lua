@@ -4,6 +4,7 @@ local check = require "batten.base.check"
 local files = require "batten.base.files"
 local rules = require "batten.plot.options"
 local scenes = require "batten.plot.scene"
+local show = require "batten.plot.show"
 
 local function plot(given, options, last)
   files.require_reading()
@@ -11,12 +12,7 @@ local function plot(given, options, last)
   options = check.options(options, rules.RULES)
   rules.refuse_misplaced(given)
   local items, xrange = scenes.items(given, options)
-  local scene = scenes.new(items, xrange, options)
-  if options.file then
-    require("batten.plot.gnuplot").write(scene, options.file)
-  else
-    files.writer(io.stdout, "standard output")(require("batten.plot.terminal")(scene))
-  end
+  show(scenes.new(items, xrange, options), options.file)
 end
 
 ---@param items batten.Plottable|batten.Plottable[]

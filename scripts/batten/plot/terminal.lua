@@ -200,11 +200,11 @@ return function(figure)
   height = math.max(figure.height and height // rows or math.min(height, 24 // rows), 5)
   if figure.title then parts[1] = centred(figure.title, choose_style(panels[1]), width) .. "\n" end
   for _, scene in ipairs(panels) do margin = math.max(margin, select(2, y_ticks(scene, height))) end
+  local panel_width = math.max(width // columns - (columns > 1 and 2 or 0), 16)
   for first = 1, #panels, columns do
     local pictures = {}
     for i = first, math.min(first + columns - 1, #panels) do
-      pictures[#pictures + 1] = render(panels[i], math.max(width // columns - (columns > 1 and 2 or 0), 16), height,
-        margin)
+      pictures[#pictures + 1] = render(panels[i], panel_width, height, margin)
     end
     parts[#parts + 1] = side_by_side(pictures, width // columns)
   end

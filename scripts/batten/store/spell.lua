@@ -98,8 +98,8 @@ local function plain(value, indent)
     items[i] = plain(value[i], indent .. "  ")
     size = size + (items[i]:find("\n") and LONGEST_LINE or #items[i] + 2)
   end
-  return enclose(items, is_list and "[]" or "{}", #items > 0 and (not is_list or size >= LONGEST_LINE) and indent
-    or nil)
+  local takes_lines = #items > 0 and (not is_list or size >= LONGEST_LINE)
+  return enclose(items, is_list and "[]" or "{}", takes_lines and indent or nil)
 end
 
 ---@param value any an object, or a table of objects and plain values

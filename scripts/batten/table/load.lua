@@ -106,11 +106,12 @@ local ODD_ROWS = {
 local function note_skipped_lines(sheet)
   local skipped, state = sheet.layout.skipped, sheet.scanner:state()
   if #skipped > 0 then
-    table.insert(sheet.notes, ("skipped %s above the first row, from line %d on%s"):format(
-      text.count(#skipped, "line"), skipped[1],
-      sheet.layout.header_line and sheet.layout.header_line > skipped[1]
-        and "; to confirm that the table starts below, " .. sheet.advise("header", sheet.layout.header_line)
-        or ""))
+    local header = sheet.layout.header_line
+    local note = ("skipped %s above the first row, from line %d on"):format(text.count(#skipped, "line"), skipped[1])
+    if header and header > skipped[1] then
+      note = note .. "; to confirm that the table starts below, " .. sheet.advise("header", header)
+    end
+    table.insert(sheet.notes, note)
   end
   for _, odd in ipairs(ODD_ROWS) do
     local sign = state[odd[1]]

@@ -45,7 +45,8 @@ static void draw_ship(SDL_Renderer *renderer, const pose *p) {
   static const int triangles[] = {0, 1, 2, 0, 2, 3};
   SDL_Vertex corners[4];
   for (int i = 0; i < 4; i++) {
-    double ahead = outline[i][0] * p->scale, aside = outline[i][1] * p->scale;
+    double ahead = outline[i][0] * p->scale;
+    double aside = outline[i][1] * p->scale;
     corners[i] = (SDL_Vertex){
         .position = {(float)(p->position[0] + ahead * p->direction[0] - aside * p->direction[1]),
                      (float)(p->position[1] + ahead * p->direction[1] + aside * p->direction[0])},
