@@ -3,6 +3,8 @@
 package.cpath = "./?.so;" .. package.cpath
 local batten = require "batten"
 
+assert(package.loaded.ffi == nil and require("ffi").sizeof("double") == 8)
+
 -- getmetatable shows a copy of the methods, as they are in C.
 local function usual(object, name) return getmetatable(object)[name] end
 
@@ -41,6 +43,10 @@ for i = 0, 2000 do
   check_same(clip:blend(rest, pose, 0.3, pose), blended)
 end
 
+local spring, twin = batten.tween(0, {bounce = 0.3}), batten.tween(0, {bounce = 0.3})
+for i = 0, 2000 do assert(spring:to(i % 7, i / 60)(i / 50) == usual(twin, "to")(twin, i % 7, i / 60)(i / 50)) end
+assert(spring:to(9, 40, 0)(40) == 9)
+
 local array = batten.linspace(1, 1000, 1000)
 for i = 1, #array do array[i] = 2 * array[i] end
 assert(array:sum() == 1001000 and array[0] == nil and array[1001] == nil and array[1.5] == nil)
@@ -55,6 +61,8 @@ check_refusal("self must be a batten.curve", function() strict.eval(1) end)
 check_refusal("out is too short", function() clip:sample(1, batten.array(4)) end)
 check_refusal("out must be", function() clip:sample(1, strict) end)
 check_refusal("must have 5 numbers", function() clip:blend(rest, batten.array(4), 0.5, pose) end)
+check_refusal("must be finite", function() spring:to(0 / 0, 1) end)
+check_refusal("a row of 2 numbers", function() tween:to(1, 1) end)
 check_refusal("the index must be", function() array[1001] = 1 end)
 check_refusal("an element must be", function() array[1] = "1" end)
 
@@ -67,7 +75,7 @@ local function frames()
   for i = 1, 1000 do
     local now = i / 1000
     clip:blend(rest, clip:sample(now, pose), 0.5, pose)
-    array[#array] = pose[1] + strict(now) + spin:eval(now) + tween(now) + ease(now) + path:at(now)
+    array[#array] = pose[1] + strict(now) + spin:eval(now) + spring:to(i, now)(now) + ease(now) + path:at(now)
   end
 end
 jit.flush()

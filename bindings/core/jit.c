@@ -4,6 +4,9 @@
  * Whatever that cannot answer, it hands back, and the usual method then gives the usual result or error. No C
  * data is made in a call, so there is no garbage, and none leaves the upvalues.
  *
+ * If the FFI was not loaded, it is left unloaded, so that a host can still shut it out by package.preload. It
+ * must never be opened twice, so the loader there gives the one that we opened.
+ *
  * C gets only the address of a userdata, so the class must be known by then. No script can reach a
  * metamethod, so its first argument is of its class. Any other is told by its true metatable, which takes the
  * debug library. */
@@ -16,7 +19,13 @@
 static const char script[] =
     "local loaded = ...\n"
     "if not loaded.jit.status() then return end\n"
-    "local ffi, type, class_of = require('ffi'), type, (loaded.debug or {}).getmetatable\n"
+    "local type, class_of = type, (loaded.debug or {}).getmetatable\n"
+    "local ffi, preload = loaded.ffi, loaded.package.preload\n"
+    "if not ffi then\n"
+    "  ffi = require('ffi')\n"
+    "  loaded.ffi = nil\n"
+    "  preload.ffi = function() return ffi end\n"
+    "end\n"
     "local row, makers = ffi.new('double[4]'), {}\n"
     "local function bind(address, parameters)\n"
     "  return ffi.cast('int (**)(void *' .. parameters .. ')', address)[0]\n"
@@ -43,6 +52,14 @@ static const char script[] =
     "  return function(self, i, value)\n"
     "    if type(i) == 'number' and type(value) == 'number' and store(self, i, value) == 1 then return end\n"
     "    return usual(self, i, value)\n"
+    "  end\n"
+    "end\n"
+    "function makers.aim(address, usual, tween)\n"
+    "  local aim = bind(address, ', double, double')\n"
+    "  return class_of and function(self, target, now, duration)\n"
+    "    local fits = class_of(self) == tween and type(target) == 'number' and type(now) == 'number'\n"
+    "    if fits and type(duration) == 'nil' and aim(self, target, now) == 1 then return self end\n"
+    "    return usual(self, target, now, duration)\n"
     "  end\n"
     "end\n"
     "function makers.sample(address, usual, clip, array)\n"

@@ -33,6 +33,10 @@ static int read_tween(const bl_tween *tween, double now, double *row) {
   return (int)width;
 }
 
+static int aim_tween(bl_tween *tween, double target, double now) {
+  return tween->object.width == 1 && batten_tween_to(tween->groups, &target, now, NULL) == BATTEN_OK;
+}
+
 static int read_position(const bl_object *path, double distance, double *row) {
   return count_if(batten_path_eval(path->engine, &distance, 1, row, NULL, NULL), path->width);
 }
@@ -83,6 +87,7 @@ const bl_shortcut bl_shortcuts[] = {
     {&bl_rotation_class, "eval", "row", (bl_any_function *)read_rotation},
     {&bl_tween_class, "__call", "row", (bl_any_function *)read_tween},
     {&bl_tween_class, "eval", "row", (bl_any_function *)read_tween},
+    {&bl_tween_class, "to", "aim", (bl_any_function *)aim_tween},
     {&bl_path_class, "at", "row", (bl_any_function *)read_position},
     {&bl_path_class, "direction", "row", (bl_any_function *)read_direction},
     {&bl_path_class, "up", "row", (bl_any_function *)read_up},
