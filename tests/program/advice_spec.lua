@@ -60,6 +60,12 @@ describe("the advice", function()
     end)
   end
 
+  it("is given for a line of units with a number in it, which may be a row", function()
+    local folder <close> = shell.folder()
+    expect.contains(folder:run("batten eval - --at 2", "time,level\nkg,3\n1,2\n2,3\n4,5\n").err, "from line 2 on")
+    assert.are.equal("", folder:run("batten eval - --at 2", "time,level\ns,1\n1,2\n2,3\n4,5\n").err)
+  end)
+
   it("of the library works", function()
     local nan = 0 / 0
     for _, case in ipairs {

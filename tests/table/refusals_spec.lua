@@ -27,6 +27,7 @@ describe("batten.read refuses", function()
     ["decimal commas between commas"] = {"x,y\n1,5,2,5\n2,5,3,5\n", "line 1", "inside numbers"},
     ["a word among numbers"] = {"x,y\n1,2\n2,oops\n3,4\n", "line 3, column 2 (y)", "'oops'"},
     ["a flaw in the first row"] = {"x,y\n5-0,2\n2,3\n3,4\n", "line 2", "'5-0'"},
+    ["a spreadsheet's error as the first x"] = {"x,y\n#DIV/0!,2\n2,3\n3,4\n", "line 2", "'#DIV/0!'"},
     ["a unit after a number"] = {"x,y\n1,2\n2,3 kg\n3,4\n", "line 3", "'3 kg'"},
     ["a unit in the first row alone"] = {"x,y\n1,2 kg\n2,3\n3,4\n", "line 2", "'2 kg' has a mark or a unit"},
     ["two units in a column"] = {"x,y\n1,2 kg\n2,3 kg\n3,4 g\n4,1 kg\n", "line 4", "'4 g'"},

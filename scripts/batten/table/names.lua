@@ -105,7 +105,7 @@ local function names_in(record, block, layout)
 end
 
 local function is_unit(name)
-  return name:find("^[(%[].*[)%]]$") or name:find("^%S+[/^]%S+$") or UNITS[(text.fold(name):gsub(" ", ""))]
+  return name:find("^[(%[].*[)%]]$") or name:find("^[^%s#]+[/^]%S+$") or UNITS[(text.fold(name):gsub(" ", ""))]
 end
 
 -- A letter may be a name or a unit. Cells past the data's width count against the line.
@@ -178,7 +178,7 @@ function names.choose(layout, block, number)
   for _, line in ipairs(lines) do
     if line.number ~= best.number then
       table.insert(layout.aliases, line.texts)
-      layout.name_lines[line.number] = true
+      layout.name_lines[line.number] = not line.has_values or line.units == #line.texts or nil -- or it may be a row
       if line.number > best.number and line.units > 0 then layout.units = line.texts end
       if not number and line.score >= best.score - 0.25 and line.texts ~= layout.units then
         layout.rival_line = line.number
