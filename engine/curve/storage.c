@@ -2,6 +2,7 @@
  * turns. */
 #include "storage.h"
 
+#include "checks.h"
 #include "options.h"
 #include "turns.h"
 
@@ -190,8 +191,8 @@ batten_status bt_curve_new(const batten_options *options, size_t channels, size_
 
 size_t batten_curve_bytes(size_t count, size_t channels, const batten_options *options) {
   if (!options) options = &bt_default_options;
-  if (count > BATTEN_MAX_KEYS || channels > BATTEN_MAX_CHANNELS || !batten_method_name(options->method))
-    return 0;
+  if (bt_check_count(count, NULL) != BATTEN_OK || bt_check_channels(channels, NULL) != BATTEN_OK) return 0;
+  if (!batten_method_name(options->method)) return 0;
   batten_curve curve;
   bt_extras extras;
   start_curve(&curve, options, channels);

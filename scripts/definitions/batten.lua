@@ -228,7 +228,7 @@ function Curve:solve(y) end
 function Curve:extrema() end
 
 --- Each x where a single channel changes the way it bends, within a segment or at a key. A straight run between
---- two bends counts once, at its start. Not for easings or weights.
+--- two bends counts once, at its start.
 --- ```lua
 --- print(table.unpack(batten.curve({-2, -1, 1, 2}, {-8, -1, 1, 8}):inflections()))
 --- ```
@@ -421,7 +421,7 @@ function Curve:trim(from, to) end
 ---@return batten.Curve
 function Curve:retime(shift, scale) end
 
---- The curve as a string of bytes. Rotations and paths have this method too.
+--- The curve as a string of bytes.
 --- ```lua
 --- print(#batten.curve({0, 1, 2}, {0, 1, 4}):serialize())
 --- ```
@@ -817,7 +817,7 @@ function Rotation:domain() end
 ---@return number[][] quaternions
 function Rotation:keys() end
 
---- A new rotation through some of the keys, within so many radians at every original key. Not for easings.
+--- A new rotation through some of the keys, within so many radians at every original key.
 --- ```lua
 --- print(batten.rotation({0, 1, 2}, {{0, 0, 0, 1}, {0, 0, 1, 1}, {0, 0, 9, 0.1}}):simplify(0.1))
 --- ```

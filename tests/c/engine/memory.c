@@ -209,6 +209,7 @@ static void stated_size(void) {
       batten_curve_destroy(curve);
     }
   CHECK(batten_curve_bytes(2, 1, NULL) > 0 && batten_curve_bytes(SIZE_MAX, 1, NULL) == 0);
+  CHECK(batten_curve_bytes(0, 1, NULL) == 0 && batten_curve_bytes(2, 0, NULL) == 0);
 }
 
 static void lying_bytes(void) {
