@@ -75,7 +75,7 @@ static void write_row(const batten_function *function, double x, bt_output y, si
   if (function->direction)
     bt_write(y, at, bt_invert(function, x));
   else if (!function->is_integral)
-    bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, y, at);
+    bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, &y, at);
   else
     for (size_t k = 0; k < curve->channels; k++)
       bt_write(y, at + k, bt_integral((bt_channel){curve, k, function->totals}, curve->first, x));

@@ -78,7 +78,7 @@ static size_t stretch_of(const bt_strand *strand, size_t frame) {
 
 /* The octets are of the moment's stretch. */
 BT_INLINE void play_lines(const bt_strand *strand, const bt_kernel *kernel, moment now,
-                          const bt_octet *octets, size_t count, bt_output pose) {
+                          const bt_octet *octets, size_t count, const bt_output *pose) {
   const size_t stretch = stretch_of(strand, now.frame);
   const uint8_t *from = bt_frame_of(strand, stretch, now.frame - (stretch << strand->shift));
   const uint8_t *to = now.frame + 1 < strand->frames ? from + strand->stretches[stretch].frame_size : from;
@@ -126,7 +126,7 @@ static void play_quad(const bt_strand *strand, const bt_kernel *kernel, moment n
   bt_octet octet = bt_octets_of(strand, stretch_of(strand, now.frame))[quad / 2];
   octet.place[quad % 2] = 0;
   octet.channels[1 - quad % 2] = 0;
-  if (strand->join != BT_MONOTONE) play_lines(strand, kernel, now, &octet, 1, (bt_output){values, NULL});
+  if (strand->join != BT_MONOTONE) play_lines(strand, kernel, now, &octet, 1, &(bt_output){values, NULL});
   for (size_t k = 0; k < octet.channels[quad % 2]; k++) {
     if (strand->join == BT_MONOTONE) values[k] = (double)monotone_value(strand, now, 4 * quad + k);
     if (now.loops != 0) values[k] += now.loops * bt_rises_of(strand)[4 * quad + k];
@@ -148,10 +148,11 @@ static BT_NOINLINE void play_by_quads(const bt_strand *strand, const bt_kernel *
   }
 }
 
-void bt_play(const bt_strand *strand, const bt_kernel *kernel, double time, double slack, bt_output pose) {
+void bt_play(const bt_strand *strand, const bt_kernel *kernel, double time, double slack,
+             const bt_output *pose) {
   const moment now = moment_of(strand, time, slack);
   if (strand->join == BT_MONOTONE || now.loops != 0)
-    play_by_quads(strand, kernel, now, pose);
+    play_by_quads(strand, kernel, now, *pose);
   else
     play_lines(strand, kernel, now, bt_octets_of(strand, stretch_of(strand, now.frame)), strand->octet_count,
                pose);

@@ -50,7 +50,7 @@ static void sample_members(const batten_clip *clip, double time, double slack, b
     if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
       own = bt_snap_to_step(bt_timeline_of(member), time, slack);
     if (member->track)
-      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
+      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, &out, clip->slots[i].first);
     else
       bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
   }
@@ -69,8 +69,8 @@ static void widen(const float *restrict from, size_t count, double *restrict to)
 }
 
 /* The rest pose goes first, and all that moves is written over it. */
-static batten_status sample_packed(const batten_clip *clip, double time, double slack, bt_output out,
-                                   batten_error *error) {
+BT_INLINE batten_status sample_packed(const batten_clip *clip, double time, double slack, bt_output out,
+                                      batten_error *error) {
   const bt_packed *packed = clip->packed;
   if (isnan(time)) {
     for (size_t k = 0; k < clip->channels; k++)
@@ -81,7 +81,7 @@ static batten_status sample_packed(const batten_clip *clip, double time, double 
   if (packed->rest && out.floats) memcpy(out.floats, bt_rest_of(packed), clip->channels * sizeof(float));
   if (packed->rest && out.doubles) widen(bt_rest_of(packed), clip->channels, out.doubles);
   for (size_t i = 0; i < packed->strand_count; i++)
-    bt_play(bt_strand_at(packed, i), packed->kernel, time, slack, out);
+    bt_play(bt_strand_at(packed, i), packed->kernel, time, slack, &out);
   if (clip->members) sample_members(clip, time, slack, out);
   return BATTEN_OK;
 }
@@ -101,7 +101,7 @@ BT_INLINE batten_status fold_time(const batten_clip *clip, double *time, double 
   return BATTEN_OK;
 }
 
-static batten_status sample(const batten_clip *clip, double time, bt_output out, batten_error *error) {
+BT_INLINE batten_status sample(const batten_clip *clip, double time, bt_output out, batten_error *error) {
   double slack = 0;
   if (clip->before != BATTEN_EXTRAPOLATE_DEFAULT || clip->after != BATTEN_EXTRAPOLATE_DEFAULT)
     BT_TRY(fold_time(clip, &time, &slack, error));

@@ -166,7 +166,8 @@ double bt_lane_value(const bt_strand *strand, size_t stretch, size_t frame, size
 /* play.c */
 
 /* The time is not NaN. A jump within `slack` of it counts as reached. */
-void bt_play(const bt_strand *strand, const bt_kernel *kernel, double time, double slack, bt_output pose);
+void bt_play(const bt_strand *strand, const bt_kernel *kernel, double time, double slack,
+             const bt_output *pose);
 
 /* Plays only the quad that has a place, and returns where that is among the values. */
 size_t bt_play_quad(const bt_strand *strand, const bt_kernel *kernel, size_t place, double time,

@@ -24,7 +24,7 @@ static batten_status batch(const batten_curve *curve, int order, bt_input x, siz
   size_t i = count > 1 && curve->count > 1 ? curve->kernel->evaluate(curve, order, x, count, y) : 0;
   for (; i < count; i++)
     if (order == 0)
-      bt_eval_row(curve, bt_read(x, i), bt_rounding_in(curve, x), y, i * curve->channels);
+      bt_eval_row(curve, bt_read(x, i), bt_rounding_in(curve, x), &y, i * curve->channels);
     else
       bt_derivative_row(curve, order, bt_read(x, i), y, i * curve->channels);
   return BATTEN_OK;

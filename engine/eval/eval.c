@@ -136,8 +136,8 @@ BT_INLINE void eval_channels(const batten_curve *curve, double x, double roundin
   }
 }
 
-void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output y, size_t at) {
-  eval_channels(curve, x, rounding, curve->channels, y, at);
+void bt_eval_row(const batten_curve *curve, double x, double rounding, const bt_output *y, size_t at) {
+  eval_channels(curve, x, rounding, curve->channels, (bt_output){y->doubles, y->floats}, at);
 }
 
 double bt_eval_first(const batten_curve *curve, double x) {
@@ -156,7 +156,7 @@ batten_status batten_curve_eval(const batten_curve *curve, double x, double *y, 
   BT_NEED(curve);
   BT_NEED(y);
   BT_TRY(bt_check_query(curve, x, error));
-  bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, (bt_output){y, NULL}, 0);
+  bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, &(bt_output){y, NULL}, 0);
   return BATTEN_OK;
 }
 

@@ -17,8 +17,9 @@ bt_fold bt_fold_one(const batten_curve *curve, double x, double rounding);
 /* The same x, for a kernel, whose bt_fold has lanes. */
 double bt_query_folded(const batten_curve *curve, double x, double rounding);
 
-/* Writes the row at x from position `at`, with no check; a refused x gives NaN. */
-void bt_eval_row(const batten_curve *curve, double x, double rounding, bt_output y, size_t at);
+/* Writes the row at x from position `at`, with no check; a refused x gives NaN. The output comes by its
+ * address, because GCC stalls on one that comes in two registers. */
+void bt_eval_row(const batten_curve *curve, double x, double rounding, const bt_output *y, size_t at);
 
 /* The same for the first channel alone. */
 double bt_eval_first(const batten_curve *curve, double x);
