@@ -143,6 +143,7 @@ return function(call)
     prepare(call, part)
     form = form_for(part, form)
   end
+  collectgarbage() -- after so much growth, Lua would let the written rows pile up to the size of the table
   files.write_to(output, function(put)
     local meter <close> = progress("writing", output == "-" and files.terminal(io.stdout) ~= nil)
     local header, done = header_for(call, data), 0
