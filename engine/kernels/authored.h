@@ -24,7 +24,7 @@ static void find_progress(const batten_curve *curve, const double *x, const size
   }
 }
 
-/* One channel. Where the progress is NaN, so is the value, but at a key. */
+/* One channel. A value means nothing where the progress is NaN. */
 static void eased_values(const batten_curve *curve, size_t channel, const double *x, const size_t *segments,
                          size_t count, const double *progress, double *values) {
   const double *leaving = (const double *)(curve->leaving + channel);
@@ -45,7 +45,7 @@ static void authored_values(const batten_curve *curve, size_t channel, const dou
   if (is_eased && channel == 0) find_progress(curve, x, segments, count, progress);
   if (is_eased) eased_values(curve, channel, x, segments, count, progress, values);
   for (size_t i = 0; i < count; i++)
-    if (!is_eased || isnan(values[i])) values[i] = bt_value_in(curve, segments[i], channel, x[i]);
+    if (!is_eased || isnan(progress[i])) values[i] = bt_value_in(curve, segments[i], channel, x[i]);
 }
 
 #endif

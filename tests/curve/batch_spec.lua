@@ -37,7 +37,8 @@ describe("a batch", function()
       for _, log in ipairs {"x", "y", "xy"} do
         for _, mode in ipairs {"linear", "clamp", "extend", "nan", 7} do
           local x, y = random_keys(12, math.random(2))
-          x[7] = math.random(2) == 1 and x[6] or x[7]
+          local jump = ({2, 7, 12})[math.random(4)]
+          if jump then x[jump] = x[jump - 1] end
           local options = {method = method, log = log, extrapolate = mode, repeats = "jump"}
           options.slopes = method == "hermite" and y or nil
           options.max_gap = math.random(2) == 1 and x[#x] / 5 or nil
@@ -47,7 +48,7 @@ describe("a batch", function()
     end
   end)
 
-  it("has them with easings, steps, weights and pins, in any loop", function()
+  it("has them with easings, steps, weights, pins and jumps, in any loop", function()
     math.randomseed(2)
     for _, mode in ipairs {"linear", "clamp", "extend", "loop", "pingpong", "offset"} do
       for round = 1, 12 do
@@ -57,6 +58,7 @@ describe("a batch", function()
           options.ease[i] = ({false, "steps(3)"})[math.random(5)]
           if options.ease[i] == nil then options.ease[i] = batten.easings[math.random(#batten.easings)] end
         end
+        if round % 2 == 1 then x[#x - 1], x[2], options.repeats = x[#x], x[1], "jump" end
         options.wrap = round == 11 and 360 or nil
         expect_single_bits(batten.track(x, y, options), awkward_queries(x))
       end
