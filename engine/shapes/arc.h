@@ -29,8 +29,7 @@ BT_INLINE double bt_authored_step(const batten_easing *easing, const double weig
 
 /* How many equal, flat treads the arc consists of; 0 if it is continuous. */
 static inline size_t bt_arc_treads(const bt_arc *arc) {
-  if (arc->easing && arc->easing->kind == BATTEN_EASE_STEPS)
-    return (size_t)arc->easing->parameters[0];
+  if (arc->easing && arc->easing->kind == BATTEN_EASE_STEPS) return (size_t)arc->easing->parameters[0];
   return bt_shapes[arc->shape].picks_a_key ? 1 + (arc->shape == BT_NEAREST) : 0;
 }
 

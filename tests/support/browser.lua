@@ -20,8 +20,8 @@ end
 
 -- One request to a port of this machine. Gives the status and the body.
 function browser.request(port, method, path, body, headers)
-  local connection, fields = assert(socket.connect("127.0.0.1", port)), {Host = "127.0.0.1:" .. port,
-    ["Content-Length"] = #(body or "")}
+  local connection = assert(socket.connect("127.0.0.1", port))
+  local fields = {Host = "127.0.0.1:" .. port, ["Content-Length"] = #(body or "")}
   for name, value in pairs(headers or {}) do fields[name] = value end
   local lines = {("%s %s HTTP/1.1"):format(method, path)}
   for name, value in pairs(fields) do lines[#lines + 1] = name .. ": " .. value end
@@ -89,8 +89,8 @@ end
 -- The code is the body of an async function, in which `model` and `view` are the page's modules.
 function Page:run(code, ...)
   local prelude = 'const {model} = await import("./model.js"), view = await import("./view.js");'
-  return self:command("POST", "/execute/sync", {script = ("return (async () => {%s %s})()"):format(prelude, code), args
-    = {...}})
+  local script = ("return (async () => {%s %s})()"):format(prelude, code)
+  return self:command("POST", "/execute/sync", {script = script, args = {...}})
 end
 
 function Page:settle()
@@ -103,11 +103,13 @@ function Page:open(address)
   self:settle()
 end
 
+function Page:devtools(name, parameters)
+  self:command("POST", "/goog/cdp/execute", {cmd = name, params = parameters})
+end
+
 function Page:resize(width, height)
-  self:command("POST", "/goog/cdp/execute", {
-    cmd = "Emulation.setDeviceMetricsOverride", params = {width = width, height = height, deviceScaleFactor = 1,
-      mobile = false},
-  })
+  local metrics = {width = width, height = height, deviceScaleFactor = 1, mobile = false}
+  self:devtools("Emulation.setDeviceMetricsOverride", metrics)
 end
 
 function Page:act(type, actions)
@@ -146,7 +148,16 @@ function Page:drag(from, to, held)
   if held then self:act("key", {key_action("keyUp", held)}) end
 end
 
-function Page:double_click(point) self:act("pointer", {self:move_to(point), DOWN, UP, DOWN, UP}) end
+-- The clicks are counted here. The driver would go by the time between them, which a busy machine stretches.
+function Page:double_click(point)
+  local at = self:move_to(point)
+  for count = 1, 2 do
+    for _, type in ipairs {"mousePressed", "mouseReleased"} do
+      self:devtools("Input.dispatchMouseEvent", {type = type, x = at.x, y = at.y, button = "left", clickCount = count})
+    end
+  end
+  self:settle()
+end
 
 function Page:element(selector)
   return "/element/" .. select(2, next(self:command("POST", "/element", {using = "css selector", value = selector})))
@@ -187,8 +198,8 @@ function browser.page(folder)
   if folder:output("id -u") == "0\n" then table.insert(flags, "--no-sandbox") end
   local options = {binary = program, args = flags}
   local capabilities = {["goog:chromeOptions"] = options, ["goog:loggingPrefs"] = {browser = "SEVERE"}}
-  page.session = "/session/" .. page:command("POST", "/session", {capabilities = {alwaysMatch
-    = capabilities}}).sessionId
+  local session = page:command("POST", "/session", {capabilities = {alwaysMatch = capabilities}})
+  page.session = "/session/" .. session.sessionId
   page:resize(1280, 760)
   return page
 end
