@@ -148,13 +148,16 @@ function Page:drag(from, to, held)
   if held then self:act("key", {key_action("keyUp", held)}) end
 end
 
--- The clicks are counted here. The driver would go by the time between them, which a busy machine stretches.
+-- The page draws itself again while the button is down, as it does when the first click's answer comes late.
 function Page:double_click(point)
   local at = self:move_to(point)
+  local function mouse(type, count)
+    self:devtools("Input.dispatchMouseEvent", {type = type, x = at.x, y = at.y, button = "left", clickCount = count})
+  end
   for count = 1, 2 do
-    for _, type in ipairs {"mousePressed", "mouseReleased"} do
-      self:devtools("Input.dispatchMouseEvent", {type = type, x = at.x, y = at.y, button = "left", clickCount = count})
-    end
+    mouse("mousePressed", count)
+    self:run '(await import("./draw.js")).draw()'
+    mouse("mouseReleased", count)
   end
   self:settle()
 end
