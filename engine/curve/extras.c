@@ -18,16 +18,18 @@ size_t bt_size_of_extras(const batten_curve *curve) {
   return sizeof(bt_extras) + ends * sizeof(double);
 }
 
-static void resolve_defaults(batten_options *options) {
-  options->periodic |= options->period > 0;
-  options->before = bt_resolve_mode(options->before, options->periodic, BATTEN_EXTRAPOLATE_LINEAR);
-  options->after = bt_resolve_mode(options->after, options->periodic, BATTEN_EXTRAPOLATE_LINEAR);
+/* What the header has of the options, with their defaults resolved. */
+static void take_from_header(const batten_curve *curve, batten_options *options) {
+  options->method = curve->method;
+  options->periodic = curve->periodic;
+  options->before = curve->before;
+  options->after = curve->after;
 }
 
 batten_status bt_keep_extras(batten_curve *curve, const batten_options *given, batten_error *error) {
   size_t channels = curve->channels;
   bt_extras head = {.options = *given, .axes = bt_axes_of(given), .size = bt_size_of_extras(curve)};
-  resolve_defaults(&head.options);
+  take_from_header(curve, &head.options);
   for (bt_column c = 0; c < BT_EASE; c++)
     *bt_given_column(&head.options, c) = NULL;
   head.options.ease = NULL;
@@ -70,12 +72,7 @@ batten_options batten_curve_options(const batten_curve *curve) {
   if (!curve) return batten_default_options();
   const bt_extras *extras = curve->extras;
   batten_options options = extras->options;
-  if (!extras->size) {
-    options.method = curve->method;
-    options.periodic = curve->periodic;
-    options.before = curve->before;
-    options.after = curve->after;
-  }
+  if (!extras->size) take_from_header(curve, &options);
   for (bt_column c = 0; c < BT_EASE; c++)
     if (extras->filled[c]) *bt_given_column(&options, c) = extras->numbers[c];
   if (curve->eased_keys) {

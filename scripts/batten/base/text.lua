@@ -53,6 +53,12 @@ function text.resembles_number(words)
   return words:gsub("^[$\x80-\xFF]+ ?", ""):find("^[-+(.]*%d") ~= nil
 end
 
+---@param bytes string
+---@return string digits two for each byte
+function text.hex(bytes)
+  return (bytes:gsub(".", function(byte) return ("%02x"):format(byte:byte()) end))
+end
+
 ---@param line string
 ---@return integer
 function text.width(line)

@@ -1,9 +1,10 @@
 -- What the page shows in its panels.
 
 local batten = require "batten"
+local check = require "batten.base.check"
 local csv = require "batten.table.csv"
 local picture = require "batten.editor.picture"
-local place_of = require("batten.editor.selection").place_of
+local selection = require "batten.editor.selection"
 local tangent = require("batten.editor.curve_edits").tangent
 local text = require "batten.base.text"
 
@@ -17,13 +18,13 @@ function inspector.catalogue()
   return {easings = easings, methods = batten.methods}
 end
 
-local function finite(value) return value and value - value == 0 and value or nil end
+local function finite(value) return check.is_finite(value) and value or nil end
 
 local function active_key(state)
   local pick = state.selection[#state.selection]
   if not pick then return nil end
   local key, fields = state.description.keys[pick.key], {}
-  fields.x, fields.y = place_of(key, pick.channel)
+  fields.x, fields.y = selection.place_of(key, pick.channel)
   for i, side in ipairs {"in", "out"} do
     if key.point then
       fields[side .. "_x"], fields[side .. "_y"] = table.unpack((select(i, state.object:handles(pick.key))))
@@ -54,7 +55,7 @@ function inspector.state(document)
   for i, each in ipairs(document.items) do names[i] = text.printable(each.name) end
   return {
     items = names, current = document.current, kind = item.rows and "table" or state.description.kind,
-    channels = state.object.channels and state.object:channels() or 1, domain = {picture.domain(state.object)},
+    channels = selection.channels_of(state), domain = {picture.domain(state.object)},
     key_count = state.description and #state.description.keys or #item.rows.x, selected = #state.selection,
     can_undo = #document.past > 0, can_redo = #document.future > 0, is_changed = #document:changed() > 0,
     settings = state.description and settings_of(state.description), key = state.description and active_key(state),

@@ -1,6 +1,7 @@
 -- All that the page draws, from the engine, and only as much as the view can show. Lists of numbers go as lines of CSV.
 
 local batten = require "batten"
+local check = require "batten.base.check"
 local csv = require "batten.table.csv"
 local native = require "batten.native"
 local selection = require "batten.editor.selection"
@@ -56,8 +57,8 @@ local function add_lines(lines, curve, x, channels, view, overlay)
   for order = 0, view.rates and 2 or 0 do
     local is_found, y = pcall(curve.derivative, curve, x, order)
     for _, channel in ipairs(is_found and channels or {}) do
-      table.insert(lines, {order = order, channel = channel, overlay = overlay, points
-        = rows(x, y:slice(channel, -1, width))})
+      local points = rows(x, y:slice(channel, -1, width))
+      table.insert(lines, {order = order, channel = channel, overlay = overlay, points = points})
     end
   end
 end
@@ -108,7 +109,7 @@ local function handle_of(state, pick, side)
   local keys = state.description.keys
   local slope, weight, width = tangent(state, pick, side)
   local is_eased = state.description.ease or (keys[pick.key - (side == "in" and 1 or 0)] or {}).ease
-  return slope and slope - slope == 0 and not is_eased and not NO_HANDLES[state.description.method]
+  return check.is_finite(slope) and not is_eased and not NO_HANDLES[state.description.method]
     and {weight * width, slope * weight * width} or nil
 end
 
@@ -138,7 +139,9 @@ local function add_curve(drawn, item, channels, view)
   local to = math.min(last, math.max(view.box[2], first))
   local inside = batten.linspace(from, to, view.width // PIXELS_A_CELL + 2)
   local is_known, spread = pcall(about.error, inside)
-  if is_known then drawn.band = rows(inside, curve(inside) - 2 * spread, curve(inside) + 2 * spread) end
+  if not is_known then return end
+  local values, reach = curve(inside), 2 * spread
+  drawn.band = rows(inside, values - reach, values + reach)
 end
 
 local function add_path(drawn, path, count)
@@ -156,14 +159,16 @@ function picture.draw(item, view)
   local state = item.state
   local channels, drawn = {table.unpack(selection.shown_channels(state, view), 1, MOST_CHANNELS)}, {lines = {}}
   if state.object.at then
-    add_path(drawn, state.object, #state.description.keys) else add_curve(drawn, item, channels, view)
+    add_path(drawn, state.object, #state.description.keys)
+  else
+    add_curve(drawn, item, channels, view)
   end
   if state.description then drawn.keys, drawn.handles = keys_in_view(state, channels, view), handles(state) end
   return drawn
 end
 
 local function widen(box, x, y)
-  if x - x ~= 0 or y - y ~= 0 then return end
+  if not (check.is_finite(x) and check.is_finite(y)) then return end
   box[1], box[2], box[3], box[4] = math.min(box[1], x), math.max(box[2], x), math.min(box[3], y), math.max(box[4], y)
 end
 
@@ -175,9 +180,9 @@ function picture.bounds(item, view)
   local object, box = item.state.object, {math.huge, -math.huge, math.huge, -math.huge}
   local first, last = picture.domain(object)
   for _, at in ipairs(object.at and batten.linspace(first, last, 500) or {}) do widen(box, object:at(at)) end
+  local wrap = not object.at and object:options().wrap
   for _, channel in ipairs(object.at and {} or selection.shown_channels(item.state, view)) do
     local least, most = object:channel(channel):range()
-    local wrap = object:options().wrap
     if wrap then least, most = table.unpack(type(wrap) == "table" and wrap or {0, wrap}) end
     widen(box, first, least)
     widen(box, last, most)
@@ -206,7 +211,7 @@ function picture.markers(item, time, view)
   local row = {pcall(object, time)}
   for _, channel in ipairs(row[1] and selection.shown_channels(item.state, view) or {}) do
     local y = row[channel + 1]
-    list[#list + 1] = y - y == 0 and {channel = channel, at = {time, y}} or nil
+    list[#list + 1] = check.is_finite(y) and {channel = channel, at = {time, y}} or nil
   end
   return list
 end

@@ -2,7 +2,10 @@
 
 local selection = {}
 
-local function channels_of(state) return state.description.kind == "curve" and state.object:channels() or 1 end
+---A path has one.
+---@param state table of an item
+---@return integer
+function selection.channels_of(state) return state.object.channels and state.object:channels() or 1 end
 
 ---Where a key is drawn.
 ---@param key table of a description
@@ -20,7 +23,7 @@ end
 function selection.shown_channels(state, view)
   local is_hidden, list = {}, {}
   for _, channel in ipairs(view.hidden or {}) do is_hidden[channel] = true end
-  for channel = 1, state.object.channels and state.object:channels() or 1 do
+  for channel = 1, selection.channels_of(state) do
     list[#list + 1] = not is_hidden[channel] and channel or nil
   end
   return list
@@ -37,7 +40,7 @@ end
 
 ---A click on a selected key keeps the others, so that they can be dragged together; or with `extend`, lets it go.
 function selection.pick(state, call)
-  if not state.description.keys[call.key] or call.channel > channels_of(state) then return state.selection end
+  if not state.description.keys[call.key] or call.channel > selection.channels_of(state) then return state.selection end
   local pick = {key = call.key, channel = call.channel}
   local list, repeated = joined(state.selection, {pick})
   if repeated > 0 and call.extend then table.remove(list) end

@@ -10,7 +10,7 @@ local SECRET_BYTES, WAIT_MILLISECONDS, LAST_ROUNDS = 16, 200, 5
 
 local function new_secret()
   local source <close> = files.open("/dev/urandom")
-  return (source:read(SECRET_BYTES):gsub(".", function(byte) return ("%02x"):format(byte:byte()) end))
+  return text.hex(source:read(SECRET_BYTES))
 end
 
 -- The address has only digits, letters and punctuation that the quotes keep.
