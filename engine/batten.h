@@ -471,7 +471,7 @@ typedef struct batten_smooth_options {
   double amount;         /* the lambda, df or width */
   const double *weights; /* a point of weight 0 is left out, whatever its x and y */
   bool skip_missing;
-  bool robust; /* spikes lose their weight */
+  bool robust; /* drops spikes: excursions of up to 5 points */
   batten_log log;
   double period;
   size_t knot_count;                             /* the curve has just so many keys: at quantiles of x, */
@@ -505,6 +505,9 @@ typedef struct batten_smoothing_info {
   size_t outlier_count;
 } batten_smoothing_info;
 BATTEN_API batten_smoothing_info batten_smoothing_about(const batten_smoothing *smoothing);
+
+/* The doubts about a fit, counted from 0; NULL after the last. The text lasts for ever. */
+BATTEN_API const char *batten_smoothing_note(const batten_smoothing *smoothing, size_t index);
 
 /* The standard error of the value or a derivative, laid out like y. With a shape or bounds it is that of the
  * fit without them. The first call allocates. */

@@ -106,7 +106,17 @@ static int standard_error(lua_State *L) {
   return bl_query(L, self, error_batch, order, 4);
 }
 
-static void push_about(lua_State *L, int smoothing, batten_smoothing_info info) {
+static void push_notes(lua_State *L, const batten_smoothing *smoothing) {
+  lua_newtable(L);
+  for (size_t i = 0; batten_smoothing_note(smoothing, i); i++) {
+    lua_pushstring(L, batten_smoothing_note(smoothing, i));
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+}
+
+/* `held` is where the smoothing's userdata is on the stack. */
+static void push_about(lua_State *L, int held, const batten_smoothing *smoothing) {
+  const batten_smoothing_info info = batten_smoothing_about(smoothing);
   lua_newtable(L);
   lua_pushnumber(L, info.df);
   lua_setfield(L, -2, "df");
@@ -121,8 +131,10 @@ static void push_about(lua_State *L, int smoothing, batten_smoothing_info info) 
     lua_rawseti(L, -2, (lua_Integer)i + 1);
   }
   lua_setfield(L, -2, "outliers");
+  push_notes(L, smoothing);
+  lua_setfield(L, -2, "notes");
   lua_pushliteral(L, "about.error");
-  lua_pushvalue(L, smoothing);
+  lua_pushvalue(L, held);
   lua_pushcclosure(L, standard_error, 2);
   lua_setfield(L, -2, "error");
 }
@@ -149,7 +161,7 @@ int bl_smooth(lua_State *L) {
   bl_check(L, batten_smoothing_curve(smoothing, &allocator, &curve, &error), &error);
   bl_finish(L, curve, y.width);
   lua_pushnumber(L, batten_smoothing_about(smoothing).lambda);
-  push_about(L, held, batten_smoothing_about(smoothing));
+  push_about(L, held, smoothing);
   return 3;
 }
 

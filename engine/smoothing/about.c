@@ -16,6 +16,22 @@ batten_smoothing_info batten_smoothing_about(const batten_smoothing *smoothing) 
   return smoothing ? smoothing->info : (batten_smoothing_info){.lambda = BT_NAN, .df = BT_NAN};
 }
 
+#define INTERPOLATING 0.8 /* degrees of freedom for each point */
+#define MANY_DROPPED 0.1  /* of the points */
+
+const char *batten_smoothing_note(const batten_smoothing *smoothing, size_t index) {
+  if (!smoothing) return NULL;
+  double points = (double)smoothing->point_count;
+  double dropped = (double)smoothing->info.outlier_count;
+  const char *notes[2];
+  size_t count = 0;
+  if (!smoothing->is_constrained && smoothing->info.df > INTERPOLATING * (points - dropped))
+    notes[count++] = "the fit all but interpolates the points; if they are noisy, give it a low 'df'";
+  if (dropped > MANY_DROPPED * points)
+    notes[count++] = "'robust' dropped over a tenth of the points, which may be signal and not spikes";
+  return index < count ? notes[index] : NULL;
+}
+
 batten_status batten_smoothing_curve(const batten_smoothing *smoothing, const batten_allocator *allocator,
                                      batten_curve **result, batten_error *error) {
   BT_CLEAR(result);

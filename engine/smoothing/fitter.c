@@ -56,7 +56,8 @@ double bt_fit_once(bt_fitter *f, double lambda, bool wants_values) {
       f->squares[k] = *slopes = 0;
     }
   }
-  return freedom - f->pools.dropped;
+  /* With no smoothing at all, even a dropped point is met; it has no freedom to give up. */
+  return wide_max(freedom - f->pools.dropped, 0);
 }
 
 /* A few replicates may agree by chance, and would then outweigh all the rest; so only many count. */

@@ -2,9 +2,10 @@
 
 #include "../core/sort.h"
 #include "../curve/checks.h"
+#include "spikes.h"
 
 #define LEAST_WEIGHT 1e-100 /* as a share of the greatest */
-#define NO_TRUST 1e-30      /* a dropped point keeps this much of its weight, and so its key */
+#define NO_SAY 1e-30        /* a dropped point keeps this much of its weight, and so its key */
 #define COPY 1e-6           /* of the range of y: a point this near its pool is the same row again */
 
 double bt_folded_x(const bt_units *units, double x) {
@@ -53,20 +54,66 @@ static batten_status list_points(const double *x, const double *y, size_t count,
   return BT_FAIL(error, BATTEN_BAD_DATA, "all %zu points are missing; at least one is needed", count);
 }
 
-static void scale_channel(const double *y, size_t channel, bt_units *units, bt_points *points) {
+static void place_on_axis(const double *y, const bt_units *units, bt_points *points) {
   const bt_sample *sample = &points->sample;
-  double *own = sample->y + channel * sample->stride;
+  for (size_t k = 0; k < sample->channels; k++)
+    for (size_t i = 0; i < sample->count; i++) {
+      double given = y[points->position[i] * sample->channels + k];
+      sample->y[k * sample->stride + i] = bt_axis_place(units->axes.y, given, 0, 0);
+    }
+}
+
+/* Moves the dropped points from `first` up to `end` onto the line between the points beside them. At an end
+ * of the data that line is level. */
+static void bridge(const bt_sample *sample, size_t first, size_t end) {
+  const double *t = sample->t;
+  size_t before = first > 0 ? first - 1 : end;
+  size_t after = end < sample->count ? end : before;
+  for (size_t i = first; i < end; i++) {
+    double share = t[after] > t[before] ? (t[i] - t[before]) / (t[after] - t[before]) : 0;
+    for (size_t k = 0; k < sample->channels; k++) {
+      double *y = sample->y + k * sample->stride;
+      y[i] = y[before] + share * (y[after] - y[before]);
+    }
+  }
+}
+
+/* A spike keeps its x, so the curve has the keys and the domain that it would have had. It loses its weight
+ * and its y, so it has no say in the fit or in the units. */
+static batten_status drop_spikes(const batten_allocator *allocator, const bt_units *units, bt_points *points,
+                                 batten_error *error) {
+  const bt_sample *sample = &points->sample;
+  bool *is_dropped = points->is_dropped;
+  BT_TRY(bt_find_spikes(sample, units->period / units->x_unit, allocator, is_dropped, error));
+  for (size_t i = 0; i < sample->count; i++)
+    points->dropped += is_dropped[i];
+  if (points->dropped == sample->count)
+    return BT_FAIL(error, BATTEN_BAD_DATA,
+                   "every row has a spike in some channel, so 'robust' leaves none; fit the channels singly");
+  size_t first = 0; /* of the latest run of dropped points */
+  for (size_t i = 0; i <= sample->count; i++) {
+    if (i < sample->count && is_dropped[i]) {
+      sample->weights[i] *= NO_SAY;
+      continue;
+    }
+    bridge(sample, first, i);
+    first = i + 1;
+  }
+  return BATTEN_OK;
+}
+
+static void scale_channel(size_t channel, bt_units *units, const bt_sample *sample) {
+  double *y = sample->y + channel * sample->stride;
   double low = BT_INFINITY;
   double high = -BT_INFINITY;
   for (size_t i = 0; i < sample->count; i++) {
-    own[i] = bt_axis_place(units->axes.y, y[points->position[i] * sample->channels + channel], 0, 0);
-    low = wide_min(low, own[i]);
-    high = wide_max(high, own[i]);
+    low = wide_min(low, y[i]);
+    high = wide_max(high, y[i]);
   }
   units->middles[channel] = low + (high - low) / 2;
   units->y_units[channel] = high > low ? high - low : 1;
   for (size_t i = 0; i < sample->count; i++)
-    own[i] = (own[i] - units->middles[channel]) / units->y_units[channel];
+    y[i] = (y[i] - units->middles[channel]) / units->y_units[channel];
 }
 
 static batten_status take_sample(bt_arena *arena, size_t count, size_t channels, bt_sample *sample,
@@ -84,6 +131,7 @@ batten_status bt_gather_points(bt_arena *arena, const double *x, const double *y
   bt_sample *sample = &points->sample;
   BT_TRY(take_sample(arena, count, channels, sample, error));
   BT_TAKE(arena, points->x, count);
+  BT_TAKE(arena, points->is_dropped, count);
   BT_TAKE(arena, points->position, 2 * count);
   BT_TRY(list_points(x, y, count, options, units, points, error));
   double *folded = sample->t; /* for now */
@@ -102,8 +150,11 @@ batten_status bt_gather_points(bt_arena *arena, const double *x, const double *y
         options->weights ? wide_max(options->weights[points->position[i]] / units->weight_unit, LEAST_WEIGHT)
                          : 1;
   }
+  place_on_axis(y, units, points);
+  memset(points->is_dropped, 0, count * sizeof *points->is_dropped);
+  if (options->robust) BT_TRY(drop_spikes(&arena->allocator, units, points, error));
   for (size_t k = 0; k < channels; k++)
-    scale_channel(y, k, units, points);
+    scale_channel(k, units, sample);
   return BATTEN_OK;
 }
 
@@ -113,7 +164,8 @@ batten_status bt_new_pools(bt_arena *arena, const bt_points *points, bt_pools *p
   return take_sample(arena, points->sample.count, points->sample.channels, &pools->sample, error);
 }
 
-static void join_pool(const bt_sample *points, size_t i, double weight, bool counts, bt_pools *pools) {
+static void join_pool(const bt_sample *points, size_t i, bool counts, bt_pools *pools) {
+  double weight = points->weights[i];
   bt_sample *all = &pools->sample;
   double *total = all->weights + all->count - 1;
   double share = weight / (*total + weight);
@@ -133,29 +185,28 @@ static void join_pool(const bt_sample *points, size_t i, double weight, bool cou
 void bt_pool_points(const bt_points *points, const bt_units *units, double distance, bt_pools *pools) {
   const bt_sample *given = &points->sample;
   bt_sample *all = &pools->sample;
-  bool has_trust = true; /* of the latest pool */
+  bool has_kept = true; /* whether the latest pool has a point that is not dropped */
   memset(pools->scatter, 0, all->channels * sizeof *pools->scatter);
   pools->replicates = pools->dropped = 0;
   all->count = 0;
   for (size_t i = 0; i < given->count; i++) {
-    double trust = points->trust ? points->trust[i] : 1;
-    double weight = given->weights[i] * wide_max(trust, NO_TRUST);
+    bool is_kept = !points->is_dropped[i];
     double rounding = DBL_EPSILON * bt_axis_size(units->axes.x, points->x[i]) / units->x_unit;
     if (i > 0 && given->t[i] - all->t[all->count - 1] <= distance + rounding) {
-      join_pool(given, i, weight, has_trust && trust > 0, pools);
-      has_trust |= trust > 0;
+      join_pool(given, i, has_kept && is_kept, pools);
+      has_kept |= is_kept;
       continue;
     }
-    pools->dropped += !has_trust;
-    has_trust = trust > 0;
+    pools->dropped += !has_kept;
+    has_kept = is_kept;
     pools->starts[all->count] = (uint32_t)i;
     all->t[all->count] = given->t[i];
-    all->weights[all->count] = weight;
+    all->weights[all->count] = given->weights[i];
     for (size_t k = 0; k < all->channels; k++)
       all->y[k * all->stride + all->count] = given->y[k * given->stride + i];
     all->count++;
   }
-  pools->dropped += !has_trust;
+  pools->dropped += !has_kept;
   pools->starts[all->count] = (uint32_t)given->count;
   if (all->count > 1) all->t[all->count - 1] = given->t[given->count - 1];
 }

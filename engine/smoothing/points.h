@@ -26,7 +26,8 @@ typedef struct bt_points {
   bt_sample sample;
   double *x;          /* in the caller's units */
   uint32_t *position; /* of each in the caller's arrays */
-  double *trust;      /* what a robust fit leaves of each weight; NULL for all of it */
+  bool *is_dropped;   /* for each, whether a robust fit found it to be a spike */
+  size_t dropped;
 } bt_points;
 
 /* `units` has its axes, its period and room for its channels. */
@@ -40,7 +41,7 @@ typedef struct bt_pools {
   uint32_t *starts;  /* the first point of each, and then the number of points */
   double *scatter;   /* for each channel, the squares of points about their pools */
   double replicates; /* its degrees of freedom: a point that is only a copy has none */
-  double dropped;    /* pools whose points all have no trust */
+  double dropped;    /* pools whose points are all dropped */
 } bt_pools;
 
 batten_status bt_new_pools(bt_arena *arena, const bt_points *points, bt_pools *pools, batten_error *error);

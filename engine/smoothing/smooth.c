@@ -1,8 +1,8 @@
 /* From noisy points to keys. The free fit comes first, and gives lambda and the degrees of freedom. Only if
  * it breaks a shape or a bound is it fitted again under constraints. */
 #include "../curve/checks.h"
+#include "fitter.h"
 #include "knots.h"
-#include "robust.h"
 #include "shaped.h"
 #include "smoothing.h"
 
@@ -118,8 +118,7 @@ static batten_status fit_freely(bt_arena *arena, bt_fitter *f, batten_smoothing 
     s->knots = d->at.knots;
     BT_TRY(use_knots(arena, f, d, error));
   }
-  BT_TRY(options->robust ? bt_fit_robustly(arena, f, &s->lambda, error)
-                         : bt_find_lambda(f, &s->lambda, error));
+  BT_TRY(bt_find_lambda(f, &s->lambda, error));
   double spacing = f->units->span / (double)points->count;
   bt_prepare_fits(f, BT_CLOSE_FOR_FIT * fmin(1, cbrt(s->lambda) / spacing));
   double kept = (double)f->pools.sample.count - f->pools.dropped;
@@ -129,7 +128,7 @@ static batten_status fit_freely(bt_arena *arena, bt_fitter *f, batten_smoothing 
   return read_keys(arena, f, d, error);
 }
 
-static batten_status constrain(bt_arena *arena, bt_fitter *f, const batten_smoothing *s, draft *d,
+static batten_status constrain(bt_arena *arena, bt_fitter *f, batten_smoothing *s, draft *d,
                                batten_error *error) {
   size_t channels = f->points.sample.channels;
   bool keeps_limits = true;
@@ -138,6 +137,7 @@ static batten_status constrain(bt_arena *arena, bt_fitter *f, const batten_smoot
     keeps_limits &= bt_keeps_limits(channel_of(d, k, channels), &limits);
   }
   if (keeps_limits) return BATTEN_OK;
+  s->is_constrained = true;
   if (!f->options->knot_count) {
     size_t enough = FEWEST_KNOTS + (size_t)(KNOTS_PER_DF * s->info.df);
     BT_TRY(bt_spread_knots(arena, &f->pools, f->points.x, f->units,
@@ -154,10 +154,7 @@ static batten_status constrain(bt_arena *arena, bt_fitter *f, const batten_smoot
 
 static batten_status measure_noise(const bt_fitter *f, batten_smoothing *s, batten_error *error) {
   const bt_sample *points = &f->points.sample;
-  const double *trust = f->points.trust;
-  size_t dropped = 0;
-  for (size_t i = 0; trust && i < points->count; i++)
-    dropped += trust[i] == 0;
+  size_t dropped = f->points.dropped;
   double *sigmas;
   size_t *outliers;
   BT_TAKE(&s->arena, sigmas, points->channels);
@@ -168,7 +165,7 @@ static batten_status measure_noise(const bt_fitter *f, batten_smoothing *s, batt
     for (size_t pool = 0; pool < f->pools.sample.count; pool++)
       for (size_t i = f->pools.starts[pool]; i < f->pools.starts[pool + 1]; i++) {
         double miss = points->y[k * points->stride + i] - f->values[k * f->pools.sample.stride + pool];
-        if (!trust || trust[i] > 0) squares += points->weights[i] * miss * miss;
+        if (!f->points.is_dropped[i]) squares += points->weights[i] * miss * miss;
       }
     sigmas[k] =
         freedom > 1e-9 ? sqrt(squares / freedom) * sqrt(s->units.weight_unit) * s->units.y_units[k] : BT_NAN;
@@ -176,7 +173,7 @@ static batten_status measure_noise(const bt_fitter *f, batten_smoothing *s, batt
   /* The spare half of the positions serves to put them in the caller's order. */
   uint32_t *is_dropped = memset(f->points.position + points->stride, 0, points->stride * sizeof(uint32_t));
   for (size_t i = 0; dropped && i < points->count; i++)
-    is_dropped[f->points.position[i]] = trust[i] == 0;
+    is_dropped[f->points.position[i]] = f->points.is_dropped[i];
   for (size_t i = 0; dropped && i < points->stride; i++)
     if (is_dropped[i]) outliers[s->info.outlier_count++] = i;
   s->info.sigmas = sigmas;
@@ -207,7 +204,8 @@ static void leave_units(const bt_fitter *f, const double *given, const draft *d,
   }
   for (size_t i = 0, at = k; i < s->count; i++, at += channels) {
     if (units->axes.y.is_log) s->y[at] = exp(s->y[at]);
-    bool may_keep = !f->regression && !f->options->shape && pools->starts[i] + 1 == pools->starts[i + 1];
+    bool may_keep = !f->regression && !f->options->shape && pools->starts[i] + 1 == pools->starts[i + 1] &&
+                    !f->points.is_dropped[pools->starts[i]];
     if (may_keep && fabs(d->y[at] - pools->sample.y[k * pools->sample.stride + i]) <= DBL_EPSILON)
       s->y[at] = given[f->points.position[pools->starts[i]] * channels + k];
     if (has_bounds(f->options))
@@ -245,6 +243,7 @@ static batten_status smooth(bt_arena *arena, const double *x, const double *y, s
   BT_TRY(fit_freely(arena, &f, s, &d, error));
   BT_TRY(constrain(arena, &f, s, &d, error));
   s->pools = f.pools;
+  s->point_count = f.points.sample.count;
   s->info.lambda = options->by == BATTEN_BY_LAMBDA
                        ? options->amount
                        : s->lambda * units->x_unit * units->x_unit * units->x_unit * units->weight_unit;

@@ -8,6 +8,8 @@ struct batten_smoothing {
   bt_arena arena; /* which it lies in itself */
   bt_units units;
   batten_smoothing_info info;
+  size_t point_count;  /* with the dropped ones */
+  bool is_constrained; /* the free fit broke a shape or a bound */
 
   size_t count; /* of keys, with the one that closes a period */
   double *x, *y, *slopes;

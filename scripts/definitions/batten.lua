@@ -1263,20 +1263,21 @@ function batten.write(path, columns, options) end
 ---@field knots? integer|batten.Numbers # Just these keys, or so many at quantiles; by default with no penalty.
 ---@field shape? string|string[] # Monotone, as "increasing" or "decreasing"; "convex" or "concave"; or one of each.
 ---@field bounds? number[] # `{low, high}`, of which either may be infinite. Like a shape, they hold at every x.
----@field robust? boolean # Spikes lose their weight, by bisquare reweighting.
+---@field robust? boolean # Drops spikes: excursions of up to 5 points, of any size.
 ---@field progress? fun(share: number) # Is called after each pass over the points.
 
 ---@class batten.SmoothAbout
 ---@field df number
 ---@field sigma number|number[]
 ---@field outliers integer[]
+---@field notes string[]
 ---@field error fun(x: number|batten.Numbers, order: integer?): any
 
 --- Fits the spline g that minimizes the sum of w (y - g)^2 plus lambda times the integral of g''^2, as a `hermite`
 --- curve. x may repeat, and come in any order; y may be rows, which share one lambda. Then come lambda, and a table
---- with `df`, the noise `sigma` (a list for rows), the positions of the `outliers` that `robust` dropped, and
---- `error(x, order)`, the Bayesian standard error. With a shape or bounds, `df` and `error` are those of the fit
---- without them.
+--- with `df`, the noise `sigma` (a list for rows), the positions of the `outliers` that `robust` dropped, `notes`
+--- that list any doubts about the fit, and `error(x, order)`, the Bayesian standard error. With a shape or bounds,
+--- `df` and `error` are those of the fit without them.
 --- ```lua
 --- c, lambda, about = batten.smooth({0, 1, 2.5, 3, 4.5, 6, 7}, {0.1, 1.3, 1.9, 3.4, 4.1, 6.5, 6.8}, {df = 4})
 --- print(c(2), about.sigma, about.error(2.5))

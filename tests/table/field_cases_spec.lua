@@ -155,6 +155,7 @@ describe("batten eval, on", function()
       "2,1.95083471\n",
     },
     ["a spike"] = {"x,y\n0,0\n1,1.1\n2,1.9\n3,30\n4,4\n5,5.1\n6,5.9\n", "--robust --df 2 --count 2", true, "line 5"},
+    ["a fit that smooths nothing"] = {"x,y\n0,0\n1,1\n2,0\n", "--df 3 --at 1", {1}, "interpolates", "--df"},
     ["a compass"] = {"t,y\n0,350\n60,20\n", "--wrap 360 --at 20,40", {0, 10}},
     ["a signed compass"] = {"t,y\n0,170\n60,-160\n", "--wrap -180,180 --at 40", {-170}},
     ["a day's cycle"] = {"t,y\n06:00,0\n18:00,12\n", "--period 24h --method linear --at 00:00", {6}},

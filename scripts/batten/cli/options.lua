@@ -62,7 +62,7 @@ local function add_smoothing(parser)
     whole(parser, "--knots", 2, 1000000000, "With just so many keys."),
     parser:option("--shape", "increasing, decreasing, convex or concave; or two, parted by a comma."):argname("S"),
     parser:option("--bounds", "Stay between these; inf, or nothing, is no bound."):argname("LOW,HIGH"),
-    parser:flag("--robust", "Let spikes lose their weight."),
+    parser:flag("--robust", "Drop spikes of up to 5 rows."),
     parser:flag("--error", "Add the standard error; in a plot, a band of two of them."),
     parser:flag("--bins", "Each row is the mean from its x to the next row's."))
 end

@@ -28,6 +28,9 @@ local function note_fit(points, y, lambda, about)
     tell.note("%s: --robust dropped %s (the first is line %d)", y.label, text.count(#about.outliers, "row"),
       points.sheet:line(about.outliers[1]))
   end
+  for _, note in ipairs(about.notes) do
+    tell.note("%s: %s", y.label, (note:gsub("'(%l+)'", "--%1")))
+  end
 end
 
 ---@param points batten.Points
