@@ -20,6 +20,17 @@ batten_status bt_add_key(bt_builder *b, double x, const double *y, batten_error 
 }
 
 /* A side of a key that has no segment gets the slope of the other. */
+void bt_bulge_latest(bt_builder *b, const double *bulges) {
+  double width = b->x[b->count - 1] - b->x[b->count - 2];
+  for (size_t k = 0; k < b->channels; k++) {
+    size_t start = (b->count - 2) * b->channels + k;
+    size_t end = start + b->channels;
+    double rise = b->y[end] - b->y[start];
+    b->out[start] = (rise + bulges[2 * k]) / width;
+    b->in[end] = (rise + bulges[2 * k + 1]) / width;
+  }
+}
+
 batten_status bt_build_curve(const bt_builder *b, batten_options options, batten_curve **result,
                              batten_error *error) {
   size_t size = b->channels * sizeof(double);

@@ -13,6 +13,17 @@ typedef struct bt_builder {
 /* Adds a key with slopes of 0. */
 batten_status bt_add_key(bt_builder *b, double x, const double *y, batten_error *error);
 
+/* Sets the slopes of the latest segment from its bulges, v0 and v1 for each channel: see bt_segment. */
+void bt_bulge_latest(bt_builder *b, const double *bulges);
+
+static inline double bt_latest_x(const bt_builder *b) {
+  return b->x[b->count - 1];
+}
+
+static inline const double *bt_latest_y(const bt_builder *b) {
+  return b->y + (b->count - 1) * b->channels;
+}
+
 /* The options give the method, and what else the curve has. */
 batten_status bt_build_curve(const bt_builder *b, batten_options options, batten_curve **result,
                              batten_error *error);

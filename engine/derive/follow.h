@@ -1,12 +1,15 @@
-/* Follows a function with short cubics, each through four of its values and within a small share of the
- * tolerance at five more. A step that fails is halved, down to neighbouring doubles, where it is a jump. */
+/* Approximation: a curve with few keys, within a tolerance of a function that can only be called.
+ *
+ * 1. follow.c walks along the function in short steps, and leaves a close copy: cubics that pass through its
+ *    values, with a jump wherever it jumps. The copy has far more keys than are needed.
+ * 2. approximate.c replaces the copy with as few segments as it can. The copy is made of cubics, so the
+ *    distance from it is known exactly, and the function is not called again.
+ *
+ * The tolerance is shared between the two. The copy takes an eighth, or more if the function is noisy. */
 #ifndef BT_FOLLOW_H
 #define BT_FOLLOW_H
 
 #include "builder.h"
-
-#define BT_FOLLOWING_SHARE                                                                                   \
-  (1.0 / 32) /* of the tolerance; a kink between two probes may hide four times as much */
 
 /* Where a cubic between two given values has its other two: Chebyshev's nodes, stretched to reach the ends.
  */
@@ -30,6 +33,7 @@ static inline void bt_bulge_through(const double u[2], const double miss[2], dou
   v[1] = sum - v[0];
 }
 
-batten_status bt_follow(const bt_source *source, bt_builder *trace, batten_error *error);
+/* Fills an empty builder with the copy, and says how far that may be from the function. */
+batten_status bt_follow(const bt_source *source, bt_builder *copy, double *distance, batten_error *error);
 
 #endif

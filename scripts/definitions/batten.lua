@@ -1309,9 +1309,11 @@ function batten.bins(edges, means, options) end
 ---@field domain? number[] # `{low, high}`. A curve, an inverse, an antiderivative, an easing or a rotation has its own.
 ---@field method? "hermite"|"linear" # Cubics, the default, whose slopes may differ a little at a key; or lines.
 
---- A curve with few keys that fits f within the tolerance over the whole domain. f may give several numbers. Jumps
---- stay sharp, and so do the corners of a curve. It first looks at some 4,000 x, and at a curve's keys, so it may miss
---- a peak that lies wholly between two of those. A function that takes over a million keys to follow is an error.
+--- A curve with few keys that fits f within the tolerance over the whole domain. f may give several numbers. Jumps stay
+--- sharp, and so do the corners of a curve. Noise of up to a fifth of the tolerance is not followed, such as that of a
+--- function computed in floats; nor is a jump that is so small. It first looks at some 4,000 x, and at a curve's keys,
+--- so it may miss a peak that lies wholly between two of those. A function that takes over a million keys to follow is
+--- an error.
 --- ```lua
 --- quick = batten.approximate(math.exp, {domain = {0, 1}, tolerance = 1e-10})
 --- print(#quick, quick(0.5))

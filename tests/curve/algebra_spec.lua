@@ -88,6 +88,24 @@ describe("an approximation", function()
     end
   end)
 
+  it("does not follow noise that is well below the tolerance", function()
+    local function rounded(f, step) return function(x) return math.floor(f(x) / step + 0.5) * step end end
+    local function jitter(x) return (math.sin(x * 12345678) * 43758.5453) % 1 - 0.5 end
+    for number, case in ipairs {
+      {function(x) return make.float(math.sin(x)) end, {0, 6}, 1e-6},
+      {function(x) return make.float(math.exp(-x * x)) end, {-30, 30}, 1e-6},
+      {function(x) return x % 1 end, {1.7e9, 1.7e9 + 5}, 1e-4},
+      {rounded(math.sin, 1e-3), {0, 6}, 0.01}, {rounded(math.cos, 0.01), {0, 6}, 0.05},
+      {rounded(function(x) return x ^ 4 end, 1e-6), {0, 1}, 1e-5},
+      {function(x) return math.abs(x - 2.1) + (x > 4.3 and 1 or 0) + 2e-4 * jitter(x) end, {-1, 6}, 1e-3},
+    } do
+      local curve = batten.approximate(case[1], {domain = case[2], tolerance = case[3]})
+      local x = batten.linspace(case[2][1], case[2][2], 20011)
+      assert.is_true(#curve < 60, number)
+      expect.near(curve(x), x:map(case[1]), case[3], "case " .. number)
+    end
+  end)
+
   it("takes anything of ours, and keeps its jumps and corners", function()
     local x, y = {0, 1, 2.5, 3, 4.5}, {0.1, 1.3, 1.9, 3.4, 4.1}
     local sources = {batten.ease "out-bounce", batten.curve(x, y, "pchip"):inverse(),
