@@ -6,12 +6,13 @@
 #include "../wide/sum.h"
 #include "shaped.h"
 
-#define EXACT 1e9 /* the weight of a total, against the penalty on one fine segment */
-#define KEPT 1e-7 /* a mean that misses by more, for the size of the means, was out of reach */
+#define EXACT 1e9          /* the weight of a total, against the penalty on one fine segment */
+#define KEPT 1e-7          /* a mean that misses by more, for the size of the means, was out of reach */
+#define LEAST_SQUEEZE 1e-5 /* narrower ramps are lost to rounding */
 
 /* The finer knots in a bin. They crowd to its edges, where the curve must climb if the mean is near a bound.
  */
-enum { PARTS = 12 };
+enum { PARTS = 12, RAMP_PARTS = 3 /* at each edge */ };
 static const double shares[PARTS] = {0,   1.0 / 256, 1.0 / 32, 0.125, 0.25,      0.375,
                                      0.5, 0.625,     0.75,     0.875, 31.0 / 32, 255.0 / 256};
 
@@ -22,6 +23,10 @@ typedef struct bins {
   bt_limits limits;
   bt_hermite keys;
 } bins;
+
+static bool is_on_bound(const bins *b, size_t bin) {
+  return b->means[bin] == b->limits.of[0].low || b->means[bin] == b->limits.of[0].high;
+}
 
 static batten_status check_bins(const bins *b, batten_error *error) {
   const batten_interval bounds = b->limits.of[0];
@@ -34,6 +39,14 @@ static batten_status check_bins(const bins *b, batten_error *error) {
     if (b->means[i] < bounds.low || b->means[i] > bounds.high)
       return BT_FAIL(error, BATTEN_BAD_DATA, "means[%zu] = %s is outside the bounds [%s, %s]", i + 1,
                      BT_TEXT(b->means[i]), BT_TEXT(bounds.low), BT_TEXT(bounds.high));
+  }
+  for (size_t i = 0; i + 1 < b->count + b->periodic; i++) {
+    size_t next = (i + 1) % b->count;
+    if (is_on_bound(b, i) && is_on_bound(b, next) && b->means[i] != b->means[next])
+      return BT_FAIL(error, BATTEN_BAD_DATA,
+                     "no smooth curve within the bounds has means[%zu] = %s beside its neighbours, as "
+                     "means[%zu] is on the other bound",
+                     i + 1, BT_TEXT(b->means[i]), next + 1);
   }
   return BATTEN_OK;
 }
@@ -94,16 +107,21 @@ static batten_status regress_totals(bt_arena *arena, const bins *b, double level
 }
 
 /* A bin whose mean is a bound lies on it throughout. */
+static void flatten_bin(const bins *b, size_t bin) {
+  size_t last = b->keys.count - 1;
+  for (size_t key = PARTS * bin; key <= PARTS * (bin + 1); key++) {
+    bool is_on_seam = b->periodic && (key == 0 || key == last);
+    size_t twin = is_on_seam ? last - key : key;
+    b->keys.y[key] = b->keys.y[twin] = b->means[bin];
+    b->keys.slopes[key] = b->keys.slopes[twin] = 0;
+  }
+}
+
+/* Puts the keys within the bounds by the last hair, and checks that the means have survived. */
 static batten_status settle_means(bins *b, double size, batten_error *error) {
   const bt_hermite keys = b->keys;
   for (size_t i = 0; i < b->count; i++)
-    for (size_t k = PARTS * i;
-         k <= PARTS * (i + 1) && (b->means[i] == b->limits.of[0].low || b->means[i] == b->limits.of[0].high);
-         k++) {
-      size_t twin = b->periodic && k + 1 == keys.count ? 0 : k;
-      keys.y[k] = keys.y[twin] = b->means[i];
-      keys.slopes[k] = keys.slopes[twin] = 0;
-    }
+    if (is_on_bound(b, i)) flatten_bin(b, i);
   bt_put_within_limits(keys, &b->limits);
   double worst = KEPT * size;
   size_t culprit = b->count;
@@ -119,11 +137,37 @@ static batten_status settle_means(bins *b, double size, batten_error *error) {
   }
   if (culprit == b->count) return BATTEN_OK;
   return BT_FAIL(error, BATTEN_BAD_DATA,
-                 "no smooth curve within the bounds has means[%zu] = %s beside its neighbours", culprit + 1,
-                 BT_TEXT(b->means[culprit]));
+                 "means[%zu] = %s is so near a bound that the curve would all but jump to its neighbours; "
+                 "widen the bounds",
+                 culprit + 1, BT_TEXT(b->means[culprit]));
 }
 
-static batten_status fit_within_bounds(bt_arena *arena, bins *b, batten_error *error) {
+/* A bin whose mean is near a bound may have little of its width for the ramp to a neighbour. This is how much
+ * closer to its edges the knots of the ramps then go. */
+static double squeeze_of(const bins *b, size_t bin) {
+  double mean = b->means[bin];
+  double before = bin > 0 ? b->means[bin - 1] : b->means[b->periodic ? b->count - 1 : bin];
+  double after = bin + 1 < b->count ? b->means[bin + 1] : b->means[b->periodic ? 0 : bin];
+  double room = wide_min(mean - b->limits.of[0].low, b->limits.of[0].high - mean);
+  double climb = wide_max(fabs(before - mean), fabs(after - mean));
+  double widest = shares[RAMP_PARTS];
+  return room > 0 && room < widest * climb ? wide_max(room / climb / widest, LEAST_SQUEEZE) : 1;
+}
+
+static void place_knots(const bins *b, bool squeezes, double *x) {
+  for (size_t i = 0; i < b->count; i++) {
+    double squeeze = squeezes ? squeeze_of(b, i) : 1;
+    for (size_t part = 0; part < PARTS; part++) {
+      double share = shares[part];
+      if (part <= RAMP_PARTS) share *= squeeze;
+      if (part >= PARTS - RAMP_PARTS) share = 1 - (1 - share) * squeeze;
+      x[PARTS * i + part] = b->edges[i] + share * (b->edges[i + 1] - b->edges[i]);
+    }
+  }
+  x[PARTS * b->count] = b->edges[b->count];
+}
+
+static batten_status fit_within_bounds(bt_arena *arena, bins *b, bool squeezes, batten_error *error) {
   double span = b->edges[b->count] - b->edges[0];
   double unit = span / (double)(PARTS * b->count);
   double level = 0;
@@ -135,8 +179,7 @@ static batten_status fit_within_bounds(bt_arena *arena, bins *b, batten_error *e
   double *x;
   BT_TAKE(arena, x, PARTS * b->count + 1);
   BT_TRY(take_keys(arena, PARTS * b->count + 1, b, error));
-  for (size_t k = 0, i = 0; k <= PARTS * b->count; i = ++k / PARTS)
-    x[k] = k % PARTS ? b->edges[i] + shares[k % PARTS] * (b->edges[i + 1] - b->edges[i]) : b->edges[i];
+  place_knots(b, squeezes, x);
   b->keys.t = x;
   bt_regression r;
   BT_TRY(regress_totals(arena, b, level, size, unit, &r, error));
@@ -155,7 +198,12 @@ static batten_status fit_within_bounds(bt_arena *arena, bins *b, batten_error *e
 static batten_status fit(bt_arena *arena, bins *b, batten_curve **result, batten_error *error) {
   BT_TRY(check_bins(b, error));
   BT_TRY(fit_freely(arena, b, error));
-  if (!bt_keeps_limits(b->keys, &b->limits)) BT_TRY(fit_within_bounds(arena, b, error));
+  if (!bt_keeps_limits(b->keys, &b->limits)) {
+    /* Squeezed knots leave fewer for the rest of a bin, and are needed only if the neighbour cannot ramp. */
+    batten_status status = fit_within_bounds(arena, b, false, error);
+    if (status == BATTEN_BAD_DATA) status = fit_within_bounds(arena, b, true, error);
+    BT_TRY(status);
+  }
   if (b->periodic) b->keys.y[b->keys.count - 1] = b->keys.y[0];
   batten_options options = batten_default_options();
   options.method = BATTEN_HERMITE;

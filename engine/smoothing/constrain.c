@@ -4,8 +4,12 @@
 
 #define STEP_SHARE 0.99 /* of the way to where a slack or a multiplier would be 0 */
 #define SETTLED 1e-11   /* the duality gap, for the objective */
-#define FEASIBLE 1e-14  /* what may be left of the violation at the start */
+#define SOLVED 1e-14    /* what may be left of the residuals at the start */
 #define NEARLY 1e-7     /* the same, if the rounds run out; the keys are then put right by a hair */
+#define WIDE_GAP                                                                                             \
+  100 /* times the objective, at the start: multipliers that are too small grow only slowly                  \
+       */
+#define LEAST_SLACK 1e-15 /* at the start; between close knots, the true one is lost to rounding */
 
 enum {
   MOST_ROUNDS = 120, /* it takes 15 to 50 */
@@ -69,21 +73,55 @@ static void list_constraints(program *p, const bt_knots *knots, const bt_limits 
     }
 }
 
-/* Starts from the free fit, with every product s z the same. Returns the greatest violation. */
-static double start(program *p) {
-  double violation = 0;
-  double stiffness = 0;
-  for (constraint *k = p->list; k < p->list + p->count; k++) {
-    k->slack = bt_row_times(p->objective, &k->row, p->c) - k->limit;
-    violation = wide_max(violation, -k->slack);
+static bool is_violated(const program *p) {
+  for (const constraint *k = p->list; k < p->list + p->count; k++)
+    if (bt_row_times(p->objective, &k->row, p->c) < k->limit) return true;
+  return false;
+}
+
+/* 1 if a derivative may not be below 0, -1 if not above, and otherwise 0. */
+static double sign_asked(batten_interval limits) {
+  return (limits.low == 0) - (limits.high == 0);
+}
+
+/* Sets the coefficients to a parabola that keeps all the limits with room to spare. With v from -1 to 1 over
+ * the knots, it is  middle + half (rise v + bend v^2 / 4) / 2.  A B-spline's coefficient of v is the mean of
+ * its three inner knots, and that of v^2 the mean of their products in pairs (Marsden 1970). */
+static void find_inner_curve(program *p, const bt_knots *knots, const bt_limits *limits) {
+  const batten_interval bounds = limits->of[0];
+  double half = wide_min(bounds.high - bounds.low, 1) / 2; /* the range of y is about 1 */
+  double middle = wide_clamp(0, bounds.low + half, bounds.high - half);
+  double rise = sign_asked(limits->of[1]);
+  double bend = sign_asked(limits->of[2]);
+  double span = knots->t[knots->segments] - knots->t[0];
+  double v[3] = {-1, -1, -1};
+  for (size_t j = 0; j < p->objective->count; j++) {
+    v[0] = v[1];
+    v[1] = v[2];
+    v[2] = 2 * (knots->t[bt_least(j, knots->segments)] - knots->t[0]) / span - 1;
+    double line = (v[0] + v[1] + v[2]) / 3;
+    double square = (v[0] * v[1] + v[1] * v[2] + v[2] * v[0]) / 3;
+    p->c[j] = middle + half * (rise * line + bend * square / 4) / 2;
   }
-  for (size_t j = 0; j < p->objective->count; j++)
-    stiffness += p->objective->lines[j].at[0] / (double)p->objective->count;
-  for (constraint *k = p->list; k < p->list + p->count; k++) {
-    k->slack = fabs(k->slack) + violation;
-    k->multiplier = stiffness * violation * violation / k->slack;
+}
+
+static double objective_of(const program *p) {
+  double objective = 0;
+  for (size_t j = 0; j < p->system.count; j++) {
+    const bt_row row = bt_row_of(p->objective, j);
+    double miss = bt_row_times(p->objective, &row, p->c) - p->target[j];
+    objective += p->objective->lines[j].at[0] * miss * miss / 2;
   }
-  return violation;
+  return objective;
+}
+
+/* Every product s z starts the same. */
+static void start(program *p) {
+  double product = WIDE_GAP * objective_of(p) / (double)p->count;
+  for (constraint *k = p->list; k < p->list + p->count; k++) {
+    k->slack = wide_max(bt_row_times(p->objective, &k->row, p->c) - k->limit, LEAST_SLACK);
+    k->multiplier = product / k->slack;
+  }
 }
 
 static void factor(program *p) {
@@ -97,15 +135,13 @@ static void factor(program *p) {
   bt_add_rows_of(&p->system, p->objective, &next, p->system.count - 1);
 }
 
-/* Finds the steps for what is wanted. Returns how far they may be taken, and sets the objective. */
-static double find_steps(program *p, double *objective) {
+/* Finds the steps for what is wanted. Returns how far they may be taken. */
+static double find_steps(program *p) {
   memset(p->step, 0, p->system.count * sizeof *p->step);
-  *objective = 0;
   for (size_t j = 0; j < p->system.count; j++) {
     const bt_row row = bt_row_of(p->objective, j);
     double miss = bt_row_times(p->objective, &row, p->c) - p->target[j];
     bt_add_times_row(p->objective, &row, -p->objective->lines[j].at[0] * miss, p->step);
-    *objective += p->objective->lines[j].at[0] * miss * miss / 2;
   }
   for (const constraint *k = p->list; k < p->list + p->count; k++)
     bt_add_times_row(p->objective, &k->row,
@@ -129,21 +165,20 @@ static double gap_after(const program *p, double length) {
 }
 
 /* A predictor aims at a gap of 0; how far it gets tells the corrector what to aim at. Returns the share of
- * the violation that is left. */
+ * the residuals that is left. */
 static double iterate(program *p) {
   double left = 1;
   for (int round = 0; round < MOST_ROUNDS; round++) {
-    double objective;
     factor(p);
     for (constraint *k = p->list; k < p->list + p->count; k++)
       k->wanted = -k->slack * k->multiplier;
-    double length = find_steps(p, &objective);
+    double length = find_steps(p);
     double gap = gap_after(p, 0);
-    if (left <= FEASIBLE && gap <= SETTLED * objective) break;
+    if (left <= SOLVED && gap <= SETTLED * objective_of(p)) break;
     double product = pow(gap_after(p, length) / gap, 3) * gap / (double)p->count;
     for (constraint *k = p->list; k < p->list + p->count; k++)
       k->wanted += product - length * k->slack_step * k->multiplier_step;
-    length = find_steps(p, &objective);
+    length = find_steps(p);
     if (!isfinite(gap_after(p, length))) break;
     for (size_t j = 0; j < p->system.count; j++)
       p->c[j] += length * p->step[j];
@@ -163,7 +198,10 @@ static batten_status solve(bt_arena *arena, program *p, const bt_knots *knots, c
   BT_TAKE(arena, p->step, p->objective->count);
   BT_TRY(bt_new_banded(arena, p->objective->count, knots->periodic, 0, &p->system, error));
   list_constraints(p, knots, limits);
-  if (start(p) == 0 || iterate(p) <= NEARLY) return BATTEN_OK;
+  if (!is_violated(p)) return BATTEN_OK;
+  find_inner_curve(p, knots, limits);
+  start(p);
+  if (iterate(p) <= NEARLY) return BATTEN_OK;
   return BT_FAIL(error, BATTEN_BAD_DATA,
                  "no curve of that shape and within those bounds was found in %d rounds", MOST_ROUNDS);
 }

@@ -8,7 +8,10 @@
  *     (U'DU + G' (z / s) G) step = G' (z + (wanted - z r) / s) - U'D (U c - target),
  *
  * where r = G c - b - s, and `wanted` is the change that is asked of each product s z. The matrix keeps the
- * band. */
+ * band.
+ *
+ * It starts from a curve that keeps the limits, and so does every curve after it. The free fit would be a
+ * worse start: on close knots it breaks each limit by a hair, though the whole curve may have to move. */
 #ifndef BT_CONSTRAIN_H
 #define BT_CONSTRAIN_H
 

@@ -80,6 +80,21 @@ describe("the fitter", function()
     expect.near(batten.smooth(X, Y, {shape = "decreasing"}) {0, 7}, {24.1 / 7, 24.1 / 7}, 1e-6)
   end)
 
+  it("finds a shape in exact data, which has a knot at every point", function()
+    math.randomseed(1)
+    local function signal(at) return at + 3 * math.sin(at) end
+    local coarse = batten.linspace(0, 30, 301)
+    for _, x in ipairs {batten.linspace(0, 30, 3000), batten.linspace(0, 30, 5000),
+      batten.linspace(0, 30, 3000):map(function(at) return at % 30 == 0 and at or 30 * math.random() end)} do
+      for shape, order in pairs {increasing = 1, convex = 2} do
+        local values = batten.smooth(x, x:map(signal), {shape = shape})(coarse)
+        expect.near(values, batten.smooth(coarse, coarse:map(signal), {shape = shape})(coarse), 0.4)
+        for _ = 1, order do values = values:diff() end
+        assert.is_true(values:min() >= -1e-7, shape)
+      end
+    end
+  end)
+
   it("drops spikes, at the ends and in pairs too", function()
     math.randomseed(2)
     local x = batten.linspace(0, 6, 300)
@@ -145,6 +160,18 @@ describe("a curve through bin means", function()
       local low, high = curve:range()
       assert.is_true(not options.bounds or low >= 0 and high <= options.bounds[2])
       if options.periodic then expect.near(curve(-1), curve(180)) end
+    end
+  end)
+
+  it("finds ramps as narrow as a mean near a bound asks for", function()
+    for _, room in ipairs {1e-2, 1e-4, 1e-6} do
+      for _, edges in ipairs {{0, 1, 2, 3}, {1.7e9, 1.7e9 + 86400, 1.7e9 + 3 * 86400, 1.7e9 + 4 * 86400}} do
+        for _, means in ipairs {{0, 1 - room, 0}, {1, room, 1 - room}} do
+          local curve = batten.bins(edges, means, {bounds = {0, 1}})
+          expect_means(curve, edges, means)
+          expect.near({curve:range()}, {0, 1}, 1e-3)
+        end
+      end
     end
   end)
 
