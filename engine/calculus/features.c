@@ -21,6 +21,7 @@
 enum {
   CURVED_STEPS = 64,    /* a cubic on logarithms bends in five ways at most */
   AUTHORED_STEPS = 512, /* the last bounce of in-out-bounce is 4% of its segment, and may bend both ways */
+  DIP_STEPS = 40,       /* these narrow a dip a millionfold */
   LAST_KEYS = 64        /* before a seam, which mostly tell how the curve arrives there */
 };
 
@@ -151,6 +152,53 @@ static bool lies_straight(const bt_bezier *b, double noise) {
   return fabs(b->lift0 - b->run0 * b->rise) + fabs(b->lift1 - b->run1 * b->rise) <= noise;
 }
 
+/* The curvature of an arc at one u. */
+typedef struct bend {
+  double u, size;
+  int sign; /* 0 if it may be rounding; and at a cusp, where the size tells nothing */
+} bend;
+
+static bend measure_bend(const bt_arc *arc, double u, double noise) {
+  double curvature = true_curvature(arc, u);
+  return (bend){u, fabs(curvature), fabs(curvature) > noise && isfinite(curvature) ? bt_sign(curvature) : 0};
+}
+
+/* Goes on from the latest bend that had a sign to another, past an inflection if their signs differ. */
+static void pass_to(const bt_arc *arc, bend next, bend *latest, tracker *t) {
+  if (next.sign * latest->sign < 0) {
+    double u = bt_bisect(true_curvature, arc, 0, latest->u, next.u);
+    follow(t, (point){bt_arc_x(arc, u), 0}, latest->sign);
+  }
+  if (next.sign != 0) *latest = next;
+}
+
+/* Whether the middle one of three bends is so low between the others that the curvature may cross 0 twice
+ * nearby. */
+static bool dips(const bend three[3]) {
+  bool is_one_sign = three[1].sign != 0 && three[0].sign == three[1].sign && three[2].sign == three[1].sign;
+  bool is_least = three[1].size <= three[0].size && three[1].size < three[2].size;
+  return is_one_sign && is_least && 3 * three[1].size < three[0].size + three[2].size;
+}
+
+/* Closes in on the bottom of a dip, by halving its wider side. Stops at a bend of another sign. */
+static bend bottom_of(const bt_arc *arc, const bend three[3], double noise) {
+  double low = three[0].u;
+  double high = three[2].u;
+  bend best = three[1];
+  for (int k = 0; k < DIP_STEPS; k++) {
+    double u = (best.u + (best.u - low > high - best.u ? low : high)) / 2;
+    const bend trial = measure_bend(arc, u, noise);
+    if (trial.sign != best.sign) return trial;
+    const bend worse = trial.size < best.size ? best : trial;
+    if (trial.size < best.size) best = trial;
+    if (worse.u < best.u)
+      low = worse.u;
+    else
+      high = worse.u;
+  }
+  return best;
+}
+
 /* On logarithms, or by an animator's hand, a segment may change the way it bends several times. So it is
  * searched in steps, which for a Bezier curve are even in its own parameter. */
 static void search_bends(const bt_arc *arc, tracker *t) {
@@ -162,21 +210,25 @@ static void search_bends(const bt_arc *arc, tracker *t) {
   bool is_bezier = find_handles(arc, &handles);
   if (is_bezier && !arc->axes->are_curved && lies_straight(&handles, arc->easing ? Y_ROUNDING : noise))
     noise = BT_INFINITY;
+  bool has_halves = arc->easing && bt_is_penners(arc->easing) && arc->easing->ends >= BATTEN_AT_BOTH;
   int steps = bt_shapes[arc->shape].is_authored ? AUTHORED_STEPS : CURVED_STEPS;
-  int before = 0;
-  double from = 0;
+  bend latest = {0};
+  bend three[3] = {{0}}; /* the latest steps */
   for (int k = 0; k <= steps; k++) {
-    double u =
-        is_bezier ? bt_bezier_part(handles.run0, handles.run1, 1, (double)k / steps) : (double)k / steps;
-    double bend = true_curvature(arc, u);
-    int sign = fabs(bend) > noise ? bt_sign(bend) : 0;
-    if (sign * before < 0)
-      follow(t, (point){bt_arc_x(arc, bt_bisect(true_curvature, arc, 0, from, u)), 0}, before);
-    if (sign == 0) continue;
-    before = sign;
-    from = u;
+    double share = (double)k / steps;
+    double u = is_bezier ? bt_bezier_part(handles.run0, handles.run1, 1, share) : share;
+    /* Where two halves meet the curvature may jump, so the first is looked at up to its end. */
+    if (has_halves && u == 0.5) pass_to(arc, measure_bend(arc, nextafter(u, 0), noise), &latest, t);
+    three[0] = three[1];
+    three[1] = three[2];
+    three[2] = measure_bend(arc, u, noise);
+    if (latest.u == three[1].u && dips(three)) {
+      latest = three[0];
+      pass_to(arc, bottom_of(arc, three, noise), &latest, t);
+    }
+    pass_to(arc, three[2], &latest, t);
   }
-  follow(t, (point){s->x1, 0}, before);
+  follow(t, (point){s->x1, 0}, latest.sign);
 }
 
 static void follow_curvature(const batten_curve *curve, size_t start, tracker *t) {

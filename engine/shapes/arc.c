@@ -60,9 +60,11 @@ double bt_arc_y(const bt_arc *arc, double u) {
   double step = bt_arc_derivative(arc, u, 0);
   if (step == s->rise && !isnan(s->y1)) return s->y1;
   double y = bt_axis_after(arc->axes->y, s->y0, step);
-  bool is_bounded =
-      (bt_shapes[arc->shape].is_bounded || arc->shape == BT_LINE) && u >= 0 && u <= 1 && !isnan(s->y1);
-  return is_bounded ? wide_clamp(y, wide_min(s->y0, s->y1), wide_max(s->y0, s->y1)) : y;
+  /* What lies between the keys, by its shape or by its step, must not be rounded past them. */
+  bool is_bounded = (bt_shapes[arc->shape].is_bounded || arc->shape == BT_LINE) && u >= 0 && u <= 1;
+  is_bounded |=
+      bt_shapes[arc->shape].is_authored && step >= wide_min(0, s->rise) && step <= wide_max(0, s->rise);
+  return is_bounded && !isnan(s->y1) ? wide_clamp(y, wide_min(s->y0, s->y1), wide_max(s->y0, s->y1)) : y;
 }
 
 double bt_tread_slack(const bt_arc *arc) {

@@ -62,6 +62,14 @@ double bt_bezier_solve(const bt_bezier *b, double u) {
   return origin + s;
 }
 
+/* The curve lies between its control points, and rounding must not take it past them. */
+double bt_bezier_value(const bt_bezier *b, double u) {
+  double third = b->rise - b->lift1;
+  double low = wide_min(wide_min(0, b->lift0), wide_min(third, b->rise));
+  double high = wide_max(wide_max(0, b->lift0), wide_max(third, b->rise));
+  return wide_clamp(bt_bezier_part(b->lift0, b->lift1, b->rise, bt_bezier_solve(b, u)), low, high);
+}
+
 static double area_density(const void *context, double t) {
   const bt_bezier *b = context;
   return bt_bezier_part(b->lift0, b->lift1, b->rise, t) * expand(b->run0, b->run1, 1, t).c1;

@@ -24,9 +24,7 @@ static inline double bt_bezier_part(double handle0, double handle1, double end, 
 /* The t at which x is u, for u from 0 to 1. */
 double bt_bezier_solve(const bt_bezier *b, double u);
 
-static inline double bt_bezier_value(const bt_bezier *b, double u) {
-  return bt_bezier_part(b->lift0, b->lift1, b->rise, bt_bezier_solve(b, u));
-}
+double bt_bezier_value(const bt_bezier *b, double u);
 
 /* With respect to u. Order -1 is the integral from 0. */
 double bt_bezier_derivative(const bt_bezier *b, double u, int order);

@@ -16,9 +16,15 @@ static double slope_beyond(double near_run, double near_lift, double far_run, do
   return near_run > 0 ? near_lift / near_run : far_run < 1 ? (1 - far_lift) / (1 - far_run) : 0;
 }
 
+/* Rounding would take these past 1, just before their end. */
+static double smoothstep(const batten_easing *easing, double u) {
+  double value =
+      easing->kind == BATTEN_EASE_SMOOTHSTEP ? u * u * (3 - 2 * u) : u * u * u * (10 + u * (6 * u - 15));
+  return u <= 1 && value > 1 ? 1 : value;
+}
+
 double bt_other_value(const batten_easing *easing, double u) {
-  if (easing->kind == BATTEN_EASE_SMOOTHSTEP) return u * u * (3 - 2 * u);
-  if (easing->kind == BATTEN_EASE_SMOOTHERSTEP) return u * u * u * (10 + u * (6 * u - 15));
+  if (bt_is_smoothstep(easing)) return smoothstep(easing, u);
   if (easing->kind == BATTEN_EASE_STEPS) return steps(easing, u);
   if (easing->kind != BATTEN_EASE_BEZIER || isnan(u)) return u;
   const bt_bezier b = bt_easing_bezier(easing);

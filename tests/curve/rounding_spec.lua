@@ -126,3 +126,39 @@ describe("a step curve", function()
     assert.equal(2, curve(0.9 - 2 ^ -53))
   end)
 end)
+
+describe("a segment shaped by hand", function()
+  it("is not rounded past the key that it comes to", function()
+    local shapes = {{weights_out = {0.6}, weights_in = {[2] = 0.9}, slopes = {0, 0}}}
+    for _, name in ipairs {"smootherstep", "smoothstep", "ease", "ease-out", "out-quint", "in-out-sine", "out-circ"} do
+      shapes[#shapes + 1] = {ease = name}
+    end
+    for number, options in ipairs(shapes) do
+      for _, log in ipairs {false, "y"} do
+        options.log = log or nil
+        local curve = batten.track({0, 0.9186092393390299}, {1.502478887641126, 2.313159285577971}, options)
+        local near_end = batten.linspace(3, 16, 2000):map(function(digits) return 0.9186092393390299 - 10 ^ -digits end)
+        assert.is_true(curve(near_end):max() <= 2.313159285577971, number)
+      end
+    end
+  end)
+
+  it("has no inflection at the cusp of a handle of no length", function()
+    local curve = batten.curve({1, 1.25, 2.5, 3.5}, {0.07, 0.15, 0.17, 0.54},
+      {log = "xy", method = "makima", weights_in = {[2] = 0}, weights_out = {1}})
+    for _, x in ipairs(curve:inflections()) do
+      assert.is_true(curve:derivative(x - 1e-9, 2) * curve:derivative(x + 1e-9, 2) < 0, x)
+    end
+    assert.is_true(#curve:inflections() > 0)
+  end)
+
+  it("has both of two inflections that lie close together", function()
+    for _, case in ipairs {{"in-out-elastic", 0.0152, 2.476}, {"in-out-elastic", 1, 150}, {"smootherstep", 1, 1e-4},
+      {"out-elastic", 1, 40}, {"in-out-back", 1, 1e3}} do
+      local curve = batten.curve({0, 1}, {case[2], case[3]}, {ease = case[1], log = "y"})
+      local bends, reversals = curve:derivative(batten.linspace(1e-6, 1 - 1e-6, 40000), 2), 0
+      for i = 2, #bends do reversals = reversals + (bends[i] * bends[i - 1] < 0 and 1 or 0) end
+      assert.are.equal(reversals, #curve:inflections(), case[1])
+    end
+  end)
+end)
