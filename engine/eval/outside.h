@@ -52,11 +52,13 @@ static inline double bt_period_of(const batten_curve *curve) {
   return curve->has_closing_key ? curve->extras->options.period : curve->last - curve->first;
 }
 
-/* An x that falls short of a seam by its rounding is on the seam. */
+/* An x that falls short of a seam by its rounding is on the seam. A float timestamp is rounded by many cycles
+ * of a short loop, but must not be counted into another. */
 BT_INLINE bt_fold bt_fold_cycles(const batten_curve *curve, batten_extrapolation mode, wide x,
                                  double rounding) {
   double period = bt_period_of(curve);
-  wide cycle = wide_floor((x - curve->first + bt_slack(curve, x, rounding)) / period);
+  wide slack = wide_min(bt_slack(curve, x, rounding), wide_all(period / 4));
+  wide cycle = wide_floor((x - curve->first + slack) / period);
   wide phase = (x - curve->first) - cycle * period;
   wide folded = curve->first + phase;
   if (mode == BATTEN_EXTRAPOLATE_PINGPONG)

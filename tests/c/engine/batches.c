@@ -62,6 +62,49 @@ static void floats(void) {
   for_every_curve(check_floats);
 }
 
+/* A loop with a jump after the given key, and values that pass through both zeros. */
+static batten_curve *make_jumping_loop(int method, batten_extrapolation mode, double origin, size_t jump) {
+  static const double offsets[] = {0, 0.3, 0.7, 1.2};
+  static const double y[] = {0.0, -0.0, 2, -1, -0.0};
+  double x[5];
+  for (size_t i = 0; i < 5; i++)
+    x[i] = origin + offsets[i > jump ? i - 1 : i];
+  batten_options options = options_for(method, mode);
+  options.after = jump % 2 ? mode : BATTEN_EXTRAPOLATE_LINEAR;
+  options.repeats = BATTEN_REPEATS_JUMP;
+  if (method == BATTEN_HERMITE) options.slopes_in = options.slopes_out = y;
+  batten_curve *curve;
+  CHECK(batten_curve_create(x, y, 5, 1, &options, NULL, &curve, NULL) == BATTEN_OK);
+  return curve;
+}
+
+static void check_floats_singly(const batten_curve *curve, double middle) {
+  enum { COUNT = 200 };
+  float x[COUNT], y[COUNT], single;
+  for (int i = 0; i < COUNT; i++)
+    x[i] = i % 50 == 0 ? -0.0F : (float)(middle + (i - 100) * (middle > 1e6 ? 128 : 0.1));
+  CHECK(batten_curve_eval_floats(curve, x, COUNT, y, NULL) == BATTEN_OK);
+  for (size_t i = 0; i < COUNT; i++) {
+    CHECK(batten_curve_eval_floats(curve, x + i, 1, &single, NULL) == BATTEN_OK);
+    CHECK(bits_of(single) == bits_of(y[i]));
+  }
+}
+
+static void floats_in_loops(void) {
+  static const batten_extrapolation modes[] = {BATTEN_EXTRAPOLATE_LOOP, BATTEN_EXTRAPOLATE_PINGPONG,
+                                               BATTEN_EXTRAPOLATE_OFFSET};
+  static const double origins[] = {0, -0.0, -0.3, -1.2, 1.2, -2.4, 1.7e9};
+  for (int method = 0; method < BATTEN_METHOD_COUNT; method++)
+    for (size_t mode = 0; mode < 3; mode++)
+      for (size_t origin = 0; origin < sizeof origins / sizeof *origins; origin++)
+        for (size_t jump = 0; jump < 4; jump++) {
+          batten_curve *curve = make_jumping_loop(method, modes[mode], origins[origin], jump);
+          check_floats_singly(curve, 0);
+          check_floats_singly(curve, 1.7e9);
+          batten_curve_destroy(curve);
+        }
+}
+
 static void check_in_place(const batten_curve *curve, const double *x) {
   double y[TWIN_QUERIES * MOST_CHANNELS + 1];
   memcpy(y, x, TWIN_QUERIES * sizeof *y);
@@ -114,6 +157,7 @@ static void animation_floats(void) {
 const test batch_tests[] = {{"gives the bits of single calls for batches of any length", lengths},
                             {"writes a batch at any alignment, and nothing beside it", alignments},
                             {"rounds float batches once", floats},
+                            {"gives a float in a loop the same bits singly and in a batch", floats_in_loops},
                             {"evaluates one channel in place, and refuses any other overlap", in_place},
                             {"takes both zeros for one x", zeros},
                             {"samples rotations, paths and clips as floats", animation_floats},
