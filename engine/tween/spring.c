@@ -36,7 +36,10 @@ static double first_turn(double bounce, bt_swing from) {
 /* Turns come every pi / k, each smaller by the same factor. After the last that is too large, or else from
  * the start, x falls through the bound once. */
 double bt_settling_time(double bounce, bt_swing from) {
-  if (from.x == 0 && from.v == 0) return 0;
+  /* The size of a swing has no say, and a thousandth of a tiny one would be 0. */
+  const double size = fmax(fabs(from.x), fabs(from.v));
+  if (size == 0) return 0;
+  from = (bt_swing){from.x / size, from.v / size};
   const double turn = first_turn(bounce, from);
   const double peak = isfinite(turn) ? size_at(bounce, from, turn) : 0;
   const double bound = SETTLED * fmax(fabs(from.x), peak);
@@ -52,7 +55,10 @@ double bt_settling_time(double bounce, bt_swing from) {
   for (int k = 0; k < HALVINGS; k++) {
     double middle = (early + late) / 2;
     double x = bt_decayed(bt_decay_after(bounce, middle), from).x;
-    *((side < 0 ? -x : x) > bound ? &early : &late) = middle;
+    if ((side < 0 ? -x : x) > bound)
+      early = middle;
+    else
+      late = middle;
   }
   return late;
 }

@@ -159,6 +159,19 @@ static batten_status check_duration(double duration, batten_error *error) {
                  BT_TEXT(duration));
 }
 
+/* Whether a spring is on its way to a target at that pace already, or rests there. A quaternion and its
+ * negative are one target. */
+static bool is_bound_for(const batten_tween *tween, const double *target, double now, double duration) {
+  bool is_same = true;
+  bool is_opposite = tween->is_rotation;
+  for (size_t k = 0; k < tween->channels; k++) {
+    is_same &= target[k] == tween->target[k];
+    is_opposite &= target[k] == -tween->target[k];
+  }
+  bool is_resting = tween->end < BT_INFINITY;
+  return (is_same || is_opposite) && now >= tween->start && (is_resting || duration == tween->span);
+}
+
 batten_status batten_tween_to_in(batten_tween *tween, const double *target, double now, double duration,
                                  batten_error *error) {
   BT_NEED(tween);
@@ -167,6 +180,7 @@ batten_status batten_tween_to_in(batten_tween *tween, const double *target, doub
   BT_TRY(check_duration(duration, error));
   if (!bt_is_moderate(now))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "now must be a finite time, but is %s", BT_TEXT(now));
+  if (tween->is_spring && is_bound_for(tween, taken, now, duration)) return BATTEN_OK;
   if (now + duration == now) {
     rest(tween, taken, now);
     return BATTEN_OK;

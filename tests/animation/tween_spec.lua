@@ -42,9 +42,30 @@ describe("a spring", function()
     end
   end)
 
+  it("is left alone by the target that it has", function()
+    for _, case in ipairs {{0, 100}, {{0, 0, 0, 1}, {0, 1, 0, -1}, rotation = true}, {350, 380, wrap = 360}} do
+      local options = {duration = 0.5, bounce = 0.3, rotation = case.rotation, wrap = case.wrap}
+      local once, often = batten.tween(case[1], options), batten.tween(case[1], options)
+      once:to(case[2], 0)
+      for frame = 0, 3600 do often:to(case[2], frame / 60) end
+      expect.near(often:ends(), 0.82, 0.005)
+      expect.identical({often(0.2)}, {once(0.2)})
+    end
+  end)
+
+  it("takes a new pace to the same target, and ends though one channel has long been there", function()
+    local spring = batten.tween({0, 0}, {duration = 0.5, bounce = 0.3})
+    for frame = 0, 7200 do
+      spring:to({100, frame}, frame / 60)
+      assert.is_true(spring:ends() < frame / 60 + 2)
+    end
+    spring:to({100, 7200}, 120, 5)
+    assert.is_true(spring:ends() > 125)
+  end)
+
   it("ends when it last leaves a thousandth of its swing", function()
     for _, bounce in ipairs {0, 0.01, 0.1, 0.3, 0.9} do
-      for _, target in ipairs {100, 40, 29, 0} do
+      for _, target in ipairs {101, 40, 29, 0} do
         local spring = batten.tween(0, {duration = 1, bounce = bounce}):to(100, 0):to(target, 0.17)
         local ends = spring:ends()
         local function farthest(from, to)
