@@ -24,6 +24,9 @@ local CASES = {
   loops = {batten.curve(x, y, {periodic = true}), 1e-3, true},
   sides = {batten.curve(x, y, {extrapolate = {before = "pingpong", after = "offset"}}), 1e-3, true},
   fixed_ends = {batten.curve(x, y, {extrapolate = {before = 9, after = -9}}), 1e-3, true},
+  opens_with_jump = {batten.track({0, 0, 1}, {0, 5, 6}, {method = "linear", repeats = "jump"}), 1e-3, true},
+  climbs_from_jump = {batten.curve({0, 0, 1}, {{0, 1}, {5, 1}, {6, 3}},
+    {repeats = "jump", extrapolate = {before = "linear", after = "offset"}}), 1e-3, true},
   bounce = {batten.ease "out-bounce", 1e-5},
   root = {batten.track({0, 1, 2}, {0, 1, 1.1}):inverse(), 1e-3},
   spin = {batten.rotation({0, 1}, {{0, 0, 0, 1}, {1, 1, 0, 1}}), 1e-5, true},
@@ -146,6 +149,7 @@ describe("exported code", function()
       end
       folder:write("all.frag", shader .. "void main() { wave(1.0); }\n")
       folder:output("glslangValidator all.frag")
+      expect.lacks(shader, "highp d")
     end
   end)
 
@@ -156,6 +160,64 @@ describe("exported code", function()
       local curve = batten.ease(folder:read("my-ease.css"):match("%-%-my_ease: (linear%b())"))
       local at = batten.linspace(0, 1, 10007)
       expect.near(curve(at), batten.ease(name)(at), 0.002)
+    end
+  end)
+
+  it("ends a spring on its target", function()
+    local folder <close> = shell.folder()
+    for _, start in ipairs {0, 0.1, 1.7e9} do
+      local spring = batten.tween(0, {duration = 0.5, bounce = 0.3})
+      spring:to(1, start)
+      batten.export(folder.path .. "/spring.css", spring)
+      expect.contains(folder:read("spring.css"), " 100%,\n    1 100%\n  );")
+      batten.export(folder.path .. "/spring.lua", spring)
+      assert.are.equal(1, dofile(folder.path .. "/spring.lua")(start + 5))
+    end
+  end)
+
+  it("gets another name where the file's is taken, and says so", function()
+    local folder <close> = shell.folder()
+    local source = {h = "", glsl = "#version 310 es\n"}
+    for _, header in ipairs {"stdlib", "math", "stdio", "unistd", "iso646", "sys/select"} do
+      source.h = source.h .. ("#include <%s.h>\n"):format(header)
+    end
+    for file in ([[inverse.glsl refract.glsl transpose.glsl isnan.glsl sampler2D.glsl packHalf2x16.glsl linux.h random.h
+      select.h atan2.h not_eq.h sqrtf.h read.h]]):gmatch("%S+") do
+      local name, note = batten.export(folder.path .. "/" .. file, CASES.smooth[1])
+      assert.are.equal("curve_" .. file:match("[^.]*"), name)
+      expect.contains(note, name)
+      local form = file:match("%a+$")
+      source[form] = source[form] .. folder:read(file)
+    end
+    folder:write("all.c", source.h)
+    folder:output("gcc -fsyntax-only all.c && c++ -x c++ -fsyntax-only all.c")
+    assert.same({"samplerate"}, {batten.export(folder.path .. "/samplerate.glsl", CASES.smooth[1])})
+    assert.are.equal("random", (batten.export(folder.path .. "/a.h", CASES.smooth[1], {name = "random"})))
+    folder:write("t.csv", "0,0\n1,1\n")
+    expect.contains(folder:run("batten export t.csv -o inverse.glsl").err, "curve_inverse", "--name")
+    needs(folder, "glslangValidator", pending)
+    folder:write("all.frag", source.glsl .. "void main() {}\n")
+    folder:output("glslangValidator all.frag")
+  end)
+
+  it("has more numbers than one function of Lua 5.1 can", function()
+    local folder <close> = shell.folder()
+    needs(folder, "lua5.1", pending)
+    local code = require("batten.export.languages").new_code(require("batten.export.languages").lua())
+    code:table("t", "double", batten.linspace(1, 300000, 300000):table(), 4)
+    folder:write("long.lua", code[1] .. "print(#t, t[40001], t[#t])")
+    assert.are.equal("300000\t40001\t300000\n", folder:output("lua5.1 long.lua"))
+  end)
+
+  it("saves an inverse within a ten-thousandth of its range", function()
+    local folder <close> = shell.folder()
+    for _, scale in ipairs {1e-6, 1e6} do
+      folder:write("t.csv", ("0,0\n%g,1\n%g,1.5\n%g,4\n"):format(scale, 2 * scale, 3 * scale))
+      folder:output("batten export t.csv --method pchip --inverse -o x.json")
+      local inverse, at = batten.load(folder.path .. "/x.json"), batten.linspace(0, 4, 500)
+      local exact = batten.curve({0, scale, 2 * scale, 3 * scale}, {0, 1, 1.5, 4}, "pchip"):inverse()
+      expect.near(inverse(at) / scale, exact(at) / scale, 3e-4)
+      assert.is_true(#inverse < 40)
     end
   end)
 

@@ -69,7 +69,9 @@ local function store(call, value)
   if call.name or call.type then
     tell.wrong_call("--name and --type are for source code, and not for %s", call.output)
   end
-  if call.inverse or call.tolerance then value = batten.approximate(value, {tolerance = call.tolerance}) end
+  if call.inverse or call.tolerance then
+    value = batten.approximate(value, {tolerance = call.tolerance or generate.default_tolerance(value)})
+  end
   batten.save(call.output, value)
 end
 
@@ -84,8 +86,10 @@ return function(call)
   end
   local value, origin = read(call)
   if generate.FORMS[ending] then
-    files.write(call.output, generate.code(call.output, value, {name = call.name, tolerance = call.tolerance, type
-      = call.type}, origin))
+    local options = {name = call.name, tolerance = call.tolerance, type = call.type}
+    local code, naming = generate.code(call.output, value, options, origin)
+    files.write(call.output, code)
+    if naming.note then tell.note("%s; --name chooses another", naming.note) end
   else
     store(call, value)
   end

@@ -25,9 +25,10 @@ function css.write(source, name, tolerance)
       if other ~= i then shift = math.min(shift, run / 4, rise > 0 and slack * run / rise / 2 or shift) end
     end
     if i == 1 or i == #x then shift = 0 end
-    local percent = numeral(100 * (x[i] - source.low) / span, 100 * shift)
+    local percent = numeral(100 * ((x[i] - source.low) / span), 100 * shift)
     stops[i] = ("    %s %s%%"):format(numeral(y[i], (i == 1 or i == #x) and slack * 1e-6 or slack), percent)
   end
+  if source.target then stops[#stops + 1] = ("    %s 100%%"):format(numeral(source.target[1])) end
   return (":root {\n  --%s: linear(\n%s\n  );\n}"):format(name, table.concat(stops, ",\n"))
 end
 

@@ -129,9 +129,8 @@ local function polynomial(job, channel)
   for j = job.terms - 2, 0, -1 do
     sum = ("%s + u * %s"):format(item(job, "c", "i", first + j), j == job.terms - 2 and sum or "(" .. sum .. ")")
   end
-  if job.before.mode ~= "offset" and job.after.mode ~= "offset" then return sum end
-  local f, source = job.source.f, job.source
-  return ("%s + laps * %s"):format(sum, literal(job, select(channel, f(source.high)) - select(channel, f(source.low))))
+  local rise = job.before.rise or job.after.rise
+  return rise and ("%s + laps * %s"):format(sum, literal(job, rise[channel])) or sum
 end
 
 ---@class batten.ExportJob

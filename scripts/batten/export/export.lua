@@ -15,12 +15,16 @@ local function export(path, f, options)
   if type(path) ~= "string" or not generate.FORMS[path:lower():match("%.(%a+)$")] then
     check.refuse("the path", "a name that ends in .h, .glsl, .lua or .css", path)
   end
-  files.write(path, generate.code(path, f, check.options(options, RULES)))
+  local code, naming = generate.code(path, f, check.options(options, RULES))
+  files.write(path, code)
+  return naming.name, naming.note
 end
 
 ---@param path string
 ---@param f any
 ---@param options batten.ExportOptions?
+---@return string name
+---@return string? note
 return function(path, f, options)
   return check.named("batten.export", export, path, f, options)
 end

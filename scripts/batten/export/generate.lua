@@ -15,6 +15,7 @@ local write_evaluator = require "batten.export.evaluator"
 
 local generate = {FORMS = {h = true, glsl = true, lua = true, css = true}}
 
+local DEFAULT_SHARE, CSS_SHARE = 1e-4, 1e-3 -- of the range, as the tolerance
 local MOST_TRIES = 40 -- each about doubles the tolerance
 local OUTSIDE = {
   clamp = "holds its value", linear = "follows its tangent", value = "has a fixed value", nan = "is NaN",
@@ -40,6 +41,13 @@ local function measure(source)
   return most > least and most - least or size, size
 end
 
+---@param f any with a domain of its own
+---@return number
+function generate.default_tolerance(f)
+  local range, size = measure(sources.new(f))
+  return rounded_up(math.max(DEFAULT_SHARE * range, floating.least_tolerance("double", size)))
+end
+
 local function plan_for(source, type_name, tolerance, size)
   if type_name == "int32" then return integer.plan(source, tolerance) end
   return tolerance >= floating.least_tolerance(type_name, size) and floating.plan(source, type_name, tolerance) or nil
@@ -49,7 +57,7 @@ end
 local function plan(source, type_name, given)
   local range, size = measure(source)
   local least = type_name == "int32" and integer.LEAST_TOLERANCE or floating.least_tolerance(type_name, size)
-  local tolerance = given or type_name == "int32" and 1 or rounded_up(1e-4 * range)
+  local tolerance = given or type_name == "int32" and 1 or rounded_up(DEFAULT_SHARE * range)
   for _ = 1, MOST_TRIES do
     local list = plan_for(source, type_name, tolerance, size)
     if list and (not given or tolerance == given) then return list end
@@ -107,15 +115,18 @@ end
 ---@param f any
 ---@param options batten.ExportOptions
 ---@param origin string? for the comment
----@return string
+---@return string code
+---@return {name: string, note: string?}
 function generate.code(path, f, options, origin)
   local form = path:lower():match("%.(%a+)$")
-  local name, type_name = names.choose(options.name, path, form), type_for(form, options.type)
+  local name, note = names.choose(options.name, path, form)
+  local type_name = type_for(form, options.type)
   local source = source_for(f, options.domain, type_name)
   if form == "css" then
-    local tolerance = options.tolerance or rounded_up(1e-3 * measure(source))
+    local tolerance = options.tolerance or rounded_up(CSS_SHARE * measure(source))
     local comment = comment_on(source, origin, native.format(tolerance))
-    return ("/* %s */\n%s\n"):format(table.concat(comment, "\n * "), css.write(source, name, tolerance))
+    return ("/* %s */\n%s\n"):format(table.concat(comment, "\n * "), css.write(source, name, tolerance)),
+      {name = name, note = note}
   end
   local job = {name = name, source = source}
   job.before = sources.side(source, "before")
@@ -128,7 +139,8 @@ function generate.code(path, f, options, origin)
   comment[3] = job.before.mode == job.after.mode and ("Outside, it %s."):format(OUTSIDE[job.before.mode])
     or ("Below that it %s, and above it %s."):format(OUTSIDE[job.before.mode], OUTSIDE[job.after.mode])
   local body = (type_name == "int32" and integer.write or write_evaluator)(job)
-  return ("%s\n\n%s\n"):format(job.language.comment(comment), job.language.enclose(name, body))
+  return ("%s\n\n%s\n"):format(job.language.comment(comment), job.language.enclose(name, body)),
+    {name = name, note = note}
 end
 
 return generate

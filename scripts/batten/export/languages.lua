@@ -16,7 +16,9 @@ end
 function languages.h(type_name)
   local c = braces {type = type_name, cast = "(%s)(%s)", suffix = type_name == "float" and "f" or "", has_nan = true}
   function c.declare(type, name, value) return ("%s %s = %s;"):format(type, name, value) end
-  function c.table(name, type, _, rows) return ("static const %s %s[] = {\n%s\n};"):format(type, name, rows) end
+  function c.table(name, type, _, rows)
+    return ("static const %s %s[] = {\n%s\n};"):format(type, name, table.concat(rows, ",\n"))
+  end
   -- Beyond this size every number is whole.
   local long, limit = type_name == "float" and "long" or "long long", type_name == "float" and "8388608.0f" or "4.0e15"
   function c.floor(code, name)
@@ -48,14 +50,17 @@ function languages.glsl(type_name)
   local function vector(channels)
     return channels == 1 and type_name or (type_name == "double" and "dvec" or "vec") .. channels
   end
-  function glsl.declare(type, name, value) return ("highp %s %s = %s;"):format(type, name, value) end
+  -- Only floats and ints have a precision.
+  local function precise(type) return type:find("^d") and type or "highp " .. type end
+  function glsl.declare(type, name, value) return ("%s %s = %s;"):format(precise(type), name, value) end
   function glsl.table(name, type, count, rows)
-    return ("const highp %s %s[%d] = %s[](\n%s\n);"):format(type, name, count, type, rows)
+    return ("const %s %s[%d] = %s[](\n%s\n);"):format(precise(type), name, count, type, table.concat(rows, ",\n"))
   end
   function glsl.floor(code, name) code:set(name, ("floor(%s)"):format(name)) end
   function glsl.start(name, channels)
-    if channels <= 4 then return ("highp %s %s(highp %s x) {"):format(vector(channels), name, type_name) end
-    return ("void %s(highp %s x, out highp %s y[%d]) {"):format(name, type_name, type_name, channels)
+    local number = precise(type_name)
+    if channels <= 4 then return ("%s %s(%s x) {"):format(precise(vector(channels)), name, number) end
+    return ("void %s(%s x, out %s y[%d]) {"):format(name, number, number, channels)
   end
   function glsl.give(code, results)
     if #results > 4 then return languages.h(type_name).give(code, results) end
@@ -66,16 +71,34 @@ function languages.glsl(type_name)
   return glsl
 end
 
+-- A function of Lua 5.1 has at most 262,143 constants, and one of LuaJIT 65,535. So a long table is filled by several.
+local MOST_LUA_ROWS = 10000 -- of up to 6 numbers
+
+local LUA_APPEND = [[
+for _, value in ipairs((function() return {
+%s
+} end)()) do %s[#%s + 1] = value end]]
+
+local function lua_table(name, _, _, rows)
+  if #rows <= MOST_LUA_ROWS then return ("local %s = {\n%s\n}"):format(name, table.concat(rows, ",\n")) end
+  local statements = {("local %s = {}"):format(name)}
+  for first = 1, #rows, MOST_LUA_ROWS do
+    local part = table.concat(rows, ",\n", first, math.min(first + MOST_LUA_ROWS - 1, #rows))
+    statements[#statements + 1] = LUA_APPEND:format(part, name, name)
+  end
+  return table.concat(statements, "\n")
+end
+
 function languages.lua()
   local lua = {
     type = "double", suffix = "", closes = "end", stop = "", first = 1, either = "or", has_nan = true, differs = "~=",
+    table = lua_table,
     opens = {["if"] = "if %s then", ["elseif"] = "elseif %s then", ["else"] = "else", ["while"] = "while %s do"},
   }
   function lua.comment(lines) return "-- " .. table.concat(lines, "\n-- ") end
   function lua.whole(expression) return ("math.floor(%s)"):format(expression) end
   function lua.real(expression) return expression end
   function lua.declare(_, name, value) return ("local %s = %s"):format(name, value) end
-  function lua.table(name, _, _, rows) return ("local %s = {\n%s\n}"):format(name, rows) end
   function lua.floor(code, name) code:set(name, ("%s - %s %% 1"):format(name, name)) end
   function lua.start() return "return function(x)" end
   function lua.give(code, results) code:line("return " .. table.concat(results, ",\n    ")) end
@@ -121,7 +144,7 @@ function Code:table(name, type, numerals, per_line)
   for at = 1, #numerals, per_line do
     rows[#rows + 1] = "  " .. table.concat(numerals, ", ", at, math.min(at + per_line - 1, #numerals))
   end
-  self:line(self.language.table(name, type, #numerals, table.concat(rows, ",\n")) .. "\n")
+  self:line(self.language.table(name, type, #numerals, rows) .. "\n")
 end
 
 ---Sets i to the last of `count` pieces that does not start after x.

@@ -7,6 +7,7 @@ local check = require "batten.base.check"
 ---@field mode "clamp"|"linear"|"value"|"nan"|"loop"|"pingpong"|"offset"
 ---@field y number[]? at the end; or the value
 ---@field slope number[]?
+---@field rise number[]? of each loop
 
 ---@class batten.ExportSource
 ---@field f any
@@ -15,6 +16,7 @@ local check = require "batten.base.check"
 ---@field channels integer
 ---@field is_straight boolean whether it consists of lines or steps
 ---@field even_segments integer? how many it has, if its keys are evenly spaced
+---@field target number[]? of a spring, which at the end of its domain is only near that
 
 local source = {}
 
@@ -31,6 +33,14 @@ local function count_even(curve, low, high)
     if not is_even then return nil end
   end
   return #x - 1
+end
+
+local function target_of(tween, high)
+  if high < tween:ends() then return nil end
+  local target = {tween(math.huge)}
+  for k, value in ipairs {tween(high)} do
+    if value ~= target[k] then return target end
+  end
 end
 
 ---@param f any
@@ -50,20 +60,38 @@ function source.new(f, domain)
     f = f, low = low, high = high, channels = math.max(select("#", f(low)), 1), options = options,
     is_straight = STRAIGHT[options.method] and not (options.ease or options.log) or false,
     even_segments = kind == "batten.curve" and count_even(f, low, high) or nil,
+    target = kind == "batten.tween" and target_of(f, high) or nil,
   }
 end
 
+-- Its own extrapolation, if that starts at this end of what is exported.
 local function mode_of(self, side)
   local own = self.options.extrapolate
   if check.type(self.f) == "batten.rotation" then
     local described = self.f:describe()
     own = described.extrapolate or described.periodic and "loop"
   end
-  if not own then return "clamp" end
+  if not own then return nil end
   local mode, low, high = type(own) == "table" and own[side] or own, self.f:domain()
   local reaches = side == "before" and self.low <= low or side == "after" and self.high >= high
   local is_whole = self.low == low and self.high == high
-  return (REPEATS[mode] and is_whole or not REPEATS[mode] and reaches) and mode or "clamp"
+  return (REPEATS[mode] and is_whole or not REPEATS[mode] and reaches) and mode or nil
+end
+
+local function refuse_mode(self, mode)
+  local is_bent = self.options.log or self.options.wrap or check.type(self.f) ~= "batten.curve"
+  local needs_plain = mode == "linear" or mode == "offset"
+  if mode == "extend" or mode == "error" or is_bent and needs_plain then
+    check.fail("extrapolate = '%s' cannot be exported%s; give it another, such as 'clamp'", mode,
+      needs_plain and " with 'log', 'wrap' or a rotation" or "")
+  end
+end
+
+-- What each loop adds. It is from the first key, which a jump there hides from the curve's own value.
+local function rise_of(curve)
+  local _, y = curve:keys()
+  local function row(value) return batten.array(type(value) == "table" and value or {value}) end
+  return row(y[#y]) - row(y[1])
 end
 
 ---What has no extrapolation of its own at the end of the domain holds its value there.
@@ -71,18 +99,23 @@ end
 ---@param side "before"|"after"
 ---@return batten.ExportSide
 function source.side(self, side)
-  local f, mode, at = self.f, mode_of(self, side), side == "before" and self.low or self.high
+  local f, mode = self.f, mode_of(self, side)
+  local at = side == "before" and self.low or self.high
+  if side == "after" and self.target then return {mode = "value", y = self.target} end
+  if not mode then return {mode = "clamp", y = {f(at)}} end
   if type(mode) == "number" then
-    if mode - mode ~= 0 and mode == mode then check.fail("an 'extrapolate' of %s cannot be exported", mode) end
+    if math.abs(mode) == math.huge then check.fail("an 'extrapolate' of %s cannot be exported", mode) end
     return {mode = mode == mode and "value" or "nan", y = batten.array(self.channels) + mode}
   end
-  local is_bent = self.options.log or self.options.wrap or check.type(f) ~= "batten.curve"
-  if mode == "extend" or mode == "error" or is_bent and (mode == "linear" or mode == "offset") then
-    check.fail("extrapolate = '%s' cannot be exported%s; give it another, such as 'clamp'", mode,
-      (mode == "linear" or mode == "offset") and " with 'log', 'wrap' or a rotation" or "")
-  end
+  refuse_mode(self, mode)
+  if REPEATS[mode] then return {mode = mode, rise = mode == "offset" and rise_of(f) or nil} end
   local beyond = at + (side == "before" and -1 or 1) * (self.high - self.low)
-  return {mode = mode, y = {f(at)}, slope = mode == "linear" and {f:derivative(beyond)} or nil}
+  local y, slope = {f(at)}, mode == "linear" and {f:derivative(beyond)} or nil
+  -- After a jump at the first key, the level before the domain is not the value at its start.
+  for k, level in ipairs(mode ~= "nan" and {f(beyond)} or {}) do
+    if not slope or slope[k] == 0 then y[k] = level end
+  end
+  return {mode = mode, y = y, slope = slope}
 end
 
 return source
