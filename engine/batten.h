@@ -799,6 +799,14 @@ BATTEN_API batten_status batten_clip_create_with(const batten_clip_member *membe
                                                  const batten_allocator *allocator, batten_clip **result,
                                                  batten_error *error);
 
+/* The same, with a second name for each member, of which any may be NULL. `find` and `motion` take it where
+ * no member has it as its name. A copy keeps the aliases, unless it is given other names. */
+BATTEN_API batten_status batten_clip_create_with_aliases(const batten_clip_member *members, size_t count,
+                                                         const batten_clip_options *options,
+                                                         const char *const *aliases,
+                                                         const batten_allocator *allocator,
+                                                         batten_clip **result, batten_error *error);
+
 /* The same motion with other options. What they leave at its default stays as it was. Unless the clip is
  * packed, the copy refers to the same members. */
 BATTEN_API batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
@@ -843,11 +851,14 @@ typedef struct batten_member_info {
 BATTEN_API batten_status batten_clip_describe(const batten_clip *clip, size_t member,
                                               batten_member_info *info, batten_error *error);
 
+/* "" if it has none. */
+BATTEN_API const char *batten_clip_alias(const batten_clip *clip, size_t member);
+
 /* A member itself; nothing for a packed clip. And the clip's own modes, with no names or events. */
 BATTEN_API batten_clip_member batten_clip_get_member(const batten_clip *clip, size_t member);
 BATTEN_API batten_clip_options batten_clip_get_options(const batten_clip *clip);
 
-/* Whether a member has that name. `info` may be NULL. */
+/* Whether a member has that name or alias. `info` may be NULL. */
 BATTEN_API bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info);
 
 /* From the earliest key of any member to the latest. */

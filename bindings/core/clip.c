@@ -3,6 +3,7 @@
 #include "methods.h"
 #include "names.h"
 #include "query.h"
+#include "settings.h"
 
 /* Its row is made when a table first needs it, so that a packed clip stays small. */
 int bl_finish_clip(lua_State *L, batten_clip *clip) {
@@ -91,6 +92,7 @@ static int clip_members(lua_State *L) {
   for (size_t i = 0; batten_clip_describe(clip, i, &member, NULL) == BATTEN_OK; i++) {
     lua_createtable(L, 0, 4);
     if (*member.name) lua_pushstring(L, member.name), lua_setfield(L, -2, "name");
+    if (*batten_clip_alias(clip, i)) bl_set_string(L, "alias", batten_clip_alias(clip, i));
     lua_pushstring(L, member.is_rotation ? "rotation" : "track"), lua_setfield(L, -2, "kind");
     lua_pushinteger(L, (lua_Integer)member.place + 1), lua_setfield(L, -2, "place");
     lua_pushinteger(L, (lua_Integer)member.channels), lua_setfield(L, -2, "channels");

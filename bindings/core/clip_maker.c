@@ -13,7 +13,7 @@ static batten_clip_member check_member(lua_State *L, lua_Integer position) {
 }
 
 static const char *option_names(int choice) {
-  return (const char *const[]){"names", "extrapolate", "events", NULL}[choice];
+  return (const char *const[]){"names", "extrapolate", "events", "aliases", NULL}[choice];
 }
 
 static void refuse_named_members(lua_State *L) {
@@ -38,15 +38,15 @@ static const char *take_name(lua_State *L, const char *format, size_t index) {
   return name;
 }
 
-static const char *const *read_names(lua_State *L, size_t count) {
-  if (!bl_field(L, OPTIONS, "names")) return NULL;
+static const char *const *read_names(lua_State *L, const char *option, const char *label, size_t count) {
+  if (lua_isnil(L, OPTIONS) || !bl_field(L, OPTIONS, option)) return NULL;
   int list = lua_gettop(L);
-  if (!lua_istable(L, list)) bl_refuse(L, list, "names", "a list of strings");
-  bl_check_sparse(L, list, "names", count, "members");
+  if (!lua_istable(L, list)) bl_refuse(L, list, option, "a list of strings");
+  bl_check_sparse(L, list, option, count, "members");
   const char **names = lua_newuserdatauv(L, count * sizeof *names, 0);
   for (size_t i = 0; i < count; i++) {
     lua_geti(L, list, (lua_Integer)i + 1);
-    names[i] = lua_toboolean(L, -1) ? take_name(L, "names[%d]", i) : (lua_pop(L, 1), NULL);
+    names[i] = lua_toboolean(L, -1) ? take_name(L, label, i) : (lua_pop(L, 1), NULL);
   }
   return names;
 }
@@ -77,7 +77,7 @@ static batten_clip_options check_options(lua_State *L, size_t count) {
   const bl_sides sides = bl_read_extrapolation(L, OPTIONS, options.before);
   options.before = sides.before.mode;
   options.after = sides.after.mode;
-  options.names = read_names(L, count);
+  options.names = read_names(L, "names", "names[%d]", count);
   options.events = read_events(L, &options.event_count);
   return options;
 }
@@ -111,13 +111,16 @@ int bl_clip_new(lua_State *L) {
   size_t count = batten_clip_count(source);
   const batten_clip_member *members = source ? NULL : read_members(L, &count);
   const batten_clip_options options = check_options(L, count);
+  const char *const *aliases = read_names(L, "aliases", "aliases[%d]", count);
+  if (aliases && source) bl_raise(L, "'aliases' needs a list of members, and cannot go with a clip");
   batten_allocator allocator = bl_new_object(L, &bl_clip_class);
   if (!batten_clip_packed_size(source)) lua_pushvalue(L, 1), bl_keep(L);
   batten_clip *clip;
   batten_error error;
-  bl_check(L,
-           source ? batten_clip_copy(source, &options, &allocator, &clip, &error)
-                  : batten_clip_create_with(members, count, &options, &allocator, &clip, &error),
-           &error);
+  bl_check(
+      L,
+      source ? batten_clip_copy(source, &options, &allocator, &clip, &error)
+             : batten_clip_create_with_aliases(members, count, &options, aliases, &allocator, &clip, &error),
+      &error);
   return bl_finish_clip(L, clip);
 }

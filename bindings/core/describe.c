@@ -198,6 +198,7 @@ static void set_clip(lua_State *L, const batten_clip *clip) {
     else
       set_rotation(L, member.rotation);
     if (*info.name) bl_set_string(L, "name", info.name);
+    if (*batten_clip_alias(clip, i)) bl_set_string(L, "alias", batten_clip_alias(clip, i));
     lua_rawseti(L, -2, (lua_Integer)i + 1);
   }
   lua_setfield(L, -2, "members");

@@ -319,6 +319,7 @@ static int restore_member(lua_State *L) {
   const kind of = open_description(L);
   if (of > ROTATION) bl_raise(L, "a member is a curve or a rotation, and no %s", kind_names((int)of));
   clear(L, OPTIONS, "name");
+  clear(L, OPTIONS, "alias");
   return restore_keyed(L, of);
 }
 
@@ -326,6 +327,7 @@ static int restore_clip(lua_State *L) {
   lua_getfield(L, OPTIONS, "members");
   map_list(L, "members", restore_member);
   set_column(L, "names", "name", NULL);
+  set_column(L, "aliases", "alias", NULL);
   if (bl_field(L, OPTIONS, "events")) {
     map_list(L, "events", check_event);
     lua_setfield(L, OPTIONS, "events");

@@ -25,7 +25,7 @@ struct batten_clip {
   bt_slot *slots;           /* one more than there are members */
   batten_interval *circles; /* NULL if no member is an angle */
   bt_event *events;         /* in order of time */
-  char *names;              /* those of slots and events are offsets into this */
+  char *names;              /* those of slots and events are offsets into this. An alias follows its name */
   size_t size, body_size;
   batten_allocator allocator;
 };
@@ -42,6 +42,11 @@ static inline bool bt_is_on_circle(const batten_member_info *member) {
   return bt_is_angle((bt_axis){false, member->wrap});
 }
 
+/* Then the value at the first x is the second key's, and what lies before it starts from the first key's. */
+static inline bool bt_starts_with_jump(const batten_curve *timeline) {
+  return timeline->count > 1 && timeline->x[0] == timeline->x[1];
+}
+
 /* The modes that need nothing but a time. */
 static inline bool bt_is_clip_mode(batten_extrapolation mode) {
   return mode == BATTEN_EXTRAPOLATE_CLAMP ||
@@ -51,6 +56,7 @@ static inline bool bt_is_clip_mode(batten_extrapolation mode) {
 /* An outline in the making. Its names are borrowed, and the places of its members are yet to be set. */
 typedef struct bt_outline {
   batten_member_info *members;
+  const char **aliases; /* one for each member */
   batten_event *events;
   size_t count, event_count;
   batten_extrapolation before, after;

@@ -4,10 +4,11 @@
 #include "packed.h"
 
 size_t bt_member_named(const batten_clip *clip, const char *name) {
-  size_t member = *name ? 0 : clip->count;
-  while (member < clip->count && strcmp(clip->names + clip->slots[member].name, name) != 0)
-    member++;
-  return member;
+  for (size_t member = 0; *name && member < clip->count; member++)
+    if (strcmp(clip->names + clip->slots[member].name, name) == 0) return member;
+  for (size_t member = 0; *name && member < clip->count; member++)
+    if (strcmp(batten_clip_alias(clip, member), name) == 0) return member;
+  return clip->count;
 }
 
 bool batten_clip_find(const batten_clip *clip, const char *name, batten_member_info *info) {
@@ -56,20 +57,31 @@ static bool is_still(const batten_curve *timeline, batten_extrapolation mode) {
          mode != BATTEN_EXTRAPOLATE_VALUE;
 }
 
+/* Whether a member does outside the clip's domain just what the clip would, if it had the member's mode. */
+static bool acts_as_clip(const batten_curve *timeline, bt_side side, batten_extrapolation mode,
+                         batten_interval domain) {
+  if (!bt_is_clip_mode(mode)) return false;
+  if (bt_repeats(mode)) return timeline->first == domain.low && timeline->last == domain.high;
+  bool holds_hidden_key = side == BT_BEFORE && timeline->first == domain.low && bt_starts_with_jump(timeline);
+  return !(mode == BATTEN_EXTRAPOLATE_CLAMP && holds_hidden_key);
+}
+
 batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side) {
   batten_extrapolation common = side == BT_BEFORE ? clip->before : clip->after;
   if (common != BATTEN_EXTRAPOLATE_DEFAULT || clip->packed) return common;
   const batten_interval domain = batten_clip_domain(clip);
+  bool has_still = false;
   for (size_t i = 0; i < clip->count; i++) {
     const batten_curve *timeline = bt_timeline_of(&clip->members[i]);
     batten_extrapolation mode = side == BT_BEFORE ? timeline->before : timeline->after;
+    has_still |= is_still(timeline, mode);
     if (is_still(timeline, mode)) continue;
-    bool spans = timeline->first == domain.low && timeline->last == domain.high;
-    if (!bt_is_clip_mode(mode) || (bt_repeats(mode) && !spans) ||
-        (common != BATTEN_EXTRAPOLATE_DEFAULT && mode != common))
-      return BATTEN_EXTRAPOLATE_DEFAULT;
+    bool differs = common != BATTEN_EXTRAPOLATE_DEFAULT && mode != common;
+    if (differs || !acts_as_clip(timeline, side, mode, domain)) return BATTEN_EXTRAPOLATE_DEFAULT;
     common = mode;
   }
+  /* A clip's NaN would take a still member's value too. */
+  if (has_still && common == BATTEN_EXTRAPOLATE_NAN) return BATTEN_EXTRAPOLATE_DEFAULT;
   return common == BATTEN_EXTRAPOLATE_DEFAULT ? BATTEN_EXTRAPOLATE_CLAMP : common;
 }
 

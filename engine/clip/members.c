@@ -24,15 +24,24 @@ batten_status bt_clip_of_members(bt_outline *outline, const batten_clip_member *
   return bt_deliver_clip(bt_check_events(clip, error), clip, result);
 }
 
-batten_status batten_clip_create_with(const batten_clip_member *members, size_t count,
-                                      const batten_clip_options *options, const batten_allocator *allocator,
-                                      batten_clip **result, batten_error *error) {
+batten_status batten_clip_create_with_aliases(const batten_clip_member *members, size_t count,
+                                              const batten_clip_options *options, const char *const *aliases,
+                                              const batten_allocator *allocator, batten_clip **result,
+                                              batten_error *error) {
   BT_CLEAR(result);
   bt_outline outline;
   BT_TRY(bt_outline_of(NULL, count, options, allocator, &outline, error));
+  for (size_t i = 0; aliases && i < count; i++)
+    if (aliases[i]) outline.aliases[i] = aliases[i];
   batten_status status = bt_clip_of_members(&outline, members, result, error);
   bt_outline_drop(&outline);
   return status;
+}
+
+batten_status batten_clip_create_with(const batten_clip_member *members, size_t count,
+                                      const batten_clip_options *options, const batten_allocator *allocator,
+                                      batten_clip **result, batten_error *error) {
+  return batten_clip_create_with_aliases(members, count, options, NULL, allocator, result, error);
 }
 
 batten_status batten_clip_create(const batten_clip_member *members, size_t count,

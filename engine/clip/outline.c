@@ -8,23 +8,28 @@ batten_clip_options batten_clip_default_options(void) {
   return (batten_clip_options){.before = BATTEN_EXTRAPOLATE_DEFAULT, .after = BATTEN_EXTRAPOLATE_DEFAULT};
 }
 
+/* An outline's block is counted in members. */
+static size_t room_for(const bt_outline *outline) {
+  _Static_assert(sizeof *outline->events <= sizeof *outline->members, "an event fits in a member's room");
+  return 2 * outline->count + outline->event_count;
+}
+
 batten_status bt_outline_reserve(bt_outline *outline, batten_error *error) {
   if (outline->count == 0)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a clip needs at least one track or rotation");
   if (outline->count > MOST || outline->event_count > MOST)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a clip has at most %d members, and as many events", MOST);
-  outline->members = bt_allocate(&outline->allocator, outline->count + outline->event_count,
-                                 sizeof *outline->members, error);
+  outline->members = bt_allocate(&outline->allocator, room_for(outline), sizeof *outline->members, error);
   if (!outline->members) return BATTEN_NO_MEMORY;
-  _Static_assert(sizeof *outline->events <= sizeof *outline->members,
-                 "an event fits in the room of a member");
   outline->events = (batten_event *)(outline->members + outline->count);
+  outline->aliases = (const char **)(outline->events + outline->event_count);
+  for (size_t i = 0; i < outline->count; i++)
+    outline->aliases[i] = "";
   return BATTEN_OK;
 }
 
 void bt_outline_drop(const bt_outline *outline) {
-  bt_release(&outline->allocator, outline->members, outline->count + outline->event_count,
-             sizeof *outline->members);
+  bt_release(&outline->allocator, outline->members, room_for(outline), sizeof *outline->members);
 }
 
 batten_status batten_clip_describe(const batten_clip *clip, size_t member, batten_member_info *info,
@@ -36,6 +41,12 @@ batten_status batten_clip_describe(const batten_clip *clip, size_t member, batte
   *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
                                place[1].first - place->first, bt_axis_of(clip, member).circle};
   return BATTEN_OK;
+}
+
+const char *batten_clip_alias(const batten_clip *clip, size_t member) {
+  if (!clip || member >= clip->count) return "";
+  const char *name = clip->names + clip->slots[member].name;
+  return name + strlen(name) + 1;
 }
 
 batten_event batten_clip_event(const batten_clip *clip, size_t index) {
@@ -58,6 +69,7 @@ batten_status bt_outline_of(const batten_clip *clip, size_t count, const batten_
     outline->members[i] = (batten_member_info){.name = ""};
     if (clip) batten_clip_describe(clip, i, &outline->members[i], NULL);
     if (given.names) outline->members[i].name = given.names[i] ? given.names[i] : "";
+    if (!given.names) outline->aliases[i] = batten_clip_alias(clip, i);
   }
   for (size_t i = 0; i < outline->event_count; i++)
     outline->events[i] = given.events ? given.events[i] : batten_clip_event(clip, i);
@@ -77,10 +89,10 @@ typedef struct totals {
 } totals;
 
 static batten_status add_up(const bt_outline *outline, totals *sum, batten_error *error) {
-  for (const batten_member_info *member = outline->members; member < outline->members + outline->count;
-       member++) {
+  for (size_t i = 0; i < outline->count; i++) {
+    const batten_member_info *member = &outline->members[i];
     sum->channels += member->channels;
-    sum->names += strlen(member->name) + 1;
+    sum->names += strlen(member->name) + 1 + strlen(outline->aliases[i]) + 1;
     if (bt_is_on_circle(member)) sum->circles = outline->count;
   }
   for (size_t i = 0; i < outline->event_count; i++) {
@@ -144,6 +156,7 @@ static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_e
   for (size_t i = 0; i < clip->count; i++) {
     const batten_member_info *member = &outline->members[i];
     clip->slots[i].name = keep_name(clip, &used, member->name) & INT32_MAX;
+    keep_name(clip, &used, outline->aliases[i]);
     clip->slots[i].is_rotation = member->is_rotation;
     clip->slots[i + 1].first = clip->slots[i].first + (uint32_t)member->channels;
     if (clip->circles) clip->circles[i] = member->wrap;

@@ -76,6 +76,9 @@ static bool can_keep_timing(const packer *p, size_t member) {
   const bool is_plain =
       timeline && !p->clip->slots[member].is_rotation && !bt_is_angle(bt_axis_of(p->clip, member));
   if (!bt_is_strand_mode(timing.before) || !bt_is_strand_mode(timing.after)) return false;
+  /* A strand has only the values within the domain, which the first key of a jump is not. */
+  const bool needs_first_key = timing.before == BATTEN_EXTRAPOLATE_CLAMP || bt_has_rises(timing);
+  if (timeline && bt_starts_with_jump(timeline) && needs_first_key) return false;
   if (timeline && batten_curve_options(timeline).log)
     return timing.before == BATTEN_EXTRAPOLATE_CLAMP && timing.after == BATTEN_EXTRAPOLATE_CLAMP;
   return is_plain || !bt_has_rises(timing);

@@ -8,7 +8,7 @@
   "\x89"                                                                                                     \
   "BTN"
 
-enum { BT_FORMAT_VERSION = 3, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
+enum { BT_FORMAT_VERSION = 4, BT_MAGIC_SIZE = 4, BT_HEADER_SIZE = 16, BT_CHECKSUM_SIZE = 4 };
 
 enum { BT_STORED_CURVE = 1, BT_STORED_ROTATION, BT_STORED_PATH, BT_STORED_CLIP, BT_STORED_PACKED_CLIP };
 

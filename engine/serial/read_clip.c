@@ -196,6 +196,8 @@ batten_status bt_take_clip(reader *r, bool is_packed, batten_clip **result, batt
     outline.events[i].time = take_double(r);
     outline.events[i].name = take_name(r);
   }
+  for (size_t i = 0; r->version >= 4 && i < outline.count; i++)
+    outline.aliases[i] = take_name(r);
   batten_status status =
       is_packed ? take_packed(r, &outline, result, error) : take_members(r, &outline, result, error);
   bt_outline_drop(&outline);

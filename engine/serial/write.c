@@ -11,7 +11,7 @@ static void put_doubles(writer *w, const double *values, size_t count) {
 /* A record with nothing to hold is left out. */
 static void put_record(writer *w, bt_tag tag, const double *values, size_t count) {
   if (!values) return;
-  w->needs_latest |= tag > BT_TAG_ROLL;
+  if (tag > BT_TAG_ROLL) need_version(w, 3);
   put(w, tag, 1);
   put(w, count, 7);
   put_doubles(w, values, count);
@@ -49,7 +49,7 @@ static void put_easings(writer *w, const batten_options *o) {
   put(w, BT_TAG_EASE, 1);
   put(w, o->ease_count * BT_STORED_EASING, 7);
   for (const batten_easing *easing = o->ease; easing < o->ease + o->ease_count; easing++) {
-    w->needs_latest |= bt_is_smoothstep(easing) || easing->ends == BATTEN_AT_MIDDLE;
+    if (bt_is_smoothstep(easing) || easing->ends == BATTEN_AT_MIDDLE) need_version(w, 3);
     put_doubles(w, (const double[]){easing->kind, easing->ends}, 2);
     put_doubles(w, easing->parameters, 4);
   }
@@ -124,12 +124,12 @@ static void put_path(writer *w, const void *object) {
 size_t bt_serialize(const void *object, unsigned kind, void (*put_body)(writer *, const void *), void *bytes,
                     size_t capacity) {
   if (!object) return 0;
-  writer counter = {NULL, BT_HEADER_SIZE + BT_CHECKSUM_SIZE, false};
-  writer w = {bytes, BT_MAGIC_SIZE, false};
+  writer counter = {NULL, BT_HEADER_SIZE + BT_CHECKSUM_SIZE, 2};
+  writer w = {bytes, BT_MAGIC_SIZE, 2};
   put_body(&counter, object);
   if (!bytes || capacity < counter.size) return counter.size;
   memcpy(bytes, BT_MAGIC, BT_MAGIC_SIZE);
-  put(&w, counter.needs_latest ? BT_FORMAT_VERSION : 2, 2);
+  put(&w, counter.version, 2);
   put(&w, kind, 2);
   put(&w, counter.size, 8);
   put_body(&w, object);

@@ -73,13 +73,24 @@ static void put_head(writer *w, const batten_clip *clip, bool is_compact) {
   }
 }
 
+static void put_aliases(writer *w, const batten_clip *clip) {
+  bool has_any = false;
+  for (size_t i = 0; i < clip->count; i++)
+    has_any |= *batten_clip_alias(clip, i) != 0;
+  if (!has_any) return;
+  need_version(w, 4);
+  for (size_t i = 0; i < clip->count; i++)
+    put_name(w, batten_clip_alias(clip, i));
+}
+
 static void put_clip(writer *w, const void *object) {
   const batten_clip *clip = object;
   const bt_packed *packed = clip->packed;
   const bool is_compact = packed && !(packed->strand_count && bt_strand_at(packed, 0)->join == BT_CHORDS);
   const unsigned flags = is_compact ? flags_of(clip) : BT_STORED_HAS_NAMES | BT_STORED_HAS_DOMAIN;
-  w->needs_latest |= is_compact;
+  if (is_compact) need_version(w, 3);
   put_head(w, clip, is_compact);
+  put_aliases(w, clip);
   if (is_compact) put(w, flags, 1);
   for (size_t i = 0; i < clip->count; i++) {
     batten_member_info member;

@@ -8,8 +8,12 @@
 typedef struct writer {
   unsigned char *bytes;
   size_t size;
-  bool needs_latest; /* whether format 2 cannot hold the object */
+  unsigned version; /* the earliest that can hold the object, so that older releases read all they can */
 } writer;
+
+static inline void need_version(writer *w, unsigned version) {
+  if (w->version < version) w->version = version;
+}
 
 static inline void put(writer *w, uint64_t value, size_t size) {
   for (size_t i = 0; w->bytes && i < size; i++)

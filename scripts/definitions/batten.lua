@@ -948,6 +948,7 @@ function Path:describe() end
 
 ---@class batten.ClipOptions
 ---@field names? (string|false)[] # One for each member.
+---@field aliases? (string|false)[] # Second names, which `find` and `motion` take too. Other `names` drop them.
 ---@field extrapolate? batten.Sides # For the clip's own time: clamp, loop, pingpong, nan or error.
 ---@field events? {[1]: number, [2]: string}[] # `{{time, name}, ...}`, in any order.
 
@@ -996,11 +997,11 @@ function Clip:domain() end
 ---@return integer? channels
 function Clip:find(name) end
 
---- A list with each member's `name`, `kind` (`"track"` or `"rotation"`), `place` in a pose, and `channels`.
+--- A list with each member's `name`, `alias`, `kind` (`"track"` or `"rotation"`), `place` in a pose, and `channels`.
 --- ```lua
 --- print(batten.clip {batten.rotation({0}, {{0, 0, 0, 1}})}:members()[1].kind)
 --- ```
----@return {name: string?, kind: string, place: integer, channels: integer}[]
+---@return {name: string?, alias: string?, kind: string, place: integer, channels: integer}[]
 function Clip:members() end
 
 --- Calls `f(name, time)` for each event with from <= time < to, in order, across any number of loops; or, if
@@ -1160,7 +1161,7 @@ function batten.edit(value, options) end
 ---@field type? "float"|"double"|"int32" # `"float"` (default), `"double"`, or for C `"int32"`: no floating point.
 
 --- Writes source code that needs no Batten, for whatever `approximate` takes: .h (C99), .glsl, .lua or .css. It is
---- within the tolerance at every x of its type.
+--- within the tolerance at every x of its type. Gives the name of the function, and a note if that of the file is taken.
 --- ```lua
 --- batten.export("bounce.lua", batten.ease "out-bounce", {tolerance = 1e-4})
 --- print(dofile "bounce.lua" (0.5))
@@ -1168,6 +1169,8 @@ function batten.edit(value, options) end
 ---@param path string
 ---@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Tween
 ---@param options? batten.ExportOptions
+---@return string name
+---@return string? note
 function batten.export(path, f, options) end
 
 -- # Experiments

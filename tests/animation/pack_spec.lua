@@ -105,6 +105,27 @@ describe("a packed clip", function()
     expect.near(batten.clip {wave, batten.track({1}, {3})}:pack():sample(101), {1, 3}, 1e-3)
   end)
 
+  it("keeps a still member still, beside others that are NaN outside", function()
+    local clip = batten.clip {batten.track({0}, {5}), batten.track({0, 1}, {0, 1}, {extrapolate = "nan"})}
+    for _, time in ipairs {-1, 2} do expect.identical(clip:pack():sample(time), {5, 0 / 0}) end
+  end)
+
+  it("goes on from a jump at the first or the last key as its member does", function()
+    local ramp = make.range(0, 40, function(i) return i / 40 end)
+    for _, mode in ipairs {"linear", "clamp", "loop", "pingpong", "offset"} do
+      for _, jump in ipairs {1, #ramp} do
+        local x, y = make.map(ramp, math.abs), make.map(ramp, function(at) return 5 + at end)
+        table.insert(x, jump, x[jump])
+        table.insert(y, jump == 1 and 1 or #x, 0)
+        local track = batten.track(x, y, {method = "linear", repeats = "jump", extrapolate = mode})
+        for _, members in ipairs {{track}, {track, batten.track({-2, 3}, {0, 1})}} do
+          local clip = batten.clip(members)
+          poses.expect_within(clip:pack(), clip, {tolerance = 1e-3}, {-3.5, -1.25, -0.5, 0, 0.5, 1, 1.5, 3.5})
+        end
+      end
+    end
+  end)
+
   it("lets each member go on in its own way, for a million loops too", function()
     for seed = 1, 60 do
       math.randomseed(seed)

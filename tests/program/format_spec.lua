@@ -57,8 +57,8 @@ describe("the serialized form", function()
 
   it("names a newer version, and anything that is not ours", function()
     expect.refusal(
-      "format version 4, but this Batten reads versions 1 to 3", batten.deserialize,
-      (stored["v1-path"]:serialize():gsub("BTN\2", "BTN\4"))
+      "format version 5, but this Batten reads versions 1 to 4", batten.deserialize,
+      (stored["v1-path"]:serialize():gsub("BTN\2", "BTN\5"))
     )
     expect.refusal("magic number", batten.deserialize, string.dump(function() end))
     expect.refusal("must be a string", batten.deserialize, 12)

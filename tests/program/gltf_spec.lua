@@ -250,9 +250,90 @@ describe("batten pack", function()
     end
     assert.is_true(worst > 0.0005)
   end)
+
+  it("holds the distance under a squashed parent, which shears its child", function()
+    local times, turns = batten.linspace(0, 2, 121):table(), {}
+    for k, time in ipairs(times) do
+      local half = math.rad(45 + 8 * math.sin(5 * time)) / 2
+      table.move({0, 0, math.sin(half), math.cos(half)}, 1, 4, 4 * k - 3, turns)
+    end
+    local folder <close> = shell.folder()
+    for _, squash in ipairs {0.2, 0.02} do
+      local nodes = {{name = "body", scale = {1, squash, 1}, children = {1}}, {name = "arm", translation = {1, 0, 0}}}
+      folder:write("a.glb", gltf.new(nodes):animate("Rock", {{1, "rotation", times, turns}}):glb())
+      local said = folder:run("batten pack a.glb --within 0.0001 --shell 0.1 -o a.batten").err:match("by (%S+) at most")
+      local clip, packed, worst = batten.gltf(folder.path .. "/a.glb")[1], batten.load(folder.path .. "/a.batten"), 0
+      for _, time in ipairs(batten.linspace(0, 2, 2999)) do
+        local given, moved = clip:sample(time), packed:sample(time)
+        local miss = 2 * (math.atan(moved[3], moved[4]) - math.atan(given[3], given[4]))
+        -- The point 0.1 above the node is 0.1 / squash from it before the squash, and so turns by that much.
+        worst = math.max(worst, math.abs(miss) * 0.1 / squash)
+      end
+      assert.is_true(worst <= 0.0001 and worst <= 1.03 * tonumber(said), worst)
+    end
+  end)
+
+  it("says that it leaves out a path", function()
+    local folder <close> = shell.folder()
+    batten.save(folder.path .. "/a.json", {fade = batten.track({0, 1}, {0, 1}), rail = batten.path {{0, 0}, {1, 1}}})
+    expect.contains(folder:run("batten pack a.json --all -o clips").err, "the path 'rail' is left out")
+  end)
 end)
 
 describe("several glTF files", function()
+  -- Each of two bones has a mesh of its own name. `order` lists the five nodes as the file has them.
+  local function rig_file(order, head_x, foot_x)
+    local index, nodes = {}, {}
+    for i, role in ipairs(order) do index[role] = i - 1 end
+    for i, role in ipairs(order) do
+      local children = role == "Root" and {index.Head, index.Foot} or index[role .. "Mesh"] and {index[role .. "Mesh"]}
+      nodes[i] = {name = role:gsub("Mesh", ""), children = children or nil}
+    end
+    return gltf.new(nodes):animate("", {
+      {index.Head, "translation", {0, 1}, {0, 0, 0, head_x, 0, 0}},
+      {index.Foot, "translation", {0, 1}, {0, 0, 0, foot_x, 0, 0}},
+    })
+  end
+
+  it("match nodes of one name by their paths, and call the one that moves by that name", function()
+    local folder <close> = shell.folder()
+    local paths = {
+      folder:write("a.glb", rig_file({"Root", "Head", "HeadMesh", "Foot", "FootMesh"}, 1, 2):glb()),
+      folder:write("b.glb", rig_file({"Root", "Foot", "FootMesh", "Head", "HeadMesh"}, 3, 4):glb()),
+      folder:write("c.glb", rig_file({"Foot", "Root", "Head"}, 5, 6):glb()),
+    }
+    local clips, about = batten.gltf(paths)
+    assert.are.equal(5, #about.nodes)
+    folder:output("batten pack a.glb b.glb c.glb --all -o clips")
+    for i, clip in ipairs(clips) do
+      local stored = batten.load(("%s/clips/%d.batten"):format(folder.path, i))
+      for _, form in ipairs {clip, stored, batten.restore(clip:describe()), batten.clip(clip, {extrapolate = "loop"})} do
+        local pose = form:sample(1)
+        expect.near({pose[form:find "Head.translation"], pose[form:find "Foot.translation"]}, {2 * i - 1, 2 * i}, 1e-3)
+        assert.same({form:find "Head.translation"}, {form:find "node1.translation"})
+      end
+    end
+    assert.is_nil(batten.clip(clips[1], {names = {"a", "b"}}):find "Head.translation")
+  end)
+
+  it("give a shared name to the node that moves, though a still one above it has keys", function()
+    local folder <close> = shell.folder()
+    local file = gltf.new {{name = "Head", children = {1}}, {name = "Head"}}:animate("", {
+      {0, "translation", {0, 1}, {1, 1, 1, 1, 1, 1}}, {1, "translation", {0, 1}, {0, 0, 0, 1, 0, 0}},
+    })
+    assert.are.equal(4, (batten.gltf(folder:write("a.glb", file:glb()))[1]:find "Head.translation"))
+  end)
+
+  it("read a pointer's whole numbers as they are", function()
+    local folder <close> = shell.folder()
+    local file = gltf.new {{name = "Hip"}}:animate("", {{0, "translation", {0, 1}, {0, 0, 0, 300, -2, 7}, nil, 5122}})
+    file.json.accessors[2].normalized = nil
+    expect.refusal("componentType", batten.gltf, folder:write("a.glb", file:glb()))
+    file.json.animations[1].channels[1].target =
+      {path = "pointer", extensions = {KHR_animation_pointer = {pointer = "/nodes/0/translation"}}}
+    expect.identical(batten.gltf(folder:write("a.glb", file:glb()))[1]:sample(1), {300, -2, 7})
+  end)
+
   it("give clips of one layout, by the names of their nodes", function()
     local folder <close> = shell.folder()
     local first = gltf.new {{name = "Hip", children = {1}}, {name = "Leg", translation = {0, -1, 0}}}

@@ -51,6 +51,7 @@ return {
   ["v3-drawn"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {
     handles_out = {{0, 2, 0}}, handles_in = {[3] = {0, 0, 0}}, frame = "level",
   }),
+  ["v4-aliased"] = batten.clip({batten.track(x, rows), batten.track({0}, {1})}, {names = {"a"}, aliases = {"b", "c"}}),
   ["v3-eased"] = batten.track(x, rows, {ease = {"smoothstep", "out-in-bounce"}}),
   ["v2-rail"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {up = {1, 0, 0}, roll = {0, 1, 0.5}}),
 }

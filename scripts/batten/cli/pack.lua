@@ -68,19 +68,22 @@ end
 
 -- Each saved clip, curve or rotation counts as an animation.
 local function read_saved(paths)
-  local clips, names = {}, {}
+  local clips, names, notes = {}, {}, {}
   for _, path in ipairs(paths) do
     if not saved.is_saved(path) then check.fail("%s is not a saved file, as the first is", path) end
     for _, stored in ipairs(saved.read(path)) do
       local kind = check.type(stored.object)
-      if kind ~= "batten.path" then
+      if kind == "batten.path" then
+        notes[#notes + 1] = ("%s: the path%s is left out, since a clip cannot hold one"):format(path,
+          stored.name ~= "" and " '" .. stored.name .. "'" or "")
+      else
         names[#names + 1] = stored.name
         clips[#names] = kind == "batten.clip" and stored.object or batten.clip {stored.object}
         clips[stored.name] = clips[#names]
       end
     end
   end
-  return clips, {names = names, notes = {}}
+  return clips, {names = names, notes = notes}
 end
 
 local function pack_by_tolerances(call, clip)

@@ -66,7 +66,7 @@ local function read_sampler(file, sampler, member)
   local options, width = {method = METHODS[sampler:get("interpolation", AN_INTERPOLATION, "LINEAR")]}, #member.rest
   local times = read_accessor(file, sampler:follow("input", "accessors"), "SCALAR", "times"):table()
   local output = sampler:follow("output", "accessors")
-  local numbers = read_accessor(file, output, member.type, member.is_pointer and "any" or "unit")
+  local numbers = read_accessor(file, output, member.type, member.is_pointed_at and "any" or "unit")
   local period = options.method == "hermite" and 3 or 1
   if #numbers ~= #times * period * width then
     sampler:fail("its %d times need %d numbers, but its output has %d", #times, #times * period * width, #numbers)
@@ -81,16 +81,16 @@ local function read_sampler(file, sampler, member)
   return check.named(sampler.place, maker_of(member), times, rows, options)
 end
 
-local function read_clip(file, members, number)
-  local parts, names, start = {}, {}, nil
+local function read_parts(file, members, number)
+  local parts, start = {}, nil
   for i, member in ipairs(members) do
-    names[i], parts[i] = member.name, member.samplers[number] and read_sampler(file, member.samplers[number], member)
+    parts[i] = member.samplers[number] and read_sampler(file, member.samplers[number], member)
     start = parts[i] and math.min(start or math.huge, (parts[i]:domain())) or start
   end
   for i, member in ipairs(members) do
     parts[i] = parts[i] or check.named(member.name, maker_of(member), {start or 0}, {member.rest})
   end
-  return batten.clip(parts, {names = names})
+  return parts
 end
 
 local function survey(path, start)
@@ -107,26 +107,55 @@ local function survey(path, start)
   return file
 end
 
-local function add_clips(file, clips, names)
+local function add_animations(file, animations, about)
   for _, member in ipairs(file.members) do file.spend(file.root, #file.animations * (MEMBER_COST + #member.rest)) end
   for number, animation in ipairs(#file.members > 0 and file.animations or {}) do
-    local clip, name = read_clip(file, file.members, number), animation:get("name", check.a "string", "")
-    names[#names + 1] = name
-    clips[#names] = clip
-    if name ~= "" then clips[name] = clips[name] or clip end
+    table.insert(animations, read_parts(file, file.members, number))
+    table.insert(about.names, animation:get("name", check.a "string", ""))
+    table.insert(about.files, file.path)
   end
 end
 
+local function ever_moves(animations, member)
+  for _, parts in ipairs(animations) do
+    local keys = parts[member]:describe().keys
+    for _, key in ipairs(keys) do
+      for k, value in ipairs(type(key.y) == "table" and key.y or {key.y}) do
+        if value ~= (type(key.y) == "table" and keys[1].y[k] or keys[1].y) then return true end
+      end
+    end
+  end
+  return false
+end
+
+-- An alias goes to the first of its claimants that moves, or else to the first. Exporters give still nodes keys too.
+local function grant_aliases(claims, animations)
+  local holders, aliases = {}, {}
+  for _, claim in ipairs(claims) do
+    local holder = holders[claim.alias]
+    if not holder or not ever_moves(animations, holder) and ever_moves(animations, claim.member) then
+      holders[claim.alias] = claim.member
+    end
+  end
+  for alias, member in pairs(holders) do aliases[member] = alias end
+  return aliases
+end
+
 local function read(paths, start)
-  local files, clips, about = {}, {}, {names = {}, notes = {}, files = {}}
+  local files, about = {}, {names = {}, notes = {}, files = {}}
   for i, path in ipairs(paths) do
     files[i] = check.named(path, survey, path, start)
     for _, note in ipairs(files[i].notes) do table.insert(about.notes, #paths > 1 and path .. ": " .. note or note) end
   end
-  about.nodes = lay_out(files, about.notes)
-  for _, file in ipairs(files) do
-    check.named(file.path, add_clips, file, clips, about.names)
-    for i = #about.files + 1, #about.names do about.files[i] = file.path end
+  local nodes, claims = lay_out(files, about.notes)
+  about.nodes = nodes
+  local animations = {}
+  for _, file in ipairs(files) do check.named(file.path, add_animations, file, animations, about) end
+  local clips, options = {}, {names = {}, aliases = grant_aliases(claims, animations)}
+  for i, member in ipairs(files[1].members) do options.names[i] = member.name end
+  for i, name in ipairs(about.names) do
+    clips[i] = batten.clip(animations[i], options)
+    if name ~= "" then clips[name] = clips[name] or clips[i] end
   end
   return clips, about
 end

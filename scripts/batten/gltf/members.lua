@@ -46,7 +46,7 @@ local function new_pointer_member(file, pointer, sampler)
   local numbers = read_accessor(file, sampler:follow("output", "accessors"), nil, "any")
   local is_cubic = sampler.fields.interpolation == "CUBICSPLINE"
   local width = math.max(#numbers // (is_cubic and 3 * keys or keys), 1)
-  local member = {name = pointer, is_pointer = true, rest = value_at(file.root, pointer), samplers = {}}
+  local member = {name = pointer, rest = value_at(file.root, pointer), samplers = {}}
   if row_of(width).accepts(member.rest) then return member end
   member.rest, member.is_rest_unknown = {}, true
   for k = 1, width do member.rest[k] = numbers[math.min(is_cubic and width + k or k, #numbers)] end
@@ -80,7 +80,7 @@ end
 ---@field path string? what of that
 ---@field order integer? among the paths of a node
 ---@field is_rotation boolean
----@field is_pointer boolean? whether it is no transform or weights of a node
+---@field is_pointed_at boolean? by KHR_animation_pointer, whose accessors may hold whole numbers
 ---@field type string? of its accessors
 ---@field rest number[]
 ---@field samplers table<integer, batten.JsonObject> for each animation that moves it
@@ -102,6 +102,7 @@ return function(file, animations)
     end
     if by_key[key].samplers[number] then channel:fail("an earlier channel moves %s too", by_key[key].name) end
     by_key[key].samplers[number] = sampler
+    by_key[key].is_pointed_at = by_key[key].is_pointed_at or channel:object("target").fields.path == "pointer"
   end
   for number, animation in ipairs(animations) do
     for _, channel in ipairs(animation:objects("channels")) do

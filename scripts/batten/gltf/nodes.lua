@@ -3,7 +3,9 @@
 local check = require "batten.base.check"
 
 ---@class batten.GltfNode
----@field name string
+---@field name string which no other node has
+---@field given_name string as in the file; "" for none
+---@field rank integer? among its parent's children
 ---@field parent integer? its position in the list
 ---@field translation number[]
 ---@field rotation number[]
@@ -70,7 +72,7 @@ local function take_apart(m)
 end
 
 local function rest_of(object, name)
-  local node = {name = name}
+  local node = {name = name, given_name = object:get("name", check.a "string", "")}
   local function get(key, default) return {table.unpack(object:get(key, nodes.row_of(#default), default))} end
   if object.fields.matrix then
     node.translation, node.rotation, node.scale = take_apart(object:get("matrix", nodes.row_of(16)))
@@ -90,17 +92,30 @@ local function refuse_cycles(list, objects)
   end
 end
 
+---@param list batten.GltfNode[]
+---@return integer[] positions in the list, level by level from the roots
+function nodes.parents_first(list)
+  local order, children = {}, {}
+  for i in ipairs(list) do children[i] = {} end
+  for i, node in ipairs(list) do table.insert(children[node.parent] or order, i) end
+  for _, i in ipairs(order) do
+    table.sort(children[i], function(a, b) return (list[a].rank or a) < (list[b].rank or b) end)
+    table.move(children[i], 1, #children[i], #order + 1, order)
+  end
+  return order
+end
+
 ---@param root batten.JsonObject
 ---@return batten.GltfNode[]
 function nodes.read(root)
   local objects, list = root:objects("nodes"), {}
   for i, name in ipairs(name_nodes(objects)) do list[i] = rest_of(objects[i], name) end
   for i, object in ipairs(objects) do
-    for _, index in ipairs(object:values("children")) do
+    for rank, index in ipairs(object:values("children")) do
       local child = math.type(index) and list[index + 1]
       if not child then object:fail("it has the child %s, which the file lacks", tostring(index)) end
       if child.parent then object:fail("its child %s has another parent", index) end
-      child.parent = i
+      child.parent, child.rank = i, rank
     end
   end
   refuse_cycles(list, objects)

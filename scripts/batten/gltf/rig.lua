@@ -2,9 +2,11 @@
 -- entry for each of some times. A matrix is its three columns, and then its translation.
 
 local batten = require "batten"
+local parents_first = require("batten.gltf.nodes").parents_first
 
 local TIMES_AT_ONCE = 1024
 local LEAST_SCALE = 1e-30 -- a node that is scaled to nothing has no points to move
+local FLAT = 1e-3 -- of a node's greatest scale: one that is thinner than this counts as so thin
 
 ---@class batten.Rig
 ---@field nodes batten.GltfNode[]
@@ -13,20 +15,12 @@ local LEAST_SCALE = 1e-30 -- a node that is scaled to nothing has no points to m
 local Rig = {}
 Rig.__index = Rig
 
-local function parents_first(nodes)
-  local order, children = {}, {}
-  for i, node in ipairs(nodes) do
-    local siblings = node.parent and (children[node.parent] or {}) or order
-    siblings[#siblings + 1] = i
-    if node.parent then children[node.parent] = siblings end
-  end
-  for _, i in ipairs(order) do table.move(children[i] or {}, 1, #(children[i] or {}), #order + 1, order) end
-  return order
-end
-
 local function dot(a, b) return a[1] * b[1] + a[2] * b[2] + a[3] * b[3] end
 local function minus(a, b) return {a[1] - b[1], a[2] - b[2], a[3] - b[3]} end
-local function lesser(a, b) return (a + b - ((a - b) ^ 2) ^ 0.5) / 2 end
+
+local function cross(a, b)
+  return {a[2] * b[3] - a[3] * b[2], a[3] * b[1] - a[1] * b[3], a[1] * b[2] - a[2] * b[1]}
+end
 
 local function matrix_of(translation, rotation, scale)
   local x, y, z, w = table.unpack(rotation)
@@ -91,16 +85,44 @@ function Rig.scale(matrix)
   return most
 end
 
--- A point at v from a node, in its own axes, moves by the change in the translation and by D v, where D is the change
--- in the columns. The fourth root of the sum of squares of D'D is at least the most that D stretches.
-local function farthest_move(given, packed, shell)
-  local shift, changes, squares, least = minus(given[4], packed[4]), {}, 0, nil
+-- At least the greatest singular value of the matrix M with these three columns, and for most matrices hardly more:
+-- the fourth root of the sum of squares of M'M.
+local function most_stretch(columns)
+  local squares = 0
   for c = 1, 3 do
-    local length = dot(given[c], given[c]) ^ 0.5
-    changes[c], least = minus(given[c], packed[c]), least and lesser(least, length) or length
-    for other = 1, c do squares = squares + (other < c and 2 or 1) * dot(changes[c], changes[other]) ^ 2 end
+    for other = 1, c do squares = squares + (other < c and 2 or 1) * dot(columns[c], columns[other]) ^ 2 end
   end
-  local moves = dot(shift, shift) ^ 0.5 + shell * squares ^ 0.25 / (least + 1e-3 * Rig.scale(given))
+  return squares ^ 0.25
+end
+
+-- The inverse of a node's matrix G; or, where that is flat, of one a little thicker: (G'G + t^2)^-1 G', for a thickness
+-- t. It is given as its rows.
+local function inverse_of(matrix)
+  local unit, columns, gram = Rig.scale(matrix), {}, {{}, {}, {}}
+  for c = 1, 3 do columns[c] = {matrix[c][1] / unit, matrix[c][2] / unit, matrix[c][3] / unit} end
+  for c = 1, 3 do
+    for r = 1, 3 do gram[c][r] = dot(columns[c], columns[r]) + (r == c and FLAT ^ 2 or 0) end
+  end
+  local cofactors, rows = {cross(gram[2], gram[3]), cross(gram[3], gram[1]), cross(gram[1], gram[2])}, {{}, {}, {}}
+  local divisor = dot(gram[1], cofactors[1]) * unit
+  for r = 1, 3 do
+    for c = 1, 3 do rows[r][c] = dot(cofactors[r], {columns[1][c], columns[2][c], columns[3][c]}) / divisor end
+  end
+  return rows
+end
+
+-- A point at w from a node, in the model's space, is at G^-1 w in the node's own axes. So it moves by the change in the
+-- translation, and by D G^-1 w, where D is the change in G. Under a parent of uneven scale G is sheared, and the lengths
+-- of its columns say nothing of its inverse.
+local function farthest_move(given, packed, shell)
+  local inverse, changes, stretch = inverse_of(given), {}, {{}, {}, {}}
+  for c = 1, 4 do changes[c] = minus(given[c], packed[c]) end
+  for c = 1, 3 do
+    for r = 1, 3 do
+      stretch[c][r] = changes[1][r] * inverse[1][c] + changes[2][r] * inverse[2][c] + changes[3][r] * inverse[3][c]
+    end
+  end
+  local moves = dot(changes[4], changes[4]) ^ 0.5 + shell * most_stretch(stretch)
   return (moves:max())
 end
 
