@@ -2,6 +2,8 @@
 #include "calendar.h"
 #include "text.h"
 
+enum { MOST_IN_TWO_PARTS = 99999 }; /* hours or minutes; 123456:12 is some code, and no time */
+
 static bool take_digits(bl_text *text, int fewest, int most, int *value) {
   int count = 0;
   for (*value = 0; count < most && text->at < text->end && bl_is_digit(*text->at); count++)
@@ -199,17 +201,21 @@ static bool take_time(bl_text *text, bl_cell *cell) {
   return text->at == text->end && (cell->reading != BL_EITHER_ORDER || (offset == 0 && seconds < BL_DAY));
 }
 
-/* 25:00:00, which may go on for days; or minutes and seconds, as the fraction in 01:30.5 shows. */
+/* 25:00:00, which may go on for days, or be below zero; or minutes and seconds, as the fraction in 01:30.5
+ * shows. With no seconds, -01:00 is more likely a zone. */
 static bool read_elapsed(bl_text text, bl_cell *cell) {
   int first;
   int second;
   int third = 0;
-  if (!take_digits(&text, 1, 5, &first) || !bl_skip(&text, ":") || !take_digits(&text, 2, 2, &second))
+  bool is_negative = bl_skip(&text, "-");
+  if (!take_digits(&text, 1, 8, &first) || !bl_skip(&text, ":") || !take_digits(&text, 2, 2, &second))
     return false;
   bool has_hours = bl_skip(&text, ":");
-  if (has_hours && !take_digits(&text, 2, 2, &third)) return false;
+  if (has_hours ? !take_digits(&text, 2, 2, &third) : is_negative || first > MOST_IN_TWO_PARTS) return false;
   cell->reading = has_hours ? BL_PLAIN : text.at == text.end ? BL_EITHER_CLOCK : BL_MINUTES;
-  cell->value = (first * 60 + second) * (cell->reading == BL_MINUTES ? 1 : 60) + third + take_fraction(&text);
+  double size =
+      (first * 60.0 + second) * (cell->reading == BL_MINUTES ? 1 : 60) + third + take_fraction(&text);
+  cell->value = is_negative ? 0 - size : size;
   return text.at == text.end && second < 60 && third <= 60;
 }
 

@@ -99,6 +99,37 @@ static int split(lua_State *L) {
   return 2;
 }
 
+/* Takes a blank line or a comment off the front of the text, if one is there. */
+static bool take_idle(bl_text *text, char separator, bl_record *record) {
+  bl_text rest = *text;
+  bl_outcome outcome = rest.at < rest.end ? bl_take_record(&rest, separator, false, record) : BL_UNFINISHED;
+  if (outcome >= BL_UNFINISHED || record->count > 1) return false;
+  if (record->count == 1 && bl_read_cell(record->fields->text, false).reading != BL_BLANK) return false;
+  *text = rest;
+  return true;
+}
+
+/* pass_idle(text, position, separator, keeps_marks, spared): passes over the blank lines and comments there,
+ * but for so many of the last. Gives the next position, and how many lines it passed. */
+static int pass_idle(lua_State *L) {
+  bl_text text = bl_check_text(L, 1);
+  const char *start = text.at;
+  text.at += bl_check_whole(L, 2, "the position", 1, (size_t)(text.end - start) + 1) - 1;
+  char separator = *luaL_checkstring(L, 3);
+  bl_field_text field;
+  bl_record record = {.fields = &field, .capacity = 1, .keeps_marks = lua_toboolean(L, 4)};
+  lua_Integer spared = luaL_checkinteger(L, 5);
+  lua_Integer count = 0;
+  for (bl_text ahead = text; take_idle(&ahead, separator, &record);)
+    count++;
+  lua_Integer lines = 0;
+  for (; count > spared && take_idle(&text, separator, &record); count--)
+    lines += (lua_Integer)record.lines;
+  lua_pushinteger(L, text.at - start + 1);
+  lua_pushinteger(L, lines);
+  return 2;
+}
+
 /* cell(text, minutes_first): its value, reading, form and unit. */
 static int cell(lua_State *L) {
   bl_cell read = bl_read_cell(bl_trim(bl_check_text(L, 1)), false);
@@ -123,4 +154,5 @@ static int date(lua_State *L) {
   return bl_is_real(d);
 }
 
-const luaL_Reg bl_field_functions[] = {{"split", split}, {"cell", cell}, {"date", date}, {NULL, NULL}};
+const luaL_Reg bl_field_functions[] = {
+    {"split", split}, {"pass_idle", pass_idle}, {"cell", cell}, {"date", date}, {NULL, NULL}};

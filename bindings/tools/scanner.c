@@ -24,6 +24,7 @@ typedef struct scanner {
   char separator;
   bool year_first;
   bool is_labelled; /* the first column is text, and so may start with a comment's mark */
+  bool is_grid;     /* a workbook's: text that might pass for a number has quotes */
   sign commented_rows;
   sign blank_rows, stray_rows;       /* that a ruler placed */
   lua_Integer first_line, last_line; /* rows on any others are passed over */
@@ -91,6 +92,11 @@ static bl_cell read_field(lua_State *L, const scanner *s, column *c, const bl_fi
   const bl_text text = field->text;
   bl_cell cell = {.value = field->value, .reading = field->reading};
   if (cell.reading == BL_BLANK) cell = bl_read_cell(text, s->year_first);
+  /* A number cell's point is a decimal point, and says nothing of the marks in text. */
+  if (s->is_grid && !field->quoted && (cell.reading == BL_POINT || cell.reading == BL_EITHER_POINT)) {
+    cell.value = bl_settle(cell.value, cell.reading, (bl_answers){.decimal_comma = false});
+    cell.reading = BL_PLAIN;
+  }
   bool has_unit = cell.unit.at != cell.unit.end;
   if ((has_unit || cell.reading == BL_WORDS) && is_gap_word(L, text))
     return (bl_cell){.value = (double)NAN, .reading = BL_MISSING};
@@ -119,7 +125,6 @@ static bool store_row(lua_State *L, scanner *s) {
   double *values = s->block + row * s->width;
   unsigned char *readings = readings_of(s, s->block) + row * s->width;
   bl_reading most = BL_BLANK;
-  note_line(L, s);
   for (size_t k = 0; k < s->width; k++) {
     bl_cell cell = {.value = (double)NAN, .reading = BL_BLANK};
     if (k < s->record.count) cell = read_field(L, s, &s->columns[k], &s->record.fields[k]);
@@ -128,6 +133,7 @@ static bool store_row(lua_State *L, scanner *s) {
     if (cell.reading > most) most = cell.reading;
   }
   if (most == BL_BLANK) return false;
+  note_line(L, s);
   for (size_t k = 0; k < s->width && k < s->record.count; k++)
     if (s->columns[k].keeps_text) keep_text(L, s, k);
   s->rows++;
@@ -266,8 +272,8 @@ static lua_Integer integer_field(lua_State *L, const char *name) {
   return luaL_checkinteger(L, -1);
 }
 
-/* scanner {separator, width, line, first_line, last_line, year_first, is_labelled, ruler, gap_words = a set,
- * texts = for some columns, a table that gets the text of each row}. */
+/* scanner {separator, width, line, first_line, last_line, year_first, is_labelled, is_grid, ruler, gap_words
+ * = a set, texts = for some columns, a table that gets the text of each row}. */
 static int new_scanner(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
   lua_settop(L, 1);
@@ -280,6 +286,7 @@ static int new_scanner(lua_State *L) {
                     .year_first = lua_toboolean(L, 4),
                     .width = bl_check_whole(L, 5, "the width", 1, BL_MOST_COLUMNS)};
   header.is_labelled = lua_getfield(L, 1, "is_labelled") && lua_toboolean(L, -1);
+  header.is_grid = lua_getfield(L, 1, "is_grid") && lua_toboolean(L, -1);
   header.line = integer_field(L, "line");
   header.first_line = integer_field(L, "first_line");
   header.last_line = integer_field(L, "last_line");

@@ -23,23 +23,26 @@ local function relation(id, type, target)
   return ('<Relationship Id="%s" Type="types/%s" Target="%s"/>'):format(id, type, target)
 end
 
--- Style 1 is a date.
-function zip.xlsx(sheet, strings, claims)
+-- Style 1 is a date. `book` may have more `styles`, their `formats`, `settings`, and the `name` of the main part.
+function zip.xlsx(sheet, strings, claims, book)
+  book = book or {}
+  local name = book.name or "workbook.xml"
   return zip.archive({
-    ["_rels/.rels"] = "<R>" .. relation("a", "officeDocument", "xl/workbook.xml") .. "</R>",
-    ["xl/_rels/workbook.xml.rels"] = "<R>" .. relation("a", "worksheet", "/xl/one.xml")
+    ["_rels/.rels"] = "<R>" .. relation("a", "officeDocument", "xl/" .. name) .. "</R>",
+    ["xl/_rels/" .. name .. ".rels"] = "<R>" .. relation("a", "worksheet", "/xl/one.xml")
       .. relation("b", "sharedStrings", "strings.xml") .. relation("c", "styles", "../xl/styles.xml") .. "</R>",
-    ["xl/workbook.xml"] = '<x:workbook><x:sheet name="One" r:id="a"/></x:workbook>',
-    ["xl/styles.xml"] = '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></s>',
+    ["xl/" .. name] = '<x:workbook><x:sheet name="One" r:id="a"/>' .. (book.settings or "") .. "</x:workbook>",
+    ["xl/styles.xml"] = ('<s>%s<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/>%s</cellXfs></s>')
+      :format(book.formats or "", book.styles or ""),
     ["xl/strings.xml"] = "<sst>" .. (strings or "") .. "</sst>",
     ["xl/one.xml"] = sheet:find("^<row") and "<worksheet>" .. sheet .. "</worksheet>" or sheet,
   }, claims)
 end
 
-function zip.ods(rows)
+function zip.ods(rows, namespaces)
   return zip.archive {
     mimetype = "application/vnd.oasis.opendocument.spreadsheet",
-    ["content.xml"] = '<d><table:table table:name="One">' .. rows .. "</table:table></d>",
+    ["content.xml"] = '<d ' .. (namespaces or "") .. '><table:table table:name="One">' .. rows .. "</table:table></d>",
   }
 end
 

@@ -65,6 +65,71 @@ describe("a workbook", function()
       {batten.date(t[1][1]), batten.date(t[2][1]), batten.date(t[1][2]), batten.date(t[2][2])})
   end)
 
+  it("guesses a decimal mark for text alone", function()
+    local function worded(x, words) return ('<row><c><v>%s</v></c><c t="str"><v>%s</v></c></row>'):format(x, words) end
+    local numbers = row(1, 1.125) .. row(2, 2.375) .. row(3, 0.5)
+    expect.identical(read(zip.xlsx(numbers .. worded(4, "1,5")))[2], {1.125, 2.375, 0.5, 1.5})
+    expect.identical(read(zip.xlsx(row(1, 1.125) .. row(2, 2.375)), {decimal = "comma"})[2], {1.125, 2.375})
+    expect.identical(read(zip.xlsx(numbers .. worded(4, "1.125")), {decimal = "comma"})[2], {1.125, 2.375, 0.5, 1125})
+    expect.identical(read(zip.xlsx(row(1, 2) .. worded(1.125, "2,5")), {transpose = true})[2], {1.125, 2.5})
+    expect.refusal("decimal mark or a thousands mark", read, zip.xlsx(numbers .. worded(4, "1,250")), {columns = {2}})
+  end)
+
+  it("takes formulas that were never worked out for empty, and says so", function()
+    local function sheet(last)
+      return ("<row><c><v>1</v></c><c><v>5</v></c><c><f>A1</f><v>0</v></c></row>"
+        .. "<row><c><v>2</v></c><c><v>0</v></c><c><f>A2</f><v>%d</v></c></row>"):format(last)
+    end
+    local book = {settings = '<calcPr fullCalcOnLoad="1"/>'}
+    local t, about = read(zip.xlsx(sheet(0), nil, nil, book))
+    assert.are.equal(2, #t)
+    expect.identical(t[2], {5, 0})
+    expect.contains(about.notes[1], "line 1 has no stored value")
+    expect.identical(read(zip.xlsx(sheet(0)))[3], {0, 0})
+    expect.identical(read(zip.xlsx(sheet(7), nil, nil, book))[3], {0, 7})
+  end)
+
+  it("tells dates, times and spans by their formats", function()
+    local day = batten.time "2023-03-15"
+    for format, case in pairs {
+      ['0.00\\&quot; &quot;rod&quot;'] = {100, 100}, ["[h]:mm:ss"] = {-2 / 24, -7200}, ["h:mm"] = {45000, day},
+      [71] = {45000, day}, [76] = {0.5, 43200}, [77] = {45000.5, day + 43200}, [78] = {0.25, 21600},
+      [79] = {45000, 45000 * 86400}, [80] = {0.25, 21600}, [81] = {45000, day},
+    } do
+      local book = {name = "main.xml", styles = ('<xf numFmtId="%d"/>'):format(math.type(format) and format or 164),
+        formats = ('<numFmt numFmtId="164" formatCode="%s"/>'):format(format)}
+      local cells = ('<row><c><v>1</v></c><c s="2"><v>%.17g</v></c></row>'):format(case[1])
+      expect.identical(read(zip.xlsx(cells, nil, nil, book))[2], {case[2]}, tostring(format))
+    end
+    for duration, case in pairs {
+      PT1080000H00M00S = {"00:00", day}, ["-PT02H00M00S"] = {"-02:00:00", -7200},
+      PT30000H00M00S = {"30000:00:00", 30000 * 3600},
+    } do
+      local cell = '<table:table-cell office:value-type="time" office:time-value="%s"><p>%s</p></table:table-cell>'
+      local t = read(zip.ods("<table:table-row>" .. cell:format(duration, case[1]):rep(2) .. "</table:table-row>"))
+      expect.identical(t[2], {case[2]}, duration)
+    end
+  end)
+
+  it("undoes each escape once, and joins surrogates", function()
+    local header = '<row><c t="inlineStr"><is><t>_x005F_x0041_</t></is></c><c t="s"><v>0</v></c></row>'
+    local _, about = read(zip.xlsx(header .. row(1, 2), "<si><t>_xD83D__xDE00_ _xD83D_</t></si>"))
+    assert.are.same({"_x0041_", "\u{1F600} \u{FFFD}"}, about.names)
+  end)
+
+  it("reads attributes by their namespace, whatever its prefix", function()
+    local cell = '<c:table-cell o:value-type="float" o:value="%d" ns3:number-columns-repeated="%d"/>'
+    local t = read(zip.ods('<c:table-row ns3:number-rows-repeated="2">' .. cell:format(7, 2) .. cell:format(8, 1)
+      .. "</c:table-row>", 'xmlns:ns3="urn:oasis:names:tc:opendocument:xmlns:table:1.0" '
+      .. 'xmlns:o="urn:oasis:names:tc:opendocument:xmlns:office:1.0"'))
+    expect.identical(t[3], {8, 8})
+  end)
+
+  it("is refused when shared text swells it far beyond its size", function()
+    local sheet = ('<row><c t="s"><v>0</v></c></row>'):rep(100)
+    expect.refusal("200 times its size", read, zip.xlsx(sheet, "<si><t>" .. ("a"):rep(1000000) .. "</t></si>"))
+  end)
+
   it("repeats rows and cells, and passes over a million empty ones", function()
     local cell = '<table:table-cell office:value-type="float" office:value="%d" table:number-columns-repeated="%d"/>'
     local blank = '<table:table-cell table:number-columns-repeated="16000"/>'
@@ -118,6 +183,14 @@ describe("gzipped text", function()
     expect.identical(read(zip.gzip(text:sub(1, 99)) .. zip.gzip("") .. zip.gzip(text:sub(100)) .. "\0\0").y,
       read(text).y)
     expect.identical(read(zip.gzip("\xFF\xFE1\0,\0002\0"))[2], {2})
+  end)
+
+  it("keeps its line numbers past long runs of blank lines and comments", function()
+    for _, filler in ipairs {"\n", "\r\n", "# -\n", ",\n"} do
+      local t, about = read(zip.gzip(filler:rep(5000) .. "x,y\n1,2\n" .. filler:rep(5000) .. "3,4\n"))
+      expect.identical(t.y, {2, 4})
+      assert.are.same({5002, 10003}, {about.line(1), about.line(2)})
+    end
   end)
 
   it("is refused when it is cut, damaged, nested or a bomb", function()

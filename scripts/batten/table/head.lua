@@ -3,6 +3,7 @@
 local native = require "batten.native"
 
 local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
+local MOST_IDLE = 1000 -- blank lines and comments that are looked at, at each end of a run of them
 
 ---@class batten.Cell
 ---@field text string
@@ -69,9 +70,13 @@ end
 ---@param separator string
 ---@return fun(): batten.Record?
 function head.each(from, separator)
-  local position, line = from.position, from.line
+  local position, line, idle = from.position, from.line, 0
   return function()
     while true do
+      if idle == MOST_IDLE then
+        local after, lines = native.pass_idle(from.text, position, separator, from.keeps_marks, MOST_IDLE)
+        position, line = after, line + lines
+      end
       local record, after = native.split(from.text, position, separator, from.is_whole, from.keeps_marks, from.ruler)
       from.open_quote = not record and after and line or nil
       if not record then return nil end
@@ -84,6 +89,7 @@ function head.each(from, separator)
         filled = filled or cell.reading ~= "blank"
       end
       count_values(record)
+      idle = (record.comment or not filled) and idle + 1 or 0
       if filled then return record end
     end
   end

@@ -176,6 +176,7 @@ end
 local function without_rows(from, records, layout, header)
   if from.open_quote then check.fail("line %d opens a quote that never closes", from.open_quote) end
   if #records ~= 1 or records[1].comment or records[1].values > 0 or header == false then
+    if #records == 0 and not from.is_whole then check.fail("found no row in the first %d MiB", #from.text >> 20) end
     check.fail(#records == 0 and "the file has no rows" or "found no row of numbers")
   end
   layout.names, layout.header_line = names.texts(records[1]), records[1].line

@@ -201,7 +201,7 @@ local function load(path, options, advise, choose_text, notes)
   local scanner = native.scanner {
     separator = between, width = layout.width, line = layout.line, first_line = from.first_line,
     last_line = from.last_line, year_first = options.dates == "ymd", gap_words = gap_words,
-    is_labelled = layout.is_labelled, ruler = from.ruler, texts = texts,
+    is_labelled = layout.is_labelled, is_grid = is_grid, ruler = from.ruler, texts = texts,
   }
   local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
   local sheet = new_sheet {

@@ -88,7 +88,6 @@ end
 
 -- The answer that the whole file agrees on, if any.
 function Sheet:consensus(question)
-  if question == DECIMAL and self.layout.is_grid then return nil end -- its numbers say nothing of its text
   local seen = {}
   for _, signs in ipairs(self.signs) do
     for i = 1, 2 do seen[i] = seen[i] or not signs.words and signs[question.signs[i]] end

@@ -3,11 +3,19 @@
 
 local check = require "batten.base.check"
 local dates = require "batten.base.dates"
+local native = require "batten.native"
 local xml = require "batten.workbook.xml"
 
 local MOST_REPEATS = 1 << 31
 local SECONDS = {D = dates.DAY, H = 3600, M = 60, S = 1}
 local IS_NUMBER = {float = true, percentage = true, currency = true}
+local PREFIXES = {
+  ["urn:oasis:names:tc:opendocument:xmlns:office:1.0"] = "office",
+  ["urn:oasis:names:tc:opendocument:xmlns:table:1.0"] = "table",
+  ["urn:oasis:names:tc:opendocument:xmlns:text:1.0"] = "text",
+  ["urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0"] = "calcext",
+}
+local USUAL_EPOCH = native.cell("1899-12-30")
 
 local function count_of(word, most)
   return math.min(math.max(math.tointeger(tonumber(word)) or 1, 1), most)
@@ -22,14 +30,21 @@ local function seconds_of(duration)
   return duration:find("^%-") and -seconds or seconds
 end
 
-local function put_cell(grid, column, cell, text, repeats)
+-- A date in a clock's format is stored as the time since the epoch. A true span shows all its hours.
+local function put_time(grid, column, seconds, text, epoch, repeats)
+  local shows_span = (tonumber(text:match("^%d+")) or 0) > 60
+  if grid.hides_date(seconds) and not shows_span then return grid:time(column, epoch + seconds, "date", repeats) end
+  grid:time(column, seconds, "time_of_day", repeats)
+end
+
+local function put_cell(grid, column, cell, text, epoch, repeats)
   local type = cell["calcext:value-type"] == "error" and "string" or cell["office:value-type"]
   if IS_NUMBER[type] and cell["office:value"] then
     grid:value(column, cell["office:value"], repeats)
   elseif type == "date" and cell["office:date-value"] then
     grid:value(column, cell["office:date-value"], repeats)
   elseif type == "time" and cell["office:time-value"] then
-    grid:time(column, seconds_of(cell["office:time-value"]), "time_of_day", repeats)
+    put_time(grid, column, seconds_of(cell["office:time-value"]), text, epoch, repeats)
   else
     grid:text(column, text ~= "" and text or cell["office:string-value"] or "", repeats)
   end
@@ -63,7 +78,12 @@ return function(zip, grid_for)
     local function refuse() check.fail("the workbook has a password; save it without one") end
     xml.walk(zip, "META-INF/manifest.xml", {open = {["encryption-data"] = refuse}})
   end
-  local walk, grid, row, row_repeats, column, cell, text = {open = {}, close = {}}, nil, 1, 1, 1, {}, ""
+  local walk, epoch = {open = {}, close = {}, prefixes = PREFIXES}, USUAL_EPOCH
+  local grid, row, row_repeats, column, cell, text = nil, 1, 1, 1, {}, ""
+  walk.open["null-date"] = function(attributes)
+    local day = attributes["table:date-value"]
+    epoch = day and native.cell(day) or USUAL_EPOCH
+  end
   function walk.open.table(attributes) grid, row = grid_for(attributes["table:name"] or ""), 1 end
   walk.open["table-row"] = function(attributes)
     if not grid then check.fail("the workbook is damaged: it has a row outside any sheet") end
@@ -77,7 +97,7 @@ return function(zip, grid_for)
     walk.open[name] = function(attributes) cell, text = attributes, "" end
     walk.close[name] = function()
       local repeats = count_of(cell["table:number-columns-repeated"], MOST_REPEATS)
-      if grid and name == "table-cell" then put_cell(grid, column, cell, text, repeats) end
+      if grid and name == "table-cell" then put_cell(grid, column, cell, text, epoch, repeats) end
       column = column + repeats
     end
   end

@@ -38,8 +38,11 @@ local function read_grids(zip, is_wanted)
   local grids, kept = {}, nil
   reader_for(zip)(zip, function(name)
     if #grids == MOST_SHEETS then check.fail("the workbook has more than the limit of %d sheets", MOST_SHEETS) end
-    if kept and not is_wanted and not holds_numbers(kept) then grids[#grids], kept = new_grid(kept.name, false), nil end
-    local grid = new_grid(name, not kept and (not is_wanted or is_wanted(name, #grids + 1)))
+    if kept and not is_wanted and not holds_numbers(kept) then
+      kept:clear()
+      kept = nil
+    end
+    local grid = new_grid(name, not kept and (not is_wanted or is_wanted(name, #grids + 1)), #zip.bytes)
     grids[#grids + 1], kept = grid, grid.is_kept and grid or kept
     return grid
   end, function(grid) return not grid.is_kept and (is_wanted ~= nil or holds_numbers(grid)) end)
@@ -81,5 +84,5 @@ return function(pieces, asked, notes, advise)
     table.insert(notes, ("a formula on line %d has no stored value; a spreadsheet stores one when it saves")
       :format(grid.uncomputed))
   end
-  return grid:pieces(#bytes)
+  return grid:pieces()
 end

@@ -10,7 +10,9 @@ local BITE = 1 << 16
 ---@class batten.Walk
 ---@field open table<string, fun(attributes: table<string, string>)> by an element's name, without its prefix
 ---@field close table<string, fun()>
+---@field prefixes table<string, string>? by namespace: attributes also come with these, whatever the file's are
 ---@field text string? while it is a string, the text that is met is added to it
+---@field root string? is set to the name of the first element
 ---@field is_done boolean? ends the walk early
 
 local xml = {}
@@ -34,12 +36,37 @@ function xml.add_text(walk, text)
   if #walk.text > LONGEST then check.fail("a cell is longer than the limit of %d bytes", LONGEST) end
 end
 
+-- Gives a function that heeds an element's xmlns attributes, and adds its others under the prefixes that the walk knows.
+local function renamer(prefixes)
+  local usual, renamed, count = {}, {}, 0 -- by the file's prefixes, and by its names
+  return function(attributes)
+    for _, name in ipairs(attributes) do
+      local prefix = renamed[name] == nil and name:match("^xmlns:(.*)")
+      if prefix and usual[prefix] ~= prefixes[attributes[name]] then
+        usual[prefix], renamed = prefixes[attributes[name]], {}
+      end
+    end
+    for _, name in ipairs(attributes) do
+      if renamed[name] == nil and not name:find("^xmlns:") then
+        local prefix, rest = name:match("^(.-)(:.*)")
+        count = count + 1
+        if count > MOST_NAMES then check.fail("the workbook has more than the limit of %d kinds of attribute", MOST_NAMES) end
+        renamed[name] = usual[prefix] and usual[prefix] ~= prefix and usual[prefix] .. rest or false
+      end
+      if renamed[name] then attributes[renamed[name]] = attributes[name] end
+    end
+  end
+end
+
 local function callbacks_for(walk)
+  local rename = walk.prefixes and renamer(walk.prefixes)
   local open, close, depth = by_full_name(walk.open), by_full_name(walk.close or {}), 0
   return {
     StartElement = function(_, name, attributes)
       depth = depth + 1
       if depth > MOST_DEPTH then check.fail("the workbook nests deeper than the limit of %d", MOST_DEPTH) end
+      if rename then rename(attributes) end
+      walk.root = walk.root or name:match("[^:]*$")
       local handler = open[name]
       if handler then handler(attributes) end
     end,
@@ -74,6 +101,16 @@ function xml.walk(zip, part, walk)
   end
   parse(nil)
   parser:close()
+end
+
+---The name of a part's first element, without its prefix.
+---@param zip batten.Zip
+---@param part string
+---@return string?
+function xml.root(zip, part)
+  local walk = {open = {}, is_done = true}
+  xml.walk(zip, part, walk)
+  return walk.root
 end
 
 ---An attribute by its name without a prefix.

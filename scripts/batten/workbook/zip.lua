@@ -9,6 +9,7 @@ local IN_ZIP64 = 0xFFFFFFFF
 local STORED, DEFLATED = 0, 8
 
 ---@class batten.Zip
+---@field bytes string
 ---@field entries table<string, table> by name, in lower case
 local Zip = {}
 Zip.__index = Zip
