@@ -49,7 +49,7 @@ example: generate
 	@$(BUILD) ship
 
 fuzz: generate
-	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table fuzz-svg
+	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table fuzz-svg fuzz-json
 	@sh tests/fuzz/run.sh $(FUZZ)
 
 docs: all

@@ -7,8 +7,7 @@ source = {url = "git+file://."}
 
 description = {
   summary = "Smooth curves through points: Akima's methods, splines and animation curves",
-  detailed = [[The module alone; before Lua 5.4, its core. The `batten` program comes with `make install`.
-    `batten.gltf` also needs dkjson, from a rock or from the system.]],
+  detailed = [[The module alone; before Lua 5.4, its core. The `batten` program comes with `make install`.]],
 }
 
 dependencies = {"lua >= 5.1, < 5.5, ~= 5.2"}

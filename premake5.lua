@@ -147,7 +147,7 @@ lua_program("ship", {"scripts/examples/ship/*.h", "scripts/examples/ship/*.c"}, 
 lua_program("test-embedding", {"tests/c/embedding/*.c"}, {"pthread"})
 program("test-terminal", {"tests/c/terminal.c"}, {"util"})
 
-for _, name in ipairs {"edits", "bytes", "table", "svg"} do
+for _, name in ipairs {"edits", "bytes", "table", "svg", "json"} do
   lua_program("fuzz-" .. name, {"tests/fuzz/" .. name .. ".c"}, {})
   linkoptions "-fsanitize=fuzzer"
 end

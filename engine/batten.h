@@ -5,7 +5,7 @@
  * - Arguments count keys, segments and channels from 0. Messages count from 1, as people do.
  * - Rows of values are interleaved: y[key * channels + channel].
  * - A call that takes a const object never writes to it, so threads may share one. Only calls that take an
- *   allocator, and edits, allocate.
+ *   allocator, edits, the calls of a document and batten_smoothing_error allocate.
  * - Inputs are copied, except the members of a clip.
  */
 #ifndef BATTEN_H
@@ -259,6 +259,29 @@ BATTEN_API unsigned batten_method_takes(batten_method method);
 BATTEN_API const char *batten_method_name(batten_method method);
 BATTEN_API const char *batten_extrapolation_name(batten_extrapolation mode);
 BATTEN_API const char *batten_basis_name(batten_basis_kind kind);
+
+/* The options that take a name. */
+typedef enum batten_choice {
+  BATTEN_CHOICE_METHOD,
+  BATTEN_CHOICE_EXTRAPOLATION,
+  BATTEN_CHOICE_BASIS,
+  BATTEN_CHOICE_END, /* those with no value */
+  BATTEN_CHOICE_ROTATION_METHOD,
+  BATTEN_CHOICE_FRAME, /* of a path: carried, and level */
+  /* These three leave out their default, which has the number 0 and no name. */
+  BATTEN_CHOICE_REPEATS,
+  BATTEN_CHOICE_MISSING,
+  BATTEN_CHOICE_LOG
+} batten_choice;
+
+/* Their names, from 0 in the order of their numbers; NULL after the last. */
+BATTEN_API const char *batten_choice_name(batten_choice choice, int index);
+
+/* Of a list that ends in NULL, the name that was probably meant; or NULL. */
+BATTEN_API const char *batten_closest_name(const char *typed, const char *const *names);
+
+/* Fails if a method has no use for the option of a curve that has this name in Lua. */
+BATTEN_API batten_status batten_check_option(batten_method method, const char *option, batten_error *error);
 
 /* y(u) on the unit interval, with y(0) = y(1) = 0 and the given end slopes. */
 BATTEN_API batten_status batten_basis_shape(batten_basis basis, double u, double slope0, double slope1,
@@ -934,6 +957,99 @@ typedef struct batten_object {
 
 BATTEN_API batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
                                             batten_object *result, batten_error *error);
+
+/* ---- JSON ---- */
+
+#define BATTEN_MAX_DOCUMENT 67108864 /* bytes of JSON: 64 MiB */
+#define BATTEN_MAX_DEPTH 64          /* of its lists and tables */
+
+/* What a .json file holds: objects, and plain values beside them. */
+typedef struct batten_document batten_document;
+
+/* Reads UTF-8, which need not end in a zero. Only the syntax is checked here. A message about the text, from
+ * this call or a later one, starts with its line and column. */
+BATTEN_API batten_status batten_document_parse(const char *text, size_t size,
+                                               const batten_allocator *allocator, batten_document **result,
+                                               batten_error *error);
+BATTEN_API void batten_document_destroy(batten_document *document);
+
+/* Each makes a new object, which has the document's allocator and may outlive it. The name is NULL for a file
+ * of one object. It has dots for tables within tables, and counts the items of a list from 1: "ship.path",
+ * "waves[2]". */
+BATTEN_API batten_status batten_document_curve(const batten_document *document, const char *name,
+                                               batten_curve **result, batten_error *error);
+BATTEN_API batten_status batten_document_rotation(const batten_document *document, const char *name,
+                                                  batten_rotation **result, batten_error *error);
+BATTEN_API batten_status batten_document_path(const batten_document *document, const char *name,
+                                              batten_path **result, batten_error *error);
+BATTEN_API batten_status batten_document_clip(const batten_document *document, const char *name,
+                                              batten_clip **result, batten_error *error);
+BATTEN_API batten_status batten_document_number(const batten_document *document, const char *name,
+                                                double *result, batten_error *error);
+
+/* ---- JSON, value by value ---- */
+
+/* For the JSON of other programs: text may be in any encoding, the last of two fields with one name counts,
+ * and commas between items are optional. */
+BATTEN_API batten_status batten_document_parse_loosely(const char *text, size_t size,
+                                                       const batten_allocator *allocator,
+                                                       batten_document **result, batten_error *error);
+
+typedef enum batten_json_kind {
+  BATTEN_JSON_NULL,
+  BATTEN_JSON_BOOLEAN,
+  BATTEN_JSON_WHOLE, /* a number with no point and no exponent */
+  BATTEN_JSON_NUMBER,
+  BATTEN_JSON_TEXT,
+  BATTEN_JSON_LIST,
+  BATTEN_JSON_TABLE
+} batten_json_kind;
+
+/* Bytes that may hold zeros. Those that a document gives also end in one, and last until it is changed. */
+typedef struct batten_string {
+  const char *bytes;
+  size_t size;
+} batten_string;
+
+typedef struct batten_json_value {
+  batten_json_kind kind;
+  batten_string name; /* in a table */
+  long long whole;    /* or a boolean, as 0 or 1 */
+  double number;      /* a whole one too */
+  batten_string text;
+
+  /* The document sets the rest. */
+  size_t next;       /* the index after this value and all that is in it */
+  size_t start, end; /* of a list or a table that was parsed, in bytes */
+  bool is_object;    /* a table that has a `kind` of ours, or `keys` that start with a list or a table */
+} batten_json_value;
+
+/* Values have indices from 0, in the order of the text: a list or a table comes before its items. */
+BATTEN_API batten_json_value batten_document_value(const batten_document *document, size_t index);
+
+/* Makes the object at an index. The name is for messages, and may be NULL. */
+BATTEN_API batten_status batten_document_object(const batten_document *document, size_t index,
+                                                const char *name, const batten_allocator *allocator,
+                                                batten_object *result, batten_error *error);
+
+/* Whether such an object has a field that does nothing, and so is likely a mistake. `note` describes it. */
+BATTEN_API bool batten_document_doubt(const batten_document *document, size_t index, const char *name,
+                                      batten_error *note);
+
+/* An empty document takes one value. If that is a list or a table, it takes those that follow until it is
+ * closed. An object is added as the table that describes it. */
+BATTEN_API batten_status batten_document_create(const batten_allocator *allocator, batten_document **result,
+                                                batten_error *error);
+BATTEN_API batten_status batten_document_add(batten_document *document, const batten_json_value *value,
+                                             batten_error *error);
+BATTEN_API batten_status batten_document_add_object(batten_document *document, batten_string name,
+                                                    batten_object object, batten_error *error);
+BATTEN_API void batten_document_close(batten_document *document);
+
+/* Sets the size of the text, which ends its last line, and writes it if the capacity is enough; no zero
+ * follows. Fields are in the order of their names, so the same values give the same text. */
+BATTEN_API batten_status batten_document_write(const batten_document *document, char *text, size_t capacity,
+                                               size_t *size, batten_error *error);
 
 #ifdef __cplusplus
 }

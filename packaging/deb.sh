@@ -23,7 +23,7 @@ Version: $version
 Architecture: $architecture
 Maintainer: ${MAINTAINER:-The Batten project}
 Installed-Size: $(du -sk "$tree/usr" | cut -f 1)
-Depends: ${libraries#shlibs:Depends=}, lua-argparse, lua-dkjson, lua-zlib, lua-expat
+Depends: ${libraries#shlibs:Depends=}, lua-argparse, lua-zlib, lua-expat
 Recommends: gnuplot-nox, xdg-utils
 Suggests: lua5.4, liblua5.4-dev
 Section: math

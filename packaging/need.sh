@@ -36,7 +36,6 @@ for group in "$@"; do
       want libedit-dev header histedit.h
       want libmicrohttpd-dev header microhttpd.h
       want lua-argparse rock argparse
-      want lua-dkjson rock dkjson
       want lua-zlib native zlib
       want lua-expat native lxp ;;
     plot) want gnuplot-nox has gnuplot ;;
@@ -44,6 +43,8 @@ for group in "$@"; do
       want lua5.4 has lua5.4
       want lua-busted rock busted
       want lua-socket rock socket
+      want lua-dkjson rock dkjson
+      want python3-jsonschema file /usr/lib/python3/dist-packages/jsonschema
       want pkg-config has pkg-config
       want locales file /usr/share/i18n/locales/de_DE ;;
     bench)

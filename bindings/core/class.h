@@ -64,6 +64,17 @@ static inline void *bl_self(lua_State *L) {
   return self;
 }
 
+/* In the table on top of the stack. */
+static inline void bl_set_string(lua_State *L, const char *name, const char *value) {
+  lua_pushstring(L, value);
+  lua_setfield(L, -2, name);
+}
+
+static inline void bl_set_integer(lua_State *L, const char *name, lua_Integer value) {
+  lua_pushinteger(L, value);
+  lua_setfield(L, -2, name);
+}
+
 static inline void bl_check(lua_State *L, batten_status status, const batten_error *error) {
   if (status != BATTEN_OK) bl_raise(L, "%s", error->message);
 }

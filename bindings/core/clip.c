@@ -3,7 +3,6 @@
 #include "methods.h"
 #include "names.h"
 #include "query.h"
-#include "settings.h"
 
 /* Its row is made when a table first needs it, so that a packed clip stays small. */
 int bl_finish_clip(lua_State *L, batten_clip *clip) {

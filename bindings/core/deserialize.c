@@ -2,7 +2,14 @@
 #include "makers.h"
 #include "object.h"
 
-/* The engine allocates through a curve's value; if the bytes hold something else, that changes class. */
+int bl_finish_any(lua_State *L, batten_object found) {
+  if (found.curve) return bl_finish(L, found.curve, batten_curve_channels(found.curve));
+  bl_set_class(L, found.clip ? &bl_clip_class : found.rotation ? &bl_rotation_class : &bl_path_class);
+  if (found.clip) return bl_finish_clip(L, found.clip);
+  if (found.rotation) return bl_finish(L, found.rotation, 4);
+  return bl_finish(L, found.path, batten_path_dimensions(found.path));
+}
+
 int bl_deserialize(lua_State *L) {
   if (lua_type(L, 1) != LUA_TSTRING) bl_refuse(L, 1, "the argument", "a string of bytes");
   size_t size;
@@ -11,9 +18,5 @@ int bl_deserialize(lua_State *L) {
   batten_object found;
   batten_error error;
   bl_check(L, batten_deserialize(bytes, size, &allocator, &found, &error), &error);
-  if (found.curve) return bl_finish(L, found.curve, batten_curve_channels(found.curve));
-  if (found.clip) return bl_set_class(L, &bl_clip_class), bl_finish_clip(L, found.clip);
-  bl_set_class(L, found.rotation ? &bl_rotation_class : &bl_path_class);
-  return found.rotation ? bl_finish(L, found.rotation, 4)
-                        : bl_finish(L, found.path, batten_path_dimensions(found.path));
+  return bl_finish_any(L, found);
 }

@@ -29,6 +29,8 @@ static const luaL_Reg functions[] = {{"curve", bl_curve_new},
                                      {"linspace", bl_linspace},
                                      {"deserialize", bl_deserialize},
                                      {"restore", bl_restore},
+                                     {"encode", bl_encode},
+                                     {"decode", bl_decode},
                                      {"backend", backend},
                                      {NULL, NULL}};
 

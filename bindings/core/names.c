@@ -1,7 +1,7 @@
 /* Errors here suggest the right name. */
 #include "names.h"
 
-enum { LONGEST_NAME = 24, NEAR_MISS = 2 };
+enum { MOST_NAMES = 64 }; /* each has a bit in what bl_check_keys gives */
 
 const char *bl_method_names(int choice) {
   return batten_method_name((batten_method)choice);
@@ -11,40 +11,18 @@ const char *bl_extrapolation_names(int choice) {
   return batten_extrapolation_name((batten_extrapolation)choice);
 }
 
-/* The Levenshtein distance, blind to the case of letters. */
-static size_t edit_distance(const char *typed, const char *name) {
-  size_t length = strlen(name);
-  size_t row[LONGEST_NAME + 1];
-  for (size_t j = 0; j <= length; j++)
-    row[j] = j;
-  for (size_t i = 0; typed[i] && i < LONGEST_NAME; i++) {
-    size_t diagonal = row[0]++;
-    for (size_t j = 1; j <= length; j++) {
-      size_t replace = diagonal + ((typed[i] | ' ') != (name[j - 1] | ' '));
-      size_t gap = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-      diagonal = row[j];
-      row[j] = replace < gap ? replace : gap;
-    }
-  }
-  return row[length];
-}
-
 static _Noreturn void refuse_name(lua_State *L, const char *typed, const char *what, bl_names *names) {
-  const char *closest = NULL;
-  size_t best = NEAR_MISS + 1;
+  const char *all[MOST_NAMES + 1] = {NULL};
   luaL_Buffer list;
   luaL_buffinit(L, &list);
-  for (int choice = 0; names(choice); choice++) {
-    size_t distance = edit_distance(typed, names(choice));
-    if (distance < best) {
-      closest = names(choice);
-      best = distance;
-    }
+  for (int choice = 0; choice < MOST_NAMES && names(choice); choice++) {
+    all[choice] = names(choice);
     luaL_addstring(&list, choice ? ", " : "");
     luaL_addstring(&list, names(choice));
   }
   luaL_pushresult(&list);
   const char *choices = names(0) ? lua_tostring(L, -1) : "none";
+  const char *closest = batten_closest_name(typed, all);
   const char *hint = closest ? lua_pushfstring(L, " (did you mean '%s'?)", closest) : "";
   bl_raise(L, "unknown %s '%s'%s; the choices are %s", what, typed, hint, choices);
 }

@@ -133,17 +133,24 @@ void bl_keep(lua_State *L) {
 }
 
 /* Making the buffer may run a finalizer that edits the curve, so the size is asked for again. */
-int bl_serialize(lua_State *L) {
-  const bl_class *class = bl_class_of(L, 1);
-  if (!class || !class->serialize) bl_refuse(L, 1, "self", "a curve, a rotation, a path or a clip");
-  const void *engine = bl_engine(lua_touserdata(L, 1));
+void bl_push_bytes(lua_State *L, int index) {
+  const bl_class *class = bl_class_of(L, index);
+  const void *engine = bl_engine(lua_touserdata(L, index));
   for (size_t capacity = class->serialize(engine, NULL, 0);; lua_pop(L, 1)) {
     char *bytes = lua_newuserdatauv(L, capacity, 0);
     size_t size = class->serialize(engine, bytes, capacity);
     if (size <= capacity) {
       lua_pushlstring(L, bytes, size);
-      return 1;
+      lua_remove(L, -2);
+      return;
     }
     capacity = size;
   }
+}
+
+int bl_serialize(lua_State *L) {
+  const bl_class *class = bl_class_of(L, 1);
+  if (!class || !class->serialize) bl_refuse(L, 1, "self", "a curve, a rotation, a path or a clip");
+  bl_push_bytes(L, 1);
+  return 1;
 }

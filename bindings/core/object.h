@@ -52,7 +52,8 @@ void bl_hold_memory(lua_State *L, int index);
 /* Pops a value, which the object under it then keeps alive. */
 void bl_keep(lua_State *L);
 
-/* The method `serialize`, for every class that has a way to. */
+/* The serialized form of an object whose class has one; and that as the method `serialize`. */
+void bl_push_bytes(lua_State *L, int index);
 bl_function bl_serialize;
 
 #endif

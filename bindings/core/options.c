@@ -8,30 +8,29 @@ typedef enum topic { METHOD, BASIS, ENDS, COLUMNS, PERIOD, SIDES, TOLERANCE, DAT
 static const struct {
   const char *name;
   topic topic;
-  unsigned needs; /* of the method: any of these */
-} option_table[] = {{"method", METHOD, 0},
-                    {"degree", BASIS, BATTEN_TAKES_BASIS},
-                    {"basis", BASIS, BATTEN_TAKES_BASIS},
-                    {"left", ENDS, BATTEN_TAKES_ENDS},
-                    {"right", ENDS, BATTEN_TAKES_ENDS},
-                    {"slopes", COLUMNS, BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
-                    {"slopes_in", COLUMNS, BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
-                    {"slopes_out", COLUMNS, BATTEN_TAKES_SLOPES | BATTEN_TAKES_PINS},
-                    {"periodic", PERIOD, 0},
-                    {"extrapolate", SIDES, 0},
-                    {"tolerance", TOLERANCE, BATTEN_TAKES_TOLERANCE},
-                    {"sort", DATA, 0},
-                    {"repeats", DATA, 0},
-                    {"missing", DATA, 0},
-                    {"max_gap", DATA, 0},
-                    {"log", DATA, 0},
-                    {"wrap", DATA, 0},
-                    {"period", PERIOD, 0},
-                    {"ease", EASE, 0},
-                    {"weights_in", COLUMNS, BATTEN_TAKES_BASIS},
-                    {"weights_out", COLUMNS, BATTEN_TAKES_BASIS},
-                    {"long_handles", COLUMNS, BATTEN_TAKES_BASIS},
-                    {NULL, METHOD, 0}};
+} option_table[] = {{"method", METHOD},
+                    {"degree", BASIS},
+                    {"basis", BASIS},
+                    {"left", ENDS},
+                    {"right", ENDS},
+                    {"slopes", COLUMNS},
+                    {"slopes_in", COLUMNS},
+                    {"slopes_out", COLUMNS},
+                    {"periodic", PERIOD},
+                    {"extrapolate", SIDES},
+                    {"tolerance", TOLERANCE},
+                    {"sort", DATA},
+                    {"repeats", DATA},
+                    {"missing", DATA},
+                    {"max_gap", DATA},
+                    {"log", DATA},
+                    {"wrap", DATA},
+                    {"period", PERIOD},
+                    {"ease", EASE},
+                    {"weights_in", COLUMNS},
+                    {"weights_out", COLUMNS},
+                    {"long_handles", COLUMNS},
+                    {NULL, METHOD}};
 
 const char *bl_curve_option_names(int choice) {
   return option_table[choice].name;
@@ -42,7 +41,7 @@ static const char *side_names(int choice) {
 }
 
 const char *bl_plain_end_names(int choice) {
-  return (const char *const[]){"natural", "not-a-knot", NULL}[choice];
+  return batten_choice_name(BATTEN_CHOICE_END, choice);
 }
 
 const char *bl_valued_end_names(int choice) {
@@ -52,33 +51,28 @@ const char *bl_valued_end_names(int choice) {
 /* These three leave out the default, which is 0. */
 
 const char *bl_repeats_names(int choice) {
-  return (const char *const[]){"mean", "first", "last", "jump", NULL}[choice];
+  return batten_choice_name(BATTEN_CHOICE_REPEATS, choice);
 }
 
 const char *bl_missing_names(int choice) {
-  return (const char *const[]){"skip", NULL}[choice];
+  return batten_choice_name(BATTEN_CHOICE_MISSING, choice);
 }
 
 const char *bl_log_names(int choice) {
-  return (const char *const[]){"x", "y", "xy", NULL}[choice];
+  return batten_choice_name(BATTEN_CHOICE_LOG, choice);
 }
 
 const char *bl_frame_names(int choice) {
-  return (const char *const[]){"carried", "level", NULL}[choice];
+  return batten_choice_name(BATTEN_CHOICE_FRAME, choice);
 }
 
 static void refuse_unusable(lua_State *L, int index, uint64_t present, batten_method method) {
   for (int k = 0; option_table[k].name; k++) {
-    unsigned needs = present >> k & 1 ? option_table[k].needs : 0;
-    if (!needs || (batten_method_takes(method) & needs) || !bl_field(L, index, option_table[k].name))
-      continue;
-    const char *takers = NULL;
-    for (int other = 0; bl_method_names(other); other++)
-      if (batten_method_takes((batten_method)other) & needs)
-        takers =
-            takers ? lua_pushfstring(L, "%s, %s", takers, bl_method_names(other)) : bl_method_names(other);
-    bl_raise(L, "method '%s' cannot use '%s', which is for %s", batten_method_name(method),
-             option_table[k].name, takers);
+    batten_error error;
+    const char *name = option_table[k].name;
+    if (present >> k & 1 && batten_check_option(method, name, &error) != BATTEN_OK &&
+        bl_field(L, index, name))
+      bl_raise(L, "%s", error.message);
   }
 }
 

@@ -8,7 +8,7 @@ const char *bl_rotation_option_names(int choice) {
 }
 
 const char *bl_rotation_method_names(int choice) {
-  return (const char *const[]){"smooth", "linear", "step", "pchip", "hermite", NULL}[choice];
+  return batten_choice_name(BATTEN_CHOICE_ROTATION_METHOD, choice);
 }
 
 /* The nearest spelling to "slerp" is the wrong advice. */

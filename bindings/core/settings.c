@@ -1,14 +1,7 @@
-/* From options back to a Lua table, for curve:options() and for descriptions. */
-#include "settings.h"
-
+/* curve:options(). */
 #include "basis.h"
 #include "methods.h"
 #include "options.h"
-
-void bl_set_string(lua_State *L, const char *name, const char *value) {
-  lua_pushstring(L, value);
-  lua_setfield(L, -2, name);
-}
 
 static void set_basis(lua_State *L, batten_basis basis) {
   if (basis.kind == BATTEN_POWER)
@@ -46,7 +39,7 @@ static void set_mode(lua_State *L, const char *name, batten_extrapolation mode, 
   lua_setfield(L, -2, name);
 }
 
-void bl_set_extrapolation(lua_State *L, const batten_options *options) {
+static void set_extrapolation(lua_State *L, const batten_options *options) {
   bool are_alike = options->before_value == options->after_value &&
                    signbit(options->before_value) == signbit(options->after_value);
   if (options->before == options->after && are_alike) {
@@ -125,10 +118,10 @@ static void set_authoring(lua_State *L, const batten_options *options, size_t co
   set_easings(L, options);
 }
 
-void bl_set_settings(lua_State *L, const batten_options *options, size_t width) {
+static void set_settings(lua_State *L, const batten_options *options, size_t width) {
   unsigned takes = batten_method_takes(options->method);
   bl_set_string(L, "method", batten_method_name(options->method));
-  bl_set_extrapolation(L, options);
+  set_extrapolation(L, options);
   lua_pushboolean(L, options->periodic);
   lua_setfield(L, -2, "periodic");
   if (takes & BATTEN_TAKES_BASIS) set_basis(L, options->basis);
@@ -146,7 +139,7 @@ int bl_curve_options(lua_State *L) {
   const batten_options options = batten_curve_options(self->engine);
   size_t count = batten_curve_count(self->engine);
   lua_newtable(L);
-  bl_set_settings(L, &options, self->width);
+  set_settings(L, &options, self->width);
   set_authoring(L, &options, count, self->width);
   for (bl_column side = BL_SLOPES_IN; options.method == BATTEN_HERMITE && side <= BL_SLOPES_OUT; side++) {
     bl_push_column(L, self, side);

@@ -29,11 +29,6 @@ bl_text bl_check_text(lua_State *L, int index) {
   return (bl_text){text, text + size};
 }
 
-void bl_set_integer(lua_State *L, const char *name, lua_Integer value) {
-  lua_pushinteger(L, value);
-  lua_setfield(L, -2, name);
-}
-
 bl_record bl_new_record(lua_State *L, size_t capacity, int ruler) {
   bl_record record = {.capacity = capacity};
   if (!lua_isnil(L, ruler)) {

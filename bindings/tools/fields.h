@@ -19,9 +19,6 @@ const char *bl_sign_name(int sign);
 
 bl_text bl_check_text(lua_State *L, int index);
 
-/* In the table on top of the stack. */
-void bl_set_integer(lua_State *L, const char *name, lua_Integer value);
-
 /* Pushes the memory for its fields. The ruler, a string or nil at that index, must be kept alive. */
 bl_record bl_new_record(lua_State *L, size_t capacity, int ruler);
 

@@ -14,4 +14,10 @@ bool bt_ends_with(const char *at, const char *word);
 /* Passes over spaces, and then over a number if there is one. */
 bool bt_take_number(const char **at, double *value);
 
+/* What a hexadecimal digit stands for, in either case; or -1. */
+static inline int bt_hex_digit(char c) {
+  if (c >= '0' && c <= '9') return c - '0';
+  return (c | ' ') >= 'a' && (c | ' ') <= 'f' ? (c | ' ') - 'a' + 10 : -1;
+}
+
 #endif

@@ -1121,6 +1121,25 @@ function batten.gltf(path, options) end
 ---@return batten.Curve|batten.Rotation|batten.Path|batten.Clip
 function batten.restore(description) end
 
+--- The JSON that `save` writes, as a string. It is in the core.
+--- ```lua
+--- print(batten.encode {height = batten.track({0, 1}, {0, 5}), speed = 3})
+--- ```
+---@param value any
+---@return string
+function batten.encode(value) end
+
+--- What some JSON holds, with its descriptions made into objects. It is in the core. The name is for messages. If a
+--- field does nothing, and so is likely a mistake, a list of notes follows.
+--- ```lua
+--- print(batten.decode('{"height": {"keys": [[0, 0], [1, 5]]}}', "jump.json").height(0.5))
+--- ```
+---@param text string
+---@param name? string
+---@return any
+---@return string[]? notes
+function batten.decode(text, name) end
+
 --- Writes a file, whole or not at all. A .batten file holds one curve, rotation, path or clip. A .json file holds
 --- one, or a table of them beside plain values, with a key on each line.
 --- ```lua
@@ -1131,7 +1150,7 @@ function batten.restore(description) end
 ---@param value any
 function batten.save(path, value) end
 
---- What `save` wrote, or a person did. It runs no code.
+--- What `save` wrote, or a person did. It runs no code. Any notes of `decode` go to standard error.
 --- ```lua
 --- print(pcall(batten.load, "jump.json"))
 --- ```

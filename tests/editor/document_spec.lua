@@ -4,16 +4,22 @@ local expect = require "support.expect"
 local homes = require "batten.editor.home"
 local new_session = require "batten.editor.session"
 local shell = require "support.shell"
-local spell = require "batten.store.spell"
 
 local VIEW = {box = {-1, 5, -5, 9}, width = 600, height = 400, rates = true, overlays = {"spline"}}
+
+-- The page gets it as JSON.
+local function expect_plain(value)
+  if type(value) == "number" then return assert.is_true(value == value) end
+  for _, item in pairs(type(value) == "table" and value or {}) do expect_plain(item) end
+  assert.is_not.equal("function", type(value))
+end
 
 local function driver(session)
   return function(action, call)
     call = call or {}
     call.action, call.view, call.time = action, VIEW, 0.5
     local answer = session:answer(call)
-    spell.json(answer)
+    expect_plain(answer)
     return session.document:item().state.object, answer
   end
 end

@@ -3,7 +3,7 @@
 # holds starting points and past findings. What a run learns stays in build/fuzz.
 set -eu
 [ $# -gt 0 ] || set -- -seed=1 -runs=2500
-for name in ${FUZZERS:-edits bytes table svg}; do
+for name in ${FUZZERS:-edits bytes table svg json}; do
   corpus=build/fuzz/corpus/$name
   mkdir -p "$corpus"
   [ "$name" = bytes ] && seeds=tests/fixtures || seeds=tests/fuzz/seeds/$name

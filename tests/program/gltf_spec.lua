@@ -133,7 +133,7 @@ describe("glTF", function()
       local mended = bytes:sub(1, 8) .. string.pack("<I4", size) .. bytes:sub(13, size)
       expect.refusal("model.glb: ", load, mended)
     end
-    expect.refusal("the JSON is not valid: unterminated", load, gltf.character():text():sub(1, 99))
+    expect.refusal("the JSON is not valid: line 1, column 100: expected", load, gltf.character():text():sub(1, 99))
   end)
 
   it("names the place of each fault", function()
@@ -163,7 +163,7 @@ describe("glTF", function()
       expect.refusal(part, load, file:glb())
     end
     expect.refusal("deeper than the limit of 64", load, '{"\\"]]":' .. ("["):rep(1e6))
-    expect.refusal("stray '/'", load, '{/* " */' .. ("["):rep(1e6))
+    expect.refusal("found '/'", load, '{/* " */' .. ("["):rep(1e6))
     expect.refusal("this is not glTF", load, "x,y\n1,2\n")
     local folder <close> = shell.folder()
     folder:output("dd if=/dev/null of=huge.glb bs=1048576 seek=513")

@@ -90,3 +90,13 @@ describe("a saved file", function()
     expect.near(batten.load(folder.path .. "/inverse.json")(3), 1.5, 1e-6)
   end)
 end)
+
+describe("loading", function()
+  it("says so when a field does nothing", function()
+    local folder <close> = shell.folder()
+    folder:write("a.json", '{"kind": "track", "keys": [[0, 0], {"x": 1, "y": 1, "ease": "out-back"}]}')
+    for _, command in ipairs {"batten eval a.json --at 1", [[batten -e 'batten.load "a.json"']]} do
+      expect.contains(folder:run(command).err, "a.json: line 1, column 61", "belongs to the key that it leaves")
+    end
+  end)
+end)

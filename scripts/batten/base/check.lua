@@ -8,22 +8,40 @@ function check.fail(format, ...)
   error(format:format(...), 0)
 end
 
----Calls `work`, and puts the function's name in front of any message that it raises.
+-- A message may start with the line of one of our modules, and then with the call that raised it.
+local PLACE = "^batten%.[%w._]+:%d+: "
+local ANY_CALL = {"^batten%.[%a_]+: ", "^curve:[%a_]+: ", "^clip:[%a_]+: "}
+local CURVE_CALLS = {"^batten%.curve: ", "^curve:[%a_]+: "} -- which the scripts make on their caller's behalf
+
+local function without(calls, message)
+  message = message:gsub(PLACE, "")
+  for _, call in ipairs(calls) do message = message:gsub(call, "") end
+  return message
+end
+
+---What went wrong, without the name of the call that said so.
+---@param message string
+---@return string
+function check.cause(message) return without(ANY_CALL, message) end
+
+local function finish(reword, has_worked, ...)
+  if has_worked then return ... end
+  local problem = ...
+  error(type(problem) == "string" and reword(problem) or problem, 0)
+end
+
+---Calls `work`, and puts a name in front of any message that it raises.
 ---@param name string
 ---@param work function
 ---@return any ...
 function check.named(name, work, ...)
-  local results = table.pack(pcall(work, ...))
-  if results[1] then return table.unpack(results, 2, results.n) end
-  error(type(results[2]) == "string" and name .. ": " .. check.cause(results[2]) or results[2], 0)
+  return finish(function(message) return name .. ": " .. without(CURVE_CALLS, message) end, pcall(work, ...))
 end
 
----A message without the place in our own modules, or the engine call, that raised it.
----@param message string
----@return string
-function check.cause(message)
-  return (message:gsub("^batten%.[%w.]+:%d+: ", ""):gsub("^batten%.curve: ", ""):gsub("^curve:%a+: ", ""))
-end
+---Calls `work`, and takes its name off any message that it raises.
+---@param work function
+---@return any ...
+function check.unnamed(work, ...) return finish(check.cause, pcall(work, ...)) end
 
 ---Like `type`, but gives "batten.curve", "batten.array" and so on for our userdata.
 ---@param value any

@@ -134,4 +134,10 @@ function text.wrap(paragraph, width, indent)
   return table.concat(lines, "\n")
 end
 
+---Says something on standard error.
+---@param words string
+function text.warn(words)
+  if io then io.stderr:write("batten: ", text.printable(words), "\n") end
+end
+
 return text

@@ -114,7 +114,7 @@ return function(words)
     return 2
   end
   if problem:find("standard output: Broken pipe$") then return 0 end
-  local cause = check.cause(problem):gsub("^batten%.%a+: ", ""):gsub("^clip:%a+: ", "")
+  local cause = check.cause(problem)
   io.stderr:write(name, ": ", text.printable(cause), "\n")
   return 1
 end

@@ -105,7 +105,7 @@ local function check_smoothing(call)
   call.shape = shapes
   local options = {shape = shapes, log = call.log, period = call.period and 1}
   local fitted, problem = pcall(batten.smooth, {1}, {1}, options)
-  if not fitted then wrong_call("%s", (check.cause(problem):gsub("^batten%.smooth: ", ""))) end
+  if not fitted then wrong_call("%s", check.cause(problem)) end
 end
 
 local function check_call(call, command)

@@ -3,7 +3,6 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local document = require "batten.store.document"
-local files = require "batten.base.files"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 
@@ -21,8 +20,7 @@ end
 ---@param path string
 ---@return batten.Stored[]
 function saved.read(path)
-  local form = document.form_of(path)
-  local _, objects = check.named(path, document.open, files.read(path, document.MOST_BYTES[form]), form)
+  local _, objects = document.read(path)
   if #objects == 0 then
     check.fail("%s: the file is JSON with no curve in it; if it is a table, convert it to CSV", path)
   end

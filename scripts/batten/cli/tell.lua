@@ -7,7 +7,7 @@ local tell = {}
 ---Says something on standard error.
 ---@param format string
 function tell.note(format, ...)
-  io.stderr:write("batten: ", text.printable(format:format(...)), "\n")
+  text.warn(format:format(...))
 end
 
 ---Raises the error that ends the program with status 2.

@@ -1,9 +1,9 @@
 -- An object as something to take away: a file to download, or the Lua that makes it.
 
+local batten = require "batten"
 local check = require "batten.base.check"
 local generate = require "batten.export.generate"
 local native = require "batten.native"
-local spell = require "batten.store.spell"
 local text = require "batten.base.text"
 
 local exports = {}
@@ -59,7 +59,7 @@ end
 function exports.file(item, call)
   local object, stem = item.state.object, (call.name or item.name):gsub("[^A-Za-z0-9_-]+", "_"):sub(1, 40)
   local name = (stem ~= "" and stem or "curve") .. "." .. call.form
-  if call.form == "json" then return {name = name, text = spell.json(object) .. "\n"} end
+  if call.form == "json" then return {name = name, text = batten.encode(object)} end
   if call.form == "batten" then return {name = name, hex = text.hex(object:serialize())} end
   if object.at then check.fail("a path is exported as .json or .batten") end
   local options = {name = call.name, tolerance = call.tolerance, type = call.type}

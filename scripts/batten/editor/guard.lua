@@ -1,8 +1,7 @@
 -- Who gets an answer, and to what. Another site that the browser has open cannot know the secret; and if it makes its
 -- own name lead here, its Host and Origin give it away.
 
-local parse = require "batten.store.parse"
-local spell = require "batten.store.spell"
+local native = require "batten.native"
 local text = require "batten.base.text"
 
 local TYPES = {html = "text/html", css = "text/css", js = "text/javascript", svg = "image/svg+xml",
@@ -17,7 +16,7 @@ local function reply(status, kind, body)
 end
 
 local function answer_call(session, body)
-  local is_answered, result = pcall(function() return spell.json(session:answer((parse.json(body)))) end)
+  local is_answered, result = pcall(function() return native.spell_json(session:answer(native.parse_json(body))) end)
   return reply(is_answered and 200 or 400, is_answered and "json" or "txt", is_answered and result
     or text.printable(tostring(result)))
 end

@@ -4,7 +4,6 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local documents = require "batten.editor.document"
 local files = require "batten.base.files"
-local spell = require "batten.store.spell"
 local store = require "batten.store.document"
 
 local NO_SUCH_FILE, MOST_RECOVERIES = 2, 1000
@@ -49,7 +48,7 @@ local function spliced(text, items)
   for _, stored in ipairs(is_read and objects or {}) do
     if waiting[stored.name] then
       local indent = text:sub(1, stored.first - 1):reverse():match("^[^\n]*"):reverse():match("^[ \t]*")
-      local new = spell.json(waiting[stored.name], indent)
+      local new = batten.encode(waiting[stored.name]):sub(1, -2):gsub("\n", "\n" .. indent)
       local schema = text:sub(stored.first, stored.last):match('"%$schema"%s*:%s*"[^"]*"')
       if schema then new = "{\n  " .. indent .. schema .. "," .. new:sub(2) end
       parts[#parts + 1] = text:sub(done + 1, stored.first - 1) .. (text:find("\r\n") and new:gsub("\n", "\r\n") or new)
@@ -63,8 +62,7 @@ end
 function Home:content(document, on_disk)
   local changed, only = document:changed(), document.items[1].state.object
   if self.form == "batten" then return only:serialize() end
-  return on_disk and spliced(on_disk, changed) or self.bytes and spliced(self.bytes, changed) or spell.json(only)
-    .. "\n"
+  return on_disk and spliced(on_disk, changed) or self.bytes and spliced(self.bytes, changed) or batten.encode(only)
 end
 
 ---@param document batten.Document
@@ -94,7 +92,7 @@ end
 function home.as_json(document)
   local values = {}
   for _, item in ipairs(document.items) do values[item.name] = item.state and item.state.object end
-  return spell.json(values[""] or values) .. "\n"
+  return batten.encode(values[""] or values)
 end
 
 ---Writes unsaved work beside its file, or else here, under a name that is free.

@@ -106,7 +106,7 @@ end
 
 local function cause_of(problem)
   local words = type(problem) == "table" and problem.wrong_call or tostring(problem)
-  return text.printable((check.cause(words):gsub("^batten%.%a+: ", "")))
+  return text.printable(check.cause(words))
 end
 
 ---@param call table

@@ -1,10 +1,8 @@
 -- A JSON document whose objects know their place in it, and check each field that is asked of them.
 
 local check = require "batten.base.check"
+local native = require "batten.native"
 
-local found, dkjson = pcall(require, "dkjson")
-
-local MOST_BYTES, DEEPEST = 64 << 20, 64
 local OBJECT, LIST = {}, {}
 
 ---@class batten.JsonObject
@@ -74,28 +72,12 @@ function Object:follow(key, list, owner)
   return wrap(items[index + 1], ("%s[%d]"):format(place_of(owner, list), index), self.root), index
 end
 
--- dkjson recurses without a bound. It also passes over comments, which could hide brackets from this count.
-local function check_nesting(text)
-  local depth, is_quoted, at = 0, false, text:find('[][{}"/]')
-  while at do
-    local mark = text:sub(at, at)
-    if mark == "/" then check.fail("the JSON has a stray '/' at byte %d", at) end
-    is_quoted = is_quoted ~= (mark == '"')
-    depth = depth + ((mark == "[" or mark == "{") and 1 or (mark == "]" or mark == "}") and -1 or 0)
-    if depth > DEEPEST then check.fail("the JSON is nested deeper than the limit of %d, at byte %d", DEEPEST, at) end
-    at = text:find(is_quoted and '["\\]' or '[][{}"/]', at + (mark == "\\" and 2 or 1))
-  end
-end
-
 ---@param text string
 ---@return batten.JsonObject
 return function(text)
-  if not found then check.fail("glTF needs the Lua library dkjson (on Debian, the package lua-dkjson)") end
-  if #text > MOST_BYTES then check.fail("the JSON is larger than the limit of %d MiB", MOST_BYTES >> 20) end
-  check_nesting(text)
-  local fields, after, problem = dkjson.decode(text, 1, false, OBJECT, LIST)
-  if problem then check.fail("the JSON is not valid: %s", problem) end
-  if text:find("[^%s\0]", after) then check.fail("the JSON has more after its end, at byte %d", after) end
+  local last = #text -- some writers pad a .glb's JSON with zeros, and not with spaces
+  while text:byte(last) == 0 do last = last - 1 end
+  local fields = check.named("the JSON is not valid", check.unnamed, native.parse_loose_json, text:sub(1, last), LIST, OBJECT)
   local root = wrap(fields, "the JSON")
   root.place, root.root = "", root
   return root

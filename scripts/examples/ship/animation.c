@@ -24,13 +24,13 @@ static const batten_curve *track_field(lua_State *L, int table, const char *name
   return track;
 }
 
-/* A JSON file is data, so its state may have the libraries that batten.load needs. */
+/* JSON needs only the core. */
 static void push_json(lua_State *L, const watched_file *file) {
-  luaL_openlibs(L);
-  luaL_requiref(L, "batten", luaopen_batten, 1);
-  lua_getfield(L, -1, "load");
+  luaL_requiref(L, "batten.core", luaopen_batten_core, 0);
+  lua_getfield(L, -1, "decode");
+  lua_pushlstring(L, file->source, file->size);
   lua_pushstring(L, file->name);
-  lua_call(L, 1, 1);
+  lua_call(L, 2, 1);
 }
 
 /* A script gets no io and no os. */

@@ -7,6 +7,6 @@ int main(int argc, char **argv) {
     return 0;
   }
   return run_tests(
-      (const test *[]){batch_tests, memory_tests, misuse_tests, motion_tests, number_tests, NULL}, argc,
-      argv);
+      (const test *[]){batch_tests, memory_tests, misuse_tests, motion_tests, number_tests, text_tests, NULL},
+      argc, argv);
 }

@@ -2,29 +2,6 @@
 #include "../seal.h"
 #include "tests.h"
 
-typedef struct ledger {
-  size_t live, peak, requests, failing; /* request number `failing` is refused; 0 is none */
-} ledger;
-
-static void *allocate(void *context, size_t size) {
-  ledger *books = context;
-  if (++books->requests == books->failing) return NULL;
-  books->live += size;
-  if (books->live > books->peak) books->peak = books->live;
-  return malloc(size);
-}
-
-static void release(void *context, void *block, size_t size) {
-  ledger *books = context;
-  CHECK(size <= books->live);
-  books->live -= size;
-  free(block);
-}
-
-static batten_allocator allocator_of(ledger *books) {
-  return (batten_allocator){allocate, release, books};
-}
-
 enum { WAYS_TO_MAKE = 24 };
 
 static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,

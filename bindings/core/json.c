@@ -1,0 +1,48 @@
+/* batten.encode and batten.decode, object:describe() and batten.restore. */
+#include "document.h"
+#include "makers.h"
+
+batten_document *bl_parse_argument(lua_State *L, bool is_loose, const char *source) {
+  if (lua_type(L, 1) != LUA_TSTRING) bl_refuse(L, 1, "the text", "a string");
+  size_t size;
+  const char *text = lua_tolstring(L, 1, &size);
+  const batten_allocator allocator = bl_new_document_memory(L);
+  batten_document *document;
+  batten_error error;
+  if ((is_loose ? batten_document_parse_loosely : batten_document_parse)(text, size, &allocator, &document,
+                                                                         &error) != BATTEN_OK)
+    bl_raise(L, "%s%s%s", source ? source : "", source ? ": " : "", error.message);
+  return document;
+}
+
+int bl_encode(lua_State *L) {
+  lua_settop(L, 1);
+  bl_push_json(L, bl_to_document(L, 1, BL_TO_SAVE));
+  return 1;
+}
+
+int bl_decode(lua_State *L) {
+  enum { NAME = 2, OBJECTS, NOTES };
+  lua_settop(L, NAME);
+  if (!lua_isnil(L, NAME) && lua_type(L, NAME) != LUA_TSTRING) bl_refuse(L, NAME, "the name", "a string");
+  lua_newtable(L);
+  lua_newtable(L);
+  const bl_unpacking how = {.objects = OBJECTS, .notes = NOTES, .source = lua_tostring(L, NAME)};
+  bl_push_document(L, bl_parse_argument(L, false, how.source), how);
+  if (lua_rawlen(L, NOTES) == 0) return 1;
+  lua_pushvalue(L, NOTES);
+  return 2;
+}
+
+int bl_describe(lua_State *L) {
+  bl_self(L);
+  bl_push_document(L, bl_to_document(L, 1, BL_TO_SEND), (bl_unpacking){0});
+  return 1;
+}
+
+int bl_restore(lua_State *L) {
+  lua_settop(L, 1);
+  if (!lua_istable(L, 1)) bl_refuse(L, 1, "the description", "a table");
+  bl_push_restored(L, bl_to_document(L, 1, BL_TO_RESTORE), 0, NULL, NULL);
+  return 1;
+}
