@@ -17,8 +17,8 @@ typedef int bl_function(lua_State *L);
 /* A userdata is of a class if it has that class's metatable, which no script can reach. */
 typedef struct bl_class {
   const char *name;
-  const luaL_Reg *methods;                                               /* metamethods too */
-  size_t (*serialize)(const void *engine, void *bytes, size_t capacity); /* or NULL */
+  const luaL_Reg *methods;                  /* metamethods too */
+  batten_object (*as_object)(void *engine); /* NULL for a class that cannot be stored */
 } bl_class;
 
 /* Every function's first upvalue is its name. A method has the other two as well. */

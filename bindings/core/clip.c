@@ -123,8 +123,8 @@ static int clip_tostring(lua_State *L) {
   return 1;
 }
 
-static size_t serialize(const void *clip, void *bytes, size_t capacity) {
-  return batten_clip_serialize(clip, bytes, capacity);
+static batten_object as_object(void *clip) {
+  return (batten_object){.clip = clip};
 }
 
 static const luaL_Reg methods[] = {{"__tostring", clip_tostring}, {"__len", clip_count},
@@ -136,4 +136,4 @@ static const luaL_Reg methods[] = {{"__tostring", clip_tostring}, {"__len", clip
                                    {"domain", clip_domain},       {"serialize", bl_serialize},
                                    {"describe", bl_describe},     {NULL, NULL}};
 
-const bl_class bl_clip_class = {"clip", methods, serialize};
+const bl_class bl_clip_class = {"clip", methods, as_object};

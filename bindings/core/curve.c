@@ -156,8 +156,8 @@ static int curve_tostring(lua_State *L) {
   return 1;
 }
 
-static size_t serialize(const void *curve, void *bytes, size_t capacity) {
-  return batten_curve_serialize(curve, bytes, capacity);
+static batten_object as_object(void *curve) {
+  return (batten_object){.curve = curve};
 }
 
 static const luaL_Reg methods[] = {{"__call", curve_eval},
@@ -200,4 +200,4 @@ static const luaL_Reg methods[] = {{"__call", curve_eval},
                                    {"describe", bl_describe},
                                    {NULL, NULL}};
 
-const bl_class bl_curve_class = {"curve", methods, serialize};
+const bl_class bl_curve_class = {"curve", methods, as_object};

@@ -24,22 +24,23 @@ void bl_push_json(lua_State *L, const batten_document *document);
 
 /* ---- from_document.c ---- */
 
-/* What becomes of a document's values. The fields are places on the stack, or 0. */
+/* What becomes of a document's values. The integers are places on the stack, or 0. */
 typedef struct bl_unpacking {
-  int objects; /* a list that gets {name, object, first, last} for each; without it, descriptions stay tables
-                */
-  int notes;   /* a list that gets the doubts about them */
+  /* Pushes the object that a value describes. Without this, descriptions stay tables. */
+  void (*push_restored)(lua_State *L, const batten_document *document, size_t index, const char *name,
+                        const char *source);
+  int objects;        /* a list that gets {name, object, first, last} for each */
+  int notes;          /* a list that gets the doubts about them */
   int lists, tables;  /* metatables that tell the two apart; with those, null is false in a table too */
   const char *source; /* for messages, or NULL */
 } bl_unpacking;
 
 void bl_push_document(lua_State *L, const batten_document *document, bl_unpacking how);
 
-/* Pushes the object that a value of a document describes. */
-void bl_push_restored(lua_State *L, const batten_document *document, size_t index, const char *name,
-                      const char *source);
-
 /* ---- json.c ---- */
+
+/* Turns descriptions into objects. */
+bl_unpacking bl_with_objects(int objects, int notes, const char *source);
 
 /* Parses the string that is the first argument, and pushes the document's memory. */
 batten_document *bl_parse_argument(lua_State *L, bool is_loose, const char *source);

@@ -1,7 +1,5 @@
 /* From a document to Lua's values. */
 #include "document.h"
-#include "makers.h"
-#include "object.h"
 
 /* Where a value lies. The root has no parent. */
 typedef struct place {
@@ -41,21 +39,11 @@ static void append(lua_State *L, int list) {
   lua_rawseti(L, list, (lua_Integer)lua_rawlen(L, list) + 1);
 }
 
-void bl_push_restored(lua_State *L, const batten_document *document, size_t index, const char *name,
-                      const char *source) {
-  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
-  batten_object made;
-  batten_error error;
-  if (batten_document_object(document, index, name, &allocator, &made, &error) != BATTEN_OK)
-    bl_raise(L, "%s%s%s", source ? source : "", source ? ": " : "", error.message);
-  bl_finish_any(L, made);
-}
-
 static void push_object(const unpacker *u, size_t index, const batten_json_value *value, const place *at) {
   lua_State *L = u->L;
   push_name(L, at);
   const char *name = lua_tostring(L, -1);
-  bl_push_restored(L, u->document, index, name, u->how.source);
+  u->how.push_restored(L, u->document, index, name, u->how.source);
   batten_error note;
   if (batten_document_doubt(u->document, index, name, &note)) {
     lua_pushstring(L, note.message);
@@ -103,7 +91,7 @@ static void push_group(const unpacker *u, size_t index, const batten_json_value 
 static void push_value(const unpacker *u, size_t index, const batten_json_value *value, const place *at) {
   lua_State *L = u->L;
   luaL_checkstack(L, LUA_MINSTACK, NULL);
-  if (value->is_object && u->how.objects)
+  if (value->is_object && u->how.push_restored)
     push_object(u, index, value, at);
   else if (value->kind >= BATTEN_JSON_LIST)
     push_group(u, index, value, at);

@@ -1,6 +1,21 @@
-/* batten.encode and batten.decode, object:describe() and batten.restore. */
+/* batten.encode, batten.decode and batten.restore. */
 #include "document.h"
 #include "makers.h"
+#include "object.h"
+
+static void push_restored(lua_State *L, const batten_document *document, size_t index, const char *name,
+                          const char *source) {
+  const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
+  batten_object made;
+  batten_error error;
+  if (batten_document_object(document, index, name, &allocator, &made, &error) != BATTEN_OK)
+    bl_raise(L, "%s%s%s", source ? source : "", source ? ": " : "", error.message);
+  bl_finish_any(L, made);
+}
+
+bl_unpacking bl_with_objects(int objects, int notes, const char *source) {
+  return (bl_unpacking){.push_restored = push_restored, .objects = objects, .notes = notes, .source = source};
+}
 
 batten_document *bl_parse_argument(lua_State *L, bool is_loose, const char *source) {
   if (lua_type(L, 1) != LUA_TSTRING) bl_refuse(L, 1, "the text", "a string");
@@ -27,22 +42,16 @@ int bl_decode(lua_State *L) {
   if (!lua_isnil(L, NAME) && lua_type(L, NAME) != LUA_TSTRING) bl_refuse(L, NAME, "the name", "a string");
   lua_newtable(L);
   lua_newtable(L);
-  const bl_unpacking how = {.objects = OBJECTS, .notes = NOTES, .source = lua_tostring(L, NAME)};
+  const bl_unpacking how = bl_with_objects(OBJECTS, NOTES, lua_tostring(L, NAME));
   bl_push_document(L, bl_parse_argument(L, false, how.source), how);
   if (lua_rawlen(L, NOTES) == 0) return 1;
   lua_pushvalue(L, NOTES);
   return 2;
 }
 
-int bl_describe(lua_State *L) {
-  bl_self(L);
-  bl_push_document(L, bl_to_document(L, 1, BL_TO_SEND), (bl_unpacking){0});
-  return 1;
-}
-
 int bl_restore(lua_State *L) {
   lua_settop(L, 1);
   if (!lua_istable(L, 1)) bl_refuse(L, 1, "the description", "a table");
-  bl_push_restored(L, bl_to_document(L, 1, BL_TO_RESTORE), 0, NULL, NULL);
+  push_restored(L, bl_to_document(L, 1, BL_TO_RESTORE), 0, NULL, NULL);
   return 1;
 }

@@ -132,13 +132,19 @@ void bl_keep(lua_State *L) {
   lua_pop(L, 1);
 }
 
+static size_t serialize(batten_object object, void *bytes, size_t capacity) {
+  if (object.curve) return batten_curve_serialize(object.curve, bytes, capacity);
+  if (object.rotation) return batten_rotation_serialize(object.rotation, bytes, capacity);
+  if (object.path) return batten_path_serialize(object.path, bytes, capacity);
+  return batten_clip_serialize(object.clip, bytes, capacity);
+}
+
 /* Making the buffer may run a finalizer that edits the curve, so the size is asked for again. */
 void bl_push_bytes(lua_State *L, int index) {
-  const bl_class *class = bl_class_of(L, index);
-  const void *engine = bl_engine(lua_touserdata(L, index));
-  for (size_t capacity = class->serialize(engine, NULL, 0);; lua_pop(L, 1)) {
+  const batten_object object = bl_class_of(L, index)->as_object(bl_engine(lua_touserdata(L, index)));
+  for (size_t capacity = serialize(object, NULL, 0);; lua_pop(L, 1)) {
     char *bytes = lua_newuserdatauv(L, capacity, 0);
-    size_t size = class->serialize(engine, bytes, capacity);
+    size_t size = serialize(object, bytes, capacity);
     if (size <= capacity) {
       lua_pushlstring(L, bytes, size);
       lua_remove(L, -2);
@@ -150,7 +156,7 @@ void bl_push_bytes(lua_State *L, int index) {
 
 int bl_serialize(lua_State *L) {
   const bl_class *class = bl_class_of(L, 1);
-  if (!class || !class->serialize) bl_refuse(L, 1, "self", "a curve, a rotation, a path or a clip");
+  if (!class || !class->as_object) bl_refuse(L, 1, "self", "a curve, a rotation, a path or a clip");
   bl_push_bytes(L, 1);
   return 1;
 }

@@ -166,8 +166,8 @@ static int path_tostring(lua_State *L) {
   return 1;
 }
 
-static size_t serialize(const void *path, void *bytes, size_t capacity) {
-  return batten_path_serialize(path, bytes, capacity);
+static batten_object as_object(void *path) {
+  return (batten_object){.path = path};
 }
 
 static const luaL_Reg methods[] = {
@@ -176,4 +176,4 @@ static const luaL_Reg methods[] = {
     {"distance", path_distance},   {"nearest", path_nearest}, {"handles", path_handles},
     {"serialize", bl_serialize},   {"describe", bl_describe}, {NULL, NULL}};
 
-const bl_class bl_path_class = {"path", methods, serialize};
+const bl_class bl_path_class = {"path", methods, as_object};

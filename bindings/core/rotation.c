@@ -79,8 +79,8 @@ static int rotation_tostring(lua_State *L) {
   return 1;
 }
 
-static size_t serialize(const void *rotation, void *bytes, size_t capacity) {
-  return batten_rotation_serialize(rotation, bytes, capacity);
+static batten_object as_object(void *rotation) {
+  return (batten_object){.rotation = rotation};
 }
 
 static const luaL_Reg methods[] = {{"__call", rotation_eval},         {"__len", rotation_count},
@@ -89,4 +89,4 @@ static const luaL_Reg methods[] = {{"__call", rotation_eval},         {"__len", 
                                    {"simplify", rotation_simplify},   {"serialize", bl_serialize},
                                    {"describe", bl_describe},         {NULL, NULL}};
 
-const bl_class bl_rotation_class = {"rotation", methods, serialize};
+const bl_class bl_rotation_class = {"rotation", methods, as_object};

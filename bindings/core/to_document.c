@@ -3,7 +3,6 @@
 #include "basis.h"
 #include "document.h"
 #include "easing.h"
-#include "makers.h"
 #include "object.h"
 
 enum {
@@ -71,13 +70,10 @@ static void add_lua_number(packer *p, batten_string name, int index) {
  * know its members' values, so it is described from a copy. */
 static void add_object(packer *p, batten_string name, int index) {
   lua_State *L = p->L;
-  const bl_class *class = bl_class_of(L, index);
   bl_object *own = lua_touserdata(L, index);
-  batten_object object = {.curve = class == &bl_curve_class ? own->engine : NULL,
-                          .rotation = class == &bl_rotation_class ? own->engine : NULL,
-                          .path = class == &bl_path_class ? own->engine : NULL};
+  batten_object object = bl_class_of(L, index)->as_object(own->engine);
   batten_error error;
-  if (class == &bl_clip_class) {
+  if (object.clip) {
     bl_push_bytes(L, index);
     const batten_string bytes = string_at(L, -1);
     const batten_allocator allocator = bl_new_document_memory(L);
@@ -106,7 +102,7 @@ static void add_other(packer *p, batten_string name, int index) {
   lua_State *L = p->L;
   const bl_class *class = bl_class_of(L, index);
   const bool restores = p->purpose == BL_TO_RESTORE;
-  if (class && class->serialize) {
+  if (class && class->as_object) {
     add_object(p, name, index);
   } else if (class == &bl_array_class) {
     add_array(p, name, lua_touserdata(L, index));
@@ -239,7 +235,12 @@ static void check_descriptions(const packer *p) {
             L,
             "a table whose 'keys' are tables would load as a curve; rename that field, or if it is a curve, "
             "add kind = \"curve\"");
-      bl_push_restored(L, p->document, index, value.name.bytes, "it would not load again");
+      const batten_allocator allocator = bl_new_document_memory(L);
+      batten_object made;
+      batten_error error;
+      if (batten_document_object(p->document, index, value.name.bytes, &allocator, &made, &error) !=
+          BATTEN_OK)
+        bl_raise(L, "it would not load again: %s", error.message);
     }
     index = value.is_object ? value.next : index + 1;
   }

@@ -9,7 +9,7 @@ static int open_text(lua_State *L) {
   lua_settop(L, 1);
   lua_newtable(L);
   lua_newtable(L);
-  bl_push_document(L, bl_parse_argument(L, false, NULL), (bl_unpacking){.objects = OBJECTS, .notes = NOTES});
+  bl_push_document(L, bl_parse_argument(L, false, NULL), bl_with_objects(OBJECTS, NOTES, NULL));
   lua_pushvalue(L, OBJECTS);
   lua_pushvalue(L, NOTES);
   return 3;

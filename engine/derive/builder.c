@@ -19,7 +19,6 @@ batten_status bt_add_key(bt_builder *b, double x, const double *y, batten_error 
   return BATTEN_OK;
 }
 
-/* A side of a key that has no segment gets the slope of the other. */
 void bt_bulge_latest(bt_builder *b, const double *bulges) {
   double width = b->x[b->count - 1] - b->x[b->count - 2];
   for (size_t k = 0; k < b->channels; k++) {
@@ -31,6 +30,7 @@ void bt_bulge_latest(bt_builder *b, const double *bulges) {
   }
 }
 
+/* A side of a key that has no segment gets the slope of the other. */
 batten_status bt_build_curve(const bt_builder *b, batten_options options, batten_curve **result,
                              batten_error *error) {
   size_t size = b->channels * sizeof(double);

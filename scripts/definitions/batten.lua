@@ -1180,7 +1180,7 @@ function batten.edit(value, options) end
 ---@field type? "float"|"double"|"int32" # `"float"` (default), `"double"`, or for C `"int32"`: no floating point.
 
 --- Writes source code that needs no Batten, for whatever `approximate` takes: .h (C99), .glsl, .lua or .css. It is
---- within the tolerance at every x of its type. Gives the name of the function, and a note if that of the file is taken.
+--- within the tolerance at every x of its type. Gives the function's name, and a note if the file's name is taken.
 --- ```lua
 --- batten.export("bounce.lua", batten.ease "out-bounce", {tolerance = 1e-4})
 --- print(dofile "bounce.lua" (0.5))

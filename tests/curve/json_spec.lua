@@ -38,7 +38,8 @@ describe("JSON in the core", function()
     for text, message in pairs {
       ["{" .. many .. "}"] = "line 40, column 7: the name 'f1' comes twice", ['["\192\128"]'] = "not UTF-8",
       ['["\237\160\128"]'] = "not UTF-8", ['["a\nb"]'] = "found the end of the line", ["[1.]"] = "found '1.'",
-      ["[tru]"] = "found 'tru'", ['["\\x"]'] = "an escape", ["\255\254{\0"] = "UTF-16", ["[1]\0"] = "a control character",
+      ["[tru]"] = "found 'tru'", ['["\\x"]'] = "an escape", ["\255\254{\0"] = "UTF-16",
+      ["[1]\0"] = "a control character",
       ['["é",\r"é" 1]'] = "line 2, column 5",
     } do
       expect.refusal(message, batten.decode, text)
@@ -51,7 +52,8 @@ describe("JSON in the core", function()
       ['{"log": "y", "keys": [\n[0, -1],\n[1, 2]]}'] = "line 2, column 1: 'log' needs y above 0",
       ['{"log": "y", "keys": [\n[0, 1],\n[1, -2]]}'] = "line 3, column 1: 'log' needs y above 0",
       ['{"keys": [[0, 1], [1, 2]],\n"degree": 2,\n"sort": true}'] = "line 2, column 11: degree must be",
-      ['{"method": "linear",\n"degree": 3, "keys": [[0, 1]]}'] = "line 2, column 11: method 'linear' cannot use 'degree'",
+      ['{"method": "linear",\n"degree": 3, "keys": [[0, 1]]}'] =
+        "line 2, column 11: method 'linear' cannot use 'degree'",
       ['{"keys": [[0, 1]],\n"method": "hermite"}'] = "line 2, column 11: method 'hermite' needs",
       ['{"keys": [[0, 1],\n{"x": 1, "y": 2, "weight_in": -1},\n[2, 2]]}'] = "line 2, column 1: a weight must be",
       ['{"keys": [[0, 1],\n[1, [1, 2]]]}'] = "line 2, column 5: y must have 1 number",

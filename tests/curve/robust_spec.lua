@@ -92,7 +92,7 @@ describe("a robust fit", function()
 
   it("takes no flicker of the last digit for a spike", function()
     math.randomseed(1)
-    local y = make.map(noisy(400, function(i) return i / 50 end, 0.15), function(value) return value // 1 / 10 end)
+    local y = make.map(noisy(400, function(i) return i / 50 end, 0.15), function(v) return math.floor(v) / 10 end)
     y[200] = 2
     assert.same({200}, outliers_of(y))
   end)
@@ -112,7 +112,7 @@ describe("a robust fit", function()
   end)
 
   it("drops a row for a spike in any channel, and names it as it was given", function()
-    local x = make.reversed(make.range(1, 60, function(i) return 1.7e9 + i // 2 end))
+    local x = make.reversed(make.range(1, 60, function(i) return 1.7e9 + math.floor(i / 2) end))
     local y = make.map(x, function(at) return {math.sin(at / 9), 1e-9 * math.cos(at / 9)} end)
     y[7][1], y[40][2] = 5, 5e-9
     assert.same({7, 40}, select(3, batten.smooth(x, y, {robust = true})).outliers)

@@ -307,7 +307,8 @@ describe("several glTF files", function()
     folder:output("batten pack a.glb b.glb c.glb --all -o clips")
     for i, clip in ipairs(clips) do
       local stored = batten.load(("%s/clips/%d.batten"):format(folder.path, i))
-      for _, form in ipairs {clip, stored, batten.restore(clip:describe()), batten.clip(clip, {extrapolate = "loop"})} do
+      local looped = batten.clip(clip, {extrapolate = "loop"})
+      for _, form in ipairs {clip, stored, batten.restore(clip:describe()), looped} do
         local pose = form:sample(1)
         expect.near({pose[form:find "Head.translation"], pose[form:find "Foot.translation"]}, {2 * i - 1, 2 * i}, 1e-3)
         assert.same({form:find "Head.translation"}, {form:find "node1.translation"})

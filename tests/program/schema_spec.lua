@@ -84,14 +84,17 @@ describe("the schema", function()
     local schema = require("dkjson").decode(shell.read(SCHEMA))["$defs"]
     for _, kind in ipairs {"curve", "rotation", "path", "clip"} do
       local names = {}
-      for name in pairs(schema[kind].properties) do names[#names + 1] = name ~= "name" and name ~= "alias" and name or nil end
+      for name in pairs(schema[kind].properties) do
+        if name ~= "name" and name ~= "alias" then names[#names + 1] = name end
+      end
       table.sort(names)
       assert.are.same(choices_in(TABLES[kind]:format('"nothing at all": 1, ')), names)
       for name, property in pairs(schema[kind].properties) do
         if property.enum and name ~= "kind" then
           local taken = {}
           for _, choice in ipairs(choices_in(TABLES[kind]:format(('"%s": "??????", '):format(name)))) do
-            local is_refused = kind == "path" and not pcall(batten.decode, TABLES.path:format(('"%s": "%s", '):format(name, choice)))
+            local as_path = TABLES.path:format(('"%s": "%s", '):format(name, choice))
+            local is_refused = kind == "path" and not pcall(batten.decode, as_path)
             taken[#taken + 1] = not is_refused and choice or nil
           end
           table.sort(property.enum)
@@ -99,6 +102,7 @@ describe("the schema", function()
         end
       end
     end
-    expect.contains(table.concat(schema.mode.anyOf[1].enum, " "), table.unpack(choices_in(TABLES.curve:format('"extrapolate": "?????", '))))
+    local modes = choices_in(TABLES.curve:format('"extrapolate": "?????", '))
+    expect.contains(table.concat(schema.mode.anyOf[1].enum, " "), table.unpack(modes))
   end)
 end)

@@ -50,9 +50,9 @@ local LIBRARY = {h = [[
 
 -- GLSL's families of types and functions.
 local GLSL_FAMILIES = {
-  "^[iu]?sampler%f[^%l_]", "^[iu]?image%f[%u%d]", "^[iu]?texture%f[%u%d]", "^[iu]?subpass%u", "^shadow[12]D", "^texel%u",
-  "^atomic%u", "^atomic_uint$", "^bitfield%u", "^u?n?pack%u", "^interpolateAt", "^memoryBarrier", "^dFd[xy]", "^fwidth%u",
-  "^noise[1-4]$", "^[fh]vec[234]$", "BitsTo%u", "^[iu]mulExtended$", "^GL_",
+  "^[iu]?sampler%f[^%l_]", "^[iu]?image%f[%u%d]", "^[iu]?texture%f[%u%d]", "^[iu]?subpass%u", "^shadow[12]D",
+  "^texel%u", "^atomic%u", "^atomic_uint$", "^bitfield%u", "^u?n?pack%u", "^interpolateAt", "^memoryBarrier",
+  "^dFd[xy]", "^fwidth%u", "^noise[1-4]$", "^[fh]vec[234]$", "BitsTo%u", "^[iu]mulExtended$", "^GL_",
 }
 
 local function has(list, name) return list and list:find("%s" .. name .. "%s") ~= nil end

@@ -77,7 +77,8 @@ end
 return function(text)
   local last = #text -- some writers pad a .glb's JSON with zeros, and not with spaces
   while text:byte(last) == 0 do last = last - 1 end
-  local fields = check.named("the JSON is not valid", check.unnamed, native.parse_loose_json, text:sub(1, last), LIST, OBJECT)
+  local function parse() return check.unnamed(native.parse_loose_json, text:sub(1, last), LIST, OBJECT) end
+  local fields = check.named("the JSON is not valid", parse)
   local root = wrap(fields, "the JSON")
   root.place, root.root = "", root
   return root

@@ -112,8 +112,8 @@ local function inverse_of(matrix)
 end
 
 -- A point at w from a node, in the model's space, is at G^-1 w in the node's own axes. So it moves by the change in the
--- translation, and by D G^-1 w, where D is the change in G. Under a parent of uneven scale G is sheared, and the lengths
--- of its columns say nothing of its inverse.
+-- translation, and by D G^-1 w, where D is the change in G. Under a parent of uneven scale G is sheared, and the
+-- lengths of its columns say nothing of its inverse.
 local function farthest_move(given, packed, shell)
   local inverse, changes, stretch = inverse_of(given), {}, {{}, {}, {}}
   for c = 1, 4 do changes[c] = minus(given[c], packed[c]) end

@@ -21,7 +21,9 @@ Grid.__index = Grid
 
 -- Shared strings and repeats swell a sheet as compression does, and have the same limit.
 function Grid:check_size(size)
-  if size > MOST_BYTES then check.fail("the sheet's cells make more than the limit of %d MiB of text", MOST_BYTES >> 20) end
+  if size > MOST_BYTES then
+    check.fail("the sheet's cells make more than the limit of %d MiB of text", MOST_BYTES >> 20)
+  end
   inflate.check_size(self.file_size, size, MOST_BYTES)
 end
 

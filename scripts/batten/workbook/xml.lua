@@ -36,7 +36,7 @@ function xml.add_text(walk, text)
   if #walk.text > LONGEST then check.fail("a cell is longer than the limit of %d bytes", LONGEST) end
 end
 
--- Gives a function that heeds an element's xmlns attributes, and adds its others under the prefixes that the walk knows.
+-- Gives a function that heeds an element's xmlns attributes, and adds its others under the walk's own prefixes.
 local function renamer(prefixes)
   local usual, renamed, count = {}, {}, 0 -- by the file's prefixes, and by its names
   return function(attributes)
@@ -50,7 +50,9 @@ local function renamer(prefixes)
       if renamed[name] == nil and not name:find("^xmlns:") then
         local prefix, rest = name:match("^(.-)(:.*)")
         count = count + 1
-        if count > MOST_NAMES then check.fail("the workbook has more than the limit of %d kinds of attribute", MOST_NAMES) end
+        if count > MOST_NAMES then
+          check.fail("the workbook has more than the limit of %d kinds of attribute", MOST_NAMES)
+        end
         renamed[name] = usual[prefix] and usual[prefix] ~= prefix and usual[prefix] .. rest or false
       end
       if renamed[name] then attributes[renamed[name]] = attributes[name] end
