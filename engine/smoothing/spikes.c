@@ -1,14 +1,14 @@
 /* A spike is told from signal in two steps, channel by channel.
  *
- * 1. Suspect. A point that lies far from the running median of the series is a suspect, as in Hampel's filter
- *    (Hampel 1974; Pearson 2002). The trend is taken off first, or a steep one would hide its spikes. A
- * median of 15 ignores any 7 points, whatever their size, and follows what is wider. But it also cuts the top
- * off a peak, so this step suspects too many.
+ * 1. Suspect. A point that lies far from the running median of the series is a suspect, as in Hampel's
+ *    filter (Hampel 1974; Pearson 2002). The trend is taken off first, or a steep one would hide its spikes.
+ *    A median of 15 ignores any 7 points, whatever their size, and follows what is wider. But it also cuts
+ *    the top off a peak, so this step suspects too many.
  *
- * 2. Acquit. A suspect is compared with polynomials through its nearest neighbours that are not suspects. It
- *    is acquitted unless it is far from one of them, both for the noise and for how well that one fits the
- *    neighbours. Then it is a neighbour to the next suspect, as in a forward search (Atkinson and Riani
- * 2000). So a peak is climbed from its feet, and a spike, which has none, is left over. */
+ * 2. Acquit. A suspect is compared with polynomials through its nearest neighbours that are not suspects.
+ *    It is acquitted unless it is far from one of them, both for the noise and for how well that one fits
+ *    the neighbours. Then it is a neighbour to the next suspect, as in a forward search (Atkinson and Riani
+ *    2000). So a peak is climbed from its feet, and a spike, which has none, is left over. */
 #include "spikes.h"
 
 #include "../core/median.h"
@@ -19,18 +19,18 @@
 #define SUSPICIOUS 3.5 /* standard deviations from the running median */
 #define GUILTY 5.0     /* and from a polynomial: normal noise goes so far once in 1.7 million points */
 #define INNOCENT 2.5   /* and from a line on one side, within which no other evidence counts */
+#define FOOTED 2.0     /* and by which the feet of a peak rise */
 #define FEW_POINTS 6.0 /* GUILTY grows by this over the degrees of freedom, much as Student's t does */
-#define STEEPENING                                                                                           \
-  3.0 /* a series may end in a step so many times its last, as a root or a reciprocal does                   \
-       */
-#define ILL_FIT                                                                                              \
-  2.0 /* times the noise: neighbours that scatter more bend in a way that the polynomial cannot */
+#define STEEPENING 3.0 /* a series may end in a step so many times its last, as a root does */
+#define FLANK 4.0      /* and the flank of a peak be so many times as steep as its foot */
+#define ILL_FIT 2.0    /* times the noise: neighbours that scatter more bend as the polynomial cannot */
 #define TWINS 0.01     /* two neighbours that are closer than this, for their distance, count as one */
 #define MOST_SLACK 100 /* times the noise that a low weight may stand for */
 
 enum {
   WIDEST_SPIKE = BT_MEDIAN_WINDOW / 2,
   FEWEST_NEIGHBOURS = 3, /* which leave a line a degree of freedom */
+  NARROWEST_TOP = 4,     /* with a foot on each side, so many points are wider than any spike */
   IN_A_LINE = 4,         /* neighbours on one side */
   MOST_SWEEPS = 8,       /* there and back in turn; the third seldom acquits a point */
   OVERLAP = 32 /* points of a period that are repeated beyond each end, to give the seam neighbours */
@@ -173,6 +173,27 @@ static bool carries_on(const bt_series *series, size_t point, const side *from) 
   return growth >= -1 && growth <= STEEPENING * fmax(widening, 1);
 }
 
+static double slope_between(const bt_series *series, size_t a, size_t b) {
+  return (series->y[b] - series->y[a]) / (series->t[b] - series->t[a]);
+}
+
+/* Whether the run of suspects between two sides is the top of a peak: the sides rise towards it, by more
+ * than noise could, and its edges go on rising, not much faster. Taking one side's slope from the other's
+ * cancels a trend. */
+static bool stands_on_feet(const bt_series *series, const side sides[2], double noise) {
+  if (sides[0].count < 2 || sides[1].count < 2) return false;
+  const size_t *left = sides[0].points;
+  const size_t *right = sides[1].points;
+  if (right[0] - left[0] - 1 < NARROWEST_TOP) return false;
+  double feet = slope_between(series, left[1], left[0]) - slope_between(series, right[0], right[1]);
+  double edges = slope_between(series, left[0], left[0] + 1) - slope_between(series, right[0] - 1, right[0]);
+  double left_width = series->t[left[0]] - series->t[left[1]];
+  double right_width = series->t[right[1]] - series->t[right[0]];
+  double noise_of_feet = noise * sqrt(2 / (left_width * left_width) + 2 / (right_width * right_width));
+  double growth = edges / feet;
+  return fabs(feet) > FOOTED * noise_of_feet && growth > 0 && growth <= FLANK;
+}
+
 static bool is_excursion(const search *s, size_t point) {
   const bt_series *series = &s->series;
   const side sides[2] = {look_aside(series, point, -1), look_aside(series, point, +1)};
@@ -192,6 +213,7 @@ static bool is_excursion(const search *s, size_t point) {
   /* Deep in a run the polynomials are vague, and that must not acquit a point before the edge has its turn.
    */
   bool is_at_edge = touches(point, &sides[0]) || touches(point, &sides[1]);
+  if (is_at_edge && stands_on_feet(series, sides, noise)) return false;
   for (size_t k = 0; k < sizeof models / sizeof *models; k++) {
     near.count = bt_least(available, models[k].neighbours);
     if (near.count < (size_t)models[k].degree + 2) continue;

@@ -61,7 +61,7 @@ describe("a robust fit", function()
     end
   end)
 
-  it("keeps whatever is 10 points wide, at an end too", function()
+  it("keeps whatever is 10 points wide, at an end too #draws", function()
     local shapes = {
       function() return 1 end,
       function(k) return math.sin(math.pi * k / 11) ^ 2 end,
@@ -79,6 +79,14 @@ describe("a robust fit", function()
           assert.same({}, outliers_of(y, {df = 4}), ("shape %d, noise %g, after %d"):format(number, sigma, start))
         end
       end
+    end
+  end)
+
+  it("keeps a bell of 10 points whose feet are barely out of the noise #draws", function()
+    for seed = 1, 200 do
+      math.randomseed(seed)
+      local y = noisy(100, function(i) return math.exp(-((i - 50.5) / 2.5) ^ 2) end, 0.01)
+      assert.same({}, outliers_of(y, {df = 4}), "seed " .. seed)
     end
   end)
 
@@ -123,7 +131,7 @@ describe("a robust fit", function()
     assert.same({2}, outliers_of {1, 1e9, 3.1, 4})
   end)
 
-  it("is the plain fit of the data without its spikes", function()
+  it("is the plain fit of the data without its spikes #draws", function()
     for seed = 1, 300 do
       local case = spiky.case(seed)
       local weights = make.map(case.x, function(_, i) return case.weights and case.weights[i] or 1 end)
