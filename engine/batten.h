@@ -255,6 +255,15 @@ enum {
 };
 BATTEN_API unsigned batten_method_takes(batten_method method);
 
+/* What a method's curves are like, as flags. */
+enum {
+  BATTEN_IS_LOCAL = 1,    /* a slope depends on at most three keys to each side */
+  BATTEN_IS_STRAIGHT = 2, /* every segment is a line, or holds a value */
+  BATTEN_IS_STEPPED = 4,  /* every value is that of a key */
+  BATTEN_SUITS_PATHS = 8
+};
+BATTEN_API unsigned batten_method_traits(batten_method method);
+
 /* The names that Lua uses; NULL for a value that has none. */
 BATTEN_API const char *batten_method_name(batten_method method);
 BATTEN_API const char *batten_extrapolation_name(batten_extrapolation mode);

@@ -1,9 +1,9 @@
 /* The table that require "batten.core" returns. */
 #include "basis.h"
+#include "catalogue.h"
 #include "easing.h"
 #include "jit.h"
 #include "makers.h"
-#include "names.h"
 #include "sequence.h"
 
 static int backend(lua_State *L) {
@@ -31,21 +31,10 @@ static const luaL_Reg functions[] = {{"curve", bl_curve_new},
                                      {"restore", bl_restore},
                                      {"encode", bl_encode},
                                      {"decode", bl_decode},
+                                     {"choices", bl_choices},
+                                     {"traits", bl_traits},
                                      {"backend", backend},
                                      {NULL, NULL}};
-
-static const char *easing_names(int choice) {
-  return batten_easing_name((size_t)choice);
-}
-
-static void set_list(lua_State *L, const char *field, bl_names *names) {
-  lua_newtable(L);
-  for (int choice = 0; names(choice); choice++) {
-    lua_pushstring(L, names(choice));
-    lua_rawseti(L, -2, choice + 1);
-  }
-  lua_setfield(L, -2, field);
-}
 
 int luaopen_batten_core(lua_State *L) {
   luaL_checkversion(L);
@@ -53,8 +42,7 @@ int luaopen_batten_core(lua_State *L) {
   bl_set_functions(L, "batten.", functions);
   lua_pushliteral(L, BATTEN_VERSION);
   lua_setfield(L, -2, "version");
-  set_list(L, "methods", bl_method_names);
-  set_list(L, "easings", easing_names);
+  bl_set_lists(L);
   return 1;
 }
 

@@ -29,3 +29,15 @@ const char *batten_method_name(batten_method method) {
 unsigned batten_method_takes(batten_method method) {
   return (unsigned)method < BATTEN_METHOD_COUNT ? bt_methods[method].takes : 0;
 }
+
+/* A path is made of cubics, and has no slopes to give. */
+unsigned batten_method_traits(batten_method method) {
+  if ((unsigned)method >= BATTEN_METHOD_COUNT) return 0;
+  const bt_method *row = &bt_methods[method];
+  unsigned traits = 0;
+  if (!row->solve) traits |= BATTEN_IS_LOCAL;
+  if (bt_shapes[row->shape].is_straight) traits |= BATTEN_IS_STRAIGHT;
+  if (bt_shapes[row->shape].picks_a_key) traits |= BATTEN_IS_STEPPED;
+  if (bt_shapes[row->shape].is_cubic && !(row->takes & BATTEN_TAKES_SLOPES)) traits |= BATTEN_SUITS_PATHS;
+  return traits;
+}

@@ -143,8 +143,7 @@ static batten_status check_path(const double *points, size_t count, size_t dimen
   BT_NEED(points);
   if (dimensions != 2 && dimensions != 3)
     return BT_FAIL(error, BATTEN_BAD_DATA, "a point has 2 or 3 coordinates, not %zu", dimensions);
-  if (given->method == BATTEN_HERMITE ||
-      (given->method >= BATTEN_STEP && given->method < BATTEN_METHOD_COUNT))
+  if (batten_method_name(given->method) && !(batten_method_traits(given->method) & BATTEN_SUITS_PATHS))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a path cannot use method '%s'",
                    batten_method_name(given->method));
   if (dimensions == 2 && (given->roll || given->up[2] != 0 || extras->is_level))

@@ -475,6 +475,32 @@ function batten.deserialize(bytes) end
 ---@type batten.Method[]
 batten.methods = {}
 
+--- The names that an option takes: `method`, `extrapolate`, `before`, `after`, `basis`, `left`, `right`, `repeats`,
+--- `missing`, `log`, `frame` or `ease`. It suits a tool's menus.
+--- ```lua
+--- print(table.concat(batten.choices "extrapolate", " "))
+--- ```
+---@param option string
+---@return string[]
+function batten.choices(option) end
+
+---@class batten.Traits
+---@field takes table<string, boolean> For each option of a curve, whether the method can use it.
+---@field needs_slopes boolean Points alone are not enough.
+---@field is_local boolean A slope depends on at most three keys to each side.
+---@field is_straight boolean Every segment is a line, or holds a value.
+---@field is_stepped boolean Every value is that of a key.
+---@field suits_paths boolean `batten.path` takes it.
+
+--- What a method is like: `is_local`, `is_straight`, `is_stepped`, `suits_paths` and `needs_slopes`. Its `takes` says,
+--- for each option of a curve, whether the method can use it.
+--- ```lua
+--- print(batten.traits("spline").is_local, batten.traits("pchip").takes.degree)
+--- ```
+---@param method batten.Method
+---@return batten.Traits
+function batten.traits(method) end
+
 -- # Outside the data
 
 --- What a curve does before its first key and after its last. Both keys themselves count as inside.

@@ -11,8 +11,15 @@
  */
 /** @typedef {{number: number, channel: number, fields: Record<string, number>, ease: string}} ActiveKey */
 /**
- * @typedef {{title: string, gives_back?: boolean, methods: string[], easings: {name: string, points: string}[]}}
- *   Catalogue
+ * @typedef {object} Catalogue
+ * @property {string} title
+ * @property {boolean} [gives_back]
+ * @property {string[]} methods
+ * @property {string[]} path_methods
+ * @property {string[]} overlays
+ * @property {string[]} bases
+ * @property {string[]} modes
+ * @property {{name: string, points: string}[]} easings
  */
 
 /**

@@ -5,25 +5,10 @@ import {newGesture, send} from "./link.js";
 import {control, model, rowsOf} from "./model.js";
 import {look} from "./pointer.js";
 
-const MODES = ["linear", "clamp", "loop", "pingpong", "offset", "extend", "nan", "error"];
-const BASES = ["power", "power-square", "exponential", "two-quadratics"];
-const OVERLAYS = [
-  "akima86",
-  "akima",
-  "makima",
-  "spline",
-  "pchip",
-  "steffen",
-  "catmull-rom",
-  "osculatory",
-  "convex",
-  "linear",
-];
-const NOT_FOR_PATHS = ["hermite", "step", "next", "nearest", "convex"];
 const MESSAGE_MILLISECONDS = 6000;
 
-/** @type {string[]} */
-let methods = [];
+/** @type {import("./model.js").Catalogue} */
+let choices = {title: "", methods: [], path_methods: [], overlays: [], bases: [], modes: [], easings: []};
 let messageTimer = 0;
 /** @type {number | undefined} */
 let slide;
@@ -118,28 +103,25 @@ function showLists() {
   ).forEach((button, i) => button.setAttribute("class", colourOf(i + 1)));
   showButtons(
     "overlays",
-    OVERLAYS,
-    (i) => model.overlays.includes(OVERLAYS[i]),
+    choices.overlays,
+    (i) => model.overlays.includes(choices.overlays[i]),
     (i) => {
-      model.overlays = toggled(model.overlays, OVERLAYS[i]);
+      model.overlays = toggled(model.overlays, choices.overlays[i]);
       send({action: "look"});
     },
-  ).forEach((button, i) =>
-    button.setAttribute("class", colourOf(channels + 1 + Math.max(model.overlays.indexOf(OVERLAYS[i]), 0))),
-  );
+  ).forEach((button, i) => {
+    const place = Math.max(model.overlays.indexOf(choices.overlays[i]), 0);
+    button.setAttribute("class", colourOf(channels + 1 + place));
+  });
 }
 
 /** @param {import("./model.js").Settings} settings */
 function showSettings(settings) {
   const isPath = model.state.kind === "path";
-  showChoice(
-    "method",
-    methods.filter((name) => !isPath || !NOT_FOR_PATHS.includes(name)),
-    settings.method,
-  );
-  showChoice("basis", BASES, settings.basis);
-  showChoice("before", MODES, settings.before);
-  showChoice("after", MODES, settings.after);
+  showChoice("method", isPath ? choices.path_methods : choices.methods, settings.method);
+  showChoice("basis", choices.bases, settings.basis);
+  showChoice("before", choices.modes, settings.before);
+  showChoice("after", choices.modes, settings.after);
   showNumber("parameter", settings.basis === "two-quadratics" ? undefined : settings.parameter);
   control("parameter-name").textContent = settings.basis === "exponential" ? "Rate" : "Degree";
   control("loop").checked = settings.loop;
@@ -182,7 +164,7 @@ export function showPanels() {
 
 /** @param {import("./model.js").Catalogue} catalogue */
 export function showCatalogue(catalogue) {
-  methods = catalogue.methods;
+  choices = catalogue;
   control("title").textContent = catalogue.title;
   document.title = `${catalogue.title} – Batten`;
   control("cancel").hidden = !catalogue.gives_back;

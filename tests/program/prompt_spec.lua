@@ -26,6 +26,10 @@ describe("the prompt", function()
       {"c = batt\t.cur\t({0, 2}, {0, 14})\r"}, {"c:deriv\t(1)\r", "7.0"}, {"c:in\t", "inflections  insert  integral"},
       {"teg\t(0, 1)\r", "3.5"},
     },
+    ["completes the names that options take"] = {
+      {"batten.curve({0, 2}, {0, 1}, {method = 'cat\t'})\r", "curve(catmull-rom, "},
+      {"{extrapolate = \"l\t", "linear  loop"}, {"o\t\"}\r", '{extrapolate = "loop"}'},
+    },
     ["prints tables, arrays and curves briefly"] = {
       {"{1, {a = 2}, b = 'c'}\r", '{1, {a = 2}, b = "c"}'},
       {"batten.linspace(0, 1, 1e6):table()\r", "... 999984"},

@@ -1,6 +1,7 @@
 -- Dates and times, as seconds.
 
 local native = require "batten.native"
+local text = require "batten.base.text"
 
 local dates = {DAY = 86400}
 
@@ -16,7 +17,7 @@ local SECONDS = {
 ---@return number count of that unit
 function dates.span(word)
   local digits, unit = word:match("^ *(.-[%d.]) ?(%a*) *$")
-  local count = tonumber(digits or "")
+  local count = text.number(digits)
   return count and SECONDS[unit] and count * 1.0 * SECONDS[unit], unit, count
 end
 

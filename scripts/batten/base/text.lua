@@ -53,6 +53,23 @@ function text.resembles_number(words)
   return words:gsub("^[$\x80-\xFF]+ ?", ""):find("^[-+(.]*%d") ~= nil
 end
 
+---The number that a word of a command line or an attribute spells, with a decimal point in any locale. A table's
+---cells have many more forms, which `native.cell` reads.
+---@param word string|number|nil
+---@return number?
+function text.number(word)
+  if type(word) == "string" and word:find(",") then return nil end
+  return tonumber(word or "")
+end
+
+---The same, if it is a whole number.
+---@param word string|number|nil
+---@return integer?
+function text.whole(word)
+  local number = text.number(word)
+  return number and math.tointeger(number)
+end
+
 ---@param bytes string
 ---@return string digits two for each byte
 function text.hex(bytes)
@@ -85,6 +102,15 @@ end
 ---@return string
 function text.rounded(value, digits)
   return value ~= value and "nan" or (("%." .. digits .. "g"):format(value + 0.0):gsub(",", "."))
+end
+
+---The nearest number that has so many significant digits.
+---@param value number
+---@param digits integer
+---@return number
+function text.round(value, digits)
+  local near = text.number(text.rounded(value, digits))
+  return near and near + 0.0 or value
 end
 
 ---Rows of cells in columns: the first to the left, the others to the right.

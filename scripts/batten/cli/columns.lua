@@ -115,7 +115,7 @@ end
 ---@param key string? what -x gave for another table, which counts if this one has such a column
 ---@return integer[] x
 function columns.choose_x(sheet, key)
-  local is_named = key and not tonumber(key) and sheet.layout.header_line
+  local is_named = key and not text.number(key) and sheet.layout.header_line
   local found, x = pcall(find_all, sheet, key, "+", {})
   return is_named and found and x or default_x(sheet, {}, true)
 end
@@ -129,7 +129,7 @@ function columns.choose(sheet, call, group)
   local y, taken = {}, {[group or 0] = true}
   for _, key in ipairs(call.y) do find_all(sheet, key, ",", y) end
   take(taken, y)
-  local asks_for_numbers = tonumber((call.at or call.step or ""):match("[^,]*"))
+  local asks_for_numbers = text.number((call.at or call.step or ""):match("[^,]*"))
   local x = call.x_step and {} or call.x and find_all(sheet, call.x, "+", {})
     or default_x(sheet, taken, not asks_for_numbers)
   take(taken, x)

@@ -27,7 +27,7 @@ function grouping.rows(points)
   local spellings = {}
   for _, rows in ipairs(groups) do
     local plain = rows.key:lower():gsub("[%s%c.]+", "")
-    if spellings[plain] and not tonumber(plain) then
+    if spellings[plain] and not text.number(plain) then
       tell.note("'%s' on line %d is taken for another group than '%s'", rows.key, sheet:line(rows[1]), spellings[plain])
     end
     spellings[plain] = spellings[plain] or rows.key

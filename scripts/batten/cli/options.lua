@@ -1,11 +1,13 @@
 -- What options each command has, and their help.
 
+local batten = require "batten"
 local check = require "batten.base.check"
 local reading = require("batten.table.options").RULES
 local separator = require "batten.table.separator"
+local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
-local MODES = "linear (default), clamp, extend, nan, error, loop, pingpong, offset or a number"
+local MODES = table.concat(batten.choices "extrapolate", ", ") .. " or a number (default: linear)"
 local HEADER = {expected = "yes, no or the number of a line", accepts = reading.header.accepts}
 local METHODS = require "batten.study.methods"
 
@@ -19,8 +21,7 @@ local function ruled(parser, name, description, rule, parse)
 end
 
 local function whole(parser, name, least, most, description)
-  local function parse(word) return math.tointeger(tonumber(word)) end
-  return ruled(parser, name, description, check.whole(least, most), parse):argname("N")
+  return ruled(parser, name, description, check.whole(least, most), text.whole):argname("N")
 end
 
 local function choice(parser, name, names, description)
@@ -41,9 +42,9 @@ local function add_table_options(parser, method_help, is_optional)
     parser:option("--method", method_help .. ": " .. table.concat(METHODS, ", ") .. "."):argname("NAME"),
     whole(parser, "--degree", 3, 1000000000, "Of the segments: 3, or more for a tighter curve."),
     parser:option("--extrapolate", "Outside the data: " .. MODES .. "."):argname("MODE"),
-    choice(parser, "--repeats", {"mean", "first", "last", "jump"}, "What several rows at one x mean."),
+    choice(parser, "--repeats", batten.choices "repeats", "What several rows at one x mean."),
     parser:option("--max-gap", "No curve between rows further apart than this; a span as for --step."):argname("G"),
-    choice(parser, "--log", {"x", "y", "xy"}, "Fit on the logarithms of these."),
+    choice(parser, "--log", batten.choices "log", "Fit on the logarithms of these."),
     parser:option("--wrap", "y is an angle, as in 360 or -180,180."):argname("TURN|LOW,HIGH"),
     parser:option("--period", "The table repeats after this span."):argname("P"))
 end
@@ -56,9 +57,9 @@ local function add_smoothing(parser)
   local at_least_1 = {expected = "a number from 1", accepts = function(value) return value and value >= 1 end}
   parser:group("A curve near the rows, and not through them",
     ruled(parser, "--smooth", "Fit a smoothing spline; the next six imply it.", rule,
-      function(word) return tonumber(word) or word end):argname("auto|LAMBDA"),
+      function(word) return text.number(word) or word end):argname("auto|LAMBDA"),
     parser:option("--smooth-width", "Halve a wave of this period; a span as for --step."):argname("SPAN"),
-    ruled(parser, "--df", "With so many degrees of freedom; 2 is a line.", at_least_1, tonumber):argname("N"),
+    ruled(parser, "--df", "With so many degrees of freedom; 2 is a line.", at_least_1, text.number):argname("N"),
     whole(parser, "--knots", 2, 1000000000, "With just so many keys."),
     parser:option("--shape", "increasing, decreasing, convex or concave; or two, parted by a comma."):argname("S"),
     parser:option("--bounds", "Stay between these; inf, or nothing, is no bound."):argname("LOW,HIGH"),
@@ -69,7 +70,7 @@ end
 
 local function read_header(word)
   if word == "yes" or word == "no" then return word == "yes" end
-  return tonumber(word)
+  return text.number(word)
 end
 
 local function add_reading_options(parser)
@@ -155,7 +156,7 @@ function DEFINE.export(parser)
     add_output(parser, "Source code as .h, .glsl, .lua or .css; or the curve itself, as .json or .batten."),
     parser:flag("--inverse", "x as a function of y."),
     ruled(parser, "--tolerance", "The greatest error (default: a ten-thousandth of the range).", positive,
-      tonumber):argname("T"),
+      text.number):argname("T"),
     parser:option("--name", "Of the function (default: that of the file)."):argname("NAME"),
     choice(parser, "--type", {"float", "double", "int32"}, "Of its numbers (default: float)."))
   return "FILE -o OUT [options]", "Writes a table's curve, or a saved one, as code that needs no Batten.",
@@ -168,11 +169,12 @@ function DEFINE.pack(parser)
   parser:flag("--all", "Every animation, each as NAME.batten in the folder of -o.")
   parser:flag("--no-names", "Leave the members' names out.")
   ruled(parser, "--within", "The most that a point near a node may move, in the model's space.", positive,
-    tonumber):argname("D")
-  ruled(parser, "--shell", "How near such a point is (default: 3% of the rig's size).", positive, tonumber):argname("S")
+    text.number):argname("D")
+  ruled(parser, "--shell", "How near such a point is (default: 3% of the rig's size).", positive,
+    text.number):argname("S")
   ruled(parser, "--tolerance", "For translations, scales and weights (default: 0.001).", positive,
-    tonumber):argname("T")
-  ruled(parser, "--angle", "For rotations, in radians (default: 0.001).", positive, tonumber):argname("A")
+    text.number):argname("T")
+  ruled(parser, "--angle", "For rotations, in radians (default: 0.001).", positive, text.number):argname("A")
   choice(parser, "--extrapolate", {"clamp", "loop", "pingpong"}, "Outside the animation's time (default: clamp).")
   add_output(parser, "The file to write, for batten.deserialize.")
   return "FILE... [--animation NAME | --all] -o OUT [options]", "Packs animations of glTF into small, quick clips.",

@@ -19,7 +19,7 @@ local function choose(call, clips, names)
     choices[i] = name == "" and i or ("%d '%s'"):format(i, name)
     if name == call.animation then namesakes = namesakes + 1 end
   end
-  local clip = namesakes < 2 and call.animation and (clips[call.animation] or clips[tonumber(call.animation) or 0])
+  local clip = namesakes < 2 and call.animation and (clips[call.animation] or clips[text.number(call.animation) or 0])
   return clip or check.fail("%s; give --animation a name or a number of these: %s",
     call.animation and ("%s has %d animations named '%s'"):format(call.file, namesakes, call.animation)
       or ("%s has %d animations"):format(call.file, #clips), table.concat(choices, ", "))
@@ -60,7 +60,7 @@ local function note_erased(call, clip, motions, kind, option)
   if not worst then return end
   if kind == "rotation" then largest = 2 * largest end -- a quaternion moves by half the angle
   local finer = {tolerance = call.tolerance, angle = call.angle}
-  finer[option] = tonumber(("%.1g"):format(largest / 10))
+  finer[option] = text.round(largest / 10, 1)
   local advice = pcall(clip.pack, clip, finer) and ("; --%s %.1g keeps it"):format(option, finer[option]) or ""
   tell.note("'%s' moves by only %.2g, and is packed as standing still%s%s", worst.name or "a member", largest,
     count > 1 and (", like %s"):format(text.count(count - 1, "other")) or "", advice)

@@ -37,14 +37,14 @@ end
 local function fits_for(call, command)
   local fits, everything = {}, command == "compare" and not call.method
   for method in (call.method or everything and table.concat(METHODS, ",") or "akima86"):gmatch("[^, ]+") do
-    if method == "hermite" then wrong_call("method 'hermite' needs slopes, which only a script can give") end
+    local traits = check.unnamed(batten.traits, method)
+    if traits.needs_slopes then wrong_call("method '%s' needs slopes, which only a script can give", method) end
     local options = {
       method = method, log = call.log, wrap = read_wrap(call.wrap), period = call.period and 1,
-      extrapolate = tonumber(call.extrapolate or "") or call.extrapolate,
+      extrapolate = text.number(call.extrapolate) or call.extrapolate,
     }
     if call.max_gap and not call.period then options.extrapolate = options.extrapolate or "nan" end
-    local shaped = batten.curve({1}, {1}, options):options().degree
-    options.degree = (shaped or not everything) and call.degree or nil
+    options.degree = (traits.takes.degree or not everything) and call.degree or nil
     fits[#fits + 1] = batten.curve({1}, {1}, options) and options
     options.period = nil -- its unit waits for the table
   end
@@ -74,7 +74,7 @@ end
 
 local function read_bounds(word)
   local low, high = word:match("^([^,]*),([^,]*)$")
-  local function number(part, none) return (part == "" or part:find("^[-+]?inf")) and none or tonumber(part) end
+  local function number(part, none) return (part == "" or part:find("^[-+]?inf")) and none or text.number(part) end
   local bounds = low and {number(low, -math.huge), number(high, math.huge)} or {}
   if bounds[1] and bounds[2] and bounds[1] < bounds[2] then return bounds end
   wrong_call("--bounds takes LOW,HIGH in that order, as in 0,1 or 0,inf, but is '%s'", word)

@@ -3,8 +3,24 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local drafts = require "batten.editor.draft"
+local text = require "batten.base.text"
+
+local SLOPE_DIGITS = 4 -- as many as a pointer can place
 
 local edits = {}
+
+---The method of a curve or a path. A description leaves it out if it is the default.
+---@param description table
+---@return batten.Method
+function edits.method_of(description)
+  return description.method or description.kind == "path" and "osculatory" or "akima86"
+end
+
+---@param description table
+---@return batten.Traits
+function edits.traits_of(description)
+  return batten.traits(edits.method_of(description))
+end
 
 local SIDES = {"in", "out"}
 local LEAST_WEIGHT = 0.01
@@ -132,7 +148,7 @@ function edits.handle(draft, call)
   local key, width = draft:key(call.key), select(3, edits.tangent(draft, pick, call.side))
   if not width then check.fail("that key has no segment there") end
   local weight = math.max((call.x - key.x) / width, LEAST_WEIGHT)
-  local slope = tonumber((("%.4g"):format((call.y - get(key.y, pick.channel)) / (weight * width)):gsub(",", ".")))
+  local slope = text.round((call.y - get(key.y, pick.channel)) / (weight * width), SLOPE_DIGITS)
   set_slope(draft, pick, (call.broken or is_broken(key, pick.channel)) and call.side or nil, slope)
   if call.weighted then
     set(draft, key, "weight_" .. call.side, pick.channel, drafts.snap(math.min(weight, 1), 0.001))
@@ -145,8 +161,12 @@ function edits.tangents(draft, call)
   for _, pick in ipairs(draft.selection) do
     local arriving, leaving = edits.tangent(draft, pick, "in"), edits.tangent(draft, pick, "out")
     local mean = ((arriving or leaving or 0) + (leaving or arriving or 0)) / 2
-    local slope = call.kind == "flat" and 0 or (call.kind == "joined" or draft.description.method == "hermite")
-      and mean or nil
+    local slope = nil -- the method's own
+    if call.kind == "flat" then
+      slope = 0
+    elseif call.kind == "joined" or edits.traits_of(draft.description).needs_slopes then
+      slope = mean
+    end
     set_slope(draft, pick, nil, slope)
     for _, side in ipairs(call.kind == "auto" and SIDES or {}) do
       set(draft, draft:key(pick.key), "weight_" .. side, pick.channel, nil)
@@ -194,8 +214,9 @@ local SLOPES, WEIGHTS = {"slope", "slope_in", "slope_out"}, {"weight_in", "weigh
 -- What the new method cannot use goes, a little at a time.
 function edits.method(draft, call)
   local description = draft.description
-  if description.method == "hermite" or call.name == "hermite" then strip(draft, {}, SLOPES) end
-  for i = 1, call.name == "hermite" and #description.keys or 0 do
+  local needs_slopes = check.unnamed(batten.traits, call.name).needs_slopes
+  if needs_slopes or edits.traits_of(description).needs_slopes then strip(draft, {}, SLOPES) end
+  for i = 1, needs_slopes and #description.keys or 0 do
     for k = 1, draft.object:channels() do
       local pick = {key = i, channel = k}
       local arriving, leaving = edits.tangent(draft, pick, "in"), edits.tangent(draft, pick, "out")

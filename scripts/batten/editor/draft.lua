@@ -2,6 +2,7 @@
 -- and shares the rest with the states that undo keeps.
 
 local check = require "batten.base.check"
+local text = require "batten.base.text"
 
 ---@class batten.Pick
 ---@field key integer
@@ -67,7 +68,7 @@ end
 ---@param value number
 ---@return number
 function draft.tidy(value)
-  return tonumber((("%.15g"):format(value):gsub(",", "."))) + 0.0
+  return text.round(value, 15)
 end
 
 ---The multiple of a step that is nearest.

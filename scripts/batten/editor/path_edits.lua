@@ -2,6 +2,9 @@
 
 local check = require "batten.base.check"
 local drafts = require "batten.editor.draft"
+local text = require "batten.base.text"
+
+local HANDLE_DIGITS = 6 -- more than a pointer can place
 
 local edits = {}
 
@@ -40,7 +43,7 @@ end
 local function length_of(handle) return math.sqrt(handle[1] ^ 2 + handle[2] ^ 2) end
 
 local function scaled(handle, factor)
-  return {tonumber(("%.6g"):format(handle[1] * factor + 0.0)), tonumber(("%.6g"):format(handle[2] * factor + 0.0))}
+  return {text.round(handle[1] * factor, HANDLE_DIGITS), text.round(handle[2] * factor, HANDLE_DIGITS)}
 end
 
 local function are_in_line(a, b)

@@ -6,6 +6,7 @@ local csv = require "batten.table.csv"
 local native = require "batten.native"
 local selection = require "batten.editor.selection"
 local tangent = require("batten.editor.curve_edits").tangent
+local traits_of = require("batten.editor.curve_edits").traits_of
 
 ---@class batten.View
 ---@field box number[] left, right, bottom, top
@@ -20,7 +21,6 @@ local picture = {}
 local MOST_KEYS, MOST_HANDLES, MOST_CHANNELS = 2500, 200, 24
 local PIXELS_A_CELL, PIXELS_A_SAMPLE = 3, 2
 local SHARED_OPTIONS = {"periodic", "period", "log", "wrap", "repeats", "max_gap"}
-local NO_HANDLES = {spline = true, linear = true, step = true, next = true, nearest = true, convex = true}
 
 local function rows(...) return csv.rows {...} end
 
@@ -109,8 +109,8 @@ local function handle_of(state, pick, side)
   local keys = state.description.keys
   local slope, weight, width = tangent(state, pick, side)
   local is_eased = state.description.ease or (keys[pick.key - (side == "in" and 1 or 0)] or {}).ease
-  return check.is_finite(slope) and not is_eased and not NO_HANDLES[state.description.method]
-    and {weight * width, slope * weight * width} or nil
+  if is_eased or not check.is_finite(slope) or not traits_of(state.description).takes.slopes then return nil end
+  return {weight * width, slope * weight * width}
 end
 
 local function handles(state)

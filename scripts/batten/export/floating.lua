@@ -10,6 +10,7 @@
 
 local native = require "batten.native"
 local pieces = require "batten.export.pieces"
+local text = require "batten.base.text"
 
 local TYPES = {
   float = {rounding = 2 ^ -24, largest = 3.4e38, least = 2 ^ -126, digits = 9},
@@ -39,7 +40,7 @@ function floating.numeral(value, type_name, slack)
   if math.abs(value) <= (slack or 0) or math.abs(value) < TYPES[type_name].least then return "0.0" end
   local near
   for digits = 1, TYPES[type_name].digits do
-    near = tonumber((("%." .. digits - 1 .. "e"):format(value):gsub(",", ".")))
+    near = text.round(value, digits)
     if math.abs(near - value) <= (slack or 0) or type_name == "float" and to_float(near) == to_float(value) then
       break
     end

@@ -25,7 +25,7 @@ local OUTSIDE = {
 -- With one digit.
 local function rounded_up(value)
   local unit = 10.0 ^ math.floor(math.log(value, 10))
-  return tonumber(text.rounded(unit * math.ceil(value / unit - 1e-9), 1))
+  return text.round(unit * math.ceil(value / unit - 1e-9), 1)
 end
 
 -- How wide the values range, and how large they are, as far as a quick look shows.

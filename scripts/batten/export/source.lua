@@ -20,7 +20,6 @@ local check = require "batten.base.check"
 
 local source = {}
 
-local STRAIGHT = {linear = true, step = true, next = true, nearest = true}
 local REPEATS = {loop = true, pingpong = true, offset = true}
 source.REPEATS = REPEATS
 
@@ -58,7 +57,8 @@ function source.new(f, domain)
   local options = kind == "batten.curve" and f:options() or {}
   return {
     f = f, low = low, high = high, channels = math.max(select("#", f(low)), 1), options = options,
-    is_straight = STRAIGHT[options.method] and not (options.ease or options.log) or false,
+    is_straight = options.method ~= nil and batten.traits(options.method).is_straight
+      and not (options.ease or options.log),
     even_segments = kind == "batten.curve" and count_even(f, low, high) or nil,
     target = kind == "batten.tween" and target_of(f, high) or nil,
   }

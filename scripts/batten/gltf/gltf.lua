@@ -170,14 +170,6 @@ return function(paths, options)
   for _, path in ipairs(paths) do
     if type(path) ~= "string" then check.refuse("batten.gltf: the path", "a file name", path or nil) end
   end
-  options = type(options) == "table" and options or {}
-  for name in pairs(options) do
-    if name ~= "start" then
-      check.fail("batten.gltf: its only option is 'start'; give '%s' to batten.clip(clip, options)", tostring(name))
-    end
-  end
-  if options.start ~= nil and not A_START.accepts(options.start) then
-    check.refuse("batten.gltf: start", A_START.expected, options.start)
-  end
+  options = check.named("batten.gltf", check.options, type(options) == "table" and options or nil, {start = A_START})
   return check.named("batten.gltf", read, paths, options.start)
 end

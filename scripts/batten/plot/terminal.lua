@@ -55,7 +55,7 @@ end
 
 local function choose_size(scene)
   local columns, rows = files.terminal(io.stdout)
-  columns = columns ~= 0 and columns or math.tointeger(tonumber(setting "COLUMNS" or "")) or 80
+  columns = columns ~= 0 and columns or text.whole(setting "COLUMNS") or 80
   local height = scene.height or math.max(math.min((rows ~= 0 and rows or 26) - 8, 18), 5)
   return math.tointeger(scene.width or math.min(math.max(columns, 20), 1000)), math.tointeger(height)
 end

@@ -1,5 +1,6 @@
--- Tab completion of globals, fields and methods. It looks into tables and calls nothing.
+-- Tab completion of globals, fields, methods, and the names that options take. It looks into tables and calls nothing.
 
+local batten = require "batten"
 local text = require "batten.base.text"
 
 local MOST_SHOWN = 120
@@ -45,15 +46,34 @@ local function shared_start(a, b)
   return a:sub(1, length)
 end
 
+local function names_in_code(line)
+  local path, prefix = line:match("[%w_.:]*$"):gsub("^.*%.%.", ""):match("^(.-)([%w_]*)$")
+  if path:find("^[.:]") then return {}, prefix end
+  local owner = _G
+  for name in path:gmatch("[%w_]+") do owner = field(owner, name) end
+  return candidates(owner, prefix, path:find(":$")), prefix
+end
+
+-- In a string that has just begun, as in `method = "ak` or `batten.ease "out`. Gives nothing anywhere else.
+local function names_in_string(line)
+  local option, prefix = line:match("([%w_]+) *[=(]? *[\"']([%w-]*)$")
+  local is_option, choices = pcall(batten.choices, option)
+  if not is_option then return nil end
+  local names = {}
+  for _, name in ipairs(choices) do
+    if name:sub(1, #prefix) == prefix then names[#names + 1] = name end
+  end
+  table.sort(names)
+  return names, prefix
+end
+
 ---@param line string the text before the cursor
 ---@return string? addition to insert
 ---@return string? list to show
 return function(line)
   if not line:find("%S") then return "  " end
-  local path, prefix = line:match("[%w_.:]*$"):gsub("^.*%.%.", ""):match("^(.-)([%w_]*)$")
-  local owner = _G
-  for name in path:gmatch("[%w_]+") do owner = field(owner, name) end
-  local names = path:find("^[.:]") and {} or candidates(owner, prefix, path:find(":$"))
+  local names, prefix = names_in_string(line)
+  if not names then names, prefix = names_in_code(line) end
   if #names == 0 then return nil end
   local addition = shared_start(names[1], names[#names]):sub(#prefix + 1)
   if addition ~= "" or #names == 1 then return addition end

@@ -44,7 +44,7 @@ end
 -- Gives the miss at key i of a curve without it; or nil at the end of a run, where that would be extrapolation.
 local function predictor(curve)
   local options, open = curve:options(), curve:options()
-  local reach = options.method == "spline" and SPLINE_NEIGHBOURS or NEIGHBOURS
+  local reach = batten.traits(options.method).is_local and NEIGHBOURS or SPLINE_NEIGHBOURS
   local key, count = keys_of(curve, options)
   open.periodic, open.period, open.max_gap, open.extrapolate, open.sort = nil, nil, nil, nil, true
   local turn = type(options.wrap) == "table" and options.wrap[2] - options.wrap[1] or options.wrap

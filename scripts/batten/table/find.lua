@@ -39,11 +39,11 @@ end
 ---@return integer
 function find.one(layout, key)
   local found = type(key) == "string" and find.all(layout, key) or {}
-  if #found > 1 and tonumber(key) then found = {} end
+  if #found > 1 and text.number(key) then found = {} end
   if #found > 1 then
     check.fail("columns %d and %d are both called '%s'; choose one by its number", found[1], found[2], key)
   end
-  local k = found[1] or math.tointeger(tonumber(key) or 0)
+  local k = found[1] or text.whole(key)
   if k and k >= 1 and k <= layout.width then return k end
   local names = #layout.names > 0 and ": " .. text.clip(table.concat(layout.names, ", "), 400) or ", with no names"
   check.fail("there is no column '%s'; the table has %s%s", text.printable(tostring(key)),

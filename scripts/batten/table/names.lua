@@ -112,7 +112,7 @@ end
 local function weigh(texts, width)
   local line = {texts = texts, score = 0, units = 0}
   for k, name in ipairs(texts) do
-    local is_nameless = name == "" or name == "-" or text.resembles_number(name) and not tonumber(name)
+    local is_nameless = name == "" or name == "-" or text.resembles_number(name) and not text.number(name)
     local worth = is_nameless and 0 or not is_unit(name) and 1 or name:find("^%a$") and 0.75 or 0
     line.score = line.score + (k <= width and worth or -worth / 2)
     line.units = line.units + (is_unit(name) and 1 or 0)

@@ -55,7 +55,7 @@ local function read_asked(bytes, asked)
     return position == asked or type(asked) == "string" and text.fold(name) == text.fold(asked)
   end)
   if kept then return kept end
-  local position = type(asked) == "string" and math.tointeger(tonumber(asked))
+  local position = type(asked) == "string" and text.whole(asked)
   if position and grids[position] then return read_asked(bytes, position) end
   check.fail("there is no sheet '%s'; the workbook has %s", text.printable(tostring(asked)), quoted_names(grids))
 end
