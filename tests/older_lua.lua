@@ -22,7 +22,7 @@ if _VERSION == "Lua 5.1" then
   end
 end
 
-arg[1], arg[2], arg[3] = "tests/curve", "tests/animation", "tests/lua/interface_spec.lua"
+arg[1], arg[2], arg[3] = "tests/engine", "tests/bindings", "--exclude-pattern=^format,^schema,^misuse" -- these need 5.4
 -- A spec of a statistical method, tagged "draws", holds for the random numbers of Lua 5.4, and not for every sample.
 arg[4] = "--exclude-tags=whole,draws" .. (_VERSION == "Lua 5.1" and ",integers,proxies" or "")
 require "busted.runner" {standalone = false, output = "tests/support/report.lua"}

@@ -47,7 +47,7 @@ tables["readings.csv"] = csv("celsius,volts", 61, function(i)
   return ("%d,%.4f"):format(2 * i - 20, 3.3 / (1 + math.exp((50 - 2 * i) / 25)) + 0.005 * noise())
 end)
 
-local workbook <close> = assert(io.open("tests/workbooks/stations.xlsx", "rb"))
+local workbook <close> = assert(io.open("tests/scripts/workbook/files/stations.xlsx", "rb"))
 tables["stations.xlsx"] = workbook:read("a")
 
 return tables

@@ -54,7 +54,7 @@ end)
 
 describe("batten.groups", function()
   it("parts a table in the order of the file", function()
-    local groups = batten.groups(batten.read "tests/tables/stations.csv", "STATION")
+    local groups = batten.groups(batten.read "tests/scripts/table/files/stations.csv", "STATION")
     assert.are.same({"North", "South"}, {groups[1].key, groups[2].key, groups[3]})
     expect.identical(groups[1].Level, {1, 3, 4})
     assert.are.equal("station,t,level\nSouth,0,10\nSouth,4,30\n", written(groups[2]))
@@ -71,7 +71,7 @@ describe("batten.groups", function()
 end)
 
 describe("the commands", function()
-  local STATIONS = shell.read("tests/tables/stations.csv")
+  local STATIONS = shell.read("tests/scripts/table/files/stations.csv")
 
   for name, case in pairs {
     ["advise a group"] = {STATIONS, "eval - --at 1", "", "--group station"},
@@ -103,12 +103,13 @@ describe("the commands", function()
       "d,y\n2021-01-01,1\n2022-01-01,1\n2023-01-01,1\n"},
     ["count rows in months"] = {"y\n1\n2\n", "eval - --x-start 2021-02-01 --x-step 1mo --at-rows",
       "x,y\n2021-02-01,1\n2021-03-01,2\n"},
-    ["read a blank cell"] = {shell.read("tests/tables/blank-cell.txt"), "eval - -y DWPT --at 800",
+    ["read a blank cell"] = {shell.read("tests/scripts/table/files/blank-cell.txt"), "eval - -y DWPT --at 800",
       "PRES,DWPT\n800,-4\n", "line 3"},
-    ["read the cell after it"] = {shell.read("tests/tables/blank-cell.txt"), "eval - -y WIND --at 900",
+    ["read the cell after it"] = {shell.read("tests/scripts/table/files/blank-cell.txt"), "eval - -y WIND --at 900",
       "PRES,WIND\n900,20\n"},
-    ["read a short row"] = {shell.read("tests/tables/short-row.txt"), "eval - -y TEMP --at 900", "PRES,TEMP\n900,7\n"},
-    ["pass over a flag"] = {shell.read("tests/tables/flag-column.txt"), "eval - -y Az --count 2",
+    ["read a short row"] = {shell.read("tests/scripts/table/files/short-row.txt"), "eval - -y TEMP --at 900",
+      "PRES,TEMP\n900,7\n"},
+    ["pass over a flag"] = {shell.read("tests/scripts/table/files/flag-column.txt"), "eval - -y Az --count 2",
       "Date Time,Az\n2021-03-01T06:00:00,80\n2021-03-01T06:30:00,86\n", "between the columns"},
     ["read rows that all have a blank"] = {"  x   a   b\n  1   2\n  2       3\n  3   4\n", "eval - -y b --at 2",
       "x,b\n2,3\n"},

@@ -96,7 +96,8 @@ describe("the table", function()
     ["open-quote.csv"] = {{"--count 2", false, "line 2 opens a quote"}},
   } do
     for _, case in ipairs(cases) do
-      it(name .. " takes " .. case[1], function() check(shell.in_project("tests/tables/" .. name), case) end)
+      local path = shell.in_project("tests/scripts/table/files/" .. name)
+      it(name .. " takes " .. case[1], function() check(path, case) end)
     end
   end
 

@@ -1,4 +1,4 @@
--- The files in tests/workbooks were written by openpyxl, and saved again by LibreOffice.
+-- The files in tests/scripts/workbook/files were written by openpyxl, and saved again by LibreOffice.
 
 local batten = require "batten"
 local expect = require "support.expect"
@@ -18,7 +18,7 @@ end
 describe("a workbook", function()
   for _, name in ipairs {"openpyxl.xlsx", "1904.xlsx", "libreoffice.xlsx", "libreoffice.ods"} do
     it(name .. " gives its text, numbers and times", function()
-      local t, about = batten.read("tests/workbooks/" .. name, {na = "#DIV/0!"})
+      local t, about = batten.read("tests/scripts/workbook/files/" .. name, {na = "#DIV/0!"})
       assert.are.same({'Zürich, "Mitte"', "NA", "=not a formula"}, t.site)
       expect.identical(t.when, {batten.time "2025-03-01", batten.time "2025-03-02T06:30", batten.time "2025-03-04" + 1})
       expect.identical(t.level, {1.234, 0, 2.5e-7})
@@ -28,14 +28,14 @@ describe("a workbook", function()
       expect.contains(about.notes[1], "'Readings'", 'set sheet = "Second run"')
       if name:find("libreoffice") then
         expect.identical(t.twice, {2.468, 0, 5e-7})
-        expect.refusal("line 5, column 6 (ratio): '#DIV/0!'", batten.read, "tests/workbooks/" .. name)
+        expect.refusal("line 5, column 6 (ratio): '#DIV/0!'", batten.read, "tests/scripts/workbook/files/" .. name)
       else
         expect.contains(about.notes[2], "line 4 has no stored value")
       end
     end)
 
     it(name .. " gives the sheet that is asked for", function()
-      local path = "tests/workbooks/" .. name
+      local path = "tests/scripts/workbook/files/" .. name
       for _, sheet in ipairs {"second RUN", 3, "3"} do
         expect.identical(batten.read(path, {sheet = sheet}).y, {1, 5})
       end
@@ -45,7 +45,7 @@ describe("a workbook", function()
 
   it("goes through the commands, from a pipe too", function()
     local folder <close> = shell.folder()
-    local bytes = shell.read("tests/workbooks/libreoffice.ods")
+    local bytes = shell.read("tests/scripts/workbook/files/libreoffice.ods")
     assert.are.equal("x,y\n1,3\n", folder:output("batten eval - --sheet 'Second run' --at 1", bytes))
     assert.are.equal("x,y\n1,3\n", folder:output("batten eval - --sheet 3 --at 1", zip.gzip(bytes)))
     expect.contains(folder:run("batten eval - --sheet 1 --at 1", "1,2\n").err, "no workbook")

@@ -34,8 +34,9 @@ end
 describe("the advice", function()
   it("on each table of the tests works", function()
     local folder <close>, followed = shell.folder(), 0
-    for name in folder:output("ls " .. shell.in_project("tests/tables")):gmatch("[^\n]+") do
-      followed = followed + follow_each(folder, "batten eval --count 3 " .. shell.in_project("tests/tables/" .. name))
+    for name in folder:output("ls " .. shell.in_project("tests/scripts/table/files")):gmatch("[^\n]+") do
+      local path = shell.in_project("tests/scripts/table/files/" .. name)
+      followed = followed + follow_each(folder, "batten eval --count 3 " .. path)
     end
     assert.is_true(followed >= 15)
   end)
