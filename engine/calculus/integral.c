@@ -30,8 +30,8 @@ static double turns_by(bt_channel of, size_t key) {
 static void add_segment(bt_channel of, size_t segment, bt_sum *sum, double *turns) {
   const batten_curve *curve = of.curve;
   const double *x = curve->x + segment;
-  const bt_knot from = curve->leaving[segment * curve->channels + of.number];
-  const bt_knot to = curve->arriving[(segment + 1) * curve->channels + of.number];
+  const bt_cell from = curve->leaving[segment * curve->channels + of.number];
+  const bt_cell to = curve->arriving[(segment + 1) * curve->channels + of.number];
   bt_add(sum, curve->kind == BT_CUBIC_CURVE
                   ? bt_whole_area(x[1] - x[0], from.y, to.y, curve->shape == BT_LINE, from.slope, to.slope)
                   : area_of_part(of, segment, *turns, x[0], x[1]));

@@ -1,5 +1,20 @@
-/* A clip's insides: one block, with an outline that names its members and events, and then a body. The body
- * is a list of members, or is packed. */
+/* A clip: tracks and rotations, its *members*, that are read together as one *pose*.
+ *
+ * It is one block, with an *outline* that names its members and events (outline.c), and then a body. The body
+ * is a list of members (members.c), or is packed. sample.c reads a pose from either; blend.c and mix.c
+ * combine poses; events.c and motion.c tell what happens between two times.
+ *
+ * Packing trades a stated error for size and speed:
+ *
+ * 1. pack.c tries each member in each *home* (packed.h): the rest pose, a strand, or whole as it is. A
+ *    *strand* (strand.h) is some channels that share a timeline.
+ * 2. To try a strand, trace.c follows its members as a fine polyline of *nodes*, the *trace*.
+ * 3. encode.c shares the tolerance out. frames.c keeps as few nodes as it can, which are the *frames*, and
+ *    grid.c rounds each channel to as few bits as it can.
+ * 4. packing.c puts the strands and the rest into one block.
+ *
+ * play.c finds a strand's two frames at a time, and unpack.h turns their bits into floats, eight channels
+ * at once (octet.h). docs/format.md has the stored form. */
 #ifndef BT_CLIP_H
 #define BT_CLIP_H
 

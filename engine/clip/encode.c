@@ -23,29 +23,35 @@
 #define FINER 0.85         /* each try at a monotone strand's step */
 #define EXACT_STEPS 0x1p18 /* with a step of six bits, fewer are exact in a float */
 
-enum { MONOTONE_TRIES = 24, HEADER_BYTES = 26, LONGEST_STEP_BYTES = 5, STEP_BYTES = 2 };
+#define TANGENT_EFFECT 4 /* a cubic moves by up to the change in a tangent, over this */
 
-typedef struct encoder {
+enum { MONOTONE_TRIES = 24 }; /* which take the step down to a fiftieth; one that needs less is no gain */
+
+/* Stored sizes, from docs/format.md. A step has six bits, unless it is a constant channel's value. */
+enum { HEADER_BYTES = 26, LONGEST_STEP_BYTES = 5, STEP_BYTES = 2, WIDTH_BYTES = 1 };
+
+typedef struct encoding {
   const bt_trace *trace;
   bt_frames frames;
   bt_grid *grids; /* one for each channel */
   bt_plan plan;
-} encoder;
+} encoding;
 
-static const double *frame_node(const encoder *e, size_t frame) {
-  return bt_node(e->trace, e->frames.nodes ? e->frames.nodes[frame] : frame);
+static const double *frame_node(const encoding *job, size_t frame) {
+  return bt_node(job->trace, job->frames.nodes ? job->frames.nodes[frame] : frame);
 }
 
-static batten_interval range_of(const encoder *e, size_t channel, size_t first, size_t count) {
+static batten_interval range_of(const encoding *job, size_t channel, size_t first, size_t count) {
   batten_interval range = {BT_INFINITY, -BT_INFINITY};
   for (size_t frame = first; frame < first + count; frame++) {
-    const double value = frame_node(e, frame)[channel + 1];
+    const double value = frame_node(job, frame)[channel + 1];
     range = (batten_interval){wide_min(range.low, value), wide_max(range.high, value)};
   }
   return range;
 }
 
-/* What the budget leaves for the code of each channel. Four share a rotation's. */
+/* What the budget leaves for the code of each channel. Four share a rotation's, so each gets half of the
+ * distance, and that shrinks by what normalizing may add. */
 static double room_in(const bt_part *part) {
   const double room = part->tolerance - part->stray - part->ticks;
   if (!part->is_rotation) return room - part->miss;
@@ -66,11 +72,11 @@ static void normalize(float *quaternion) {
 }
 
 bool bt_encode_rest(const bt_trace *trace, float *pose) {
-  const encoder e = {.trace = trace};
+  const encoding job = {.trace = trace};
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
     float *values = pose + place_of(trace, part);
     for (size_t k = part->first; k < bt_end_of(part); k++) {
-      const batten_interval range = range_of(&e, k, 0, trace->count);
+      const batten_interval range = range_of(&job, k, 0, trace->count);
       const bool rises = bt_has_rises(trace->timing) && range.low < range.high;
       if (rises || !bt_choose_constant(range, bt_axis_of(trace->clip, part->member), room_in(part),
                                        &values[k - part->first]))
@@ -81,165 +87,186 @@ bool bt_encode_rest(const bt_trace *trace, float *pose) {
   return true;
 }
 
-static double position_of(const encoder *e, size_t frame) {
-  const batten_interval domain = e->trace->timing.domain;
-  const double time = frame_node(e, frame)[0];
-  return e->frames.has_ticks ? round((time - domain.low) * bt_ticks_per_time(domain)) : time;
+static double position_of(const encoding *job, size_t frame) {
+  const batten_interval domain = job->trace->timing.domain;
+  const double time = frame_node(job, frame)[0];
+  return job->frames.has_ticks ? round((time - domain.low) * bt_ticks_per_time(domain)) : time;
 }
 
-static double monotone_error(const encoder *e, const bt_part *part, size_t segment) {
-  const batten_curve *track = e->trace->clip->members[part->member].track;
-  const bt_grid grid = e->grids[part->first];
+static double monotone_error(const encoding *job, const bt_part *part, size_t segment) {
+  const batten_curve *track = job->trace->clip->members[part->member].track;
+  const bt_grid grid = job->grids[part->first];
   double positions[4];
   double values[4];
   double tangents[2];
   for (size_t k = 0; k < 4; k++) {
-    const size_t frame = bt_neighbour(segment, k, e->frames.count);
-    positions[k] = position_of(e, frame);
-    values[k] = (double)grid.step * bt_steps_to(grid, frame_node(e, frame)[part->first + 1]);
+    const size_t frame = bt_neighbour(segment, k, job->frames.count);
+    positions[k] = position_of(job, frame);
+    values[k] = (double)grid.step * bt_steps_to(grid, frame_node(job, frame)[part->first + 1]);
   }
-  bt_monotone_tangents(positions, values, segment, e->frames.count, tangents);
+  bt_monotone_tangents(positions, values, segment, job->frames.count, tangents);
   double of_values = 0;
   double of_tangents = 0;
   for (size_t end = 0; end < 2; end++) {
     const double slope = bt_rate_at_key(track, segment + end, end ? BT_BEFORE : BT_AFTER, part->channel, 1);
     const double tangent = slope * (track->x[segment + 1] - track->x[segment]);
     if (!isfinite(tangents[end] - tangent)) return BT_INFINITY;
-    of_values = fmax(of_values, fabs(values[end + 1] - frame_node(e, segment + end)[part->first + 1]));
+    of_values = fmax(of_values, fabs(values[end + 1] - frame_node(job, segment + end)[part->first + 1]));
     of_tangents = fmax(of_tangents, fabs(tangents[end] - tangent));
   }
-  return of_values + of_tangents / 4 + 2 * BT_FLOAT_UNIT * part->size;
+  return of_values + of_tangents / TANGENT_EFFECT + 2 * BT_FLOAT_UNIT * part->size;
 }
 
-static bool choose_monotone_grid(const encoder *e, const bt_part *part, batten_interval range) {
-  bt_grid *grid = &e->grids[part->first];
+static bool choose_monotone_grid(const encoding *job, const bt_part *part, batten_interval range) {
+  bt_grid *grid = &job->grids[part->first];
   double room = room_in(part);
   for (int k = 0; k < MONOTONE_TRIES; k++) {
-    if (!bt_choose_grid(range, bt_axis_of(e->trace->clip, part->member), room, grid)) return false;
+    if (!bt_choose_grid(range, bt_axis_of(job->trace->clip, part->member), room, grid)) return false;
     size_t segment = 0;
-    while (segment + 1 < e->frames.count && monotone_error(e, part, segment) <= room_in(part))
+    while (segment + 1 < job->frames.count && monotone_error(job, part, segment) <= room_in(part))
       segment++;
-    if (segment + 1 == e->frames.count) return fmax(-grid->least, grid->most) < EXACT_STEPS;
+    if (segment + 1 == job->frames.count) return fmax(-grid->least, grid->most) < EXACT_STEPS;
     room *= FINER;
   }
   return false;
 }
 
 /* A grid that is refined has less error for the same bits, so long as there is one stretch. */
-static bool choose_grids(encoder *e, double share, bool refines) {
-  const bt_trace *trace = e->trace;
-  bt_choose_frames(trace, share, &e->frames);
+static bool choose_grids(encoding *job, double share, bool refines) {
+  const bt_trace *trace = job->trace;
+  bt_choose_frames(trace, share, &job->frames);
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
     const bt_axis axis = bt_axis_of(trace->clip, part->member);
     for (size_t k = part->first; k < bt_end_of(part); k++) {
-      const batten_interval range = range_of(e, k, 0, e->frames.count);
-      if (e->plan.join == BT_MONOTONE ? !choose_monotone_grid(e, part, range)
-                                      : !bt_choose_grid(range, axis, room_in(part), &e->grids[k]))
-        return false;
-      if (refines) e->grids[k] = bt_refine_grid(e->grids[k], range, axis);
+      const batten_interval range = range_of(job, k, 0, job->frames.count);
+      const bool has_grid = job->plan.join == BT_MONOTONE
+                                ? choose_monotone_grid(job, part, range)
+                                : bt_choose_grid(range, axis, room_in(part), &job->grids[k]);
+      if (!has_grid) return false;
+      if (refines) job->grids[k] = bt_refine_grid(job->grids[k], range, axis);
     }
   }
   return true;
 }
 
-static bt_code code_in(const encoder *e, unsigned shift, size_t stretch, size_t channel) {
-  const size_t count = bt_frames_in(e->frames.count, shift, stretch);
-  return bt_code_for(e->grids[channel], range_of(e, channel, stretch << shift, count));
+static bt_code code_in(const encoding *job, unsigned shift, size_t stretch, size_t channel) {
+  const size_t count = bt_frames_in(job->frames.count, shift, stretch);
+  return bt_code_for(job->grids[channel], range_of(job, channel, stretch << shift, count));
+}
+
+/* A base is stored with seven bits a byte, of which the first is its sign. */
+static int bytes_of_base(bt_code code) {
+  const double steps = fabs(bt_steps_to_base(code));
+  return 1 + (steps >= 0x1p6) + (steps >= 0x1p13) + (steps >= 0x1p20);
 }
 
 /* As docs/format.md lays it out. */
-static double stored_size(const encoder *e, unsigned shift) {
-  const size_t channels = e->trace->channels;
-  double size = HEADER_BYTES + (double)(e->frames.count * bt_time_size(e->frames.has_ticks));
+static double stored_size(const encoding *job, unsigned shift) {
+  const size_t channels = job->trace->channels;
+  double size = HEADER_BYTES + (double)(job->frames.count * bt_time_size(job->frames.has_ticks));
   for (size_t k = 0; k < channels; k++) {
-    size += e->grids[k].least < e->grids[k].most ? STEP_BYTES : LONGEST_STEP_BYTES;
-    size += bt_has_rises(e->trace->timing) ? (double)sizeof(double) : 0;
+    size += job->grids[k].least < job->grids[k].most ? STEP_BYTES : LONGEST_STEP_BYTES;
+    size += bt_has_rises(job->trace->timing) ? (double)sizeof(double) : 0;
   }
-  for (size_t stretch = 0; stretch < bt_stretch_count(e->frames.count, shift); stretch++) {
+  for (size_t stretch = 0; stretch < bt_stretch_count(job->frames.count, shift); stretch++) {
     double bits = 0;
     for (size_t k = 0; k < channels; k++) {
-      const bt_code code = code_in(e, shift, stretch, k);
-      const double steps = fabs(bt_steps_to_base(code));
-      size += 2 + (steps >= 0x1p6) + (steps >= 0x1p13) + (steps >= 0x1p20);
+      const bt_code code = code_in(job, shift, stretch, k);
+      size += WIDTH_BYTES + bytes_of_base(code);
       bits += code.width;
     }
-    size += ceil(bits / 8) * (double)bt_frames_in(e->frames.count, shift, stretch);
+    size += ceil(bits / 8) * (double)bt_frames_in(job->frames.count, shift, stretch);
   }
   return size;
 }
 
 /* A stretch's codes take more room in memory than in a file, so the mean of the two is what counts. */
-static unsigned choose_shift(const encoder *e) {
-  static const unsigned shifts[] = {BT_ONE_STRETCH, 8, 7, 6, 5};
-  const size_t octets = (e->trace->channels + 7) / 8;
+static unsigned choose_shift(const encoding *job) {
+  static const unsigned shifts[] = {BT_ONE_STRETCH, 8, 7, 6, 5}; /* stretches of 256 to 32 frames */
+  const size_t octets = (job->trace->channels + 7) / 8;
   const double extra = (double)(octets * sizeof(bt_octet) + sizeof(bt_stretch)) / 2;
   double least = BT_INFINITY;
   unsigned best = BT_ONE_STRETCH;
   for (size_t k = 0; k < sizeof shifts / sizeof *shifts; k++) {
     const double size =
-        stored_size(e, shifts[k]) + extra * (double)bt_stretch_count(e->frames.count, shifts[k]);
-    best = size < least ? shifts[k] : best;
-    least = fmin(least, size);
+        stored_size(job, shifts[k]) + extra * (double)bt_stretch_count(job->frames.count, shifts[k]);
+    if (size >= least) continue;
+    best = shifts[k];
+    least = size;
   }
   return best;
 }
 
-/* Leaves the frames and the grids of the best plan. */
-static bool plan_smallest(encoder *e) {
+/* The share of the tolerance that dropping frames may take, for the smallest strand. NaN if none fits. */
+static double best_share(encoding *job) {
   static const double shares[] = {0.001, 0.1, 0.25, 0.5, 0.7, 0.85};
   double least = BT_INFINITY;
-  double best = 0;
-  for (size_t k = 0; e->plan.join != BT_MONOTONE && k < sizeof shares / sizeof *shares; k++) {
-    const double size = choose_grids(e, shares[k], false) ? stored_size(e, BT_ONE_STRETCH) : BT_INFINITY;
-    best = size < least ? shares[k] : best;
-    least = fmin(least, size);
+  double best = BT_NAN;
+  for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
+    if (!choose_grids(job, shares[k], false)) continue;
+    const double size = stored_size(job, BT_ONE_STRETCH);
+    if (size >= least) continue;
+    best = shares[k];
+    least = size;
   }
-  if ((e->plan.join != BT_MONOTONE && isinf(least)) || !choose_grids(e, best, false)) return false;
-  e->plan.shift = choose_shift(e);
-  if (e->plan.join != BT_MONOTONE && e->plan.shift == BT_ONE_STRETCH) choose_grids(e, best, true);
-  e->plan.frames = e->frames.count;
-  e->plan.has_ticks = e->frames.has_ticks;
+  return best;
+}
+
+/* Leaves the frames and the grids of the best plan. A monotone strand keeps every frame. */
+static bool plan_smallest(encoding *job) {
+  const bool is_monotone = job->plan.join == BT_MONOTONE;
+  const double share = is_monotone ? 0 : best_share(job);
+  if (isnan(share) || !choose_grids(job, share, false)) return false;
+  job->plan.shift = choose_shift(job);
+  if (!is_monotone && job->plan.shift == BT_ONE_STRETCH) choose_grids(job, share, true);
+  job->plan.frames = job->frames.count;
+  job->plan.has_ticks = job->frames.has_ticks;
   return true;
 }
 
-static void write_frame(const encoder *e, const bt_strand *strand, size_t stretch, size_t frame) {
-  const double *values = frame_node(e, (stretch << e->plan.shift) + frame) + 1;
-  const bt_code *codes = e->plan.codes + stretch * e->plan.channels;
+static void write_frame(const encoding *job, const bt_strand *strand, size_t stretch, size_t frame) {
+  const double *values = frame_node(job, (stretch << job->plan.shift) + frame) + 1;
+  const bt_code *codes = job->plan.codes + stretch * job->plan.channels;
   uint64_t bit = 0;
-  for (size_t k = 0; k < e->plan.channels; k++) {
-    uint32_t field = (uint32_t)(bt_steps_to(e->grids[k], values[k]) - bt_steps_to_base(codes[k])) << bit % 8;
+  for (size_t k = 0; k < job->plan.channels; k++) {
+    const double steps = bt_steps_to(job->grids[k], values[k]) - bt_steps_to_base(codes[k]);
+    uint32_t field = (uint32_t)steps << bit % 8;
     for (uint8_t *byte = bt_frame_of(strand, stretch, frame) + bit / 8; field; field >>= 8)
       *byte++ |= (uint8_t)field;
     bit += codes[k].width;
   }
 }
 
-static void fill(const encoder *e, const bt_strand *strand) {
-  const bt_plan *plan = &e->plan;
+static void fill(const encoding *job, const bt_strand *strand) {
+  const bt_plan *plan = &job->plan;
   for (size_t frame = 0; frame < plan->frames; frame++)
-    bt_set_position(strand, frame, position_of(e, frame));
+    bt_set_position(strand, frame, position_of(job, frame));
   for (size_t stretch = 0; stretch < bt_stretch_count(plan->frames, plan->shift); stretch++)
     for (size_t frame = 0; frame < bt_frames_in(plan->frames, plan->shift, stretch); frame++)
-      write_frame(e, strand, stretch, frame);
-  const double *first = frame_node(e, 0) + 1;
-  const double *last = frame_node(e, plan->frames - 1) + 1;
+      write_frame(job, strand, stretch, frame);
+  const double *first = frame_node(job, 0) + 1;
+  const double *last = frame_node(job, plan->frames - 1) + 1;
+  size_t channel = 0;
   for (size_t lane = 0; bt_has_rises(plan->timing) && lane < 8 * strand->octet_count; lane++)
-    if (bt_is_used(strand, lane)) bt_rises_of(strand)[lane] = *last++ - *first++;
+    if (bt_is_used(strand, lane)) {
+      bt_rises_of(strand)[lane] = last[channel] - first[channel];
+      channel++;
+    }
 }
 
-static batten_status build(encoder *e, bt_strand **strand, batten_error *error) {
-  const bt_trace *trace = e->trace;
-  bt_plan *plan = &e->plan;
+static batten_status build(encoding *job, bt_strand **strand, batten_error *error) {
+  const bt_trace *trace = job->trace;
+  bt_plan *plan = &job->plan;
   const size_t count = bt_stretch_count(plan->frames, plan->shift) * plan->channels;
   plan->codes = bt_allocate(&trace->allocator, count, sizeof(bt_code), error);
   if (!plan->codes) return BATTEN_NO_MEMORY;
   for (size_t i = 0; i < count; i++)
-    plan->codes[i] = code_in(e, plan->shift, i / plan->channels, i % plan->channels);
+    plan->codes[i] = code_in(job, plan->shift, i / plan->channels, i % plan->channels);
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
     for (size_t k = part->first; k < bt_end_of(part); k++)
       plan->lanes[k] = (bt_lane){(uint32_t)(place_of(trace, part) + k - part->first), part->is_rotation};
   const batten_status status = bt_strand_new(plan, &trace->allocator, strand, error);
-  if (status == BATTEN_OK) fill(e, *strand);
+  if (status == BATTEN_OK) fill(job, *strand);
   bt_release(&trace->allocator, plan->codes, count, sizeof(bt_code));
   return status;
 }
@@ -248,14 +275,15 @@ batten_status bt_encode(const bt_trace *trace, bt_join join, bt_strand **strand,
                         batten_error *error) {
   const size_t room = bt_size_with(bt_size_with(0, trace->channels, sizeof(bt_grid) + sizeof(bt_lane)),
                                    trace->count, sizeof(size_t));
-  encoder e = {.trace = trace, .plan = {.timing = trace->timing, .join = join, .channels = trace->channels}};
-  e.grids = bt_allocate(&trace->allocator, 1, room, error);
-  if (!e.grids) return BATTEN_NO_MEMORY;
-  memset(e.grids, 0, room);
-  e.frames.nodes = (size_t *)(e.grids + trace->channels);
-  e.plan.lanes = (bt_lane *)(e.frames.nodes + trace->count);
-  const batten_status status = plan_smallest(&e) ? build(&e, strand, error) : BATTEN_BAD_DATA;
-  if (status == BATTEN_OK) *size = stored_size(&e, e.plan.shift);
-  bt_release(&trace->allocator, e.grids, 1, room);
+  encoding job = {.trace = trace,
+                  .plan = {.timing = trace->timing, .join = join, .channels = trace->channels}};
+  job.grids = bt_allocate(&trace->allocator, 1, room, error);
+  if (!job.grids) return BATTEN_NO_MEMORY;
+  memset(job.grids, 0, room);
+  job.frames.nodes = (size_t *)(job.grids + trace->channels);
+  job.plan.lanes = (bt_lane *)(job.frames.nodes + trace->count);
+  const batten_status status = plan_smallest(&job) ? build(&job, strand, error) : BATTEN_BAD_DATA;
+  if (status == BATTEN_OK) *size = stored_size(&job, job.plan.shift);
+  bt_release(&trace->allocator, job.grids, 1, room);
   return status;
 }

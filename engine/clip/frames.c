@@ -3,8 +3,10 @@
 
 #define TICK_SHARE (1.0 / 8) /* of a tolerance: it costs a fifth of a bit, where doubles cost 32 */
 #define FEWEST_TICKS 4       /* between two frames */
+#define MONOTONE_STEEPNESS 3 /* such a cubic is at most so many times as steep as its chord */
 
-/* Whether one line can stand for the nodes between two. Jumps keep theirs. */
+/* Whether one line can stand for the nodes between two. Jumps keep theirs. Leaves each part's miss as its
+ * `trial`. */
 static bool can_skip(const bt_trace *trace, size_t first, size_t last, double share) {
   const double *from = bt_node(trace, first);
   const double *to = bt_node(trace, last);
@@ -25,15 +27,16 @@ static bool can_skip(const bt_trace *trace, size_t first, size_t last, double sh
 static size_t farthest(const bt_trace *trace, size_t first, double share) {
   size_t last = first + 1;
   size_t step = 1;
-  for (; last + step < trace->count && can_skip(trace, first, last + step, share); step *= 2)
+  while (last + step < trace->count && can_skip(trace, first, last + step, share)) {
     last += step;
-  while (step /= 2)
+    step *= 2;
+  }
+  for (step /= 2; step > 0; step /= 2)
     if (last + step < trace->count && can_skip(trace, first, last + step, share)) last += step;
   return last;
 }
 
-/* A frame is at most half a tick from its time. In a segment, a rotation goes less than 1, and a monotone
- * cubic is at most three times as steep as its chord. */
+/* A frame is at most half a tick from its time. In a segment, a rotation goes less than 1. */
 static bool measure_ticks(const bt_trace *trace, const bt_frames *frames, double steepness) {
   const double ticks_per_time = bt_ticks_per_time(trace->timing.domain);
   for (size_t frame = 1; frame < frames->count; frame++) {
@@ -58,13 +61,17 @@ void bt_choose_frames(const bt_trace *trace, double share, bt_frames *frames) {
   }
   frames->nodes[0] = 0;
   frames->count = 1;
-  for (size_t first = 0; first + 1 < trace->count; first = frames->nodes[frames->count++]) {
-    frames->nodes[frames->count] = share > 0 ? farthest(trace, first, share) : first + 1;
-    can_skip(trace, first, frames->nodes[frames->count], share);
+  const bool is_monotone = share == 0;
+  for (size_t first = 0; first + 1 < trace->count;) {
+    const size_t last = is_monotone ? first + 1 : farthest(trace, first, share);
+    can_skip(trace, first, last,
+             share); /* for the trials that it leaves: the search may have ended on another */
     for (bt_part *part = trace->parts; part < end; part++)
       part->miss = wide_max(part->miss, part->trial);
+    frames->nodes[frames->count++] = last;
+    first = last;
   }
-  frames->has_ticks = measure_ticks(trace, frames, share > 0 ? 1 : 3);
+  frames->has_ticks = measure_ticks(trace, frames, is_monotone ? MONOTONE_STEEPNESS : 1);
   for (bt_part *part = trace->parts; !frames->has_ticks && part < end; part++)
     part->ticks = 0;
 }

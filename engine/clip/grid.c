@@ -3,7 +3,7 @@
 
 #define STEP_BITS 6
 #define FINER 0.984   /* less than one of those bits */
-#define NEARLY 0.0625 /* of the room */
+#define NEARLY 0.0625 /* of the room: a constant so near to 0 or 1 is stored as that, which is shorter */
 
 static bool stays_on(bt_axis axis, double value) {
   return !bt_is_angle(axis) || (value >= axis.circle.low && value < axis.circle.high);

@@ -5,6 +5,8 @@
 
 #define TURN 6.283185307179586
 #define HALF_RIGHT 0.7072 /* quaternions within this cosine of one all lie on one side of each other */
+#define TIE 1e-9 /* sums that differ by less may do so by rounding, and then a fixed choice is made */
+#define RIGHT_ANGLE 1e-12 /* a cosine within this of 0 does not flip a quaternion, whatever its sign */
 
 enum { SQUARINGS = 12 }; /* of a matrix; the 4,096th power is its principal axis but for near ties */
 
@@ -33,47 +35,53 @@ static double centre_of_angles(const mixture *m, bt_axis axis, size_t at) {
     x += share_of(m, i) * cos(radians * bt_read(pose_of(m, i), at));
     y += share_of(m, i) * sin(radians * bt_read(pose_of(m, i), at));
   }
-  return hypot(x, y) < 1e-9 ? axis.circle.low : bt_into_range(axis, atan2(y, x) / radians);
+  return hypot(x, y) < TIE ? axis.circle.low : bt_into_range(axis, atan2(y, x) / radians);
+}
+
+/* An angle comes within half a turn of the centre. */
+BT_INLINE double value_near(const mixture *m, size_t i, bt_axis axis, size_t at, double centre) {
+  return bt_axis_reach(axis, centre, bt_into_range(axis, bt_read(pose_of(m, i), at)));
 }
 
 /* The sum starts from the least, so that a value which all poses share keeps its bits. */
 static double mix_channel(const mixture *m, bt_axis axis, size_t at) {
   const double centre = bt_is_angle(axis) ? centre_of_angles(m, axis, at) : 0;
   double least = BT_INFINITY;
+  for (size_t i = 0; i < m->count; i++)
+    if (bt_read(m->weights, i) != 0) least = wide_min(least, value_near(m, i, axis, at, centre));
   double sum = 0;
-  for (int pass = 0; pass < 2; pass++)
-    for (size_t i = 0; i < m->count; i++) {
-      if (bt_read(m->weights, i) == 0) continue;
-      double value = bt_axis_reach(axis, centre, bt_into_range(axis, bt_read(pose_of(m, i), at)));
-      if (pass == 0)
-        least = wide_min(least, value);
-      else
-        sum += share_of(m, i) * (value - least);
-    }
+  for (size_t i = 0; i < m->count; i++)
+    if (bt_read(m->weights, i) != 0) sum += share_of(m, i) * (value_near(m, i, axis, at, centre) - least);
   return bt_into_range(axis, least + sum);
 }
 
+/* Scaled by the sum of its diagonal, so that the powers neither overflow nor vanish. */
 static void square(double matrix[4][4]) {
-  const double trace = matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3];
+  const double scale = matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3];
   double product[4][4] = {{0}};
   for (int row = 0; row < 4; row++)
     for (int column = 0; column < 4; column++)
       for (int k = 0; k < 4; k++)
-        product[row][column] += matrix[row][k] * matrix[k][column] / (trace * trace);
+        product[row][column] += matrix[row][k] * matrix[k][column] / (scale * scale);
   memcpy(matrix, product, sizeof product);
 }
 
 static bt_quaternion principal_axis(const mixture *m, size_t at) {
   double matrix[4][4] = {{0}};
-  for (size_t i = 0; i < m->count; i++)
-    for (size_t k = 0; k < 16 && share_of(m, i) > 0; k++)
-      matrix[k / 4][k % 4] +=
-          share_of(m, i) * (bt_read(pose_of(m, i), at + k / 4) * bt_read(pose_of(m, i), at + k % 4));
+  for (size_t i = 0; i < m->count; i++) {
+    const double share = share_of(m, i);
+    if (share == 0) continue;
+    const bt_input pose = pose_of(m, i);
+    for (size_t row = 0; row < 4; row++)
+      for (size_t column = 0; column < 4; column++)
+        matrix[row][column] += share * (bt_read(pose, at + row) * bt_read(pose, at + column));
+  }
   for (int k = 0; k < SQUARINGS; k++)
     square(matrix);
+  /* Every row is now a multiple of the axis. The longest is the surest, and a tie goes to that of w. */
   size_t best = 3;
   for (size_t k = 0; k < 3; k++)
-    if (matrix[k][k] > matrix[best][best] + 1e-9) best = k;
+    if (matrix[k][k] > matrix[best][best] + TIE) best = k;
   return bt_quaternion_of(matrix[best]);
 }
 
@@ -95,7 +103,7 @@ static bt_quaternion mix_rotation(const mixture *m, size_t at) {
   for (size_t i = 0; i < m->count; i++) {
     if (share_of(m, i) == 0) continue;
     const bt_quaternion q = bt_with_plus(bt_read_quaternion(pose_of(m, i), at));
-    const double share = bt_cosine(centre, q) < -1e-12 ? -share_of(m, i) : share_of(m, i);
+    const double share = bt_cosine(centre, q) < -RIGHT_ANGLE ? -share_of(m, i) : share_of(m, i);
     sum = (bt_quaternion){bt_along(sum.v, share, q.v), sum.w + share * q.w};
   }
   const double size = sqrt(bt_cosine(sum, sum));

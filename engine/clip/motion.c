@@ -3,9 +3,8 @@
  * how time is cut. Both the clip and a member within it may loop. */
 #include "packed.h"
 
-enum {
-  PROBES = 4
-}; /* a segment, so that an angle which overshoots is not taken to have gone the other way */
+/* In each segment, so that an angle which overshoots is not taken to have gone the other way. */
+enum { PROBES = 4 };
 
 typedef struct mover {
   const batten_clip *clip;
@@ -50,7 +49,7 @@ static double turning(const mover *m, double from, double to) {
            (from < inside ? turning(m, from, inside) : 0);
   }
   double angle = value_at(m, from);
-  double sum = 0 * (angle + to);
+  double sum = 0 * (angle + to); /* NaN, unless both are finite */
   while (from < to) {
     const double stop = fmin(to, fmax(next_key(m, from), nextafter(from, to)));
     for (int k = 1; k <= PROBES; k++) {
@@ -99,12 +98,12 @@ static bt_quaternion member_pose(const mover *m, double time) {
   return after_loops(m->folder, plain_pose, m, unroll(m->folder, time));
 }
 
-static bt_quaternion turn_between(const batten_curve *frame, const mover *m, double from, double to) {
-  const bt_fold start = unroll(frame, from);
-  bt_fold end = unroll(frame, to);
+static bt_quaternion turn_between(const batten_curve *clip_folder, const mover *m, double from, double to) {
+  const bt_fold start = unroll(clip_folder, from);
+  bt_fold end = unroll(clip_folder, to);
   end.distance -= start.distance;
   const bt_quaternion turn =
-      bt_product(bt_inverse(member_pose(m, start.x)), after_loops(frame, member_pose, m, end));
+      bt_product(bt_inverse(member_pose(m, start.x)), after_loops(clip_folder, member_pose, m, end));
   const double size = sqrt(bt_cosine(turn, turn));
   return bt_with_plus((bt_quaternion){bt_divided(turn.v, size), turn.w / size});
 }
@@ -120,15 +119,15 @@ batten_status batten_clip_motion(const batten_clip *clip, const char *name, doub
   if (bt_home_of(clip, m.member) == BT_WHOLE) m.timeline = bt_timeline_of(&clip->members[m.member]);
   const batten_curve own = bt_folder(bt_member_timing(clip, m.member));
   m.folder = m.timeline ? m.timeline : &own;
-  const batten_curve frame = bt_time_frame(clip);
+  const batten_curve clip_folder = bt_clip_folder(clip);
   for (int k = 0; k < 2; k++) {
-    BT_TRY(bt_check_query(&frame, k ? to : from, error));
-    if (m.timeline) BT_TRY(bt_check_query(m.timeline, unroll(&frame, k ? to : from).x, error));
+    BT_TRY(bt_check_query(&clip_folder, k ? to : from, error));
+    if (m.timeline) BT_TRY(bt_check_query(m.timeline, unroll(&clip_folder, k ? to : from).x, error));
   }
   const bt_slot *slot = &clip->slots[m.member];
   if (slot->is_rotation)
-    bt_write_quaternion((bt_output){motion, NULL}, 0, turn_between(&frame, &m, from, to));
+    bt_write_quaternion((bt_output){motion, NULL}, 0, turn_between(&clip_folder, &m, from, to));
   for (; !slot->is_rotation && m.channel < slot[1].first - slot->first; m.channel++)
-    motion[m.channel] = across_loops(&frame, member_motion, &m, from, to);
+    motion[m.channel] = across_loops(&clip_folder, member_motion, &m, from, to);
   return BATTEN_OK;
 }

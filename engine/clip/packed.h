@@ -39,7 +39,7 @@ static inline const bt_strand *bt_strand_of(const batten_clip *clip, size_t memb
   return home < BT_FIRST_STRAND ? NULL : bt_strand_at(clip->packed, home - BT_FIRST_STRAND);
 }
 
-static inline batten_curve bt_time_frame(const batten_clip *clip) {
+static inline batten_curve bt_clip_folder(const batten_clip *clip) {
   const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
   return bt_folder((bt_timing){domain, clip->before, clip->after});
 }

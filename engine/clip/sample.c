@@ -1,7 +1,10 @@
 /* A clip's pose at a time. */
 #include "packed.h"
 
-enum { GROUP = 32, CACHED_MEMBERS = 512 };
+enum {
+  GROUP = 32,          /* members whose cache misses can be under way together */
+  CACHED_MEMBERS = 512 /* so many stay in the cache, and prefetching them would only cost */
+};
 
 /* A large clip waits on memory, and a member's header, bucket and keys each lead to the next. So each of
  * those is asked for across a whole group before any is used. GCC drops a call that only prefetches, unless
@@ -21,7 +24,7 @@ BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, d
   for (size_t i = 0; i < count; i++) {
     const batten_curve *curve = bt_timeline_of(&members[i]);
     size_t segment = *entries[i] - bt_least(*entries[i], curve->index.dropped);
-    const bt_knot *row = curve->leaving + segment * curve->channels;
+    const bt_cell *row = curve->leaving + segment * curve->channels;
     BT_PREFETCH(curve->x + segment + 1);
     BT_PREFETCH(row);
     BT_PREFETCH(row + curve->channels);
@@ -89,15 +92,15 @@ BT_INLINE batten_status sample_packed(const batten_clip *clip, double time, doub
 BT_INLINE batten_status fold_time(const batten_clip *clip, double *time, double *slack, batten_error *error) {
   const batten_interval domain = clip->packed ? clip->packed->domain : batten_clip_domain(clip);
   if (!(*time < domain.low || *time > domain.high)) return BATTEN_OK;
-  const batten_curve frame = bt_folder((bt_timing){domain, clip->before, clip->after});
-  batten_extrapolation mode = bt_mode_at(&frame, *time);
+  const batten_curve folder = bt_folder((bt_timing){domain, clip->before, clip->after});
+  batten_extrapolation mode = bt_mode_at(&folder, *time);
   if (mode == BATTEN_EXTRAPOLATE_DEFAULT) return BATTEN_OK;
   if (mode == BATTEN_EXTRAPOLATE_ERROR)
     return BT_FAIL(error, BATTEN_OUTSIDE,
                    "the time %s is outside the clip's domain [%s, %s], and extrapolate is 'error'",
                    BT_TEXT(*time), BT_TEXT(domain.low), BT_TEXT(domain.high));
-  *slack = bt_repeats(mode) ? bt_slack(&frame, *time, BT_DOUBLE_ROUNDING) : 0;
-  *time = bt_fold_query(&frame, *time, BT_DOUBLE_ROUNDING).x;
+  *slack = bt_repeats(mode) ? bt_slack(&folder, *time, BT_DOUBLE_ROUNDING) : 0;
+  *time = bt_fold_query(&folder, *time, BT_DOUBLE_ROUNDING).x;
   return BATTEN_OK;
 }
 

@@ -6,7 +6,12 @@
 #define UNSEEN 1.5       /* how much worse it can be between the probes */
 #define NEXT_TERM 4.2e-4 /* of the series, at its worst share, for a chord to the seventh power */
 
-enum { EASED_PIECES = 32, SPARE_NODES = 2 };
+#define LARGEST_VALUE ((double)FLT_MAX / 4) /* so that the span between two fits a float too */
+
+enum {
+  EASED_PIECES = 32, /* short enough that probes cannot step over a bounce or a wiggle of an easing */
+  SPARE_NODES = 2    /* after the last, for the end of a step and for a probe within it */
+};
 
 static double square_distance(const double *a, const double *b) {
   double sum = 0;
@@ -45,9 +50,8 @@ static double corner_beyond(const batten_curve *timeline, double x, int directio
   double key = timeline->x[segment + (direction > 0)];
   if (bt_ends_run(timeline, segment)) return key;
   const bt_arc arc = bt_arc_at(timeline, segment, 0);
-  double pieces = bt_arc_treads(&arc)     ? (double)bt_arc_treads(&arc)
-                  : arc.shape == BT_EASED ? EASED_PIECES
-                                          : 1;
+  double pieces = (double)bt_arc_treads(&arc);
+  if (pieces == 0) pieces = arc.shape == BT_EASED ? EASED_PIECES : 1;
   double piece = round(bt_arc_unit(&arc, x) * pieces);
   double corner = bt_arc_x(&arc, piece / pieces);
   if ((corner - x) * direction <= 0) piece += direction;
@@ -100,7 +104,7 @@ static batten_status probe(bt_trace *trace, size_t spare, double time) {
       bt_write_quaternion((bt_output){values, NULL}, 0, bt_member_rotation(trace->clip, part->member, time));
     else
       *values = bt_member_channel(trace->clip, part->member, part->channel, time);
-    if (!(fabs(*values) <= (double)FLT_MAX / 4)) return BATTEN_BAD_DATA; /* a span must fit too */
+    if (!(fabs(*values) <= LARGEST_VALUE)) return BATTEN_BAD_DATA;
     part->size = part->is_rotation ? 1 : wide_max(part->size, fabs(*values));
   }
   return BATTEN_OK;
@@ -157,8 +161,12 @@ static batten_status follow(bt_trace *trace, double end, batten_error *error) {
     double next = fmax(step < end - time ? time + step : end, nextafter(time, end));
     bool is_straight;
     BT_TRY(try_step(trace, next, &is_straight));
-    step = !is_straight ? (next - time) / 2 : bt_are_adjacent(time, next) ? end - next : 2 * (next - time);
-    if (!is_straight) continue;
+    if (!is_straight) {
+      step = (next - time) / 2;
+      continue;
+    }
+    /* Past a jump the clip may well run straight to the end. */
+    step = bt_are_adjacent(time, next) ? end - next : 2 * (next - time);
     BT_TRY(keep_probe(trace, error));
     time = next;
   }

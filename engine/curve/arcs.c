@@ -47,7 +47,7 @@ static bt_shape shape_at(const batten_curve *curve, size_t segment) {
                                  neighbours_in_run(curve, segment, BT_AFTER));
 }
 
-static double slope_on_axes(const batten_curve *curve, const bt_knot *side, size_t key, size_t channel) {
+static double slope_on_axes(const batten_curve *curve, const bt_cell *side, size_t key, size_t channel) {
   double slope = side[key * curve->channels + channel].slope;
   return bt_has_given_slopes(curve) ? bt_axis_slope(curve, key, channel, slope) : slope;
 }

@@ -106,8 +106,8 @@ batten_status bt_check_x(const char *name, const batten_curve *curve, size_t fro
 }
 
 static bool is_gentle(const batten_curve *curve, size_t segment, size_t channel) {
-  const bt_knot *left = curve->leaving + segment * curve->channels + channel;
-  const bt_knot *right = curve->arriving + (segment + 1) * curve->channels + channel;
+  const bt_cell *left = curve->leaving + segment * curve->channels + channel;
+  const bt_cell *right = curve->arriving + (segment + 1) * curve->channels + channel;
   if (bt_axes_in(curve)->are_plain)
     return bt_is_gentle(left->slope, right->slope, curve->x[segment + 1] - curve->x[segment]);
   bt_arc arc = bt_arc_at(curve, segment, channel);

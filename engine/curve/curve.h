@@ -1,7 +1,7 @@
 /* A curve's insides: keys, slopes and an index. Coefficients are worked out as they are needed, which keeps
  * a key at 32 bytes and lets one layout serve every shape.
  *
- * A key is a row across several arrays: x, knots, and the columns that the curve has. With `period`, the
+ * A key is a row across several arrays: x, cells, and the columns that the curve has. With `period`, the
  * last row may be a closing key: a copy of the first that the caller never sees. Everything else here is
  * derived from the rows and the options: the slopes and the kind by fit/fit.c, and the index, the cache and
  * the turns by reindex.c. */
@@ -15,7 +15,7 @@
 
 enum {
   BT_SPARE_ROWS = 10,    /* after the keys, for an edit to work in and to be undone from */
-  BT_SMALL_CURVE = 16384 /* about as many knots as stay in a second-level cache */
+  BT_SMALL_CURVE = 16384 /* about as many cells as stay in a second-level cache */
 };
 
 /* What it takes to evaluate a curve. This is decided when it is fitted, and asked from then on. */
@@ -41,9 +41,9 @@ typedef enum bt_column {
 
 /* One channel of one key. y is in the caller's units, and so is a slope that the caller gave for every key.
  * Any other slope is measured on the axes. */
-typedef struct bt_knot {
+typedef struct bt_cell {
   double y, slope;
-} bt_knot;
+} bt_cell;
 
 /* For single calls on a small curve of one channel: the slowest parts of each segment, worked out ahead. */
 typedef struct bt_coefficient_cache {
@@ -66,7 +66,7 @@ struct batten_curve {
   /* What an evaluation reads comes first, to touch few cache lines. */
   double first, last;
   double *x;
-  bt_knot *leaving, *arriving; /* rows of channels; the same array unless any slopes are the caller's */
+  bt_cell *leaving, *arriving; /* rows of channels; the same array unless any slopes are the caller's */
   size_t channels;
   bt_kind kind;
   bt_shape shape; /* of a segment that is not authored, in a long run */
@@ -102,7 +102,7 @@ static inline bool bt_has_given_slopes(const batten_curve *curve) {
   return bt_method_of(curve)->takes & BATTEN_TAKES_SLOPES;
 }
 
-/* NULL if the curve has no such column. It follows the knots, so that an eased track needs no extras. */
+/* NULL if the curve has no such column. It follows the cells, so that an eased track needs no extras. */
 static inline batten_easing *bt_easings(const batten_curve *curve) {
   if (!(curve->columns >> BT_EASE & 1)) return NULL;
   return (batten_easing *)(curve->arriving + curve->capacity * curve->channels) + curve->dropped;
@@ -119,7 +119,7 @@ static inline bool bt_needs_arcs(bt_kind kind) {
   return kind == BT_AUTHORED_CURVE || kind == BT_GENERAL_CURVE;
 }
 
-/* Whether the cubic through two knots gives each value between them. */
+/* Whether the cubic through two cells gives each value between them. */
 static inline bool bt_has_cubic_values(bt_kind kind) {
   return kind == BT_CUBIC_CURVE || kind == BT_JUMPING_CURVE;
 }
@@ -138,8 +138,8 @@ static inline double bt_key_y(const batten_curve *curve, size_t key, size_t chan
 }
 
 BT_INLINE bt_segment bt_segment_at(const batten_curve *curve, size_t index, size_t channel) {
-  bt_knot from = curve->leaving[index * curve->channels + channel];
-  bt_knot to = curve->arriving[(index + 1) * curve->channels + channel];
+  bt_cell from = curve->leaving[index * curve->channels + channel];
+  bt_cell to = curve->arriving[(index + 1) * curve->channels + channel];
   return bt_segment_between(wide_all(curve->x[index]), wide_all(from.y), wide_all(from.slope),
                             wide_all(curve->x[index + 1]), wide_all(to.y), wide_all(to.slope));
 }

@@ -59,8 +59,8 @@ bool bt_needs_extras(const batten_options *o, unsigned columns) {
          o->max_gap > 0 || o->period > 0 || bt_needs_tidying(o);
 }
 
-static bool has_long_handles(const batten_options *options, size_t knots) {
-  for (size_t i = 0; i < knots; i++)
+static bool has_long_handles(const batten_options *options, size_t cells) {
+  for (size_t i = 0; i < cells; i++)
     if ((options->weights_in && options->weights_in[i] > 1) ||
         (options->weights_out && options->weights_out[i] > 1))
       return true;

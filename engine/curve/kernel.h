@@ -16,7 +16,7 @@
 #endif
 
 struct bt_index;
-struct bt_knot;
+struct bt_cell;
 struct bt_octet;
 struct bt_progress;
 struct bt_window;
@@ -41,7 +41,7 @@ typedef struct bt_kernel {
                        size_t *buckets);
 
   /* For `count` keys of one channel, each of which has a key after it. */
-  void (*measure)(const double *x, const struct bt_knot *knots, size_t channels, size_t count,
+  void (*measure)(const double *x, const struct bt_cell *cells, size_t channels, size_t count,
                   const bt_measures *to);
 
   /* Whether every segment passes its checks, and every y but the first. It fills the cache on the way. */

@@ -1,4 +1,4 @@
-/* The block holds these in order: x, the knots, the easings, the other columns, the cache, the index and the
+/* The block holds these in order: x, the cells, the easings, the other columns, the cache, the index and the
  * turns. */
 #include "storage.h"
 
@@ -42,9 +42,9 @@ BT_INLINE size_t lay_out(batten_curve *curve, void *block, size_t capacity) {
   bool has_two_sides =
       bt_has_given_slopes(curve) || has_column(curve, BT_SLOPES_IN) || has_column(curve, BT_SLOPES_OUT);
   curve->x = take_room(&l, true, capacity, sizeof(double));
-  curve->leaving = take_room(&l, true, capacity, channels * sizeof(bt_knot));
+  curve->leaving = take_room(&l, true, capacity, channels * sizeof(bt_cell));
   curve->arriving =
-      has_two_sides ? take_room(&l, true, capacity, channels * sizeof(bt_knot)) : curve->leaving;
+      has_two_sides ? take_room(&l, true, capacity, channels * sizeof(bt_cell)) : curve->leaving;
   take_room(&l, has_column(curve, BT_EASE), capacity, sizeof(batten_easing));
   for (bt_column c = 0; bt_has_numbers(curve->columns) && c < BT_EASE; c++)
     curve->extras->numbers[c] = take_room(&l, has_column(curve, c), capacity, channels * sizeof(double));
@@ -66,12 +66,12 @@ static void release_block(batten_curve *curve) {
 }
 
 void bt_slide(batten_curve *curve, int rows) {
-  ptrdiff_t knots = rows * (ptrdiff_t)curve->channels;
+  ptrdiff_t cells = rows * (ptrdiff_t)curve->channels;
   curve->x += rows;
-  curve->leaving += knots;
-  curve->arriving += knots;
+  curve->leaving += cells;
+  curve->arriving += cells;
   for (bt_column c = 0; c < BT_EASE; c++)
-    if (has_column(curve, c)) curve->extras->numbers[c] += knots;
+    if (has_column(curve, c)) curve->extras->numbers[c] += cells;
   double **cached[] = {&curve->cache.per_width, &curve->cache.v0, &curve->cache.a3};
   for (int k = 0; k < 3 && *cached[k]; k++)
     *cached[k] += rows;
@@ -96,10 +96,10 @@ void bt_copy_keys(batten_curve *to, size_t at, const batten_curve *from, size_t 
     return;
   }
   memmove(to->x + at, from->x + start, count * sizeof(double));
-  memmove(to->leaving + at * channels, from->leaving + start * channels, count * channels * sizeof(bt_knot));
+  memmove(to->leaving + at * channels, from->leaving + start * channels, count * channels * sizeof(bt_cell));
   if (to->arriving != to->leaving)
     memmove(to->arriving + at * channels, from->arriving + start * channels,
-            count * channels * sizeof(bt_knot));
+            count * channels * sizeof(bt_cell));
   if (!to->columns) return;
   for (bt_column c = 0; c < BT_EASE; c++)
     if (has_column(to, c) && has_column(from, c))
@@ -145,7 +145,7 @@ batten_status bt_curve_reserve(batten_curve *curve, size_t capacity, unsigned co
   return BATTEN_OK;
 }
 
-/* A bit for each. The knots hold the slopes of BATTEN_HERMITE. */
+/* A bit for each. The cells hold the slopes of BATTEN_HERMITE. */
 static uint8_t columns_in(const batten_options *o) {
   const bool are_pins = o->method != BATTEN_HERMITE;
   return (uint8_t)((are_pins && o->slopes_in) << BT_SLOPES_IN | (are_pins && o->slopes_out) << BT_SLOPES_OUT |

@@ -24,7 +24,7 @@ void bt_make_holes(batten_curve *curve, unsigned columns, size_t at, size_t coun
 /* Adds some rows to the counts of filled cells, or with a sign of -1 takes them out. */
 void bt_count_cells(batten_curve *curve, size_t at, size_t count, int sign);
 
-/* Gives a knot's two sides one y. */
+/* Gives a cell's two sides one y. */
 void bt_set_y(batten_curve *curve, size_t key, size_t channel, double y);
 
 /* Moves the start of every array on by one row, or back, and leaves the keys where they are. */

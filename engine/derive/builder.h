@@ -1,4 +1,9 @@
-/* Gathers Hermite keys from left to right, and makes a curve of them. Two keys at one x are a jump. */
+/* This folder makes curves from other things. algebra.c works out sums, derivatives and parts exactly;
+ * follow.c and approximate.c (see follow.h) come within a tolerance of any function; css.c reads linear(...);
+ * retime.c moves a curve's keys.
+ *
+ * All but the last end in a builder, which gathers Hermite keys from left to right and makes a curve of them.
+ * Two keys at one x are a jump. */
 #ifndef BT_BUILDER_H
 #define BT_BUILDER_H
 

@@ -10,9 +10,13 @@ static batten_status take_stop(const char **at, bt_builder *stops, bool *is_soun
   size_t output_count = 0;
   for (double number; input_count < 3 && bt_take_number(at, &number);) {
     bool is_input = **at == '%';
-    *at += is_input;
-    *(is_input ? &inputs[input_count++] : &output) = is_input ? number / 100 : number;
-    output_count += !is_input;
+    if (is_input) {
+      ++*at;
+      inputs[input_count++] = number / 100;
+    } else {
+      output = number;
+      output_count++;
+    }
   }
   *is_sound = output_count == 1 && input_count < 3;
   BT_TRY(bt_add_key(stops, inputs[0], &output, error));
@@ -43,8 +47,10 @@ static batten_status add_beyond(const bt_builder *stops, size_t end, size_t inne
 static batten_status read_keys(const char *text, bt_builder *stops, bt_builder *keys, batten_error *error) {
   const char *at = text;
   bool is_sound = bt_skip(&at, "linear(");
-  for (bool has_more = is_sound; has_more; has_more = is_sound && bt_skip(&at, ","))
+  while (is_sound) {
     BT_TRY(take_stop(&at, stops, &is_sound, error));
+    if (is_sound && !bt_skip(&at, ",")) break;
+  }
   if (!is_sound || !bt_ends_with(at, ")") || stops->count < 2)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
                    "the easing '%.60s' goes wrong at character %zu; it takes two stops or more, as in "
@@ -54,8 +60,10 @@ static batten_status read_keys(const char *text, bt_builder *stops, bt_builder *
   const double *x = stops->x;
   settle_inputs(stops->x, stops->count);
   if (x[0] > 0) BT_TRY(add_beyond(stops, 0, 1, 0, keys, error));
-  for (size_t i = 0; i <= last; i++)
-    if (i == 0 || i == last || x[i - 1] < x[i + 1]) BT_TRY(bt_add_key(keys, x[i], stops->y + i, error));
+  for (size_t i = 0; i <= last; i++) {
+    bool is_inside_jump = i > 0 && i < last && x[i - 1] == x[i + 1];
+    if (!is_inside_jump) BT_TRY(bt_add_key(keys, x[i], stops->y + i, error));
+  }
   return x[last] < 1 ? add_beyond(stops, last, last - 1, 1, keys, error) : BATTEN_OK;
 }
 

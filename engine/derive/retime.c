@@ -17,29 +17,34 @@ static batten_status rescale(bt_arena *arena, const double **rates, size_t count
 static batten_status retime(bt_arena *arena, const batten_curve *curve, double shift, double scale,
                             batten_curve **result, batten_error *error) {
   size_t count = batten_curve_count(curve);
-  size_t knots = count * curve->channels;
+  size_t cells = count * curve->channels;
   batten_options options = batten_curve_options(curve);
   double *x;
   double *y;
   BT_TAKE(arena, x, count);
-  BT_TAKE(arena, y, 3 * knots);
+  double *slopes_in;
+  double *slopes_out;
+  BT_TAKE(arena, y, cells);
+  BT_TAKE(arena, slopes_in, cells);
+  BT_TAKE(arena, slopes_out, cells);
   for (size_t i = 0; i < count; i++) {
-    double *row = y + i * curve->channels;
-    batten_curve_key(curve, i, x + i, row, row + knots, row + 2 * knots, NULL);
+    size_t row = i * curve->channels;
+    batten_curve_key(curve, i, x + i, y + row, slopes_in + row, slopes_out + row, NULL);
     x[i] = shift + scale * x[i];
     if (i > 0 && x[i] == x[i - 1] && curve->x[i] != curve->x[i - 1])
       return BT_FAIL(error, BATTEN_BAD_DATA, "keys %zu and %zu would both be at %s", i, i + 1, BT_TEXT(x[i]));
   }
   if (bt_has_given_slopes(curve)) {
-    options.slopes_in = y + knots;
-    options.slopes_out = y + 2 * knots;
+    options.slopes_in = slopes_in;
+    options.slopes_out = slopes_out;
   }
-  BT_TRY(rescale(arena, &options.slopes_in, knots, scale, 1, error));
-  BT_TRY(rescale(arena, &options.slopes_out, knots, scale, 1, error));
+  BT_TRY(rescale(arena, &options.slopes_in, cells, scale, 1, error));
+  BT_TRY(rescale(arena, &options.slopes_out, cells, scale, 1, error));
   batten_end *ends[] = {&options.left, &options.right};
-  for (int k = 0; k < 2; k++)
-    BT_TRY(rescale(arena, &ends[k]->values, curve->channels, scale,
-                   ends[k]->kind == BATTEN_END_SECOND ? 2 : 1, error));
+  for (int k = 0; k < 2; k++) {
+    int order = ends[k]->kind == BATTEN_END_SECOND ? 2 : 1;
+    BT_TRY(rescale(arena, &ends[k]->values, curve->channels, scale, order, error));
+  }
   options.max_gap *= scale;
   options.period *= scale;
   return batten_curve_create(x, y, count, curve->channels, &options, &arena->allocator, result, error);

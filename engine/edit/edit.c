@@ -9,10 +9,14 @@
 enum { LEFT, OWN, RIGHT }; /* the drafts */
 
 static void set_cells(batten_curve *curve, bt_column column, size_t row, const double *given) {
-  bool is_in_knots = column <= BT_SLOPES_OUT && bt_has_given_slopes(curve);
-  bt_knot *knots = (column == BT_SLOPES_IN ? curve->arriving : curve->leaving) + row * curve->channels;
-  for (size_t k = 0; given && k < curve->channels; k++)
-    *(is_in_knots ? &knots[k].slope : bt_cells(curve, column, row) + k) = given[k];
+  bool is_in_cells = column <= BT_SLOPES_OUT && bt_has_given_slopes(curve);
+  bt_cell *cells = (column == BT_SLOPES_IN ? curve->arriving : curve->leaving) + row * curve->channels;
+  for (size_t k = 0; given && k < curve->channels; k++) {
+    if (is_in_cells)
+      cells[k].slope = given[k];
+    else
+      bt_cells(curve, column, row)[k] = given[k];
+  }
 }
 
 /* The bits of the columns that a pair of rows needs, for the way in and the way out. */

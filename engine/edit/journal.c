@@ -5,7 +5,7 @@
 #include "../fit/period.h"
 
 enum {
-  GROWTH = 10,        /* a full curve grows by one part in so many, which keeps a knot within 64 bytes */
+  GROWTH = 10,        /* a full curve grows by one part in so many, which keeps a cell within 64 bytes */
   WEAR_PER_EDIT = 32, /* with the next, rebuilds the index each time about an eighth of the keys change */
   WEAR_PER_KEY = 4,
   REFIT = BT_REACH + 1 /* keys on each side of a change; a later change may have shifted it by one */

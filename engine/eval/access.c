@@ -14,16 +14,16 @@ batten_interval batten_curve_domain(const batten_curve *curve) {
   return curve ? (batten_interval){curve->first, curve->last} : (batten_interval){BT_NAN, BT_NAN};
 }
 
-/* A knot holds the slope as the caller knows it, but on logarithms, beside an easing, and on the way into a
+/* A cell holds the slope as the caller knows it, but on logarithms, beside an easing, and on the way into a
  * line's key. */
 static double slope_at(const batten_curve *curve, size_t key, bt_side side, size_t channel) {
-  const bt_knot *knots = side == BT_BEFORE ? curve->arriving : curve->leaving;
+  const bt_cell *cells = side == BT_BEFORE ? curve->arriving : curve->leaving;
   bool is_stored = bt_has_given_slopes(curve) ||
                    (!bt_axes_in(curve)->are_curved && (side == BT_AFTER || curve->method != BATTEN_LINEAR));
   bool is_eased =
       !bt_has_given_slopes(curve) &&
       bt_easing_at(curve, side == BT_BEFORE ? key - (key > 0) : key - (key > 0 && key + 1 == curve->count));
-  return is_stored && !is_eased ? knots[key * curve->channels + channel].slope
+  return is_stored && !is_eased ? cells[key * curve->channels + channel].slope
                                 : bt_rate_at_key(curve, key, side, channel, 1);
 }
 

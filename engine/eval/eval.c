@@ -54,10 +54,10 @@ double bt_value_in(const batten_curve *curve, size_t segment, size_t channel, do
   if (curve->kind == BT_AUTHORED_CURVE && x >= curve->x[segment] && x < curve->x[segment + 1])
     return authored_value(curve, segment, channel, x);
   if (bt_needs_arcs(curve->kind)) return value_of_arc(curve, segment, channel, x);
-  const size_t knot = segment * curve->channels + channel;
+  const size_t cell = segment * curve->channels + channel;
   return bt_value_by_kind(curve, curve->kind, curve->shape, &curve->extras->basis,
-                          bt_segment_at(curve, segment, channel), curve->leaving[knot].slope,
-                          curve->arriving[knot + curve->channels].slope, x);
+                          bt_segment_at(curve, segment, channel), curve->leaving[cell].slope,
+                          curve->arriving[cell + curve->channels].slope, x);
 }
 
 static bt_side side_of(double distance) {
@@ -103,8 +103,8 @@ BT_INLINE void row_within(bt_shape shape, const batten_curve *curve, double x, s
   size_t index = bt_locate_interior(curve, x);
   double x0 = curve->x[index];
   double x1 = curve->x[index + 1];
-  const bt_knot *from = curve->leaving + index * curve->channels;
-  const bt_knot *to = curve->arriving + (index + 1) * curve->channels;
+  const bt_cell *from = curve->leaving + index * curve->channels;
+  const bt_cell *to = curve->arriving + (index + 1) * curve->channels;
   for (size_t k = 0; k < channels; k++) {
     bt_segment segment = bt_segment_between(x0, from[k].y, from[k].slope, x1, to[k].y, to[k].slope);
     bt_write(y, at + k, bt_value_within(shape, &curve->extras->basis, &segment, x));
@@ -164,11 +164,11 @@ batten_status batten_curve_eval(const batten_curve *curve, double x, double *y, 
 static double rate_in_segment(const batten_curve *curve, size_t segment, size_t channel, double x,
                               int order) {
   bt_arc arc = bt_arc_at(curve, segment, channel);
-  size_t knot = segment * curve->channels + channel;
+  size_t cell = segment * curve->channels + channel;
   bool is_stored = order == 1 && !bt_shapes[arc.shape].is_authored &&
                    (!arc.axes->are_curved || bt_has_given_slopes(curve));
-  if (is_stored && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[knot].slope;
-  if (is_stored && x == arc.ends.x1) return curve->arriving[knot + curve->channels].slope;
+  if (is_stored && (x == arc.ends.x0 || arc.shape == BT_LINE)) return curve->leaving[cell].slope;
+  if (is_stored && x == arc.ends.x1) return curve->arriving[cell + curve->channels].slope;
   return bt_arc_rate(&arc, x, order);
 }
 

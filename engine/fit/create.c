@@ -100,9 +100,9 @@ static batten_status copy_channels(const batten_curve *source, size_t first, siz
   memcpy(curve->x, source->x, curve->count * sizeof(double));
   if (options.ease) memcpy(bt_easings(curve), options.ease, curve->count * sizeof(batten_easing));
   for (size_t key = 0; key < curve->count; key++) {
-    size_t knot = key * source->channels + first;
-    memcpy(curve->arriving + key * channels, source->arriving + knot, channels * sizeof(bt_knot));
-    memcpy(curve->leaving + key * channels, source->leaving + knot, channels * sizeof(bt_knot));
+    size_t cell = key * source->channels + first;
+    memcpy(curve->arriving + key * channels, source->arriving + cell, channels * sizeof(bt_cell));
+    memcpy(curve->leaving + key * channels, source->leaving + cell, channels * sizeof(bt_cell));
     for (bt_column c = 0; curve->columns && c < BT_EASE; c++)
       if (curve->extras->numbers[c])
         memcpy(bt_cells(curve, c, key), bt_cells(source, c, key) + first, channels * sizeof(double));

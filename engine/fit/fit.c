@@ -117,8 +117,8 @@ static void fit_window(const run *r, ptrdiff_t start, size_t count) {
   else
     r->curve->kernel->slopes[r->curve->method](&window, slopes);
   size_t channels = r->curve->channels;
-  bt_knot *knots = r->curve->leaving + (size_t)start * channels + r->channel;
-  BT_UNROLLED for (size_t i = 0; i < count; i++) knots[i * channels].slope = slopes[i];
+  bt_cell *cells = r->curve->leaving + (size_t)start * channels + r->channel;
+  BT_UNROLLED for (size_t i = 0; i < count; i++) cells[i * channels].slope = slopes[i];
 }
 
 /* The caller's condition holds at the curve's own end. At a jump or a gap the spline is natural. */
@@ -150,12 +150,12 @@ static void solve_run(const run *r, bt_scratch scratch) {
                               end_of(r, &options->right, r->last, curve->count - 1),
                               is_ring};
   bt_method_of(curve)->solve(&problem, slopes, is_ring ? slopes + scratch.count : width);
-  bt_knot *knots = curve->leaving + r->channel;
+  bt_cell *cells = curve->leaving + r->channel;
   size_t channels = curve->channels;
   size_t before_seam = bt_least(segments + 1, curve->count - curve->periodic - first);
-  BT_UNROLLED for (size_t i = 0; i < before_seam; i++) knots[(first + i) * channels].slope = slopes[i];
+  BT_UNROLLED for (size_t i = 0; i < before_seam; i++) cells[(first + i) * channels].slope = slopes[i];
   for (size_t i = before_seam; i <= segments && !is_ring; i++)
-    knots[(i - before_seam) * channels].slope = slopes[i];
+    cells[(i - before_seam) * channels].slope = slopes[i];
 }
 
 /* The run that a key is in, as far as it lies within `sight` of keys from..to-1. */
@@ -203,12 +203,12 @@ static void fit_globally(batten_curve *curve, bt_scratch scratch) {
 
 /* The rule's slopes serve both sides of a key, but where they are pinned. */
 static void pin_slopes(batten_curve *curve, size_t from, size_t to) {
-  for (size_t key = from, knot = from * curve->channels; key < to; key++)
-    for (size_t k = 0; k < curve->channels; k++, knot++) {
+  for (size_t key = from, cell = from * curve->channels; key < to; key++)
+    for (size_t k = 0; k < curve->channels; k++, cell++) {
       double in = bt_authored(curve, BT_SLOPES_IN, key, k);
       double out = bt_authored(curve, BT_SLOPES_OUT, key, k);
-      curve->arriving[knot].slope = isnan(in) ? curve->leaving[knot].slope : bt_axis_slope(curve, key, k, in);
-      if (!isnan(out)) curve->leaving[knot].slope = bt_axis_slope(curve, key, k, out);
+      curve->arriving[cell].slope = isnan(in) ? curve->leaving[cell].slope : bt_axis_slope(curve, key, k, in);
+      if (!isnan(out)) curve->leaving[cell].slope = bt_axis_slope(curve, key, k, out);
     }
 }
 

@@ -11,11 +11,11 @@ const batten_easing *bt_given_easing(const batten_options *options, size_t key) 
   return options->ease && key < options->ease_count ? options->ease + key : NULL;
 }
 
-static void load_knots(bt_knot *knots, const double *y, const double *slopes, size_t start, size_t count) {
-  if (!y) memset(knots, 0, count * sizeof *knots);
-  if (y) BT_UNROLLED for (size_t i = 0; i < count; i++) knots[i].y = y[start + i];
+static void load_cells(bt_cell *cells, const double *y, const double *slopes, size_t start, size_t count) {
+  if (!y) memset(cells, 0, count * sizeof *cells);
+  if (y) BT_UNROLLED for (size_t i = 0; i < count; i++) cells[i].y = y[start + i];
   for (size_t i = 0; slopes && i < count; i++)
-    knots[i].slope = slopes[start + i];
+    cells[i].slope = slopes[start + i];
 }
 
 /* Appends some consecutive keys. */
@@ -23,10 +23,10 @@ static void load(batten_curve *curve, const bt_given_keys *given, size_t start, 
   size_t at = curve->count;
   size_t channels = curve->channels;
   memcpy(curve->x + at, given->x + start, count * sizeof(double));
-  load_knots(curve->leaving + at * channels, given->y, given->options->slopes_out, start * channels,
+  load_cells(curve->leaving + at * channels, given->y, given->options->slopes_out, start * channels,
              count * channels);
   if (curve->arriving != curve->leaving)
-    load_knots(curve->arriving + at * channels, given->y, given->options->slopes_in, start * channels,
+    load_cells(curve->arriving + at * channels, given->y, given->options->slopes_in, start * channels,
                count * channels);
   for (bt_column c = 0; curve->columns && c < BT_EASE; c++) {
     const double *cells = bt_given_cells(given->options, c);
@@ -55,7 +55,7 @@ void bt_merge_keys(batten_curve *curve, size_t at, size_t count) {
   size_t channels = curve->channels;
   if (repeats == BATTEN_REPEATS_LAST) bt_copy_keys(curve, at, curve, at + count - 1, 1);
   for (size_t k = 0; repeats == BATTEN_REPEATS_MEAN && k < channels; k++) {
-    bt_knot *sides[] = {curve->arriving + at * channels + k, curve->leaving + at * channels + k};
+    bt_cell *sides[] = {curve->arriving + at * channels + k, curve->leaving + at * channels + k};
     take_mean(&sides[1]->y, 2 * channels, count, bt_axes_in(curve)->y);
     sides[0]->y = sides[1]->y;
     for (bt_column c = BT_SLOPES_IN; c <= BT_SLOPES_OUT; c++) {

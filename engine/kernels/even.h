@@ -11,7 +11,7 @@
 
 #define EVEN_ENOUGH 1e-4 /* of a step; so few queries are then guessed wrong */
 
-enum { AHEAD = 48 }; /* queries whose knots are on their way from memory */
+enum { AHEAD = 48 }; /* queries whose cells are on their way from memory */
 
 static bool seems_even(const batten_curve *curve, double per_step) {
   const size_t segments = curve->count - 1;
@@ -36,7 +36,7 @@ static void guess_segments(const batch_part *part, size_t count, double per_step
   }
 }
 
-BT_INLINE void prefetch_knots(const bt_knot *leaving, const bt_knot *arriving, const size_t *segments,
+BT_INLINE void prefetch_cells(const bt_cell *leaving, const bt_cell *arriving, const size_t *segments,
                               size_t count) {
   BT_UNROLLED for (size_t i = 0; i < count; i++) {
     BT_PREFETCH(leaving + segments[i]);
@@ -50,15 +50,15 @@ BT_INLINE size_t even_values(bt_shape shape, const bt_spacing *spacing, const ba
   const batten_curve *curve = part->curve;
   const bt_basis basis = curve->extras->basis;
   const double *keys = curve->x;
-  const bt_knot *leaving = curve->leaving;
-  const bt_knot *arriving = curve->arriving + 1;
+  const bt_cell *leaving = curve->leaving;
+  const bt_cell *arriving = curve->arriving + 1;
   const double *queries = part->x;
   double *values = part->y.doubles;
   for (size_t i = 0; i < count; i += LANES) {
     const wide at = wide_load(queries + i);
     wide x0, x1, y0, y1, slope0, slope1;
     if (spacing) {
-      if (i + AHEAD < count) prefetch_knots(leaving, arriving, segments + i + AHEAD, LANES);
+      if (i + AHEAD < count) prefetch_cells(leaving, arriving, segments + i + AHEAD, LANES);
       x0 = bt_spaced_x(spacing, wide_load(guesses + i));
       x1 = bt_spaced_x(spacing, wide_load(guesses + i) + 1.0);
     } else {
@@ -86,7 +86,7 @@ BT_INLINE size_t answer_even(bt_shape shape, const batch_part *part) {
     if (curve->count > BT_SMALL_CURVE) prefetch_segments(curve, segments, count);
     return even_values(shape, NULL, part, count, guesses, segments);
   }
-  prefetch_knots(curve->leaving, curve->arriving + 1, segments, bt_least(count, AHEAD));
+  prefetch_cells(curve->leaving, curve->arriving + 1, segments, bt_least(count, AHEAD));
   const bt_spacing spacing = bt_spacing_by(curve, curve->index.spacing);
   return even_values(shape, &spacing, part, count, guesses, segments);
 }

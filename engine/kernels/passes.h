@@ -5,9 +5,9 @@
 #include "../curve/curve.h"
 #include "../wide/sum.h"
 
-BT_INLINE void load_knots(const bt_knot *knots, size_t channels, wide *y, wide *slope) {
+BT_INLINE void load_cells(const bt_cell *cells, size_t channels, wide *y, wide *slope) {
   static const size_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
-  wide_load_pairs((const double *)knots, lanes, 2 * channels, y, slope);
+  wide_load_pairs((const double *)cells, lanes, 2 * channels, y, slope);
 }
 
 /* Where the vector at i starts, of so many items, which fill one at least. The last overlaps the one before.
@@ -16,15 +16,15 @@ BT_INLINE size_t vector_at(size_t i, size_t count) {
   return bt_least(i, count - LANES);
 }
 
-BT_INLINE void measure_strided(const double *x, const bt_knot *knots, size_t channels, size_t count,
+BT_INLINE void measure_strided(const double *x, const bt_cell *cells, size_t channels, size_t count,
                                bt_measures to) {
   for (size_t next = 0; next < count; next += LANES) {
     const size_t i = vector_at(next, count);
     const wide x0 = wide_load(x + i);
     const wide width = wide_load(x + i + 1) - x0;
     wide y0, y1, slope;
-    load_knots(knots + i * channels, channels, &y0, &slope);
-    load_knots(knots + (i + 1) * channels, channels, &y1, &slope);
+    load_cells(cells + i * channels, channels, &y0, &slope);
+    load_cells(cells + (i + 1) * channels, channels, &y1, &slope);
     wide_store(to.width + i, width);
     wide_store(to.secant + i, (y1 - y0) / width);
     if (!to.x) continue;
@@ -33,14 +33,14 @@ BT_INLINE void measure_strided(const double *x, const bt_knot *knots, size_t cha
   }
 }
 
-static void measure(const double *x, const bt_knot *knots, size_t channels, size_t count,
+static void measure(const double *x, const bt_cell *cells, size_t channels, size_t count,
                     const bt_measures *to) {
   if (LANES > 1 && count < LANES)
-    bt_kernel_portable.measure(x, knots, channels, count, to);
+    bt_kernel_portable.measure(x, cells, channels, count, to);
   else if (channels == 1)
-    measure_strided(x, knots, 1, count, *to);
+    measure_strided(x, cells, 1, count, *to);
   else
-    measure_strided(x, knots, channels, count, *to);
+    measure_strided(x, cells, channels, count, *to);
 }
 
 BT_INLINE void store_in_cache(const bt_coefficient_cache *cache, size_t i, bool is_line, bt_segment segment) {
@@ -54,8 +54,8 @@ BT_INLINE void store_in_cache(const bt_coefficient_cache *cache, size_t i, bool 
 BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t channel, size_t from, size_t count,
                         bool fills) {
   const bt_coefficient_cache cache = curve->cache;
-  const bt_knot *leaving = curve->leaving + channel;
-  const bt_knot *arriving = curve->arriving + channels + channel;
+  const bt_cell *leaving = curve->leaving + channel;
+  const bt_cell *arriving = curve->arriving + channels + channel;
   const double *x = curve->x;
   const bool is_line = curve->shape == BT_LINE;
   wide_mask sound = wide_equal(wide_all(0), wide_all(0));
@@ -67,8 +67,8 @@ BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t chann
     wide y1;
     wide slope0;
     wide slope1;
-    load_knots(leaving + i * channels, channels, &y0, &slope0);
-    load_knots(arriving + i * channels, channels, &y1, &slope1);
+    load_cells(leaving + i * channels, channels, &y0, &slope0);
+    load_cells(arriving + i * channels, channels, &y1, &slope1);
     wide_mask spaced = wide_both(bt_is_wide_enough(x1 - x0), bt_is_moderate(y1));
     sound = wide_both(sound, wide_both(spaced, bt_is_gentle(slope0, slope1, x1 - x0)));
     if (fills) store_in_cache(&cache, i, is_line, bt_segment_between(x0, y0, slope0, x1, y1, slope1));
@@ -94,11 +94,11 @@ static void prepare_segments(batten_curve *curve, size_t from, size_t count) {
     is_sound(curve, 1, 0, from, count, true);
 }
 
-BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t first_knot, size_t count,
+BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t first_cell, size_t count,
                            double *rounded, double *lost) {
-  const bt_knot *leaving = curve->leaving + first_knot;
-  const bt_knot *arriving = curve->arriving + first_knot + channels;
-  const double *x = curve->x + first_knot / channels;
+  const bt_cell *leaving = curve->leaving + first_cell;
+  const bt_cell *arriving = curve->arriving + first_cell + channels;
+  const double *x = curve->x + first_cell / channels;
   const bool is_line = curve->shape == BT_LINE;
   bt_sum sums[BT_PARTIAL_SUMS / LANES];
   memset(sums, 0, sizeof sums);
@@ -110,8 +110,8 @@ BT_INLINE void sum_strided(const batten_curve *curve, size_t channels, size_t fi
       wide y1;
       wide slope0;
       wide slope1;
-      load_knots(leaving + i * channels, channels, &y0, &slope0);
-      load_knots(arriving + i * channels, channels, &y1, &slope1);
+      load_cells(leaving + i * channels, channels, &y0, &slope0);
+      load_cells(arriving + i * channels, channels, &y1, &slope1);
       bt_add(&sums[k], bt_whole_area(width, y0, y1, is_line, slope0, slope1));
     }
   BT_UNROLLED for (size_t k = 0; k < BT_PARTIAL_SUMS / LANES; k++) {

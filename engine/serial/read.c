@@ -70,16 +70,16 @@ static const batten_easing *use_easings(reader *r, size_t count) {
 }
 
 static void use_authoring(reader *r, outline head, batten_options *o) {
-  size_t knots = head.count * head.width;
+  size_t cells = head.count * head.width;
   if (!o->slopes_in) {
-    o->slopes_in = use_record(r, BT_TAG_SLOPES_IN, knots);
-    o->slopes_out = use_record(r, BT_TAG_SLOPES_OUT, knots);
+    o->slopes_in = use_record(r, BT_TAG_SLOPES_IN, cells);
+    o->slopes_out = use_record(r, BT_TAG_SLOPES_OUT, cells);
   }
-  o->weights_in = use_record(r, BT_TAG_WEIGHTS_IN, knots);
-  o->weights_out = use_record(r, BT_TAG_WEIGHTS_OUT, knots);
+  o->weights_in = use_record(r, BT_TAG_WEIGHTS_IN, cells);
+  o->weights_out = use_record(r, BT_TAG_WEIGHTS_OUT, cells);
   o->ease = use_easings(r, head.count);
   o->ease_count = head.count;
-  for (size_t i = 0; i < knots; i++)
+  for (size_t i = 0; i < cells; i++)
     o->long_handles |= (o->weights_in && o->weights_in[i] > 1) || (o->weights_out && o->weights_out[i] > 1);
 }
 
@@ -108,11 +108,11 @@ static batten_status take_curve(reader *r, outline head, batten_curve **curve, b
   options.tolerance = take_double(r);
   bool ends = batten_method_takes(options.method) & BATTEN_TAKES_ENDS;
   bool slopes = batten_method_takes(options.method) & BATTEN_TAKES_SLOPES;
-  uint64_t knots = (uint64_t)head.count * head.width;
-  uint64_t extra = ends ? head.width : slopes ? knots : 0;
-  BT_TRY(take_numbers(r, head.count + knots + 2 * extra, error));
+  uint64_t cells = (uint64_t)head.count * head.width;
+  uint64_t extra = ends ? head.width : slopes ? cells : 0;
+  BT_TRY(take_numbers(r, head.count + cells + 2 * extra, error));
   const double *y = r->numbers + head.count;
-  const double *rest = y + knots;
+  const double *rest = y + cells;
   if (ends) {
     options.left.values = rest;
     options.right.values = rest + extra;

@@ -55,7 +55,7 @@ static void put_easings(writer *w, const batten_options *o) {
   }
 }
 
-static void put_slopes(writer *w, const batten_curve *curve, const bt_knot *side) {
+static void put_slopes(writer *w, const batten_curve *curve, const bt_cell *side) {
   for (size_t i = 0; i < batten_curve_count(curve) * curve->channels; i++)
     put_double(w, side[i].slope);
 }
@@ -64,7 +64,7 @@ static void put_curve(writer *w, const void *object) {
   const batten_curve *curve = object;
   const batten_options all = batten_curve_options(curve);
   const batten_options *options = &all;
-  size_t knots = batten_curve_count(curve) * curve->channels;
+  size_t cells = batten_curve_count(curve) * curve->channels;
   put_outline(w, batten_curve_count(curve), curve->channels, options->method, curve->periodic);
   const unsigned choices[] = {options->before, options->after, options->basis.kind, options->left.kind,
                               options->right.kind};
@@ -81,10 +81,10 @@ static void put_curve(writer *w, const void *object) {
     put_slopes(w, curve, curve->leaving);
   }
   put_options(w, options);
-  put_record(w, BT_TAG_SLOPES_IN, options->slopes_in, knots);
-  put_record(w, BT_TAG_SLOPES_OUT, options->slopes_out, knots);
-  put_record(w, BT_TAG_WEIGHTS_IN, options->weights_in, knots);
-  put_record(w, BT_TAG_WEIGHTS_OUT, options->weights_out, knots);
+  put_record(w, BT_TAG_SLOPES_IN, options->slopes_in, cells);
+  put_record(w, BT_TAG_SLOPES_OUT, options->slopes_out, cells);
+  put_record(w, BT_TAG_WEIGHTS_IN, options->weights_in, cells);
+  put_record(w, BT_TAG_WEIGHTS_OUT, options->weights_out, cells);
   put_easings(w, options);
 }
 

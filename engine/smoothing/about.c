@@ -45,16 +45,17 @@ batten_status batten_smoothing_curve(const batten_smoothing *smoothing, const ba
                              smoothing->info.channels, &options, allocator, result, error);
 }
 
-static batten_status find_posterior(batten_smoothing *s, batten_error *error) {
-  const bt_sample *pools = &s->pools.sample;
+static batten_status find_posterior(batten_smoothing *smoothing, batten_error *error) {
+  const bt_sample *pools = &smoothing->pools.sample;
   bt_regression *posterior;
-  BT_TAKE(&s->arena, posterior, 1);
-  const bt_knots knots = s->knots.segments ? s->knots : (bt_knots){pools->t, pools->count - 1, false};
-  BT_TRY(bt_new_regression(&s->arena, knots, pools->channels, posterior, error));
+  BT_TAKE(&smoothing->arena, posterior, 1);
+  const bt_knots knots =
+      smoothing->knots.segments ? smoothing->knots : (bt_knots){pools->t, pools->count - 1, false};
+  BT_TRY(bt_new_regression(&smoothing->arena, knots, pools->channels, posterior, error));
   bt_load_sample(posterior, pools);
-  bt_regress(posterior, s->lambda);
+  bt_regress(posterior, smoothing->lambda);
   bt_regression_df(posterior);
-  s->posterior = posterior;
+  smoothing->posterior = posterior;
   return BATTEN_OK;
 }
 
@@ -62,32 +63,33 @@ static batten_status find_posterior(batten_smoothing *s, batten_error *error) {
 static bt_row row_at(const bt_knots *knots, double t, int order) {
   double inside = wide_clamp(t, knots->t[0], knots->t[knots->segments]);
   size_t segment = bt_segment_of(knots, inside);
-  bt_row row = bt_spline_row(knots, segment, inside, inside == t || order < 2 ? order : BT_BAND);
+  bool vanishes = inside != t && order >= 2; /* as a cubic's derivative of the order BT_BAND does */
+  bt_row row = bt_spline_row(knots, segment, inside, vanishes ? BT_BAND : order);
   const bt_row slope = bt_spline_row(knots, segment, inside, 1);
   for (int k = 0; order == 0 && k < BT_ENTRIES; k++)
     row.at[k] += (t - inside) * slope.at[k];
   return row;
 }
 
-static double error_at(const batten_smoothing *s, size_t channel, double x, int order) {
-  const bt_units *units = &s->units;
-  const bt_regression *r = s->posterior;
+static double error_at(const batten_smoothing *smoothing, size_t channel, double x, int order) {
+  const bt_units *units = &smoothing->units;
+  const bt_regression *posterior = smoothing->posterior;
   double t = bt_t_of(units, bt_folded_x(units, x));
   if (!isfinite(t)) return BT_NAN;
-  bt_row row = row_at(&r->knots, t, order);
-  double scale = s->info.sigmas[channel] / sqrt(units->weight_unit);
+  bt_row row = row_at(&posterior->knots, t, order);
+  double scale = smoothing->info.sigmas[channel] / sqrt(units->weight_unit);
   for (int k = 0; k < order; k++)
     scale /= units->x_unit * bt_axis_gain(units->axes.x, x);
   if (units->axes.y.is_log) { /* y = exp g, so dy = y dg and dy' = y (dg' + g' dg) */
-    const double *coefficients = r->coefficients + channel * r->whole.count;
-    const bt_row value = row_at(&r->knots, t, 0);
-    double slope = order ? bt_row_times(&r->whole, &row, coefficients) * units->y_units[channel] : 0;
+    const double *coefficients = posterior->coefficients + channel * posterior->whole.count;
+    const bt_row value = row_at(&posterior->knots, t, 0);
+    double slope = order ? bt_row_times(&posterior->whole, &row, coefficients) * units->y_units[channel] : 0;
     scale *= exp(units->middles[channel] +
-                 units->y_units[channel] * bt_row_times(&r->whole, &value, coefficients));
+                 units->y_units[channel] * bt_row_times(&posterior->whole, &value, coefficients));
     for (int k = 0; k < BT_ENTRIES; k++)
       row.at[k] += slope * value.at[k];
   }
-  return scale * sqrt(wide_max(0, bt_row_variance(&r->whole, r->inverse, &row)));
+  return scale * sqrt(wide_max(0, bt_row_variance(&posterior->whole, posterior->inverse, &row)));
 }
 
 batten_status batten_smoothing_error(batten_smoothing *smoothing, int order, const double *x, size_t count,

@@ -25,16 +25,16 @@ typedef struct bt_fitter {
 } bt_fitter;
 
 /* Pools the points, at a share of their mean spacing, for the fits to come. */
-void bt_prepare_fits(bt_fitter *f, double closeness);
+void bt_prepare_fits(bt_fitter *fitter, double closeness);
 
 /* Sets the squares, and if asked the values. Returns the degrees of freedom that the residuals of the pools
  * have. */
-double bt_fit_once(bt_fitter *f, double lambda, bool wants_values);
+double bt_fit_once(bt_fitter *fitter, double lambda, bool wants_values);
 
 /* Sets the values from the regression. */
-void bt_read_values(bt_fitter *f);
+void bt_read_values(bt_fitter *fitter);
 
 /* In the fitters' units, as the options ask. */
-batten_status bt_find_lambda(bt_fitter *f, double *lambda, batten_error *error);
+batten_status bt_find_lambda(bt_fitter *fitter, double *lambda, batten_error *error);
 
 #endif

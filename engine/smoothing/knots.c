@@ -27,28 +27,35 @@ static double x_of_pool(const bt_pools *pools, const double *x, size_t pool) {
   return x[is_last ? pools->starts[pool + 1] - 1 : pools->starts[pool]];
 }
 
+/* A rank counts pools from 0, and may lie between two. */
+static double x_at_rank(const bt_pools *pools, const double *x, bt_axis axis, double rank) {
+  size_t below = (size_t)rank;
+  double share = rank - (double)below;
+  double low = x_of_pool(pools, x, below);
+  if (share == 0) return low;
+  double high = x_of_pool(pools, x, bt_least(below + 1, pools->sample.count - 1));
+  return bt_axis_after(axis, low, share * bt_axis_step(axis, low, high));
+}
+
 batten_status bt_spread_knots(bt_arena *arena, const bt_pools *pools, const double *x, const bt_units *units,
                               size_t count, bt_placed_knots *result, batten_error *error) {
   size_t places = pools->sample.count;
   bool periodic = units->period > 0;
   if (count > places)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "knots = %zu is more than the %zu different x", count, places);
-  count = count ? count : places;
+  if (count == BT_AT_EVERY_POOL) count = places;
   bool is_even = periodic && count < FEWEST_ON_CIRCLE;
   if (is_even) count = FEWEST_ON_CIRCLE;
   BT_TRY(take_knots(arena, count, units, result, error));
-  for (size_t i = 0; i < count && is_even; i++)
-    result->x[i] = units->origin + units->period * (double)i / (double)count;
-  for (size_t i = 0; i < count && !is_even; i++) {
-    double rank =
-        count == places ? (double)i : (double)i * (double)(places - !periodic) / (double)(count - !periodic);
-    size_t below = (size_t)rank;
-    double low = x_of_pool(pools, x, below);
-    double high = x_of_pool(pools, x, bt_least(below + 1, places - 1));
-    result->x[i] = rank == (double)below
-                       ? low
-                       : bt_axis_after(units->axes.x, low,
-                                       (rank - (double)below) * bt_axis_step(units->axes.x, low, high));
+  size_t open_ends = periodic ? 0 : 1; /* a line has one segment fewer than knots, and a circle as many */
+  for (size_t i = 0; i < count; i++) {
+    if (is_even) {
+      result->x[i] = units->origin + units->period * (double)i / (double)count;
+      continue;
+    }
+    double rank = (double)i;
+    if (count < places) rank = rank * (double)(places - open_ends) / (double)(count - open_ends);
+    result->x[i] = x_at_rank(pools, x, units->axes.x, rank);
   }
   finish(result, count, units);
   return BATTEN_OK;

@@ -4,6 +4,8 @@
 
 #include "points.h"
 
+enum { BT_AT_EVERY_POOL = 0 }; /* as a count of knots */
+
 /* Knots, and where they are in the caller's units. */
 typedef struct bt_placed_knots {
   bt_knots knots;

@@ -187,7 +187,8 @@ void bt_pool_points(const bt_points *points, const bt_units *units, double dista
   bt_sample *all = &pools->sample;
   bool has_kept = true; /* whether the latest pool has a point that is not dropped */
   memset(pools->scatter, 0, all->channels * sizeof *pools->scatter);
-  pools->replicates = pools->dropped = 0;
+  pools->replicates = 0;
+  pools->dropped = 0;
   all->count = 0;
   for (size_t i = 0; i < given->count; i++) {
     bool is_kept = !points->is_dropped[i];

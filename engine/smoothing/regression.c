@@ -10,6 +10,9 @@ enum { DEGREE = 3 };
  * points leave open. One this firm, for all the weight and the cube of the span, leaves a line. */
 #define FAINT 1e-13
 #define FIRM 1e7
+#define MOST_UNEVEN                                                                                          \
+  100 /* a segment narrower than the mean by more must not make the faint penalty vanish                     \
+       */
 
 batten_status bt_new_regression(bt_arena *arena, bt_knots knots, size_t channels, bt_regression *result,
                                 batten_error *error) {
@@ -72,75 +75,78 @@ size_t bt_segment_of(const bt_knots *knots, double t) {
   return segment;
 }
 
-double bt_spline_at(const bt_regression *r, size_t channel, size_t segment, double t, int order) {
-  const bt_row row = bt_spline_row(&r->knots, segment, t, order);
-  return bt_row_times(&r->whole, &row, r->coefficients + channel * r->whole.count);
+double bt_spline_at(const bt_regression *regression, size_t channel, size_t segment, double t, int order) {
+  const bt_row row = bt_spline_row(&regression->knots, segment, t, order);
+  return bt_row_times(&regression->whole, &row, regression->coefficients + channel * regression->whole.count);
 }
 
-void bt_load_sample(bt_regression *r, const bt_sample *sample) {
-  const bt_knots *knots = &r->knots;
+void bt_load_sample(bt_regression *regression, const bt_sample *sample) {
+  const bt_knots *knots = &regression->knots;
   double total = 0;
-  bt_clear_banded(&r->data);
-  memset(r->rest, 0, sample->channels * sizeof *r->rest);
+  bt_clear_banded(&regression->data);
+  memset(regression->rest, 0, sample->channels * sizeof *regression->rest);
   for (size_t i = 0, segment = 0; i < sample->count; i++) {
     while (segment + 1 < knots->segments && sample->t[i] >= knots->t[segment + 1])
       segment++;
     for (size_t k = 0; k < sample->channels; k++)
-      r->data.side[k] = sample->y[k * sample->stride + i];
-    double left = bt_add_row(&r->data, bt_spline_row(knots, segment, sample->t[i], 0), sample->weights[i]);
+      regression->data.side[k] = sample->y[k * sample->stride + i];
+    double left =
+        bt_add_row(&regression->data, bt_spline_row(knots, segment, sample->t[i], 0), sample->weights[i]);
     for (size_t k = 0; k < sample->channels; k++)
-      r->rest[k] += left * r->data.side[k] * r->data.side[k];
+      regression->rest[k] += left * regression->data.side[k] * regression->data.side[k];
     total += sample->weights[i];
   }
   double span = knots->t[knots->segments] - knots->t[0];
   double narrowest = span;
   for (size_t i = 0; i < knots->segments; i++)
     narrowest = wide_min(narrowest, knots->t[i + 1] - knots->t[i]);
-  narrowest = wide_max(narrowest, span / (double)knots->segments / 100);
-  r->least_lambda = FAINT * total / (double)knots->segments * pow(narrowest, 3);
-  r->most_lambda = FIRM * total * pow(span, 3);
+  narrowest = wide_max(narrowest, span / (double)knots->segments / MOST_UNEVEN);
+  regression->least_lambda = FAINT * total / (double)knots->segments * pow(narrowest, 3);
+  regression->most_lambda = FIRM * total * pow(span, 3);
 }
 
-void bt_regress(bt_regression *r, double lambda) {
-  bt_banded *whole = &r->whole;
+/* The penalty on a segment is two more rows, for the second derivative at its Gauss nodes. They are merged
+ * with the rows of the data in order, which keeps the band narrow. */
+void bt_regress(bt_regression *regression, double lambda) {
+  bt_banded *whole = &regression->whole;
   size_t next = 0;
-  lambda = wide_clamp(lambda, r->least_lambda, r->most_lambda);
+  lambda = wide_clamp(lambda, regression->least_lambda, regression->most_lambda);
   bt_clear_banded(whole);
-  for (size_t segment = 0; segment < r->knots.segments; segment++) {
-    double start = r->knots.t[segment];
-    double width = r->knots.t[segment + 1] - start;
+  for (size_t segment = 0; segment < regression->knots.segments; segment++) {
+    double start = regression->knots.t[segment];
+    double width = regression->knots.t[segment + 1] - start;
     for (int node = 0; node < 2; node++) {
-      const bt_row row =
-          bt_spline_row(&r->knots, segment, start + width * (node ? 1 - GAUSS_NODE : GAUSS_NODE), 2);
-      if (row.first < whole->inner) bt_add_rows_of(whole, &r->data, &next, row.first);
+      double share = node == 0 ? GAUSS_NODE : 1 - GAUSS_NODE;
+      const bt_row row = bt_spline_row(&regression->knots, segment, start + width * share, 2);
+      if (row.first < whole->inner) bt_add_rows_of(whole, &regression->data, &next, row.first);
       memset(whole->side, 0, whole->sides * sizeof(double));
       bt_add_row(whole, row, lambda * width / 2);
     }
   }
-  bt_add_rows_of(whole, &r->data, &next, whole->count - 1);
-  memcpy(r->coefficients, whole->targets, whole->count * whole->sides * sizeof(double));
+  bt_add_rows_of(whole, &regression->data, &next, whole->count - 1);
+  memcpy(regression->coefficients, whole->targets, whole->count * whole->sides * sizeof(double));
   for (size_t k = 0; k < whole->sides; k++)
-    bt_back_substitute(whole, r->coefficients + k * whole->count);
+    bt_back_substitute(whole, regression->coefficients + k * whole->count);
 }
 
-double bt_regression_df(bt_regression *r) {
+double bt_regression_df(bt_regression *regression) {
   double df = 0;
-  bt_invert_band(&r->whole, r->inverse);
-  for (size_t j = 0; j < r->data.count; j++) {
-    const bt_row row = bt_row_of(&r->data, j);
-    df += r->data.lines[j].at[0] * bt_row_variance(&r->whole, r->inverse, &row);
+  bt_invert_band(&regression->whole, regression->inverse);
+  for (size_t j = 0; j < regression->data.count; j++) {
+    const bt_row row = bt_row_of(&regression->data, j);
+    df += regression->data.lines[j].at[0] * bt_row_variance(&regression->whole, regression->inverse, &row);
   }
   return df;
 }
 
-double bt_regression_squares(const bt_regression *r, size_t channel) {
-  size_t count = r->data.count;
-  double squares = r->rest[channel];
+double bt_regression_squares(const bt_regression *regression, size_t channel) {
+  size_t count = regression->data.count;
+  double squares = regression->rest[channel];
   for (size_t j = 0; j < count; j++) {
-    const bt_row row = bt_row_of(&r->data, j);
-    double miss = bt_row_times(&r->data, &row, r->coefficients + channel * count) -
-                  r->data.targets[channel * count + j];
-    squares += r->data.lines[j].at[0] * miss * miss;
+    const bt_row row = bt_row_of(&regression->data, j);
+    double miss = bt_row_times(&regression->data, &row, regression->coefficients + channel * count) -
+                  regression->data.targets[channel * count + j];
+    squares += regression->data.lines[j].at[0] * miss * miss;
   }
   return squares;
 }

@@ -3,6 +3,8 @@
 #include "../shapes/bezier.h"
 #include "../shapes/segment.h"
 
+#define CURVATURE_ROUNDING (64 * DBL_EPSILON) /* what solving for the slopes leaves in a curvature of 0 */
+
 batten_status bt_check_bounds(batten_interval bounds, batten_error *error) {
   if (bounds.low < bounds.high) return BATTEN_OK;
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "bounds must run from low to high, but are %s and %s",
@@ -23,9 +25,8 @@ static bool keeps_limit(const bt_segment *s, int order, batten_interval limits, 
   size_t count = order == 1 && sum != 0 ? 3 : 2;
   if (order == 0) count += bt_unit_quadratic_roots(3 * sum, -(sum + s->v0), s->rise + s->v0, places + 2);
   for (size_t k = 0; k < count; k++) {
-    double value = order    ? bt_cubic_derivative(s, places[k], order)
-                   : k == 1 ? s->y1
-                            : bt_cubic_value(s, places[k]);
+    double value = order > 0 ? bt_cubic_derivative(s, places[k], order) : bt_cubic_value(s, places[k]);
+    if (order == 0 && k == 1) value = s->y1; /* which the cubic gives only to rounding */
     if (!(value >= limits.low - rounding && value <= limits.high + rounding)) return false;
   }
   return true;
@@ -35,7 +36,7 @@ static bool keeps_limit(const bt_segment *s, int order, batten_interval limits, 
 bool bt_keeps_limits(bt_hermite keys, const bt_limits *limits) {
   for (size_t i = 0; i + 1 < keys.count; i++) {
     const bt_segment s = segment_of(keys, i);
-    double rounding = 64 * DBL_EPSILON * (1 + fabs(s.v0) + fabs(s.v1));
+    double rounding = CURVATURE_ROUNDING * (1 + fabs(s.v0) + fabs(s.v1));
     for (int order = 0; order < 3; order++)
       if (!keeps_limit(&s, order, limits->of[order], order == 2 ? rounding : 0)) return false;
   }
@@ -45,7 +46,9 @@ bool bt_keeps_limits(bt_hermite keys, const bt_limits *limits) {
 /* Shortens a slope until its Bezier handle, which leads `reach` on from y, lies between two values. */
 static double within_reach(double slope, double y, double reach, double low, double high) {
   double handle = y + slope * reach;
-  return handle < low ? (low - y) / reach : handle > high ? (high - y) / reach : slope;
+  if (handle < low) return (low - y) / reach;
+  if (handle > high) return (high - y) / reach;
+  return slope;
 }
 
 /* With both handles between its keys a segment is monotone (Fritsch and Carlson 1980). A shorter slope may
@@ -56,9 +59,10 @@ void bt_put_within_limits(bt_hermite keys, const bt_limits *limits) {
   bool is_monotone = rates.low == 0 || rates.high == 0;
   for (size_t i = 0, at = 0; i < keys.count; i++, at += keys.stride) {
     keys.y[at] = wide_clamp(keys.y[at], bounds.low, bounds.high);
-    if (i > 0)
-      keys.y[at] =
-          wide_clamp(keys.y[at], keys.y[at - keys.stride] + rates.low, keys.y[at - keys.stride] + rates.high);
+    if (i > 0) { /* a limit on the slope is 0 or infinite, so it needs no width */
+      double previous = keys.y[at - keys.stride];
+      keys.y[at] = wide_clamp(keys.y[at], previous + rates.low, previous + rates.high);
+    }
     keys.slopes[at] = wide_clamp(keys.slopes[at], rates.low, rates.high);
   }
   for (size_t next = 0; next + 1 < keys.count; next++)

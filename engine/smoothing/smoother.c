@@ -61,7 +61,8 @@ BT_INLINE bt_estimate observation_of(const pass *p, size_t i) {
 /* From what the points before one, and those after it, say there. An end has only one of the two. */
 BT_INLINE void settle(pass *p, size_t i, bt_estimate behind, bt_estimate ahead) {
   const bt_estimate own = observation_of(p, i);
-  const bt_estimate others = i == 0 ? ahead : i == p->last ? behind : fuse(behind, ahead);
+  bt_estimate others = i == 0 ? ahead : behind;
+  if (i > 0 && i < p->last) others = fuse(behind, ahead);
   add_residual(others, own, p->weights[i], &p->sum);
   if (!p->values) return;
   const bt_estimate all = fuse(others, own);
@@ -73,14 +74,13 @@ BT_INLINE void settle(pass *p, size_t i, bt_estimate behind, bt_estimate ahead) 
  * they leave their estimates for each other. */
 bt_scatter bt_smooth(const bt_sample *sample, size_t channel, double lambda, bt_estimate *left,
                      double *values, double *slopes) {
-  pass p = {sample->t,
-            sample->weights,
-            sample->y + channel * sample->stride,
-            sample->count - 1,
-            wide_clamp(lambda, LEAST_NOISE, MOST_NOISE),
-            values,
-            slopes,
-            {0, 0}};
+  pass p = {.t = sample->t,
+            .weights = sample->weights,
+            .y = sample->y + channel * sample->stride,
+            .last = sample->count - 1,
+            .lambda = wide_clamp(lambda, LEAST_NOISE, MOST_NOISE),
+            .values = values,
+            .slopes = slopes};
   bt_estimate forward = observation_of(&p, 0);
   bt_estimate backward = observation_of(&p, p.last);
   left[0] = left[p.last] = forward; /* not used */

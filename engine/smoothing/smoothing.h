@@ -1,4 +1,20 @@
-/* A finished fit: its keys, its figures, and what its standard errors are worked out from. */
+/* Smoothing: the cubic spline g that minimizes
+ *
+ *     sum w (y - g(x))^2  +  lambda * integral of g''(x)^2
+ *
+ * (Reinsch 1967; Green and Silverman 1994). smooth.c takes these steps:
+ *
+ * 1. points.c sorts the caller's data into *points*, in units that make every size about 1. There x is
+ *    called t. A robust fit first asks spikes.c, with neighbours.c and noise.c, which points to drop.
+ * 2. points.c joins points that nearly share an x into *pools*. The fits see only those.
+ * 3. fitter.c finds lambda, by fitting many times. With a *knot* (where two cubics join) at every pool, a
+ *    fit is a Kalman smoother's (smoother.c). With the knots of knots.c, or a period, it is a regression on
+ *    B-splines (regression.c, over banded.c). This is the *free* fit.
+ * 4. If that breaks a shape or a bound (shaped.c), constrain.c fits it again under them.
+ * 5. Each knot becomes a key with a slope, in the caller's units.
+ *
+ * The result is the struct below, from which about.c gives the curve, the figures and the standard errors.
+ * bins.c is a second user of the regression and the constraints. */
 #ifndef BT_SMOOTHING_H
 #define BT_SMOOTHING_H
 
