@@ -4,7 +4,7 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local datasets = require "batten.study.datasets"
 local documents = require "batten.editor.document"
-local homes = require "batten.editor.home"
+local editor_file = require "batten.editor.file"
 local new_session = require "batten.editor.session"
 local points = require "batten.cli.points"
 local saved = require "batten.cli.saved"
@@ -67,10 +67,10 @@ return function(call)
     session.document = fits(call)
   else
     saved.refuse_table_options(call)
-    session.home = call.file and homes.new(call.file)
-    session.document = session.home and session.home:open() or figures()
+    session.file = call.file and editor_file.new(call.file)
+    session.document = session.file and session.file:open() or figures()
   end
-  for i, item in ipairs(session.home and session.document.items or {}) do
+  for i, item in ipairs(session.file and session.document.items or {}) do
     if item.name == call.y[1] then session.document.current = i end
   end
   serve(new_session(session), not call.no_browser)

@@ -5,7 +5,14 @@ local check = require "batten.base.check"
 local drafts = require "batten.editor.draft"
 local text = require "batten.base.text"
 
+local SIDES = {"in", "out"}
 local SLOPE_DIGITS = 4 -- as many as a pointer can place
+local WEIGHT_STEP = 0.001 -- likewise
+local LEAST_WEIGHT = 0.01 -- a handle that is dragged behind its key keeps a direction
+local PLAIN_WEIGHT = 1 / 3 -- at which a Bezier is the plain cubic
+local JUST_BEFORE = 1e-9 -- of a segment's width
+local TWO_ULPS = 2 ^ -51 -- of x, where that is more
+local SAME_SLOPE = 1e-6 -- the relative change in a slope that such a step explains
 
 local edits = {}
 
@@ -22,9 +29,7 @@ function edits.traits_of(description)
   return batten.traits(edits.method_of(description))
 end
 
-local SIDES = {"in", "out"}
-local LEAST_WEIGHT = 0.01
-
+-- A key's field is a number, or a row with one for each channel, in which false is a hole.
 local function get(row, channel)
   if type(row) == "table" then return row[channel] or nil end
   return row
@@ -35,7 +40,9 @@ local function set(draft, key, field, channel, value)
   local channels = draft.object:channels()
   if key.slope and field:find("^slope") then
     local both = key.slope
-    key.slope, key.slope_in, key.slope_out = nil, both, channels > 1 and table.move(both, 1, channels, 1, {}) or both
+    key.slope = nil
+    key.slope_in = both
+    key.slope_out = channels > 1 and table.move(both, 1, channels, 1, {}) or both
   end
   if channels == 1 then
     key[field] = value
@@ -53,21 +60,26 @@ local function twins(draft, i)
   return is_end and {draft:key(1), draft:key(last)} or {draft:key(i)}
 end
 
+-- Keys at one x keep their order, and the selection follows its keys.
 local function sort_keys(draft)
-  local keys, old_place, selection, is_sorted = draft.description.keys, {}, {}, true
+  local keys = draft.description.keys
+  local is_sorted = true
   for i = 2, #keys do is_sorted = is_sorted and keys[i - 1].x <= keys[i].x end
   if is_sorted then return end
+  local old_place = {}
   for i, key in ipairs(keys) do old_place[key] = i end
   table.sort(keys, function(a, b) return a.x < b.x or a.x == b.x and old_place[a] < old_place[b] end)
   local new_place = {}
   for i, key in ipairs(keys) do new_place[old_place[key]] = i end
+  local selection = {}
   for i, pick in ipairs(draft.selection) do selection[i] = {key = new_place[pick.key], channel = pick.channel} end
   draft.selection = selection
 end
 
 local function refuse_collisions(draft)
   local keys = draft.description.keys
-  for i = 2, draft.description.repeats == "jump" and 0 or #keys do
+  if draft.description.repeats == "jump" then return end
+  for i = 2, #keys do
     if keys[i - 1].x == keys[i].x then check.fail("two keys cannot be at x = %.15g", keys[i].x) end
   end
 end
@@ -112,9 +124,11 @@ end
 local function fitted_slope(curve, x, width, channel)
   local leaving = select(channel, curve:derivative(x))
   if width > 0 then return leaving end
-  local arriving = select(channel, curve:derivative(x + math.min(1e-9 * width, -math.abs(x) * 2 ^ -51)))
+  local step = math.max(-JUST_BEFORE * width, math.abs(x) * TWO_ULPS)
+  local arriving = select(channel, curve:derivative(x - step))
   local middle = select(channel, curve:derivative(x + width / 2))
-  return math.abs(arriving - leaving) <= 1e-6 * math.max(math.abs(middle), math.abs(leaving)) and leaving or arriving
+  local is_smooth = math.abs(arriving - leaving) <= SAME_SLOPE * math.max(math.abs(middle), math.abs(leaving))
+  return is_smooth and leaving or arriving
 end
 
 ---The slope and the weight on one side of a key, and the width of the segment there; nothing if there is none.
@@ -127,10 +141,12 @@ end
 function edits.tangent(state, pick, side)
   local keys, curve = state.description.keys, state.object
   local key, other = keys[pick.key], keys[pick.key + (side == "in" and -1 or 1)]
-  local width = other and other.x - key.x or side == "out" and select(2, curve:domain()) - key.x or 0
+  if not other and side == "in" then return end
+  local last = select(2, curve:domain()) -- which lies beyond the last key, if the curve has a period
+  local width = (other and other.x or last) - key.x
   if width == 0 then return end
   local slope = get(key.slope or key["slope_" .. side], pick.channel) or fitted_slope(curve, key.x, width, pick.channel)
-  return slope, get(key["weight_" .. side], pick.channel) or 1 / 3, width
+  return slope, get(key["weight_" .. side], pick.channel) or PLAIN_WEIGHT, width
 end
 
 local function is_broken(key, channel)
@@ -151,7 +167,7 @@ function edits.handle(draft, call)
   local slope = text.round((call.y - get(key.y, pick.channel)) / (weight * width), SLOPE_DIGITS)
   set_slope(draft, pick, (call.broken or is_broken(key, pick.channel)) and call.side or nil, slope)
   if call.weighted then
-    set(draft, key, "weight_" .. call.side, pick.channel, drafts.snap(math.min(weight, 1), 0.001))
+    set(draft, key, "weight_" .. call.side, pick.channel, drafts.snap(math.min(weight, 1), WEIGHT_STEP))
   end
 end
 

@@ -4,6 +4,8 @@
 local check = require "batten.base.check"
 local text = require "batten.base.text"
 
+local SURE_DIGITS = 15 -- that any double keeps
+
 ---@class batten.Pick
 ---@field key integer
 ---@field channel integer
@@ -68,7 +70,7 @@ end
 ---@param value number
 ---@return number
 function draft.tidy(value)
-  return text.round(value, 15)
+  return text.round(value, SURE_DIGITS)
 end
 
 ---The multiple of a step that is nearest.

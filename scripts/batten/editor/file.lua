@@ -8,25 +8,25 @@ local store = require "batten.store.document"
 
 local NO_SUCH_FILE, MOST_RECOVERIES = 2, 1000
 
----@class batten.Home
+---@class batten.EditorFile
 ---@field path string
 ---@field form "json"|"batten"
 ---@field bytes string? as they were read or written; none while there is no file
-local Home = {}
-Home.__index = Home
+local File = {}
+File.__index = File
 
 local function exists(path)
   local file <close>, _, code = io.open(path, "rb")
   return file ~= nil or code ~= NO_SUCH_FILE
 end
 
-function Home:on_disk()
+function File:on_disk()
   return exists(self.path) and files.read(self.path, store.MOST_BYTES[self.form]) or nil
 end
 
 ---Reads the file, or starts a new curve if there is none.
 ---@return batten.Document
-function Home:open()
+function File:open()
   local bytes, items = self:on_disk(), {}
   if not bytes then
     items[1] = documents.item("", batten.track({0, 0.5, 1}, {0, 0.8, 1}))
@@ -59,7 +59,7 @@ local function spliced(text, items)
 end
 
 -- Changes that others made to the file are kept, as far as it still has a place for ours.
-function Home:content(document, on_disk)
+function File:content(document, on_disk)
   local changed, only = document:changed(), document.items[1].state.object
   if self.form == "batten" then return only:serialize() end
   return on_disk and spliced(on_disk, changed) or self.bytes and spliced(self.bytes, changed) or batten.encode(only)
@@ -68,7 +68,7 @@ end
 ---@param document batten.Document
 ---@param overwrites boolean? whether to save even if the file has changed
 ---@return boolean is_saved
-function Home:save(document, overwrites)
+function File:save(document, overwrites)
   local on_disk = self:on_disk()
   if on_disk ~= self.bytes and not overwrites then return false end
   local bytes = self:content(document, on_disk)
@@ -78,18 +78,18 @@ function Home:save(document, overwrites)
   return true
 end
 
-local home = {}
+local editor_file = {}
 
 ---@param path string that ends in .json or .batten
----@return batten.Home
-function home.new(path)
-  return setmetatable({path = path, form = store.form_of(path)}, Home)
+---@return batten.EditorFile
+function editor_file.new(path)
+  return setmetatable({path = path, form = store.form_of(path)}, File)
 end
 
 ---All of a document that has no file, as JSON.
 ---@param document batten.Document
 ---@return string
-function home.as_json(document)
+function editor_file.as_json(document)
   local values = {}
   for _, item in ipairs(document.items) do values[item.name] = item.state and item.state.object end
   return batten.encode(values[""] or values)
@@ -97,11 +97,11 @@ end
 
 ---Writes unsaved work beside its file, or else here, under a name that is free.
 ---@param document batten.Document
----@param own batten.Home?
+---@param own batten.EditorFile?
 ---@return string path
-function home.recover(document, own)
+function editor_file.recover(document, own)
   local stem, form = own and own.path:gsub("%.%a+$", "") or "batten", own and own.form or "json"
-  local bytes = own and own:content(document) or home.as_json(document)
+  local bytes = own and own:content(document) or editor_file.as_json(document)
   for _, start in ipairs {stem, (os.getenv("TMPDIR") or "/tmp") .. "/" .. stem:match("[^/]*$")} do
     for number = 1, MOST_RECOVERIES do
       local path = ("%s.recovered%s.%s"):format(start, number > 1 and "-" .. number or "", form)
@@ -111,4 +111,4 @@ function home.recover(document, own)
   check.fail("cannot write the unsaved work beside %s", stem)
 end
 
-return home
+return editor_file

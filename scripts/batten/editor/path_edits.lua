@@ -5,6 +5,7 @@ local drafts = require "batten.editor.draft"
 local text = require "batten.base.text"
 
 local HANDLE_DIGITS = 6 -- more than a pointer can place
+local IN_LINE = 0.9999 -- the cosine of 0.8 degrees, which no eye tells from straight
 
 local edits = {}
 
@@ -47,7 +48,7 @@ local function scaled(handle, factor)
 end
 
 local function are_in_line(a, b)
-  return a[1] * b[1] + a[2] * b[2] < -0.9999 * length_of(a) * length_of(b)
+  return a[1] * b[1] + a[2] * b[2] < -IN_LINE * length_of(a) * length_of(b)
 end
 
 -- A handle that was in line stays so, with its own length.
@@ -71,8 +72,13 @@ function edits.tangents(draft, call)
   for _, pick in ipairs(draft.selection) do
     local key, old = draft:key(pick.key), handles_of(draft, pick.key)
     local mean = {(old.out[1] - old["in"][1]) / 2, (old.out[2] - old["in"][2]) / 2}
-    local factor = call.kind == "flat" and 0 or call.kind == "joined" and length_of(mean) > 0 and 1
-    key.handle_in, key.handle_out = factor and scaled(mean, -factor) or nil, factor and scaled(mean, factor) or nil
+    if call.kind == "flat" then
+      key.handle_in, key.handle_out = {0.0, 0.0}, {0.0, 0.0}
+    elseif call.kind == "joined" and length_of(mean) > 0 then
+      key.handle_in, key.handle_out = scaled(mean, -1), scaled(mean, 1)
+    else
+      key.handle_in, key.handle_out = nil, nil
+    end
   end
 end
 

@@ -18,8 +18,18 @@ local traits_of = require("batten.editor.curve_edits").traits_of
 
 local picture = {}
 
-local MOST_KEYS, MOST_HANDLES, MOST_CHANNELS = 2500, 200, 24
-local PIXELS_A_CELL, PIXELS_A_SAMPLE = 3, 2
+-- Beyond these the picture would be a blur, and slow to send.
+local MOST_KEYS = 2500
+local MOST_HANDLES = 200
+local MOST_CHANNELS = 24
+
+local PIXELS_A_CELL = 3 -- of the raster that stands for a table's rows
+local PIXELS_A_SAMPLE = 2 -- of a line
+local PIXELS_A_KEY = 8 -- where keys are closer, their corners cannot be seen, and even samples do
+local HAIR = 1e-6 -- of the view's width: how far before a key the line is sampled, to show a jump
+local PATH_SAMPLES = {least = 600, a_key = 12, most = 6000}
+local BAND_ERRORS = 2 -- standard errors to each side of a fit
+local UNSELECTED, SELECTED, ACTIVE = 0, 1, 2 -- as the page draws a key
 local SHARED_OPTIONS = {"periodic", "period", "log", "wrap", "repeats", "max_gap"}
 
 local function rows(...) return csv.rows {...} end
@@ -40,12 +50,14 @@ local function samples_for(curve, view)
   if not pcall(curve, left) then left = math.min(first, right) end
   if not pcall(curve, right) then right = math.max(last, left) end
   local from, to = first_key_from(curve, left), first_key_from(curve, right) - 1
-  if to - from > view.width // 8 then return batten.linspace(left, right, 2 * view.width) end
-  local list, hair = {}, 1e-6 * (right - left)
+  if to - from > view.width // PIXELS_A_KEY then return batten.linspace(left, right, 2 * view.width) end
+  local list, hair = {}, HAIR * (right - left)
   for _, x in ipairs(batten.linspace(left, right, view.width // PIXELS_A_SAMPLE + 2)) do
     while from <= to and curve:key(from) <= x do
       local at = curve:key(from)
-      list[#list + 1], list[#list + 2], from = math.max(at - hair, list[#list] or left), at, from + 1
+      list[#list + 1] = math.max(at - hair, list[#list] or left)
+      list[#list + 1] = at
+      from = from + 1
     end
     list[#list + 1] = x
   end
@@ -82,20 +94,25 @@ local function raster(x, y, view)
   return rows(at, low, high)
 end
 
--- Each is a key's number, its channel, x, y, and 1 if it is selected or 2 if it is the active one.
+-- Each row is a key's number, its channel, x, y and its mark.
 local function keys_in_view(state, channels, view)
-  local marks, columns, keys = {}, {{}, {}, {}, {}, {}}, state.description.keys
-  for i, pick in ipairs(state.selection) do marks[pick.key * 65536 + pick.channel] = i < #state.selection and 1 or 2 end
-  local from, to, count = 1, #keys, 0
+  local keys = state.description.keys
+  local from, to = 1, #keys
   if state.description.kind == "curve" then
-    from, to = first_key_from(state.object, view.box[1]), math.min(first_key_from(state.object, view.box[2]), to)
+    from = first_key_from(state.object, view.box[1])
+    to = math.min(first_key_from(state.object, view.box[2]), to)
   end
   if (to - from + 1) * #channels > MOST_KEYS then return nil end
+  local marks = {}
+  for i, pick in ipairs(state.selection) do
+    marks[selection.name_of(pick.key, pick.channel)] = i < #state.selection and SELECTED or ACTIVE
+  end
+  local columns = {{}, {}, {}, {}, {}}
   for _, channel in ipairs(channels) do
     for i = from, to do
-      count = count + 1
-      columns[1][count], columns[2][count], columns[5][count] = i, channel, marks[i * 65536 + channel] or 0
-      columns[3][count], columns[4][count] = selection.place_of(keys[i], channel)
+      local x, y = selection.place_of(keys[i], channel)
+      local row = {i, channel, x, y, marks[selection.name_of(i, channel)] or UNSELECTED}
+      for k, column in ipairs(columns) do column[#column + 1] = row[k] end
     end
   end
   return csv.rows(columns)
@@ -140,12 +157,13 @@ local function add_curve(drawn, item, channels, view)
   local inside = batten.linspace(from, to, view.width // PIXELS_A_CELL + 2)
   local is_known, spread = pcall(about.error, inside)
   if not is_known then return end
-  local values, reach = curve(inside), 2 * spread
+  local values, reach = curve(inside), BAND_ERRORS * spread
   drawn.band = rows(inside, values - reach, values + reach)
 end
 
 local function add_path(drawn, path, count)
-  local distances = batten.linspace(0, path:length(), math.min(600 + 12 * count, 6000)):table()
+  local samples = math.min(PATH_SAMPLES.least + PATH_SAMPLES.a_key * count, PATH_SAMPLES.most)
+  local distances = batten.linspace(0, path:length(), samples):table()
   for i = 1, count do distances[#distances + 1] = path:distance(i) end
   table.sort(distances)
   local points = path:at(batten.array(distances))
@@ -169,7 +187,8 @@ end
 
 local function widen(box, x, y)
   if not (check.is_finite(x) and check.is_finite(y)) then return end
-  box[1], box[2], box[3], box[4] = math.min(box[1], x), math.max(box[2], x), math.min(box[3], y), math.max(box[4], y)
+  box[1], box[2] = math.min(box[1], x), math.max(box[2], x)
+  box[3], box[4] = math.min(box[3], y), math.max(box[4], y)
 end
 
 ---A box round what is shown.
@@ -179,7 +198,9 @@ end
 function picture.bounds(item, view)
   local object, box = item.state.object, {math.huge, -math.huge, math.huge, -math.huge}
   local first, last = picture.domain(object)
-  for _, at in ipairs(object.at and batten.linspace(first, last, 500) or {}) do widen(box, object:at(at)) end
+  for _, at in ipairs(object.at and batten.linspace(first, last, PATH_SAMPLES.least) or {}) do
+    widen(box, object:at(at))
+  end
   local wrap = not object.at and object:options().wrap
   for _, channel in ipairs(object.at and {} or selection.shown_channels(item.state, view)) do
     local least, most = object:channel(channel):range()

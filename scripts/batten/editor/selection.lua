@@ -29,11 +29,21 @@ function selection.shown_channels(state, view)
   return list
 end
 
+---Something to index a table of picks by.
+---@param key integer
+---@param channel integer
+---@return integer
+function selection.name_of(key, channel)
+  return key << 16 | channel -- a curve has fewer than 2^16 channels
+end
+
 -- The new picks come last, so the last of them is the active one.
 local function joined(old, new)
   local is_new, list = {}, {}
-  for _, pick in ipairs(new) do is_new[pick.key .. " " .. pick.channel] = true end
-  for _, pick in ipairs(old) do list[#list + 1] = not is_new[pick.key .. " " .. pick.channel] and pick or nil end
+  for _, pick in ipairs(new) do is_new[selection.name_of(pick.key, pick.channel)] = true end
+  for _, pick in ipairs(old) do
+    if not is_new[selection.name_of(pick.key, pick.channel)] then list[#list + 1] = pick end
+  end
   local repeated = #old - #list
   return table.move(new, 1, #new, #list + 1, list), repeated
 end
@@ -63,14 +73,26 @@ end
 
 function selection.none() return {} end
 
----To the next or the previous key, or channel.
+-- From 1 to count, and round again.
+local function cycled(position, steps, count)
+  return (position + (steps or 0) - 1) % count + 1
+end
+
+---To the next or the previous key, or channel. With nothing selected, to the first key or the last.
 function selection.step(state, call)
-  local shown, active = selection.shown_channels(state, call.view), state.selection[#state.selection]
-  local count, position = #state.description.keys, 1
-  for i, channel in ipairs(shown) do position = active and channel == active.channel and i or position end
-  local key = active and (active.key + (call.keys or 0) - 1) % count + 1 or (call.keys or 0) < 0 and count or 1
-  local channel = #shown > 0 and shown[(position + (active and call.channels or 0) - 1) % #shown + 1]
-  return channel and (joined(call.extend and state.selection or {}, {{key = key, channel = channel}})) or {}
+  local shown = selection.shown_channels(state, call.view)
+  if #shown == 0 then return {} end
+  local count = #state.description.keys
+  local active = state.selection[#state.selection]
+  local pick = {key = (call.keys or 0) < 0 and count or 1, channel = shown[1]}
+  if active then
+    local position = 1
+    for i, channel in ipairs(shown) do
+      if channel == active.channel then position = i end
+    end
+    pick = {key = cycled(active.key, call.keys, count), channel = shown[cycled(position, call.channels, #shown)]}
+  end
+  return (joined(call.extend and state.selection or {}, {pick}))
 end
 
 return selection

@@ -3,10 +3,12 @@
 local check = require "batten.base.check"
 local files = require "batten.base.files"
 local guard = require "batten.editor.guard"
-local homes = require "batten.editor.home"
+local editor_file = require "batten.editor.file"
 local text = require "batten.base.text"
 
-local SECRET_BYTES, WAIT_MILLISECONDS, LAST_ROUNDS = 16, 200, 5
+local SECRET_BYTES = 16
+local WAIT_MILLISECONDS = 200 -- after which Ctrl-C is noticed
+local LAST_ROUNDS, LAST_MILLISECONDS = 5, 10 -- for the last answer to leave
 
 local function new_secret()
   local source <close> = files.open("/dev/urandom")
@@ -31,10 +33,11 @@ return function(session, opens_browser)
     io.stdout:write(address, "\n"):flush()
     if opens_browser then open_browser(address) end
     while not session.outcome do server:run(handler, WAIT_MILLISECONDS) end
-    for _ = 1, LAST_ROUNDS do server:run(handler, 10) end -- for the last answer to leave
+    for _ = 1, LAST_ROUNDS do server:run(handler, LAST_MILLISECONDS) end
   end, tostring)
   if not is_finished and #session.document:changed() > 0 then
-    io.stderr:write("\nThe unsaved work is in ", text.printable(homes.recover(session.document, session.home)), "\n")
+    local path = editor_file.recover(session.document, session.file)
+    io.stderr:write("\nThe unsaved work is in ", text.printable(path), "\n")
   end
   if not is_finished and not problem:find("interrupted$") then error(problem, 0) end
 end

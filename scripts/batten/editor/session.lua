@@ -1,8 +1,16 @@
--- Answers the page. A call names an action, and says what the view shows; the answer has all that is to be drawn.
+-- Answers the page. The page only draws and listens; all that is known of curves is here.
+--
+-- 1. serve.lua runs the server, and guard.lua lets through only the calls of our own page.
+-- 2. A *call* names an action, and says what the *view* shows. This file checks it, and hands it on.
+-- 3. The *document* (document.lua) has *items*, such as curves and paths. Each has a *state*, which never changes: an
+--    edit makes a new one from a *draft* (draft.lua, curve_edits.lua, path_edits.lua), and undo goes back to an old.
+-- 4. The *answer* has all that is to be drawn: the plot from picture.lua, and the panels from inspector.lua.
+--
+-- file.lua reads and saves the document, and exports.lua makes downloads.
 
 local check = require "batten.base.check"
 local exports = require "batten.editor.exports"
-local homes = require "batten.editor.home"
+local editor_file = require "batten.editor.file"
 local inspector = require "batten.editor.inspector"
 local picture = require "batten.editor.picture"
 local selection = require "batten.editor.selection"
@@ -44,7 +52,7 @@ local CALL_RULES = {
 
 ---@class batten.Session
 ---@field document batten.Document
----@field home batten.Home? its file
+---@field file batten.EditorFile? its file
 ---@field title string
 ---@field gives_back boolean? whether a script waits for the result
 ---@field outcome ("done"|"cancelled")? once the user has finished
@@ -88,11 +96,11 @@ end
 function ACTIONS.save(self, call, answer)
   if self.gives_back then
     self.outcome = "done"
-  elseif not self.home then
-    answer.download = {name = "curves.json", text = homes.as_json(self.document)}
+  elseif not self.file then
+    answer.download = {name = "curves.json", text = editor_file.as_json(self.document)}
     answer.notice = "This has no file of its own to be saved in, so it is a download."
     for _, item in ipairs(self.document:changed()) do item.saved = item.state.object end
-  elseif self.home:save(self.document, call.on) then
+  elseif self.file:save(self.document, call.on) then
     answer.notice = "Saved."
   else
     answer.has_conflict = true
@@ -100,7 +108,7 @@ function ACTIONS.save(self, call, answer)
 end
 
 function ACTIONS.reload(self, _, answer)
-  self.document = (self.home or check.fail("there is no file")):open()
+  self.document = (self.file or check.fail("there is no file")):open()
   answer.notice = "Loaded the file again."
 end
 
@@ -124,7 +132,7 @@ function Session:answer(call)
   return answer
 end
 
----@param fields {document: batten.Document, home: batten.Home?, title: string, gives_back: boolean?}
+---@param fields {document: batten.Document, file: batten.EditorFile?, title: string, gives_back: boolean?}
 ---@return batten.Session
 return function(fields)
   return setmetatable(fields, Session)

@@ -15,18 +15,18 @@ end
 ---@return integer[]
 function find.all(layout, name)
   local folded = text.fold(name)
-  for _, means in ipairs {
-    function(k) return layout.names[k] == name end,
-    function(k) return text.fold(layout.names[k] or "") == folded end,
-    function(k) return without_unit(layout.names[k] or "") == folded end,
-    function(k)
-      for _, aliases in ipairs(layout.aliases) do
-        if text.fold(aliases[k] or "") == folded then return true end
-      end
-    end,
-  } do
+  local function as_written(k) return layout.names[k] == name end
+  local function in_any_case(k) return text.fold(layout.names[k] or "") == folded end
+  local function but_for_unit(k) return without_unit(layout.names[k] or "") == folded end
+  local function by_alias(k)
+    for _, aliases in ipairs(layout.aliases) do
+      if text.fold(aliases[k] or "") == folded then return true end
+    end
+  end
+  if folded == "" then return {} end
+  for _, means in ipairs {as_written, in_any_case, but_for_unit, by_alias} do
     local found = {}
-    for k = 1, folded ~= "" and layout.width or 0 do
+    for k = 1, layout.width do
       if means(k) then found[#found + 1] = k end
     end
     if #found > 0 then return found end

@@ -2,7 +2,9 @@
 
 local native = require "batten.native"
 
-local MOST_RECORDS, FEWEST_RECORDS, MOST_CELLS = 1000, 40, 20000
+local MOST_RECORDS = 1000 -- that are judged, which reaches past a long preamble
+local MOST_CELLS = 20000 -- in them, so that a wide table takes no longer
+local FEWEST_RECORDS = 40 -- however wide they are
 local MOST_IDLE = 1000 -- blank lines and comments that are looked at, at each end of a run of them
 
 ---@class batten.Cell
@@ -38,6 +40,13 @@ local head = {}
 ---@return boolean
 function head.has_value(cell)
   return cell ~= nil and cell.reading ~= "blank" and cell.reading ~= "missing" and cell.reading ~= "words"
+end
+
+---How much a record says that it is a row. A setting has one value; two make a row, and more say no more.
+---@param record batten.Record
+---@return integer
+function head.evidence(record)
+  return math.min(record.values, 2)
 end
 
 local function count_values(record)
@@ -100,11 +109,16 @@ local function records_from(from, separator, first_line)
   local records, counted, cells, follows_data = {}, 0, 0, false
   for record in head.each(from, separator) do
     if record.line > from.last_line then break end
-    local is_data = 2 * record.values > #record or record.values > 0 and #records > 0 and follows_data
-    if record.line < first_line and follows_data and record.values == 0 and not record.comment then records = {} end
+    local is_mostly_values = 2 * record.values > #record
+    local is_data = is_mostly_values or record.values > 0 and #records > 0 and follows_data
+    local ends_data = follows_data and record.values == 0 and not record.comment
+    if record.line < first_line and ends_data then records = {} end
     if record.line >= first_line or not is_data then records[#records + 1] = record end
     if not record.comment then follows_data = is_data end
-    if record.line >= first_line and #record > 0 then counted, cells = counted + 1, cells + #record end
+    if record.line >= first_line and #record > 0 then
+      counted = counted + 1
+      cells = cells + #record
+    end
     if counted >= MOST_RECORDS or cells >= MOST_CELLS and counted >= FEWEST_RECORDS then break end
   end
   return records, counted
@@ -132,7 +146,7 @@ function head.usual_width(records)
   local votes, best = {[0] = 0}, 0
   for _, record in ipairs(records) do
     if record.values > 0 then
-      votes[record.width] = (votes[record.width] or 0) + math.min(record.values, 2)
+      votes[record.width] = (votes[record.width] or 0) + head.evidence(record)
       if votes[record.width] >= votes[best] then best = record.width end
     end
   end

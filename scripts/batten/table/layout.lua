@@ -23,7 +23,14 @@ local WORTH = {
   heading = -1, -- words across the columns
 }
 local NUMBERED_HEADER = 0.25 -- the most that a header with numbers in it is worth
+local TIE = 1e-9 -- scores that differ by rounding alone
 local SURE_ROWS = 5 -- below this much worth of rows, no line is tried
+
+-- For or against a column of values. A gap says less than a word.
+local function vote_of(cell)
+  if head.has_value(cell) then return 1 end
+  return cell and cell.reading == "words" and -1 or -0.5
+end
 
 -- The columns in which most full rows have a value. Later rows count for more, since titles come first.
 local function value_columns(records, width)
@@ -32,8 +39,7 @@ local function value_columns(records, width)
     local balance = 0
     for i, record in ipairs(records) do
       if record.values > 0 then
-        local is_words = record[k] and record[k].reading == "words"
-        balance = balance + (head.has_value(record[k]) and i or is_words and -i or -i / 2)
+        balance = balance + i * vote_of(record[k])
       end
     end
     if balance > 0 then columns[#columns + 1] = k end
@@ -84,7 +90,9 @@ end
 local function judge(from, records, top, layout, has_header)
   local columns = value_columns(table.move(records, top, #records, 1, {}), layout.width)
   discount_settings(records, columns)
-  local first, best, above, rows_above = nil, -math.huge, 0, 0
+  local first, best = nil, -math.huge
+  local above = 0 -- the worth of the lines that a start here would leave out
+  local rows_above = 0 -- and of those among them that look like rows
   local last = #records
   while last >= top and records[last].values == 0 do last = last - 1 end
   for i = top, last do
@@ -93,10 +101,11 @@ local function judge(from, records, top, layout, has_header)
     if not record.comment and (record.values > 0 or record.worth == WORTH.gaps) then
       local block = {from = from, records = records, first = i}
       local score = (has_header and 0 or worth_of_header(block, layout)) - above
-      if score > best + 1e-9 then first, best = i, score end
+      if score > best + TIE then first, best = i, score end
     end
     if first and has_header and record.worth ~= WORTH.setting then break end
-    above, rows_above = above + record.worth, rows_above + math.max(record.worth, 0)
+    above = above + record.worth
+    rows_above = rows_above + math.max(record.worth, 0)
     if rows_above > SURE_ROWS then break end
   end
   return first

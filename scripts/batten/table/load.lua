@@ -1,4 +1,15 @@
--- Reads a file into a sheet: a look at its head, then one pass over its body.
+-- Reads a file into a sheet: a close look at its head, then one quick pass over its body.
+--
+-- 1. source.lua gives the file as pieces of UTF-8 text, whatever its encoding, and from gzip or a workbook too.
+-- 2. The first pieces are the *head*. head.lua cuts it into *records*: rows of cells, each with how it reads.
+-- 3. separator.lua tries each separator on those. Between spaces, ruler.lua looks for columns of fixed widths.
+-- 4. layout.lua judges where the rows start, and names.lua which line names the columns. That is the *layout*.
+-- 5. The scanner, which is in C, reads the body by that layout, less any rows of totals (totals.lua). It keeps the
+--    numbers, and for each column its *signs*: the first cell of each kind that it met.
+-- 6. sheet.lua settles from the signs what no one cell can show, such as the decimal mark and the order of a date.
+--    Or it refuses the column, with the line.
+--
+-- read.lua and the commands then take columns from the sheet. Whatever was skipped or guessed goes into its `notes`.
 
 local check = require "batten.base.check"
 local files = require "batten.base.files"
@@ -13,7 +24,9 @@ local text = require "batten.base.text"
 local totals = require "batten.table.totals"
 local transpose = require "batten.table.transpose"
 
-local LONGEST_LINE, MOST_COLUMNS, MOST_CELLS = 1 << 20, 16384, 200000000
+local LONGEST_LINE = 1 << 20 -- bytes; so a quote that never closes cannot swallow a whole file
+local MOST_COLUMNS = 16384 -- as in Excel
+local MOST_CELLS = 200000000 -- 1.6 GB of numbers
 local HEAD_LINES = 1000 -- checked for length before they are picked apart
 
 local function refuse_long_line(line)
@@ -22,14 +35,19 @@ end
 
 local function skip_line(from)
   local stop = from.text:find("[\r\n]", from.position) or #from.text
-  from.position, from.line = stop + (from.text:sub(stop, stop + 1) == "\r\n" and 2 or 1), from.line + 1
+  local is_crlf = from.text:sub(stop, stop + 1) == "\r\n"
+  from.position = stop + (is_crlf and 2 or 1)
+  from.line = from.line + 1
 end
 
+-- Enough for a header and a row of the longest kind. A table that is to be transposed is read whole.
 local function read_head(pieces, options)
   local parts, size, is_whole = {}, 0, false
   while (size <= 2 * LONGEST_LINE or options.transpose) and not is_whole do
     local piece = pieces()
-    parts[#parts + 1], size, is_whole = piece, size + #(piece or ""), not piece
+    parts[#parts + 1] = piece
+    size = size + #(piece or "")
+    is_whole = not piece
   end
   local from = {text = table.concat(parts), is_whole = is_whole, position = 1, line = 1}
   from.first_line, from.last_line = table.unpack(options.lines or {1, math.maxinteger})
@@ -163,7 +181,11 @@ local function sort_markers(markers)
   for _, marker in ipairs(markers or {}) do
     local value, _, form, unit = marker, nil, "number", nil
     if type(marker) == "string" then value, _, form, unit = native.cell(marker) end
-    if value == value and form == "number" and not unit then numbers[#numbers + 1] = value else words[marker] = true end
+    if value == value and form == "number" and not unit then
+      numbers[#numbers + 1] = value
+    else
+      words[marker] = true
+    end
   end
   return words, numbers
 end
@@ -182,8 +204,10 @@ local function load(path, options, advise, choose_text, notes)
   if path == "-" and native.use_binary then native.use_binary(file) end
   local size = size_of(file)
   local pieces, is_grid = source(file, options, notes, advise)
-  local from, gap_words, gap_numbers = read_head(pieces, options), sort_markers(options.na)
-  from.gap_words, from.is_grid = gap_words, is_grid
+  local gap_words, gap_numbers = sort_markers(options.na)
+  local from = read_head(pieces, options)
+  from.gap_words = gap_words
+  from.is_grid = is_grid
   check_lines(from)
   local between = is_grid and "," or choose_separator(from, options, advise)
   from.ruler = between == " " and find_ruler(from) or nil

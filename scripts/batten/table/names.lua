@@ -10,6 +10,11 @@ local names = {}
 
 local MOST_LINES = 30 -- looked at above the data
 
+-- A name is worth 1 to its line, and a unit or a number nothing.
+local LETTER_WORTH = 0.75 -- "T" or "m" may be either
+local GOOD_HEADER = 0.75 -- the mean worth of its cells, from which a line needs no rival beyond an empty line
+local CLOSE_RIVAL = 1 - LETTER_WORTH -- a line that is behind by no more may well be the header
+
 local UNITS = {}
 for unit in ([[s ms us µs ns min h hr d day days yr year years m km cm mm um µm nm ft in mi kg g mg lb k c f °c °f degc
   degf ° deg rad pa kpa hpa mpa bar mbar psi atm v mv a ma w kw kwh j kj n hz khz mhz l ml mol ppm ppb % 1 usd eur $ € £
@@ -50,7 +55,8 @@ local function spaced_names(line, width)
   for _, gap in ipairs {"[ \t]+()[^ \t(%[]", "[ \t][ \t]+()[^ \t]", "\t()[^ \t]"} do
     local found, start = {}, line:find("[^ \t]") or 1
     for position in line:gmatch(gap, start) do
-      found[#found + 1], start = text.printable(line:sub(start, position - 1)):gsub(" +$", ""), position
+      found[#found + 1] = text.printable(line:sub(start, position - 1)):gsub(" +$", "")
+      start = position
     end
     found[#found + 1] = text.printable(line:sub(start)):gsub(" +$", "")
     if #found == width then return found end
@@ -108,12 +114,17 @@ local function is_unit(name)
   return name:find("^[(%[].*[)%]]$") or name:find("^[^%s#]+[/^]%S+$") or UNITS[(text.fold(name):gsub(" ", ""))]
 end
 
--- A letter may be a name or a unit. Cells past the data's width count against the line.
+-- Cells past the data's width count against the line.
 local function weigh(texts, width)
   local line = {texts = texts, score = 0, units = 0}
   for k, name in ipairs(texts) do
     local is_nameless = name == "" or name == "-" or text.resembles_number(name) and not text.number(name)
-    local worth = is_nameless and 0 or not is_unit(name) and 1 or name:find("^%a$") and 0.75 or 0
+    local worth = 1
+    if is_nameless then
+      worth = 0
+    elseif is_unit(name) then
+      worth = name:find("^%a$") and LETTER_WORTH or 0
+    end
     line.score = line.score + (k <= width and worth or -worth / 2)
     line.units = line.units + (is_unit(name) and 1 or 0)
   end
@@ -130,11 +141,14 @@ local function candidates(block, layout, are_comments)
     local texts = are_comments == (record.comment ~= nil) and names_in(record, block, layout)
     local is_title = 2 * record.width < layout.width and record.line + record.lines < block.records[i + 1].line
     if is_title and not record.comment then break end
-    local is_apart = below and record.line + record.lines < below.number and below.score >= 0.75 * layout.width
+    local is_over_a_gap = below and record.line + record.lines < below.number
+    local is_apart = is_over_a_gap and below.score >= GOOD_HEADER * layout.width
     if below and (not texts or record.values > 0 or is_apart) then break end
     if texts then
-      found[#found + 1] = weigh(texts, layout.width)
-      found[#found].number, found[#found].has_values = record.line, record.values > 0
+      local line = weigh(texts, layout.width)
+      line.number = record.line
+      line.has_values = record.values > 0
+      found[#found + 1] = line
     elseif not record.comment and record.values > 0 then
       break
     end
@@ -172,7 +186,9 @@ function names.choose(layout, block, number)
   local best, lines = names.best(block, layout)
   best = number and asked_for(block, layout, number) or best
   if not best then return end
-  layout.names, layout.header_line, layout.name_lines[best.number] = best.texts, best.number, true
+  layout.names = best.texts
+  layout.header_line = best.number
+  layout.name_lines[best.number] = true
   local bare = (best.texts[1] or ""):match("^[!*;@~](%a.*)")
   if bare then table.insert(layout.aliases, {bare}) end
   for _, line in ipairs(lines) do
@@ -180,7 +196,7 @@ function names.choose(layout, block, number)
       table.insert(layout.aliases, line.texts)
       layout.name_lines[line.number] = not line.has_values or line.units == #line.texts or nil -- or it may be a row
       if line.number > best.number and line.units > 0 then layout.units = line.texts end
-      if not number and line.score >= best.score - 0.25 and line.texts ~= layout.units then
+      if not number and line.score >= best.score - CLOSE_RIVAL and line.texts ~= layout.units then
         layout.rival_line = line.number
       end
     end

@@ -16,7 +16,8 @@ end
 local function summary(columns, names)
   local labels, rows = {}, 0
   for i, name in ipairs(names) do
-    labels[i], rows = name ~= "" and name or tostring(i), rawget(columns, i) and #columns[i] or rows
+    labels[i] = name ~= "" and name or tostring(i)
+    if rawget(columns, i) then rows = #columns[i] end
   end
   return ("columns(%s: %s)"):format(text.count(rows, "row"), text.clip(table.concat(labels, ", "), 200))
 end
@@ -29,7 +30,8 @@ end
 
 local function numbers_of(sheet, k, name)
   local column, form = times.as_asked(sheet, sheet:column(k))
-  origins.names[column], origins.dates[column] = name ~= "" and name or nil, form ~= "number" and form or nil
+  if name ~= "" then origins.names[column] = name end
+  if form ~= "number" then origins.dates[column] = form end
   return column, form
 end
 
@@ -39,8 +41,11 @@ local function gather(sheet, chosen, is_explicit, where)
   local about = {rows = sheet.rows, names = {}, units = {}, forms = {}, notes = sheet.notes}
   function about.line(row) return sheet:line(row) end
   for i, k in ipairs(chosen) do
-    position_of[k], about.names[i], about.units[i] = i, layout.names[k] or "", sheet:unit(k)
-    columns[i], about.forms[i] = strings_of(sheet, k) or nil, "text"
+    position_of[k] = i
+    about.names[i] = layout.names[k] or ""
+    about.units[i] = sheet:unit(k)
+    about.forms[i] = "text"
+    columns[i] = strings_of(sheet, k) or nil
     local is_faulty = sheet:kind(k) == "text" or sheet.signs[k].inexact or sheet:has_stray_unit(k)
     if not columns[i] and (is_explicit or not is_faulty) then
       columns[i], about.forms[i] = numbers_of(sheet, k, about.names[i])

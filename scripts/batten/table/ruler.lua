@@ -5,7 +5,9 @@
 
 local head = require "batten.table.head"
 
-local MOST_COLUMNS = 255
+local MOST_COLUMNS = 255 -- the ruler has a byte for a column's number
+local FEWEST_COLUMNS = 3 -- in two, a blank cell leaves no doubt worth a ruler
+local HEADING_LINES = 3 -- names, units and a line of dashes
 
 -- The places, in characters, of each cell of a record; nil if a tab makes them unknown.
 local function extents(from, record)
@@ -32,7 +34,7 @@ local function split_head(from, records)
     end
     i = i - 1
   end
-  for above = i, math.max(i - 2, 1), -1 do
+  for above = i, math.max(i - HEADING_LINES + 1, 1), -1 do
     headings[#headings + 1] = #records[above] <= MOST_COLUMNS and extents(from, records[above]) or nil
   end
   return rows, headings
@@ -105,7 +107,7 @@ return function(from)
   local columns
   for _, heading in ipairs(headings) do columns = columns or under_heading(rows, heading) end
   columns = columns or by_rows_alone(rows)
-  if #columns < 3 or #columns > MOST_COLUMNS then return nil end
+  if #columns < FEWEST_COLUMNS or #columns > MOST_COLUMNS then return nil end
   local parts, length = {}, 0
   for k, column in ipairs(columns) do
     parts[k] = ("\0"):rep(column.first - 1 - length) .. string.char(k):rep(column.last - column.first + 1)

@@ -9,6 +9,10 @@ local separator = {
   characters = {tab = "\t", semicolon = ";", comma = ",", space = " ", bar = "|"},
 }
 
+-- A row of an odd width is still a row, and a header only breaks a tie.
+local WORTH = {usual = 4, odd = 3, header = 1}
+local TORN = 0.25 -- of its worth is left to a row that was cut in the wrong place
+
 -- A cell that is no value, yet has a digit beside a separator, was cut in the wrong place.
 local function is_torn(record)
   for _, cell in ipairs(record) do
@@ -27,11 +31,11 @@ local function score(records)
       has_header = has_header or #record > 1 and not is_torn(record)
     end
     if record.values > 0 then
-      local worth = math.min(record.values, 2) * (record.width == width and 4 or 3)
-      total = total + (is_torn(record) and worth / 4 or worth)
+      local worth = head.evidence(record) * (record.width == width and WORTH.usual or WORTH.odd)
+      total = total + (is_torn(record) and worth * TORN or worth)
     end
   end
-  return total + (has_header and 1 or 0)
+  return total + (has_header and WORTH.header or 0)
 end
 
 local function count_values(records)

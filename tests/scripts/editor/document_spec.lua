@@ -1,7 +1,7 @@
 local batten = require "batten"
 local documents = require "batten.editor.document"
 local expect = require "support.expect"
-local homes = require "batten.editor.home"
+local editor_file = require "batten.editor.file"
 local new_session = require "batten.editor.session"
 local shell = require "support.shell"
 
@@ -132,8 +132,8 @@ describe("the editor's save", function()
   local TEXT = '{ "z": null,"list":[ 1.50 ],\n  "a": {"keys": [[0,0],[1,1]]},\n  "b": {"keys":[[0,5]]} }'
 
   local function open(folder)
-    local home = homes.new(folder.path .. "/f.json")
-    local session = new_session {document = home:open(), home = home, title = "f"}
+    local file = editor_file.new(folder.path .. "/f.json")
+    local session = new_session {document = file:open(), file = file, title = "f"}
     local call = driver(session)
     call("add", {x = 2, y = 7})
     return call, session
@@ -167,7 +167,7 @@ describe("the editor's save", function()
   it("makes a file that is new, and never writes over a recovery file", function()
     local folder <close> = shell.folder()
     local call, session = open(folder)
-    for _ = 1, 2 do homes.recover(session.document, session.home) end
+    for _ = 1, 2 do editor_file.recover(session.document, session.file) end
     call("save")
     assert.are.equal("f.json\nf.recovered-2.json\nf.recovered.json\n", folder:output("LC_ALL=C ls"))
     assert.are.equal(folder:read("f.json"), folder:read("f.recovered.json"))
