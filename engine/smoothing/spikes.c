@@ -19,7 +19,6 @@
 #define SUSPICIOUS 3.5 /* standard deviations from the running median */
 #define GUILTY 5.0     /* and from a polynomial: normal noise goes so far once in 1.7 million points */
 #define INNOCENT 2.5   /* and from a line on one side, within which no other evidence counts */
-#define FOOTED 2.0     /* and by which the feet of a peak rise */
 #define FEW_POINTS 6.0 /* GUILTY grows by this over the degrees of freedom, much as Student's t does */
 #define STEEPENING 3.0 /* a series may end in a step so many times its last, as a root does */
 #define FLANK 4.0      /* and the flank of a peak be so many times as steep as its foot */
@@ -177,21 +176,17 @@ static double slope_between(const bt_series *series, size_t a, size_t b) {
   return (series->y[b] - series->y[a]) / (series->t[b] - series->t[a]);
 }
 
-/* Whether the run of suspects between two sides is the top of a peak: the sides rise towards it, by more
- * than noise could, and its edges go on rising, not much faster. Taking one side's slope from the other's
- * cancels a trend. */
-static bool stands_on_feet(const bt_series *series, const side sides[2], double noise) {
+/* Whether the run of suspects between two sides is the top of a peak: the sides rise towards it, and its
+ * edges go on rising, not much faster. Taking one side's slope from the other's cancels a trend. */
+static bool stands_on_feet(const bt_series *series, const side sides[2]) {
   if (sides[0].count < 2 || sides[1].count < 2) return false;
   const size_t *left = sides[0].points;
   const size_t *right = sides[1].points;
   if (right[0] - left[0] - 1 < NARROWEST_TOP) return false;
   double feet = slope_between(series, left[1], left[0]) - slope_between(series, right[0], right[1]);
   double edges = slope_between(series, left[0], left[0] + 1) - slope_between(series, right[0] - 1, right[0]);
-  double left_width = series->t[left[0]] - series->t[left[1]];
-  double right_width = series->t[right[1]] - series->t[right[0]];
-  double noise_of_feet = noise * sqrt(2 / (left_width * left_width) + 2 / (right_width * right_width));
   double growth = edges / feet;
-  return fabs(feet) > FOOTED * noise_of_feet && growth > 0 && growth <= FLANK;
+  return growth > 0 && growth <= FLANK;
 }
 
 static bool is_excursion(const search *s, size_t point) {
@@ -213,7 +208,7 @@ static bool is_excursion(const search *s, size_t point) {
   /* Deep in a run the polynomials are vague, and that must not acquit a point before the edge has its turn.
    */
   bool is_at_edge = touches(point, &sides[0]) || touches(point, &sides[1]);
-  if (is_at_edge && stands_on_feet(series, sides, noise)) return false;
+  if (is_at_edge && stands_on_feet(series, sides)) return false;
   for (size_t k = 0; k < sizeof models / sizeof *models; k++) {
     near.count = bt_least(available, models[k].neighbours);
     if (near.count < (size_t)models[k].degree + 2) continue;
