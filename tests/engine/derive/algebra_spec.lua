@@ -133,3 +133,32 @@ describe("an approximation", function()
     expect.refusal("needs a domain", batten.approximate, math.sin)
   end)
 end)
+
+describe("outside its domain,", function()
+  local X, OUTSIDE = {0, 1, 2, 4}, {-5.5, -0.5, 4.5, 9.25}
+
+  local function curve(mode) return batten.curve(X, {1, 3, 2, 5}, {extrapolate = mode}) end
+
+  it("a sum of curves whose modes differ follows its tangent", function()
+    local sum = curve "clamp" + curve "loop"
+    expect.near(sum {-1, 5}, {sum(0) - sum:derivative(0), sum(4) + sum:derivative(4)}, 1e-12)
+    assert.are.equal("linear", sum:options().extrapolate)
+  end)
+
+  it("a derivative is the slope of its curve", function()
+    for _, mode in ipairs {"linear", "clamp", "loop", "offset", "extend", 7} do
+      expect.near(curve(mode):derivative()(OUTSIDE), curve(mode):derivative(OUTSIDE), 1e-9, tostring(mode))
+    end
+  end)
+
+  it("a derivative that no mode can give is NaN", function()
+    local value = curve("pingpong"):derivative()(4.5)
+    assert.is_true(value ~= value)
+  end)
+end)
+
+describe("CSS's linear()", function()
+  it("holds an input that goes back at the greatest before it", function()
+    assert.are.same({0, 0.6, 0.6, 1}, (batten.ease("linear(0, 0.2 60%, 0.8 30%, 1)"):keys()))
+  end)
+end)

@@ -252,3 +252,16 @@ describe("exported code", function()
     assert.are.equal("", folder:output("ls"))
   end)
 end)
+
+describe("the bound that exported code states", function()
+  it("has room for the digits that its coefficients drop", function()
+    local folder <close> = shell.folder()
+    for slope = 1, 20 do
+      local line = batten.curve({0, 1}, {math.sin(slope), math.pi * slope}, {method = "linear"})
+      batten.export(folder.path .. "/line.lua", line, {tolerance = 0.1})
+      local bound = tonumber(folder:read("line.lua"):match("at most (%S+)%."))
+      local code = dofile(folder.path .. "/line.lua")
+      expect.near({code(0), code(0.999)}, line {0, 0.999}, bound)
+    end
+  end)
+end)

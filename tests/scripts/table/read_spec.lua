@@ -250,3 +250,19 @@ describe("an encoding", function()
     assert.same({"\u{1F600}€\u{FFFD}", "y"}, about.names)
   end)
 end)
+
+describe("a close call in a table's head", function()
+  local function read_text(content)
+    local folder <close> = shell.folder()
+    folder:write("t.txt", content)
+    return batten.read(folder.path .. "/t.txt")
+  end
+
+  it("takes single letters for names, though they could be units", function()
+    assert.are.same({"m", "s"}, select(2, read_text "m,s\n(kg),(cm)\n1,2\n3,4\n").names)
+  end)
+
+  it("takes no separator that tears the cells", function()
+    assert.are.same({1.5, 2.5}, read_text("1,5;2,5;3,5\n2,5;3,5;4,5\n")[1]:table())
+  end)
+end)
