@@ -4,6 +4,7 @@
 
 #include <arpa/inet.h>
 #include <netinet/in.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +16,13 @@
 
 enum { LARGEST_BODY = 1 << 20, MOST_CONNECTIONS = 64, IDLE_SECONDS = 60 };
 
+/* While a server is open, these only ask it to end, so that unsaved work can be written first. */
+static const int endings[] = {SIGTERM, SIGHUP};
+enum { ENDINGS = sizeof endings / sizeof *endings };
+static volatile sig_atomic_t ending; /* the one that has come, or 0 */
+
 typedef struct server {
+  struct sigaction outside[ENDINGS];
   struct MHD_Daemon *daemon;
   lua_State *L; /* while it runs; the handler is at index 2 */
 } server;
@@ -125,7 +132,31 @@ static server *check_idle(lua_State *L) {
   return self;
 }
 
-/* server:run(handler, milliseconds): answers what comes within that time, or until a signal does. */
+static void on_ending(int number) {
+  ending = number;
+}
+
+/* A signal that is ignored, as under nohup, stays so. */
+static void hold_endings(server *self) {
+  struct sigaction action = {.sa_handler = on_ending, .sa_flags = SA_RESTART};
+  sigemptyset(&action.sa_mask);
+  for (int k = 0; k < ENDINGS; k++) {
+    sigaction(endings[k], NULL, &self->outside[k]);
+    if (self->outside[k].sa_handler != SIG_IGN) sigaction(endings[k], &action, NULL);
+  }
+}
+
+/* One that has come now takes its course. */
+static void release_endings(const server *self) {
+  for (int k = 0; k < ENDINGS; k++)
+    sigaction(endings[k], &self->outside[k], NULL);
+  const int number = ending;
+  ending = 0;
+  if (number) raise(number);
+}
+
+/* server:run(handler, milliseconds): answers what comes within that time, or until a signal does. Gives
+ * whether the program is to end. */
 static int run(lua_State *L) {
   server *self = check_idle(L);
   luaL_argcheck(L, self->daemon, 1, "the server is closed");
@@ -134,13 +165,16 @@ static int run(lua_State *L) {
   self->L = L;
   MHD_run_wait(self->daemon, wait);
   self->L = NULL;
-  return 0;
+  lua_pushboolean(L, ending);
+  return 1;
 }
 
 static int stop(lua_State *L) {
   server *self = check_idle(L);
-  if (self->daemon) MHD_stop_daemon(self->daemon);
+  if (!self->daemon) return 0;
+  MHD_stop_daemon(self->daemon);
   self->daemon = NULL;
+  release_endings(self);
   return 0;
 }
 
@@ -148,7 +182,7 @@ static int stop(lua_State *L) {
 static int listen_on_loopback(lua_State *L) {
   static const luaL_Reg methods[] = {{"run", run}, {"__gc", stop}, {"__close", stop}, {NULL, NULL}};
   server *self = lua_newuserdatauv(L, sizeof *self, 0);
-  *self = (server){NULL, NULL};
+  *self = (server){.daemon = NULL};
   if (luaL_newmetatable(L, SERVER)) {
     luaL_setfuncs(L, methods, 0);
     lua_pushvalue(L, -1);
@@ -160,6 +194,7 @@ static int listen_on_loopback(lua_State *L) {
       MHD_start_daemon(MHD_NO_FLAG, 0, NULL, NULL, on_request, self, MHD_OPTION_SOCK_ADDR, &address,
                        MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT,
                        (unsigned)IDLE_SECONDS, MHD_OPTION_NOTIFY_COMPLETED, on_end, NULL, MHD_OPTION_END);
+  if (self->daemon) hold_endings(self);
   const union MHD_DaemonInfo *info =
       self->daemon ? MHD_get_daemon_info(self->daemon, MHD_DAEMON_INFO_BIND_PORT) : NULL;
   if (!info) return luaL_error(L, "cannot listen on 127.0.0.1");

@@ -85,6 +85,7 @@ enum {
   FIELD(BT_KIND_FIELD, "kind", BT_IN_OBJECT | BT_IN_BASIS)                                                   \
   FIELD(BT_PARAMETER_FIELD, "parameter", BT_IN_BASIS)                                                        \
   FIELD(BT_SLOPES_FIELD, "slopes", BT_IN_TIMELINE)                                                           \
+  FIELD(BT_LABELS_FIELD, "labels", BT_IN_CURVE)                                                              \
   FIELD(BT_LONG_HANDLES_FIELD, "long_handles", BT_IN_CURVE)                                                  \
   FIELD(BT_VERSION_FIELD, "version", BT_IN_OBJECT)                                                           \
   FIELD(BT_SCHEMA_FIELD, "$schema", BT_IN_OBJECT)

@@ -150,6 +150,22 @@ static void use_columns(const bt_columns *c, batten_options *options) {
 
 /* ---- Objects ---- */
 
+/* They name the channels for an editor, and are no part of the curve. */
+static batten_status check_labels(bt_taker *t, size_t object, const bt_found *found, size_t channels) {
+  const size_t list = found->at[BT_LABELS_FIELD];
+  if (!list) return BATTEN_OK;
+  size_t count;
+  BT_TRY(bt_take_list(t, object, found, BT_LABELS_FIELD, &count));
+  if (count != channels)
+    return BT_REFUSE(t, list, "labels must have a name for each of %zu channels, but has %zu", channels,
+                     count);
+  for (size_t item = list + 1; item < bt_next(t->document, list); item = bt_next(t->document, item)) {
+    const char *name;
+    BT_TRY(bt_take_text(t, item, (bt_label){"a channel's name", 0}, &name));
+  }
+  return BATTEN_OK;
+}
+
 batten_status bt_restore_curve(bt_taker *t, size_t object, bool is_track, unsigned tables,
                                batten_curve **result) {
   bt_found found;
@@ -166,6 +182,7 @@ batten_status bt_restore_curve(bt_taker *t, size_t object, bool is_track, unsign
   BT_TRY(bt_take_sides(t, found.at[BT_EXTRAPOLATE_FIELD], &options));
   BT_TRY(bt_take_field_number(t, found.at[BT_TOLERANCE_FIELD], &options.tolerance));
   BT_TRY(bt_take_boolean(t, found.at[BT_LONG_HANDLES_FIELD], &options.long_handles));
+  BT_TRY(check_labels(t, object, &found, c.width));
   use_columns(&c, &options);
   return batten_curve_create(c.x, c.y, c.count, c.width, &options, &t->arena.allocator, result, &t->cause);
 }

@@ -1189,7 +1189,7 @@ function batten.load(path) end
 ---@field browser? boolean # `false` only prints the address.
 
 --- Opens the editor in your browser, on a curve, a 2-D path or a table of them, and waits. It gives the edited copy, or
---- nil if you cancel. It needs the `batten` program.
+--- nil if you cancel. Ctrl-C interrupts it, and keeps unsaved work in a file. It needs the `batten` program.
 --- ```lua
 --- function tune(c) return batten.edit(c) or c end
 --- print(tune)

@@ -1,27 +1,21 @@
 // Draws the picture that the program sent. The markup is made of numbers alone: no text from a file gets into it.
 
+import {ticksOf} from "./labels.js";
 import {control, listOf, model, rowsOf} from "./model.js";
-import {MARGIN, RULER, frameOf, gridSteps, showsRates, toPixels} from "./view.js";
+import {RULER, frameOf, framesPerUnit, gridSteps, showsRates, toPixels} from "./view.js";
 
 /** @typedef {import("./view.js").Frame} Frame */
 
 const FAR = 1e6; // pixels; browsers lose a line that goes much further
 
 const tenths = (/** @type {number} */ pixel) => Math.round(Math.max(Math.min(pixel, FAR), -FAR) * 10) / 10;
+const BOX_ROOM = 16; // pixels between the selected keys and their box, so that a grip hides none
 const COLOURS = 6;
 const RATE_NAMES = ["", "slope", "curvature"];
 
 /** @param {number} number from 1 */
 export function colourOf(number) {
   return `c${((number - 1) % COLOURS) + 1}`;
-}
-
-/** @param {number} value */
-export function shortly(value) {
-  const size = Math.abs(value);
-  return size !== 0 && (size >= 1e10 || size < 1e-4)
-    ? Number(value.toPrecision(4)).toExponential()
-    : String(Number(value.toPrecision(10)));
 }
 
 /**
@@ -47,58 +41,41 @@ function trace(frame, points) {
 
 const path = (/** @type {string} */ classes, /** @type {string} */ data) => `<path class="${classes}" d="${data}"/>`;
 
-/**
- * @param {number} low
- * @param {number} high
- * @param {number} step
- */
-function ticks(low, high, step) {
-  const first = Math.ceil(low / step);
-  return Array.from(
-    {length: Math.max(Math.min(Math.floor(high / step) - first + 1, 200), 0)},
-    (_, i) => (first + i) * step,
-  );
-}
-
-/**
- * @param {number} x
- * @param {number} step
- */
-export function labelOf(x, step) {
-  if (!model.state.has_dates || Math.abs(x) > 2e11) return shortly(x);
-  const text = new Date(1000 * (step > 3e7 ? x + 3 * 86400 : x)).toISOString().replace("T", " ");
-  return step > 3e7
-    ? text.slice(0, 4)
-    : step >= 86400
-      ? text.slice(0, 10)
-      : text.slice(step >= 60 ? 5 : 11, step >= 60 ? 16 : 19);
-}
-
 /** @param {Frame} frame */
-function grid(frame) {
-  const {box, top, width, height} = frame;
-  const [across, up] = gridSteps(frame);
-  const columns = ticks(box[0], box[1], across).map((x) => `M${toPixels(frame, x, 0)[0].toFixed(1)} ${top}v${height}`);
-  const levels = ticks(box[2], box[3], up).map((y) => [y, toPixels(frame, 0, y)[1]]);
+function ticksOfX(frame) {
+  const [step] = gridSteps(frame);
+  const scale = framesPerUnit() || 1;
+  const ticks = ticksOf(frame.box[0] * scale, frame.box[1] * scale, step * scale, model.state.x_axis);
+  return ticks.map(({place, label}) => ({pixel: tenths(toPixels(frame, place / scale, 0)[0]), label}));
+}
+
+/**
+ * @param {Frame} frame
+ * @param {import("./model.js").Axis} [axis] of y
+ */
+function grid(frame, axis) {
+  const {box, left, top, width, height} = frame;
+  const levels = ticksOf(box[2], box[3], gridSteps(frame)[1], axis).map(({place, label}) => ({
+    pixel: tenths(toPixels(frame, 0, place)[1]),
+    label,
+  }));
+  const level = (/** @type {{pixel: number}} */ {pixel}) => `M${left} ${pixel}h${width}`;
+  const columns = ticksOfX(frame).map(({pixel}) => `M${pixel} ${top}v${height}`);
+  const zero = levels.filter(({label}) => label === "0");
   const labels = levels
-    .filter(([, pixel]) => pixel > top + 7 && pixel < top + height - 5)
-    .map(([y, pixel]) => `<text x="${MARGIN - 6}" y="${pixel + 4}" text-anchor="end">${shortly(y)}</text>`);
+    .filter(({pixel}) => pixel > top + 7 && pixel < top + height - 5)
+    .map(({pixel, label}) => `<text class="y" x="${left - 6}" y="${pixel + 4}" text-anchor="end">${label}</text>`);
   return (
-    path("grid", columns.join("") + levels.map(([, pixel]) => `M${MARGIN} ${pixel.toFixed(1)}h${width}`).join("")) +
-    path(
-      "axis",
-      `M0 ${top + 0.5}h${MARGIN + width}` +
-        levels.map(([y, pixel]) => (y === 0 ? `M${MARGIN} ${pixel}h${width}` : "")).join(""),
-    ) +
+    path("grid", columns.join("") + levels.map(level).join("")) +
+    path("axis", `M0 ${top + 0.5}h${left + width}${zero.map(level).join("")}`) +
     labels.join("")
   );
 }
 
 /** @param {Frame} frame */
 function ruler(frame) {
-  const [step] = gridSteps(frame);
-  const labels = ticks(frame.box[0], frame.box[1], step).map(
-    (x) => `<text x="${toPixels(frame, x, 0)[0]}" y="16" text-anchor="middle">${labelOf(x, step)}</text>`,
+  const labels = ticksOfX(frame).map(
+    ({pixel, label}) => `<text class="x" x="${pixel}" y="16" text-anchor="middle">${label}</text>`,
   );
   return `<rect class="ruler" width="100%" height="${RULER}"/>${labels.join("")}`;
 }
@@ -108,14 +85,14 @@ function ruler(frame) {
  * @param {Frame} frame
  */
 function outside(frame) {
-  if (model.state.kind === "path") return "";
+  if (model.state.kind === "path" || model.state.kind === "none") return "";
   const [first, last] = model.state.domain.map((x) =>
-    Math.max(Math.min(toPixels(frame, x, 0)[0], MARGIN + frame.width), MARGIN),
+    Math.max(Math.min(toPixels(frame, x, 0)[0], frame.left + frame.width), frame.left),
   );
   return path(
     "outside",
-    `M${MARGIN} ${frame.top}H${first}v${frame.height}H${MARGIN}z` +
-      `M${last} ${frame.top}H${MARGIN + frame.width}v${frame.height}H${last}z`,
+    `M${frame.left} ${frame.top}H${first}v${frame.height}H${frame.left}z` +
+      `M${last} ${frame.top}H${frame.left + frame.width}v${frame.height}H${last}z`,
   );
 }
 
@@ -123,9 +100,9 @@ function outside(frame) {
  * @param {Frame} frame
  * @param {string} content
  */
-function clipped({top, width, height}, content) {
-  const place = `x="${MARGIN}" y="${top}" width="${width}" height="${height}"`;
-  return `<svg ${place} viewBox="${MARGIN} ${top} ${width} ${height}">${content}</svg>`;
+function clipped({left, top, width, height}, content) {
+  const place = `x="${left}" y="${top}" width="${width}" height="${height}"`;
+  return `<svg ${place} viewBox="${left} ${top} ${width} ${height}">${content}</svg>`;
 }
 
 /**
@@ -186,6 +163,40 @@ function keysAndHandles(frame) {
   );
 }
 
+/**
+ * The box round the selected keys, in pixels, and the grips on those sides that can be pulled. A grip's `side` is
+ * its place in a Box.
+ * @param {Frame} frame
+ */
+export function gripsOf(frame) {
+  const {extent} = model.picture;
+  if (!extent) return {corners: [], grips: []};
+  const [x0, y0] = toPixels(frame, extent[0], extent[2]);
+  const [x1, y1] = toPixels(frame, extent[1], extent[3]);
+  const up = frame.isDown ? BOX_ROOM : -BOX_ROOM;
+  const [left, right, bottom, top] = [x0 - BOX_ROOM, x1 + BOX_ROOM, y0 - up, y1 + up].map(tenths);
+  const [x, y] = [(left + right) / 2, (bottom + top) / 2];
+  const middles = [
+    [left, y],
+    [right, y],
+    [x, bottom],
+    [x, top],
+  ];
+  const grips = middles.map((pixel, side) => ({side, pixel})).filter(({side}) => extent[side] !== extent[side ^ 1]);
+  return {corners: [left, right, bottom, top], grips};
+}
+
+/** @param {Frame} frame */
+function scalingBox(frame) {
+  const {corners, grips} = gripsOf(frame);
+  if (grips.length === 0) return "";
+  const [left, right, bottom, top] = corners;
+  return (
+    path("extent", `M${left} ${bottom}H${right}V${top}H${left}z`) +
+    path("grip", grips.map(({pixel: [x, y]}) => `M${x - 4} ${y - 4}h8v8h-8z`).join(""))
+  );
+}
+
 /** @param {number} order */
 function linesOf(order) {
   return listOf(model.picture.lines)
@@ -209,7 +220,7 @@ function rate(order) {
     grid(frame) +
     outside(frame) +
     clipped(frame, strokes(frame, lines)) +
-    `<text x="${MARGIN + 8}" y="${frame.top + 16}">${RATE_NAMES[order]}</text>`
+    `<text x="${frame.left + 8}" y="${frame.top + 16}">${RATE_NAMES[order]}</text>`
   );
 }
 
@@ -218,12 +229,13 @@ export function drawMarkers() {
   const frame = frameOf();
   const isPath = model.state.kind === "path";
   const across = toPixels(frame, model.time, 0)[0];
-  const line = !isPath && across >= MARGIN && across < FAR ? path("playhead", `M${across} ${RULER - 5}v${FAR}`) : "";
+  const hasPlayhead = !isPath && model.state.kind !== "none" && across >= frame.left && across < FAR;
+  const line = hasPlayhead ? path("playhead", `M${across} ${RULER - 5}v${FAR}`) : "";
   const dots = model.markers.map(({channel, at: [x, y]}) =>
     path(
       `marker ${colourOf(channel)}`,
       disc(at(frame, x, y), isPath ? 7 : 3.5) +
-        (isPath ? "" : disc(`${MARGIN + frame.width - 14} ${at(frame, x, y).split(" ")[1]}`, 8)),
+        (isPath ? "" : disc(`${frame.left + frame.width - 14} ${at(frame, x, y).split(" ")[1]}`, 8)),
     ),
   );
   const box = model.selectionBox;
@@ -246,12 +258,12 @@ export function draw() {
   const frame = frameOf();
   const plot = control("plot");
   plot.innerHTML =
-    grid(frame) +
+    grid(frame, model.state.y_axis) +
     outside(frame) +
     clipped(frame, table(frame) + strokes(frame, linesOf(0))) +
     (showsRates() ? rate(1) + rate(2) : "") +
     ruler(frame) +
     `<g id="markers"></g>` +
-    clipped(frame, keysAndHandles(frame));
+    clipped(frame, scalingBox(frame) + keysAndHandles(frame));
   drawMarkers();
 }

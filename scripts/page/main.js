@@ -1,34 +1,27 @@
 // The editor's page. It draws what the program sends, and reports gestures; all the maths is the program's.
 
+import {ask, askAboutConflict, offerRecovery} from "./dialogs.js";
 import {draw} from "./draw.js";
+import {askForExport, download, finishExport} from "./export.js";
+import {cancelTyping} from "./fields.js";
 import {startKeyboard} from "./keyboard.js";
-import {connect, end, send} from "./link.js";
+import {connect, dropEdits, end, send} from "./link.js";
+import {showLists, startLists} from "./lists.js";
+import {refuse, say} from "./message.js";
 import {control, listOf, model, rowsOf} from "./model.js";
-import {say, showCatalogue, showPanels, startPanels} from "./panels.js";
-import {look, startPointer} from "./pointer.js";
+import {showCatalogue, showPanels, startPanels} from "./panels.js";
+import {forgetDrag, look, startDrawing, startPointer} from "./pointer.js";
 import {showTime, startTransport} from "./transport.js";
 import {fit, keepScale} from "./view.js";
 
+/** @typedef {import("./model.js").Answer} Answer */
+/** @typedef {import("./link.js").Call} Call */
+
 const PASSIVE = ["look", "probe", "ping", "bounds"];
-
-/**
- * @param {string} name
- * @param {(choice: string) => void} [onChoice]
- */
-function ask(name, onChoice) {
-  const dialog = /** @type {HTMLDialogElement} */ (document.getElementById(`${name}-dialog`));
-  dialog.returnValue = "";
-  dialog.onclose = () => dialog.returnValue && onChoice?.(dialog.returnValue);
-  dialog.showModal();
-}
-
-/** @param {NonNullable<import("./model.js").Answer["download"]>} file */
-function download({name, text, hex}) {
-  const content = text ?? Uint8Array.from(hex?.match(/../g) ?? [], (digits) => parseInt(digits, 16));
-  const address = URL.createObjectURL(new Blob([content], {type: "application/octet-stream"}));
-  Object.assign(document.createElement("a"), {href: address, download: name}).click();
-  setTimeout(() => URL.revokeObjectURL(address), 60000);
-}
+const LAST_WORDS = {
+  done: "Your script has the result. You can close this page.",
+  cancelled: "Cancelled. You can close this page.",
+};
 
 /** @param {string} text */
 function copy(text) {
@@ -40,53 +33,60 @@ function copy(text) {
 
 /** @param {import("./model.js").State} state */
 function takeState(state) {
-  const isAnother = state.current !== model.state.current || state.kind !== model.state.kind;
+  const isAnother = state.item !== model.state.item || state.kind !== model.state.kind;
+  if (isAnother || state.channels !== model.state.channels) model.hidden = [];
   model.state = state;
   if (!isAnother) return;
-  model.hidden = [];
+  sessionStorage.setItem("item", String(state.item));
+  control("draw").checked = false;
   model.time = state.domain[0];
   send({action: "bounds"});
 }
 
-/**
- * @param {import("./model.js").Answer} answer
- * @param {import("./link.js").Call} call
- */
-function onAnswer(answer, call) {
-  if (answer.catalogue) showCatalogue(answer.catalogue);
-  if (answer.refusal || !PASSIVE.includes(call.action)) say(answer.refusal ?? answer.notice, Boolean(answer.refusal));
+/** What the user was in the middle of was meant for a curve that has changed since. */
+function catchUp() {
+  const interrupted = [dropEdits(), cancelTyping(), forgetDrag()];
+  if (interrupted.includes(true)) refuse("this was changed elsewhere, so what you had begun was dropped");
+}
+
+/** @param {Answer} answer */
+function show(answer) {
   if (answer.markers) model.markers = listOf(answer.markers);
   if (answer.state && answer.picture) {
     takeState(answer.state);
+    model.selection = answer.selection;
     model.picture = answer.picture;
     model.keys = rowsOf(answer.picture.keys);
     if (answer.bounds) fit(answer.bounds);
     if (answer.bounds) send({action: "look"});
     showPanels();
+    showLists();
     draw();
+    offerRecovery();
   }
   if (answer.markers) showTime();
-  if (answer.download) download(answer.download);
-  if (answer.clipboard) copy(answer.clipboard);
-  if (answer.has_conflict)
-    ask("conflict", (choice) => send(choice === "reload" ? {action: "reload"} : {action: "save", on: true}));
-  if (answer.outcome)
-    end(
-      answer.outcome === "done"
-        ? "Your script has the result. You can close this page."
-        : "Cancelled. You can close this page.",
-    );
 }
 
-function exportFile() {
-  const tolerance = control("tolerance").value.trim();
-  send({
-    action: "export",
-    form: control("form").value,
-    type: control("type").value,
-    name: control("name").value.trim() || undefined,
-    tolerance: tolerance ? Number(tolerance) || 0 : undefined,
-  });
+/**
+ * @param {Answer} answer
+ * @param {Call} call
+ */
+function onAnswer(answer, call) {
+  model.safety = answer.safety ?? model.safety;
+  if (answer.catalogue) {
+    model.catalogue = answer.catalogue;
+    showCatalogue();
+  }
+  if (answer.is_behind && !answer.catalogue) catchUp();
+  if (answer.refusal) refuse(answer.refusal);
+  else if (!PASSIVE.includes(call.action)) say(answer.notice);
+  show(answer);
+  if (call.action === "export") finishExport(answer);
+  if (call.starter === "path" && !answer.refusal) startDrawing();
+  if (answer.download) download(answer.download);
+  if (answer.clipboard) copy(answer.clipboard);
+  if (answer.conflict) askAboutConflict(answer.conflict);
+  if (answer.outcome) end(LAST_WORDS[answer.outcome]);
 }
 
 /** @param {string} theme */
@@ -97,9 +97,10 @@ function setTheme(theme) {
 
 setTheme(sessionStorage.getItem("theme") ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light"));
 control("theme").onclick = () => setTheme(document.documentElement.dataset.theme === "dark" ? "light" : "dark");
-control("export").onclick = () => ask("export", exportFile);
+control("export").onclick = askForExport;
 control("help").onclick = () => ask("help");
 startPanels();
+startLists();
 startPointer();
 startKeyboard();
 startTransport();

@@ -1,147 +1,87 @@
-// The panels round the plot. Names from a file are only ever set as text.
+// The header, and the right panel: the settings of a curve, its keys, or a table's fit.
 
-import {colourOf} from "./draw.js";
+import {showChoice, upTo} from "./controls.js";
+import {onNumber, showNumber} from "./fields.js";
 import {newGesture, send} from "./link.js";
-import {control, model, rowsOf} from "./model.js";
-import {look} from "./pointer.js";
+import {sentence} from "./message.js";
+import {channelName, control, listOf, model, rowsOf} from "./model.js";
+import {framesPerUnit, snapSteps} from "./view.js";
 
-const MESSAGE_MILLISECONDS = 6000;
+const PLACE_DIGITS = 15; // of x and y: all that are sure
+const FRAME_DIGITS = 12; // fewer, since a frame is worked out from x
+const OTHER_DIGITS = 6;
 
-/** @type {import("./model.js").Catalogue} */
-let choices = {title: "", methods: [], path_methods: [], overlays: [], bases: [], modes: [], easings: []};
-let messageTimer = 0;
-/** @type {number | undefined} */
+/** @type {number | undefined} The gesture of the smoothness slider. */
 let slide;
 
-/**
- * @param {string | undefined} words
- * @param {boolean} isRefusal
- */
-export function say(words, isRefusal = false) {
-  const message = control("message");
-  message.textContent = words ? words[0].toUpperCase() + words.slice(1) : "";
-  message.className = isRefusal ? "refusal" : "";
-  message.hidden = !words;
-  clearTimeout(messageTimer);
-  messageTimer = window.setTimeout(() => message.toggleAttribute("hidden", true), MESSAGE_MILLISECONDS);
-}
-
-/**
- * Buttons are made anew only when their names change, so that one keeps the focus.
- * @param {string} id
- * @param {string[]} names
- * @param {(index: number) => boolean} isOn
- * @param {(index: number) => void} press
- */
-function showButtons(id, names, isOn, press) {
-  const holder = control(id);
-  if (holder.dataset.names !== JSON.stringify(names)) {
-    holder.dataset.names = JSON.stringify(names);
-    holder.replaceChildren(
-      ...names.map((name, i) =>
-        Object.assign(document.createElement("button"), {textContent: name, title: name, onclick: () => press(i)}),
-      ),
-    );
-  }
-  [...holder.children].forEach((button, i) => button.setAttribute("aria-pressed", String(isOn(i))));
-  return [...holder.children];
-}
-
-/**
- * @param {string} id
- * @param {string[]} names
- * @param {string} value
- */
-function showChoice(id, names, value) {
-  const select = control(id);
-  const all = names.includes(value) ? names : [...names, value];
-  if (select.dataset.names !== all.join()) select.replaceChildren(...all.map((name) => new Option(name)));
-  select.dataset.names = all.join();
-  select.value = value;
-}
-
-/**
- * What is being typed is left alone.
- * @param {string} id
- * @param {number | undefined} value
- */
-function showNumber(id, value) {
-  const input = control(id);
-  const digits = id === "x" || id === "y" ? 15 : 6;
-  if (input.dataset.isTyped !== "yes")
-    input.value = value === undefined ? "" : String(Number(value.toPrecision(digits)));
-  input.disabled = value === undefined;
-}
-
-/**
- * @template T
- * @param {T[]} list
- * @param {T} item
- */
-function toggled(list, item) {
-  return list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
-}
-
-function showLists() {
-  const {items, current, channels} = model.state;
-  control("items-section").hidden = items.length < 2;
-  control("channels-section").hidden = channels < 2;
-  showButtons(
-    "items",
-    items,
-    (i) => i + 1 === current,
-    (i) => send({action: "choose", index: i + 1}),
-  );
-  showButtons(
-    "channels",
-    Array.from({length: Math.min(channels, 256)}, (_, i) => String(i + 1)),
-    (i) => !model.hidden.includes(i + 1),
-    (i) => {
-      model.hidden = toggled(model.hidden, i + 1);
-      send({action: "none"});
-    },
-  ).forEach((button, i) => button.setAttribute("class", colourOf(i + 1)));
-  showButtons(
-    "overlays",
-    choices.overlays,
-    (i) => model.overlays.includes(choices.overlays[i]),
-    (i) => {
-      model.overlays = toggled(model.overlays, choices.overlays[i]);
-      send({action: "look"});
-    },
-  ).forEach((button, i) => {
-    const place = Math.max(model.overlays.indexOf(choices.overlays[i]), 0);
-    button.setAttribute("class", colourOf(channels + 1 + place));
-  });
+function keyFields() {
+  return [...control("key-fields").querySelectorAll("input")].map((input) => input.id);
 }
 
 /** @param {import("./model.js").Settings} settings */
 function showSettings(settings) {
   const isPath = model.state.kind === "path";
-  showChoice("method", isPath ? choices.path_methods : choices.methods, settings.method);
-  showChoice("basis", choices.bases, settings.basis);
-  showChoice("before", choices.modes, settings.before);
-  showChoice("after", choices.modes, settings.after);
-  showNumber("parameter", settings.basis === "two-quadratics" ? undefined : settings.parameter);
+  const {methods, path_methods, bases, modes} = model.catalogue;
+  showChoice("method", isPath ? path_methods : methods, settings.method);
+  showChoice("basis", bases, settings.basis);
+  showChoice("before", modes, settings.before);
+  showChoice("after", modes, settings.after);
+  showNumber("parameter", settings.basis === "two-quadratics" ? undefined : settings.parameter, OTHER_DIGITS);
   control("parameter-name").textContent = settings.basis === "exponential" ? "Rate" : "Degree";
   control("loop").checked = settings.loop;
   control("loop-name").textContent = isPath ? "Closed" : "Loop smoothly";
   control("flat").textContent = isPath ? "Corner" : "Flat";
+  control("scale-x-name").textContent = isPath ? "Scale x by" : "Scale time by";
+  control("scale-y-name").textContent = isPath ? "Scale y by" : "Scale value by";
+}
+
+function keyHeading() {
+  const {key, selected, kind, channels} = model.state;
+  const noun = kind === "path" ? "Point" : "Key";
+  if (!key) return noun;
+  const channel = channels > 1 ? `, channel ${channelName(key.channel)}` : "";
+  return `${noun} ${key.number}${channel}${selected > 1 ? `, and ${selected - 1} more` : ""}`;
+}
+
+/** @param {string} ease */
+function showEasing(ease) {
+  const names = ["", ...model.catalogue.easings.map(({name}) => name)];
+  showChoice("ease", names, ease, (name) => name || "none");
+  for (const button of control("easings").querySelectorAll("button"))
+    button.setAttribute("aria-pressed", String(button.value === ease));
 }
 
 function showKey() {
-  const {key, selected, kind, channels} = model.state;
-  const noun = kind === "path" ? "Point" : "Key";
+  const {key} = model.state;
+  const frames = framesPerUnit();
   control("key").hidden = !key;
   control("no-key").hidden = Boolean(key);
-  control("key-name").textContent = !key
-    ? noun
-    : `${noun} ${key.number}${channels > 1 ? `, channel ${key.channel}` : ""}` +
-      (selected > 1 ? `, and ${selected - 1} more` : "");
-  for (const input of control("key-fields").querySelectorAll("input")) showNumber(input.id, key?.fields[input.id]);
-  control("ease-name").textContent = key?.ease || "none";
-  for (const button of control("easings").querySelectorAll("button"))
-    button.setAttribute("aria-pressed", String(button.value === key?.ease));
+  control("key-name").textContent = keyHeading();
+  control("x-name").textContent = frames ? "Frame" : "x";
+  for (const id of keyFields()) {
+    const value = key?.fields[id];
+    if (id === "x" && frames && value !== undefined) showNumber(id, value * frames, FRAME_DIGITS);
+    else showNumber(id, value, id === "x" || id === "y" ? PLACE_DIGITS : OTHER_DIGITS);
+  }
+  control("scaling").hidden = !model.picture.extent;
+  for (const id of ["scale_x", "scale_y"]) showNumber(id, 1, OTHER_DIGITS);
+  showEasing(key?.ease ?? "");
+}
+
+function showTable() {
+  const {df, smoothness, columns, x_axis, y_axis} = model.state;
+  control("df").textContent = df ? `${Number(df.toPrecision(3))} degrees of freedom` : "through the points";
+  if (slide === undefined) control("smoothness").value = String(smoothness ?? 0);
+  control("columns-section").hidden = !columns;
+  const numbers = upTo(columns?.length ?? 0).map(String);
+  const labelOf = (/** @type {string} */ number) => columns?.[Number(number) - 1] ?? "the row's number";
+  showChoice("x_column", numbers, String(x_axis?.column ?? ""), labelOf);
+  showChoice("y_column", numbers, String(y_axis?.column ?? ""), labelOf);
+  const notes = listOf(model.state.notes);
+  control("notes-section").hidden = notes.length === 0;
+  control("notes").replaceChildren(
+    ...notes.map((note) => Object.assign(document.createElement("li"), {textContent: sentence(note)})),
+  );
 }
 
 export function showPanels() {
@@ -152,79 +92,75 @@ export function showPanels() {
   control("undo").disabled = !state.can_undo;
   control("redo").disabled = !state.can_redo;
   control("changed").hidden = !state.is_changed;
+  for (const id of ["copy", "export"]) control(id).disabled = state.kind === "none";
   control("count").textContent =
-    `${state.key_count} ${state.kind === "path" ? "points" : "keys"}` +
+    `${state.key_count} ${state.kind === "path" ? "point" : "key"}${state.key_count === 1 ? "" : "s"}` +
     (model.picture.keys === undefined ? "; zoom in to see them" : "");
-  control("df").textContent = state.df ? `${Number(state.df.toPrecision(3))} degrees of freedom` : "through the points";
-  if (slide === undefined) control("smoothness").value = String(state.smoothness ?? 0);
-  showLists();
+  control("x-axis").textContent = state.x_axis?.name ?? (framesPerUnit() ? "frames" : "");
+  control("y-axis").textContent = state.y_axis?.name ?? "";
+  if (state.kind === "table") showTable();
   if (state.settings) showSettings(state.settings);
   showKey();
 }
 
-/** @param {import("./model.js").Catalogue} catalogue */
-export function showCatalogue(catalogue) {
-  choices = catalogue;
-  control("title").textContent = catalogue.title;
-  document.title = `${catalogue.title} – Batten`;
-  control("cancel").hidden = !catalogue.gives_back;
-  control("save").textContent = catalogue.gives_back ? "Done" : "Save";
-  control("easings").replaceChildren(
-    ...[{name: "", points: ""}, ...catalogue.easings].map(({name, points}) => {
-      const button = Object.assign(document.createElement("button"), {
-        value: name,
-        title: name || "The method's own shape",
-      });
-      button.innerHTML = name
-        ? `<svg viewBox="-0.3 -1.4 1.6 1.8"><path d="M${rowsOf(points)
-            .map(([u, e]) => `${u} ${-e}`)
-            .join("L")}"/></svg>`
-        : "none";
-      button.onclick = () => send({action: "ease", name});
-      return button;
-    }),
-  );
+/** @param {{name: string, points: string}} easing */
+function easingButton({name, points}) {
+  const title = name || "The method's own shape";
+  const button = Object.assign(document.createElement("button"), {value: name, title});
+  const line = rowsOf(points).map(([u, progress]) => `${u} ${-progress}`);
+  button.innerHTML = name ? `<svg viewBox="-0.3 -1.4 1.6 1.8"><path d="M${line.join("L")}"/></svg>` : "none";
+  button.tabIndex = -1; // the list of names serves the keyboard
+  button.onclick = () => send({action: "ease", name});
+  return button;
 }
 
-/**
- * Reports a number when it has been typed. An empty field gives none.
- * @param {HTMLInputElement} input
- * @param {(value: number | undefined) => void} report
- */
-function onNumber(input, report) {
-  input.oninput = () => input.setAttribute("data-is-typed", "yes");
-  input.onblur = () => input.removeAttribute("data-is-typed");
-  input.onchange = () => {
-    const typed = input.value.trim().replace(",", ".").replace("−", "-");
-    input.removeAttribute("data-is-typed");
-    if (Number.isFinite(Number(typed))) {
-      report(typed === "" ? undefined : Number(typed));
-    } else {
-      say(`“${input.value}” is not a number.`, true);
-      showPanels();
-    }
-  };
+export function showCatalogue() {
+  const {title, gives_back, easings} = model.catalogue;
+  control("title").textContent = title;
+  document.title = `${title} – Batten`;
+  control("cancel").hidden = !gives_back;
+  control("save").textContent = gives_back ? "Done" : "Save";
+  control("easings").replaceChildren(...[{name: "", points: ""}, ...easings].map(easingButton));
 }
 
-export function startPanels() {
-  for (const input of control("key-fields").querySelectorAll("input")) {
-    onNumber(input, (value) => send({action: "set", field: input.id, value, broken: control("broken").checked}));
+function startKey() {
+  for (const field of keyFields()) {
+    onNumber(field, (typed) => {
+      const frames = field === "x" && framesPerUnit();
+      const value = frames && typed !== undefined ? typed / frames : typed;
+      send({action: "set", field, value, broken: control("broken").checked});
+    });
   }
-  onNumber(control("parameter"), (value) => send({action: "basis", name: control("basis").value, value}));
-  for (const action of ["undo", "redo", "save", "cancel", "delete"]) control(action).onclick = () => send({action});
+  for (const field of ["scale_x", "scale_y"]) {
+    onNumber(field, (factor) => {
+      const [left, , bottom] = model.picture.extent ?? [];
+      if (factor !== undefined) send({action: "scale", x: left, y: bottom, [field]: factor, ...snapSteps()});
+    });
+  }
   for (const kind of ["auto", "flat", "joined"]) control(kind).onclick = () => send({action: "tangents", kind});
-  control("method").onchange = () => send({action: "method", name: control("method").value});
-  control("basis").onchange = () => send({action: "basis", name: control("basis").value});
-  control("before").onchange = () => send({action: "extrapolate", side: "in", name: control("before").value});
-  control("after").onchange = () => send({action: "extrapolate", side: "out", name: control("after").value});
-  control("loop").onchange = () => send({action: "loop", on: control("loop").checked});
-  control("snap").onchange = () => control("fps-label").toggleAttribute("hidden", control("snap").value !== "frames");
-  control("rates").onchange = control("down").onchange = look;
-  control("fit").onclick = () => send({action: "bounds"});
-  control("copy").onclick = () => send({action: "lua"});
+  control("ease").onchange = () => send({action: "ease", name: control("ease").value});
+}
+
+function startTable() {
+  for (const id of ["x_column", "y_column"])
+    control(id).onchange = () => send({action: "columns", [id]: Number(control(id).value)});
   control("smoothness").oninput = () =>
     send({action: "smooth", gesture: (slide ??= newGesture()), value: Number(control("smoothness").value)});
   control("smoothness").onchange = () => {
     slide = undefined;
   };
+}
+
+export function startPanels() {
+  startKey();
+  startTable();
+  onNumber("parameter", (value) => send({action: "basis", name: control("basis").value, value}));
+  for (const action of ["undo", "redo", "save", "cancel", "delete"]) control(action).onclick = () => send({action});
+  control("method").onchange = () => send({action: "method", name: control("method").value});
+  control("basis").onchange = () => send({action: "basis", name: control("basis").value});
+  control("before").onchange = () => send({action: "extrapolate", side: "in", name: control("before").value});
+  control("after").onchange = () => send({action: "extrapolate", side: "out", name: control("after").value});
+  control("loop").onchange = () => send({action: "loop", on: control("loop").checked});
+  control("fit").onclick = () => send({action: "bounds"});
+  control("copy").onclick = () => send({action: "lua"});
 }

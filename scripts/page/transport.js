@@ -1,35 +1,52 @@
 // Playing and scrubbing. The program says where the markers are.
 
-import {drawMarkers, labelOf} from "./draw.js";
+import {drawMarkers} from "./draw.js";
+import {labelOf, numeral} from "./labels.js";
 import {send} from "./link.js";
 import {control, model} from "./model.js";
+import {framesPerUnit, pixelSizes} from "./view.js";
 
 const NATURAL_SECONDS = [0.2, 10]; // a domain of such a length plays in real time
 const OTHER_SECONDS = 4;
+const SCRUB_SHARE = 0.02; // of the domain, for one press of a key
 
 let isPlaying = false;
 let latestFrame = 0;
 
 export function showTime() {
-  const [first, last] = model.state.domain;
-  const values = model.markers.flatMap(({at}) => (model.state.kind === "path" ? at : [at[1]]));
-  const brief = (/** @type {number} */ value) => Number(value.toPrecision(3));
+  const {domain, kind, x_axis, y_axis} = model.state;
+  const [first, last] = domain;
+  const [across, up] = pixelSizes();
+  const frames = framesPerUnit();
+  const time = frames
+    ? `frame ${numeral(model.time * frames, across * frames)}`
+    : labelOf(model.time, across, x_axis, true);
+  const values = model.markers.flatMap(({at}) => (kind === "path" ? at : [at[1]]));
   control("scrub").value = String(last > first ? (model.time - first) / (last - first) : 0);
-  control("readout").value =
-    `${model.state.has_dates ? labelOf(model.time, 86400) : brief(model.time)} → ${values.map(brief).join(", ")}`;
+  control("readout").value = `${time} → ${values.map((value) => labelOf(value, up, y_axis)).join(", ")}`;
   drawMarkers();
 }
 
 /** @param {number} time */
-export function goTo(time) {
+function goTo(time) {
   model.time = time;
   send({action: "probe"});
 }
 
-/** @param {number} share of the domain */
-export function scrubBy(share) {
+/**
+ * To a whole frame, if time is counted in those.
+ * @param {number} time
+ */
+export function scrubTo(time) {
+  const frames = framesPerUnit();
+  goTo(frames ? Math.round(time * frames) / frames : time);
+}
+
+/** @param {number} direction -1 or 1 */
+export function scrubBy(direction) {
   const [first, last] = model.state.domain;
-  goTo(Math.max(Math.min(model.time + share * (last - first), last), first));
+  const step = framesPerUnit() ? 1 / framesPerUnit() : SCRUB_SHARE * (last - first);
+  scrubTo(Math.max(Math.min(model.time + direction * step, last), first));
 }
 
 /** @param {number} now in milliseconds */
@@ -56,6 +73,6 @@ export function startTransport() {
   control("play").onclick = togglePlay;
   control("scrub").oninput = () => {
     const [first, last] = model.state.domain;
-    goTo(first + Number(control("scrub").value) * (last - first));
+    scrubTo(first + Number(control("scrub").value) * (last - first));
   };
 }

@@ -1,31 +1,52 @@
 // Between the curve's numbers and the pixels of the plot.
 
+import {DAY, YEAR, labelOf, roundStep} from "./labels.js";
 import {control, model} from "./model.js";
 
 export const RULER = 24;
-export const MARGIN = 52;
-const RATE_SHARE = 0.19;
+const LEAST_MARGIN = 52; // left of the plot, for the labels of y
+const PIXELS_A_DIGIT = 7;
+const RATE_SHARE = 0.19; // of the height, for each derivative
 const PIXELS_A_TICK = [90, 48];
-const DAY = 86400;
-const DATE_STEPS = [
-  1,
-  5,
-  15,
-  60,
-  300,
-  900,
-  3600,
-  3 * 3600,
-  6 * 3600,
-  DAY,
-  2 * DAY,
-  7 * DAY,
-  28 * DAY,
-  91 * DAY,
-  365.2425 * DAY,
-];
+const DATE_ROOM = 1.3; // times as wide as a number
+const MOST_PIXELS = 6000; // that the program draws for
+const FIRST_REACH = 100; // of the view round a path of one point
+const HOUR = 3600;
+const DATE_STEPS = [1, 5, 15, 60, 300, 900, HOUR, 3 * HOUR, 6 * HOUR, DAY, 2 * DAY, 7 * DAY, 28 * DAY, 91 * DAY, YEAR];
 
-/** @typedef {{box: import("./model.js").Box, top: number, width: number, height: number, isDown: boolean}} Frame */
+/**
+ * @typedef {object} Frame a plot's place in pixels, and the box that it shows
+ * @property {import("./model.js").Box} box
+ * @property {number} left
+ * @property {number} top
+ * @property {number} width
+ * @property {number} height
+ * @property {boolean} isDown
+ */
+
+/** The frame rate, if time is counted in frames; else 0. */
+export function framesPerUnit() {
+  return control("snap").value === "frames" && model.state.kind === "curve" ? model.fps : 0;
+}
+
+/**
+ * @param {import("./model.js").Box} box
+ * @param {number} height
+ */
+function stepOfY(box, height) {
+  return roundStep(((box[3] - box[2]) / height) * Math.min(PIXELS_A_TICK[1], height / 3.5));
+}
+
+/**
+ * Wide enough for the longest label.
+ * @param {number} height
+ */
+function marginFor(height) {
+  const [, , bottom, top] = model.box;
+  const step = stepOfY(model.box, height);
+  const labels = [bottom, bottom + step, top - step, top].map((y) => labelOf(y, step, model.state.y_axis));
+  return Math.max(LEAST_MARGIN, PIXELS_A_DIGIT * (Math.max(...labels.map((label) => label.length)) + 1));
+}
 
 export function showsRates() {
   return control("rates").checked && model.state.kind !== "path";
@@ -40,10 +61,12 @@ export function frameOf(order = 0) {
   const whole = control("stage");
   const rate = showsRates() ? Math.round(whole.clientHeight * RATE_SHARE) : 0;
   const height = Math.max(whole.clientHeight - RULER - 2 * rate, 20);
+  const left = marginFor(height);
   return {
     box: model.box,
+    left,
     top: RULER + (order > 0 ? height + (order - 1) * rate : 0),
-    width: Math.max(whole.clientWidth - MARGIN, 20),
+    width: Math.max(whole.clientWidth - left, 20),
     height: order > 0 ? rate : height,
     isDown: model.state.kind === "path" && control("down").checked,
   };
@@ -55,9 +78,9 @@ export function frameOf(order = 0) {
  * @param {number} y
  * @returns {import("./model.js").Point}
  */
-export function toPixels({box, top, width, height, isDown}, x, y) {
+export function toPixels({box, left, top, width, height, isDown}, x, y) {
   const up = (y - box[2]) / (box[3] - box[2]);
-  return [MARGIN + (width * (x - box[0])) / (box[1] - box[0]), top + height * (isDown ? up : 1 - up)];
+  return [left + (width * (x - box[0])) / (box[1] - box[0]), top + height * (isDown ? up : 1 - up)];
 }
 
 /**
@@ -65,21 +88,21 @@ export function toPixels({box, top, width, height, isDown}, x, y) {
  * @returns {import("./model.js").Point}
  */
 export function fromPixels([across, down]) {
-  const {box, top, width, height, isDown} = frameOf();
+  const {box, left, top, width, height, isDown} = frameOf();
   const share = (down - top) / height;
   return [
-    box[0] + ((box[1] - box[0]) * (across - MARGIN)) / width,
+    box[0] + ((box[1] - box[0]) * (across - left)) / width,
     box[2] + (box[3] - box[2]) * (isDown ? share : 1 - share),
   ];
 }
 
-/**
- * 1, 2 or 5 times a power of ten.
- * @param {number} least
- */
-function roundStep(least) {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return Number((power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10)).toPrecision(1));
+/** @param {number} least */
+function stepOfX(least) {
+  const frames = framesPerUnit();
+  if (frames) return Math.max(roundStep(least * frames), 1) / frames;
+  const wanted = DATE_ROOM * least;
+  if ((model.state.x_axis?.form ?? "number") === "number" || wanted < DATE_STEPS[0] / 2) return roundStep(least);
+  return DATE_STEPS.find((step) => step >= wanted) ?? YEAR * roundStep(wanted / YEAR);
 }
 
 /**
@@ -87,25 +110,23 @@ function roundStep(least) {
  * @param {Frame} frame
  */
 export function gridSteps({box, width, height} = frameOf()) {
-  const isPath = model.state.kind === "path";
-  const across = ((box[1] - box[0]) / width) * PIXELS_A_TICK[isPath ? 1 : 0];
-  const year = DATE_STEPS[DATE_STEPS.length - 1];
-  const dated = () => DATE_STEPS.find((step) => step >= 1.3 * across) ?? year * roundStep((1.3 * across) / year);
-  return [
-    model.state.has_dates ? dated() : roundStep(across),
-    roundStep(((box[3] - box[2]) / height) * Math.min(PIXELS_A_TICK[1], height / 3.5)),
-  ];
+  const pixels = PIXELS_A_TICK[model.state.kind === "path" ? 1 : 0];
+  return [stepOfX(((box[1] - box[0]) / width) * pixels), stepOfY(box, height)];
+}
+
+/** How much of x and of y one pixel covers. */
+export function pixelSizes() {
+  const {box, width, height} = frameOf();
+  return [(box[1] - box[0]) / width, (box[3] - box[2]) / height];
 }
 
 /** What a drag snaps to. With no snapping that is less than a pixel, and only keeps the numbers short. */
 export function snapSteps() {
-  const {box, width, height} = frameOf();
-  const fine = [(box[1] - box[0]) / width, (box[3] - box[2]) / height].map((pixel) =>
-    Number(`1e${Math.floor(Math.log10(pixel))}`),
-  );
-  const [x, y] = control("snap").value === "grid" ? gridSteps() : fine;
-  const fps = Number(control("fps").value);
-  return {step_x: control("snap").value === "frames" && fps > 0 ? 1 / fps : x, step_y: y};
+  const [x, y] = pixelSizes().map((pixel) => Number(`1e${Math.floor(Math.log10(pixel))}`));
+  if (framesPerUnit()) return {step_x: 1 / framesPerUnit(), step_y: y, snaps: "x"};
+  if (control("snap").value !== "grid") return {step_x: x, step_y: y, snaps: undefined};
+  const [across, up] = gridSteps();
+  return {step_x: across, step_y: up, snaps: "xy"};
 }
 
 /**
@@ -129,6 +150,10 @@ export function keepScale() {
 
 /** @param {import("./model.js").Box} bounds */
 export function fit([left, right, bottom, top]) {
+  if (model.state.kind === "path" && left === right && bottom === top) {
+    show([left - FIRST_REACH, right + FIRST_REACH, bottom - FIRST_REACH, top + FIRST_REACH]);
+    return keepScale();
+  }
   const across = 0.06 * (right - left) || 0.1 * Math.abs(left) || 1;
   const up = 0.1 * (top - bottom) || 0.1 * Math.abs(top) || 1;
   show([left - across, right + across, bottom - up, top + up]);
@@ -160,8 +185,8 @@ export function describeView() {
   const {box, width, height} = frameOf();
   return {
     box,
-    width: Math.min(width, 6000),
-    height: Math.min(height, 6000),
+    width: Math.min(width, MOST_PIXELS),
+    height: Math.min(height, MOST_PIXELS),
     hidden: model.hidden,
     overlays: model.overlays,
     rates: showsRates(),

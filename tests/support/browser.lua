@@ -1,4 +1,5 @@
--- Runs the editor, and drives Chromium through chromedriver.
+-- Runs the editor, and drives Chromium through chromedriver; or Firefox through geckodriver, if BATTEN_FIREFOX
+-- has its path.
 
 local dkjson = require "dkjson"
 local shell = require "support.shell"
@@ -77,6 +78,7 @@ Page.__index = Page
 local KEYS = {
   ctrl = "\u{E009}", shift = "\u{E008}", alt = "\u{E00A}", enter = "\u{E007}", escape = "\u{E00C}", delete = "\u{E017}",
   left = "\u{E012}", up = "\u{E013}", right = "\u{E014}", down = "\u{E015}", pagedown = "\u{E00F}",
+  pageup = "\u{E00E}", tab = "\u{E004}", f2 = "\u{E032}",
 }
 
 function Page:command(method, path, body)
@@ -103,13 +105,45 @@ function Page:open(address)
   self:settle()
 end
 
-function Page:devtools(name, parameters)
-  self:command("POST", "/goog/cdp/execute", {cmd = name, params = parameters})
+-- The size is that of the page, within the window's frame.
+function Page:resize(width, height)
+  self:command("POST", "/window/rect", {width = width, height = height})
+  local inner = self:command("POST", "/execute/sync", {script = "return [innerWidth, innerHeight]", args = {}})
+  self:command("POST", "/window/rect", {width = 2 * width - inner[1], height = 2 * height - inner[2]})
 end
 
-function Page:resize(width, height)
-  local metrics = {width = width, height = height, deviceScaleFactor = 1, mobile = false}
-  self:devtools("Emulation.setDeviceMetricsOverride", metrics)
+function Page:tab() return self:command("GET", "/window") end
+
+function Page:switch_to(tab)
+  self:command("POST", "/window", {handle = tab})
+end
+
+-- Gives the tab that was in front.
+function Page:open_tab(address)
+  local old = self:tab()
+  self:switch_to(self:command("POST", "/window/new", {type = "tab"}).handle)
+  self:open(address)
+  return old
+end
+
+function Page:close_tab(next)
+  self:command("DELETE", "/window")
+  self:switch_to(next)
+end
+
+-- As the page does by itself every second.
+function Page:ping()
+  self:run '(await import("./link.js")).send({action: "ping"})'
+  self:settle()
+end
+
+-- What the page's scripts have raised. Only Chromium tells.
+function Page:errors()
+  local errors = {}
+  for _, entry in ipairs(self.is_firefox and {} or self:command("POST", "/se/log", {type = "browser"})) do
+    if not entry.message:find("net::ERR_") then errors[#errors + 1] = entry.message end
+  end
+  return errors
 end
 
 function Page:act(type, actions)
@@ -148,18 +182,14 @@ function Page:drag(from, to, held)
   if held then self:act("key", {key_action("keyUp", held)}) end
 end
 
+function Page:click_at(point) self:act("pointer", {self:move_to(point), DOWN, UP}) end
+
 -- The page draws itself again while the button is down, as it does when the first click's answer comes late.
 function Page:double_click(point)
-  local at = self:move_to(point)
-  local function mouse(type, count)
-    self:devtools("Input.dispatchMouseEvent", {type = type, x = at.x, y = at.y, button = "left", clickCount = count})
-  end
-  for count = 1, 2 do
-    mouse("mousePressed", count)
-    self:run '(await import("./draw.js")).draw()'
-    mouse("mouseReleased", count)
-  end
-  self:settle()
+  local pause = {type = "pause", duration = 30}
+  self:run [[document.getElementById("plot").addEventListener("pointerdown", (await import("./draw.js")).draw)]]
+  self:act("pointer", {self:move_to(point), DOWN, UP, pause, DOWN, UP})
+  self:command("DELETE", "/actions")
 end
 
 function Page:element(selector)
@@ -177,11 +207,13 @@ function Page:choose(id, value)
   self:click(("#%s option:nth-child(%d)"):format(id, position + 1))
 end
 
-function Page:type(selector, text)
-  self:command("POST", self:element(selector) .. "/value", {text = KEYS.ctrl .. "a\u{E000}" .. text .. KEYS.enter})
+function Page:start_typing(selector, text)
+  self:command("POST", self:element(selector) .. "/value", {text = KEYS.ctrl .. "a\u{E000}" .. text})
   self:settle()
 end
 
+function Page:type(selector, text) self:start_typing(selector, text .. KEYS.enter) end
+function Page:value(id) return self:run("return document.getElementById(arguments[0]).value", id) end
 function Page:text(selector) return self:command("GET", self:element(selector) .. "/text") end
 function Page:count(selector) return self:run("return document.querySelectorAll(arguments[0]).length", selector) end
 function Page:screenshot(path) shell.write(path, (require("mime").unb64(self:command("GET", "/screenshot")))) end
@@ -191,16 +223,28 @@ function Page:__close()
   self.driver:finish("TERM")
 end
 
--- The folder is the browser's home. Gives nil if there is no Chromium.
-function browser.page(folder)
+local function chromium(folder)
   local program = folder:run("command -v chromedriver > /dev/null && command -v chromium").out:match("[^\n]+")
   if not program then return nil end
-  local page = setmetatable({driver = browser.start(folder, "driver", "chromedriver --port=0",
-    "successfully on port (%d+)")}, Page)
   local flags = {"--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update"}
   if folder:output("id -u") == "0\n" then table.insert(flags, "--no-sandbox") end
-  local options = {binary = program, args = flags}
-  local capabilities = {["goog:chromeOptions"] = options, ["goog:loggingPrefs"] = {browser = "SEVERE"}}
+  return browser.start(folder, "driver", "chromedriver --port=0", "successfully on port (%d+)"),
+    {["goog:chromeOptions"] = {binary = program, args = flags}, ["goog:loggingPrefs"] = {browser = "SEVERE"}}
+end
+
+local function firefox(folder, program)
+  local prefs = {["browser.download.folderList"] = 2, ["browser.download.dir"] = folder.path .. "/Downloads",
+    ["browser.download.alwaysOpenPanel"] = false}
+  return browser.start(folder, "driver", "geckodriver --port=0 --websocket-port=0", "Listening on [%d.]+:(%d+)"),
+    {["moz:firefoxOptions"] = {binary = program, args = {"-headless"}, prefs = prefs}}
+end
+
+-- The folder is the browser's home. Gives nil if there is no browser.
+function browser.page(folder)
+  local program = os.getenv("BATTEN_FIREFOX")
+  local driver, capabilities = (program and firefox or chromium)(folder, program)
+  if not driver then return nil end
+  local page = setmetatable({driver = driver, is_firefox = program ~= nil}, Page)
   local session = page:command("POST", "/session", {capabilities = {alwaysMatch = capabilities}})
   page.session = "/session/" .. session.sessionId
   page:resize(1280, 760)

@@ -4,10 +4,24 @@ local text = require "batten.base.text"
 
 local tell = {}
 
+local gathered -- the notes of the work that `gather` runs
+
 ---Says something on standard error.
 ---@param format string
 function tell.note(format, ...)
+  if gathered then return table.insert(gathered, text.printable(format:format(...))) end
   text.warn(format:format(...))
+end
+
+---Calls `work`, and keeps its notes back.
+---@param work function
+---@return string[] notes
+---@return any ... its results
+function tell.gather(work, ...)
+  local notes, outer = {}, gathered
+  local _ <close> = setmetatable({}, {__close = function() gathered = outer end})
+  gathered = notes
+  return notes, work(...)
 end
 
 ---Raises the error that ends the program with status 2.

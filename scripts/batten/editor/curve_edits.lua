@@ -3,6 +3,7 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local drafts = require "batten.editor.draft"
+local selection = require "batten.editor.selection"
 local text = require "batten.base.text"
 
 local SIDES = {"in", "out"}
@@ -11,6 +12,7 @@ local WEIGHT_STEP = 0.001 -- likewise
 local LEAST_WEIGHT = 0.01 -- a handle that is dragged behind its key keeps a direction
 local PLAIN_WEIGHT = 1 / 3 -- at which a Bezier is the plain cubic
 local JUST_BEFORE = 1e-9 -- of a segment's width
+local SAME_X = 1e-14 -- relative: what rounding to 15 digits may leave between two x that are meant to be one
 local TWO_ULPS = 2 ^ -51 -- of x, where that is more
 local SAME_SLOPE = 1e-6 -- the relative change in a slope that such a step explains
 
@@ -29,32 +31,13 @@ function edits.traits_of(description)
   return batten.traits(edits.method_of(description))
 end
 
--- A key's field is a number, or a row with one for each channel, in which false is a hole.
-local function get(row, channel)
-  if type(row) == "table" then return row[channel] or nil end
-  return row
-end
+local get = drafts.get
 
--- nil leaves a hole.
-local function set(draft, key, field, channel, value)
-  local channels = draft.object:channels()
-  if key.slope and field:find("^slope") then
-    local both = key.slope
-    key.slope = nil
-    key.slope_in = both
-    key.slope_out = channels > 1 and table.move(both, 1, channels, 1, {}) or both
-  end
-  if channels == 1 then
-    key[field] = value
-    return
-  end
-  key[field] = key[field] or {}
-  for k = 1, channels do key[field][k] = key[field][k] or false end
-  key[field][channel] = value or false
-end
-
--- The two ends of a periodic curve are one key.
-local function twins(draft, i)
+---Key i as the draft's own; and its twin too, since the two ends of a periodic curve are one key.
+---@param draft batten.Draft
+---@param i integer
+---@return table[]
+function edits.twins(draft, i)
   local last = #draft.description.keys
   local is_end = draft.description.periodic and last > 1 and (i == 1 or i == last)
   return is_end and {draft:key(1), draft:key(last)} or {draft:key(i)}
@@ -71,16 +54,24 @@ local function sort_keys(draft)
   table.sort(keys, function(a, b) return a.x < b.x or a.x == b.x and old_place[a] < old_place[b] end)
   local new_place = {}
   for i, key in ipairs(keys) do new_place[old_place[key]] = i end
-  local selection = {}
-  for i, pick in ipairs(draft.selection) do selection[i] = {key = new_place[pick.key], channel = pick.channel} end
-  draft.selection = selection
+  local picks = {}
+  for i, pick in ipairs(draft.selection) do picks[i] = {key = new_place[pick.key], channel = pick.channel} end
+  draft.selection = picks
+  draft.is_renumbered = true
+end
+
+local function is_same_x(a, b)
+  return math.abs(a - b) <= SAME_X * math.abs(a)
 end
 
 local function refuse_collisions(draft)
   local keys = draft.description.keys
   if draft.description.repeats == "jump" then return end
   for i = 2, #keys do
-    if keys[i - 1].x == keys[i].x then check.fail("two keys cannot be at x = %.15g", keys[i].x) end
+    local has_moved = draft.is_own[keys[i - 1]] or draft.is_own[keys[i]]
+    if has_moved and is_same_x(keys[i - 1].x, keys[i].x) then
+      check.fail("two keys cannot be at x = %.15g", keys[i].x)
+    end
   end
 end
 
@@ -89,7 +80,7 @@ local function place(draft, x_for, y_for)
   for _, pick in ipairs(draft.selection) do
     draft:key(pick.key).x = x_for(before[pick.key].x)
     local y = y_for(get(before[pick.key].y, pick.channel))
-    for _, key in ipairs(twins(draft, pick.key)) do set(draft, key, "y", pick.channel, y) end
+    for _, key in ipairs(edits.twins(draft, pick.key)) do draft:set(key, "y", pick.channel, y) end
   end
   sort_keys(draft)
   refuse_collisions(draft)
@@ -98,20 +89,71 @@ end
 function edits.move(draft, call)
   local active = draft:active()
   local key = draft.description.keys[active.key]
-  local move_x = drafts.mover(key.x, call.dx, call.step_x)
-  local move_y = drafts.mover(get(key.y, active.channel), call.dy, call.step_y)
-  place(draft, move_x, move_y)
+  place(draft, drafts.movers(key.x, get(key.y, active.channel), call))
 end
 
--- The other channels get the values that they have there, and the engine keeps what it can of the shape.
-function edits.add(draft, call)
-  local curve, x = batten.deserialize(draft.object:serialize()), drafts.snap(call.x, call.step_x)
+-- Slopes that were set go with the keys: those of every channel for a change of time, as all share it.
+local function scale_slopes(draft, call)
+  local is_selected, has_key = {}, {}
+  for _, pick in ipairs(draft.selection) do
+    is_selected[selection.name_of(pick.key, pick.channel)] = true
+    has_key[pick.key] = true
+  end
+  for number in pairs(has_key) do
+    local key = draft:key(number)
+    for channel = 1, draft.object:channels() do
+      local rise = is_selected[selection.name_of(number, channel)] and call.scale_y or 1
+      for _, field in ipairs {"slope_in", "slope_out"} do
+        local slope = get(key.slope or key[field], channel)
+        if slope then draft:set(key, field, channel, drafts.tidy(slope * rise / (call.scale_x or 1))) end
+      end
+    end
+  end
+end
+
+function edits.scale(draft, call)
+  draft:active()
+  if (call.scale_x or 1) <= 0 then check.fail("time can only be scaled by a number above 0") end
+  scale_slopes(draft, call)
+  place(draft, drafts.scalers(call))
+end
+
+---The number of the key that is at x, if there is one.
+---@param curve batten.Curve
+---@param x number
+---@return integer?
+function edits.key_at(curve, x)
+  local after = selection.first_key_from(curve, x)
+  for number = math.max(after - 1, 1), math.min(after, #curve) do
+    if is_same_x(curve:key(number), x) then return number end
+  end
+end
+
+---Adds a key with the values that the curve has there. The engine keeps what it can of the shape.
+---@param curve batten.Curve
+---@param x number
+---@param channel integer? that is to have another value
+---@param y number?
+---@return integer number
+function edits.insert(curve, x, channel, y)
   local first, last = curve:domain()
-  local row, channel = {curve(math.max(math.min(x, last), first))}, call.channel or 1
-  for k, value in ipairs(row) do row[k] = value == value and value or select(k + 1, curve:key(1)) end
-  row[channel] = call.y and drafts.snap(call.y, call.step_y) or row[channel]
-  draft.selection = {{key = curve:insert(x, #row > 1 and row or row[1]), channel = channel}}
+  local row = {curve(math.max(math.min(x, last), first))}
+  for k, value in ipairs(row) do
+    if value ~= value then row[k] = select(k + 1, curve:key(1)) end -- in a gap
+  end
+  if y then row[channel] = y end
+  return curve:insert(x, #row > 1 and row or row[1])
+end
+
+function edits.add(draft, call)
+  local curve = batten.deserialize(draft.object:serialize())
+  local x = drafts.snap(call.x, call.step_x)
+  local channel = math.min(call.channel or 1, curve:channels())
+  if edits.key_at(curve, x) then check.fail("there is a key here already") end
+  local number = edits.insert(curve, x, channel, call.y and drafts.snap(call.y, call.step_y))
+  draft.selection = {{key = number, channel = channel}}
   draft.description = curve:describe()
+  draft.is_renumbered = true
 end
 
 function edits.delete(draft)
@@ -149,13 +191,23 @@ function edits.tangent(state, pick, side)
   return slope, get(key["weight_" .. side], pick.channel) or PLAIN_WEIGHT, width
 end
 
+-- A side with no segment, or with an easing that stands upright, takes the other's slope.
+local function slopes_at(draft, pick)
+  local slopes = {}
+  for _, side in ipairs(SIDES) do
+    local slope = edits.tangent(draft, pick, side)
+    slopes[side] = check.is_finite(slope) and slope or nil
+  end
+  return slopes["in"] or slopes.out or 0, slopes.out or slopes["in"] or 0
+end
+
 local function is_broken(key, channel)
   return not key.slope and get(key.slope_in, channel) ~= get(key.slope_out, channel)
 end
 
 local function set_slope(draft, pick, side, slope)
-  for _, key in ipairs(twins(draft, pick.key)) do
-    for _, each in ipairs(side and {side} or SIDES) do set(draft, key, "slope_" .. each, pick.channel, slope) end
+  for _, key in ipairs(edits.twins(draft, pick.key)) do
+    for _, each in ipairs(side and {side} or SIDES) do draft:set(key, "slope_" .. each, pick.channel, slope) end
   end
 end
 
@@ -167,7 +219,7 @@ function edits.handle(draft, call)
   local slope = text.round((call.y - get(key.y, pick.channel)) / (weight * width), SLOPE_DIGITS)
   set_slope(draft, pick, (call.broken or is_broken(key, pick.channel)) and call.side or nil, slope)
   if call.weighted then
-    set(draft, key, "weight_" .. call.side, pick.channel, drafts.snap(math.min(weight, 1), WEIGHT_STEP))
+    draft:set(key, "weight_" .. call.side, pick.channel, drafts.snap(math.min(weight, 1), WEIGHT_STEP))
   end
 end
 
@@ -175,8 +227,8 @@ end
 function edits.tangents(draft, call)
   draft:active()
   for _, pick in ipairs(draft.selection) do
-    local arriving, leaving = edits.tangent(draft, pick, "in"), edits.tangent(draft, pick, "out")
-    local mean = ((arriving or leaving or 0) + (leaving or arriving or 0)) / 2
+    local arriving, leaving = slopes_at(draft, pick)
+    local mean = (arriving + leaving) / 2
     local slope = nil -- the method's own
     if call.kind == "flat" then
       slope = 0
@@ -185,31 +237,35 @@ function edits.tangents(draft, call)
     end
     set_slope(draft, pick, nil, slope)
     for _, side in ipairs(call.kind == "auto" and SIDES or {}) do
-      set(draft, draft:key(pick.key), "weight_" .. side, pick.channel, nil)
+      draft:set(draft:key(pick.key), "weight_" .. side, pick.channel, nil)
     end
   end
 end
 
-function edits.ease(draft, call)
-  draft:active()
+---Gives each key the easing that the whole curve has, so that some can have another.
+---@param draft batten.Draft
+function edits.spread_ease(draft)
   local common = draft.description.ease
   for i = 1, common and #draft.description.keys or 0 do draft:key(i).ease = draft:key(i).ease or common end
   draft.description.ease = nil
+end
+
+function edits.ease(draft, call)
+  draft:active()
+  edits.spread_ease(draft)
   for _, pick in ipairs(draft.selection) do draft:key(pick.key).ease = call.name ~= "" and call.name or nil end
 end
 
 -- A number that was typed. An x moves the whole selection, and the others are set on each of its keys.
 function edits.set(draft, call)
-  local function same(value) return value end
   local anchor, side = draft.description.keys[draft:active().key].x, call.field:match("_(%a+)")
   if not side and not call.value then check.fail("%s needs a number", call.field) end
-  local function shifted(x) return x == anchor and call.value or drafts.tidy(x + (call.value - anchor)) end
-  if call.field == "x" then return place(draft, shifted, same) end
-  if call.field == "y" then return place(draft, same, function() return call.value end) end
+  if call.field == "x" then return place(draft, drafts.placer(anchor, call.value), drafts.unmoved) end
+  if call.field == "y" then return place(draft, drafts.unmoved, function() return call.value end) end
   for _, pick in ipairs(draft.selection) do
     local key = draft:key(pick.key)
     if call.field:find("^weight") then
-      set(draft, key, call.field, pick.channel, call.value)
+      draft:set(key, call.field, pick.channel, call.value)
     else
       set_slope(draft, pick, (call.broken or is_broken(key, pick.channel)) and side or nil, call.value)
     end
@@ -234,10 +290,9 @@ function edits.method(draft, call)
   if needs_slopes or edits.traits_of(description).needs_slopes then strip(draft, {}, SLOPES) end
   for i = 1, needs_slopes and #description.keys or 0 do
     for k = 1, draft.object:channels() do
-      local pick = {key = i, channel = k}
-      local arriving, leaving = edits.tangent(draft, pick, "in"), edits.tangent(draft, pick, "out")
-      set(draft, draft:key(i), "slope_in", k, arriving or leaving or 0)
-      set(draft, draft:key(i), "slope_out", k, leaving or arriving or 0)
+      local arriving, leaving = slopes_at(draft, {key = i, channel = k})
+      draft:set(draft:key(i), "slope_in", k, arriving)
+      draft:set(draft:key(i), "slope_out", k, leaving)
     end
   end
   description.method = call.name
@@ -254,12 +309,47 @@ function edits.basis(draft, call)
   if call.name ~= "power" or parameter ~= 3 then draft.description.basis = {kind = call.name, parameter = parameter} end
 end
 
-function edits.loop(draft, call)
+local LOOP_TAKES = {"extrapolate", "left", "right"}
+
+local function is_same_row(a, b, channels)
+  for k = 1, channels do
+    if get(a, k) ~= get(b, k) then return false end
+  end
+  return true
+end
+
+local function start_loop(draft)
   local description = draft.description
-  description.periodic, description.period, description.extrapolate = call.on or nil, nil, nil
-  if not call.on then return end
-  description.left, description.right = nil, nil
-  draft:key(#description.keys).y = description.keys[1].y
+  local last = draft:key(#description.keys)
+  draft.before_loop = {x = last.x, y = last.y, looped_y = description.keys[1].y}
+  for _, name in ipairs(LOOP_TAKES) do
+    draft.before_loop[name] = description[name]
+    description[name] = nil
+  end
+  description.periodic = true
+  local has_moved = not is_same_row(last.y, description.keys[1].y, draft.object:channels())
+  last.y = description.keys[1].y
+  draft.notice = (has_moved and "The last key now has the first one's value, and the" or "The")
+    .. " curve repeats. Untick it to go back."
+end
+
+-- The last key gets its value back only if it is still as the loop left it.
+local function end_loop(draft)
+  local description, before = draft.description, draft.before_loop or {}
+  description.periodic = nil
+  description.period = nil
+  for _, name in ipairs(LOOP_TAKES) do
+    description[name] = edits.traits_of(description).takes[name] and before[name] or nil
+  end
+  local last = draft:key(#description.keys)
+  if last.x == before.x and is_same_row(last.y, before.looped_y, draft.object:channels()) then last.y = before.y end
+  draft.before_loop = nil
+end
+
+function edits.loop(draft, call)
+  local is_looped = draft.description.periodic or draft.description.period
+  if call.on and not is_looped then start_loop(draft) end
+  if is_looped and not call.on then end_loop(draft) end
 end
 
 function edits.extrapolate(draft, call)

@@ -2,6 +2,7 @@
 -- and shares the rest with the states that undo keeps.
 
 local check = require "batten.base.check"
+local items = require "batten.editor.item"
 local text = require "batten.base.text"
 
 local SURE_DIGITS = 15 -- that any double keeps
@@ -14,6 +15,9 @@ local SURE_DIGITS = 15 -- that any double keeps
 ---@field description table
 ---@field selection batten.Pick[] the last is the active one
 ---@field object batten.Curve|batten.Path as it was before the change
+---@field channel_names string[]?
+---@field before_loop table?
+---@field is_renumbered boolean? whether keys have come, gone or changed places
 ---@field notice string?
 local Draft = {}
 Draft.__index = Draft
@@ -51,19 +55,64 @@ function Draft:delete()
   for _, pick in ipairs(self.selection) do is_selected[pick.key] = true end
   for i, key in ipairs(self.description.keys) do kept[#kept + 1] = not is_selected[i] and key or nil end
   if #kept == 0 then check.fail("one key must remain") end
-  self.description.keys, self.selection = kept, {}
+  self.description.keys = kept
+  self.selection = {}
+  self.is_renumbered = true
+end
+
+---Sets one channel of a field. That is a number, or a row with one for each channel, in which false is a hole.
+---@param key table that is the draft's own
+---@param field string
+---@param channel integer
+---@param value number? nil leaves a hole
+function Draft:set(key, field, channel, value)
+  local channels = self.object:channels()
+  if key.slope and field:find("^slope") then
+    local both = key.slope
+    key.slope = nil
+    key.slope_in = both
+    key.slope_out = channels > 1 and table.move(both, 1, channels, 1, {}) or both
+  end
+  if channels == 1 then
+    key[field] = value
+    return
+  end
+  key[field] = key[field] or {}
+  for k = 1, channels do key[field][k] = key[field][k] or false end
+  key[field][channel] = value or false
+end
+
+---@param object batten.Curve|batten.Path that the description makes
+---@return batten.State
+function Draft:finish(object)
+  return items.state {
+    object = object, description = self.description, channel_names = self.channel_names, before_loop = self.before_loop,
+    numbering = not self.is_renumbered and self.numbering or nil,
+  }
 end
 
 local draft = {}
 
+---One channel of a field.
+---@param row number|table|nil
+---@param channel integer
+---@return number?
+function draft.get(row, channel)
+  if type(row) == "table" then return row[channel] or nil end
+  return row
+end
+
 ---@param state batten.State
+---@param picks batten.Pick[]
 ---@return batten.Draft
-function draft.of(state)
+function draft.of(state, picks)
   local description = {}
   for name, value in pairs(state.description) do description[name] = value end
   description.keys = table.move(description.keys, 1, #description.keys, 1, {})
-  local fields = {description = description, selection = state.selection, object = state.object, is_own = {}}
-  return setmetatable(fields, Draft)
+  return setmetatable({
+    description = description, selection = picks, object = state.object, channel_names = state.channel_names,
+    before_loop = state.before_loop, numbering = state.numbering, is_own = {},
+  }, Draft)
 end
 
 ---Without the last digits that a sum leaves.
@@ -83,17 +132,47 @@ function draft.snap(value, step)
   return step < 1 and count / draft.tidy(1 / step) or count * step
 end
 
----A function that moves numbers by so much that `anchor` lands on the grid. No move snaps nothing.
+---A function that moves numbers by so much that `anchor` lands on `goal`, to the bit.
 ---@param anchor number
----@param distance number?
----@param step number?
+---@param goal number
 ---@return fun(value: number): number
-function draft.mover(anchor, distance, step)
-  local goal = draft.snap(anchor + (distance or 0), step)
-  return function(value)
-    if (distance or 0) == 0 then return value end
-    return value == anchor and step and goal or draft.tidy(value + (goal - anchor))
-  end
+function draft.placer(anchor, goal)
+  return function(value) return value == anchor and goal or draft.tidy(value + (goal - anchor)) end
+end
+
+---@param value number
+---@return number
+function draft.unmoved(value) return value end
+
+local function mover(anchor, distance, step, snaps_all)
+  if (distance or 0) == 0 then return draft.unmoved end
+  local move = draft.placer(anchor, step and draft.snap(anchor + distance, step) or draft.tidy(anchor + distance))
+  return function(value) return draft.snap(move(value), snaps_all and step or nil) end
+end
+
+---The functions that move x and y as a call asks. The anchor lands on the grid; an axis with no move snaps nothing.
+---@param x number of the anchor
+---@param y number
+---@param call table
+---@return fun(x: number): number
+---@return fun(y: number): number
+function draft.movers(x, y, call)
+  return mover(x, call.dx, call.step_x, call.snaps ~= nil), mover(y, call.dy, call.step_y, call.snaps == "xy")
+end
+
+local function scaler(pivot, factor, step)
+  if (factor or 1) == 1 then return draft.unmoved end
+  return function(value) return draft.snap(draft.tidy(pivot + (value - pivot) * factor), step) end
+end
+
+---The functions that scale x and y about the call's point.
+---@param call table
+---@return fun(x: number): number
+---@return fun(y: number): number
+function draft.scalers(call)
+  if not (call.x and call.y) then check.fail("select two keys or more to scale them") end
+  return scaler(call.x, call.scale_x, call.snaps and call.step_x),
+    scaler(call.y, call.scale_y, call.snaps == "xy" and call.step_y or nil)
 end
 
 return draft

@@ -4,11 +4,14 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local generate = require "batten.export.generate"
 local native = require "batten.native"
+local sources = require "batten.export.source"
+local splice = require "batten.editor.splice"
 local text = require "batten.base.text"
 
 local exports = {}
 
 local MOST_KEYS = 20000 -- in Lua for the clipboard
+local LONGEST_STEM = 40 -- characters of a file's name
 
 local function literal(value)
   if type(value) == "string" then return ("%q"):format(value) end
@@ -53,17 +56,58 @@ function exports.lua(object)
   return ("batten.%s(\n  %s\n)\n"):format(object.at and "path" or "curve", table.concat(arguments, ",\n  "))
 end
 
+---What code for a curve can do outside its domain. "own" comes first, if the curve's own modes can be exported.
+---@param options table of the curve, or its description
+---@return string[]
+function exports.modes_for(options)
+  local is_bent = options.log ~= nil or options.wrap ~= nil
+  local own = options.extrapolate or (options.periodic or options.period) and "loop" or "linear"
+  local sides = type(own) == "table" and own or {before = own, after = own}
+  local function works(mode) return sources.takes_mode(mode or "linear", is_bent) end
+  local modes = {works(sides.before) and works(sides.after) and "own" or nil}
+  for _, mode in ipairs {"clamp", "linear", "loop", "pingpong", "offset", "nan"} do
+    if works(mode) then modes[#modes + 1] = mode end
+  end
+  return modes
+end
+
+local function curve_for(object, call)
+  if call.channel then object = object:channel(call.channel) end
+  if (call.outside or "own") == "own" then return object end
+  local description = object:describe()
+  description.extrapolate = call.outside
+  return batten.restore(description)
+end
+
+local function domain_for(curve, call)
+  if not (call.from or call.to) then return nil end
+  local first, last = curve:domain()
+  local domain = {call.from or first, call.to or last}
+  if domain[1] >= domain[2] then check.fail("From must be less than To") end
+  return domain
+end
+
+-- Letters of any script stay, and what a file system might refuse goes.
+local function file_name(name, form)
+  local stem = text.clip(text.printable(name):gsub("[^A-Za-z0-9\x80-\xFF_-]+", "_"), LONGEST_STEM):gsub("%.+$", "")
+  return (stem ~= "" and stem or "curve") .. "." .. form
+end
+
 ---@param item batten.EditorItem
----@param call {form: string, name: string?, tolerance: number?, type: string?}
----@return {name: string, text: string?, hex: string?}
+---@param call table
+---@return {name: string, text: string?, hex: string?} file
+---@return string? notice
 function exports.file(item, call)
-  local object, stem = item.state.object, (call.name or item.name):gsub("[^A-Za-z0-9_-]+", "_"):sub(1, 40)
-  local name = (stem ~= "" and stem or "curve") .. "." .. call.form
-  if call.form == "json" then return {name = name, text = batten.encode(object)} end
+  local object = item.state.object
+  local name = file_name(call.name or item.name, call.form or check.fail("choose a form"))
+  if call.form == "json" then return {name = name, text = splice.spell(item) .. "\n"} end
   if call.form == "batten" then return {name = name, hex = text.hex(object:serialize())} end
-  if object.at then check.fail("a path is exported as .json or .batten") end
-  local options = {name = call.name, tolerance = call.tolerance, type = call.type}
-  return {name = name, text = generate.code(name, object, options)}
+  if object.at then check.fail("a path is exported as JSON or as bytes") end
+  if call.tolerance and call.tolerance <= 0 then check.fail("the tolerance must be above 0") end
+  local curve = curve_for(object, call)
+  local options = {name = call.name, tolerance = call.tolerance, type = call.type, domain = domain_for(curve, call)}
+  local code, about = generate.code(name, curve, options)
+  return {name = name, text = code}, about.note
 end
 
 return exports

@@ -4,6 +4,8 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local csv = require "batten.table.csv"
 local curve_edits = require "batten.editor.curve_edits"
+local exports = require "batten.editor.exports"
+local log_axes = require "batten.editor.log_axes"
 local picture = require "batten.editor.picture"
 local selection = require "batten.editor.selection"
 local text = require "batten.base.text"
@@ -40,8 +42,8 @@ end
 
 local function finite(value) return check.is_finite(value) and value or nil end
 
-local function active_key(state)
-  local pick = state.selection[#state.selection]
+local function active_key(state, picks)
+  local pick = picks[#picks]
   if not pick then return nil end
   local key, fields = state.description.keys[pick.key], {}
   fields.x, fields.y = selection.place_of(key, pick.channel)
@@ -71,31 +73,67 @@ local function settings_of(description)
   }
 end
 
----@param document batten.Document
----@return table
-function inspector.state(document)
-  local item = document:item()
-  local state = item.state
-  local description = state.description -- a table of data has none
-  local names = {}
-  for i, each in ipairs(document.items) do names[i] = text.printable(each.name) end
+local function axis_of(column, is_log)
+  local form = column.form or "number"
+  local has_unit = form == "number" and not column.name:find(column.unit or "", 1, true)
   return {
-    items = names,
-    current = document.current,
-    kind = item.rows and "table" or description.kind,
-    channels = selection.channels_of(state),
-    domain = {picture.domain(state.object)},
-    key_count = description and #description.keys or #item.rows.x,
-    selected = #state.selection,
+    name = text.printable(column.name .. (has_unit and " (" .. column.unit .. ")" or "")),
+    column = column.number,
+    form = form,
+    is_log = is_log ~= nil,
+  }
+end
+
+local function add_table(shown, item)
+  local source, state = item.table, item.state
+  shown.kind = "table"
+  shown.key_count = #source.x.values
+  shown.outside = exports.modes_for(state.outside)
+  shown.smoothness = state.smoothness
+  shown.df = state.about and finite(state.about.df)
+  shown.x_axis = axis_of(source.x, source.log:find("x"))
+  shown.y_axis = axis_of(source.y, source.log:find("y"))
+  shown.columns = source.columns
+  shown.notes = table.move(state.notes, 1, #state.notes, #source.notes + 1, {table.unpack(source.notes)})
+end
+
+local function add_item(shown, item, picks)
+  local state = item.state
+  shown.item = item.id
+  shown.revision = state.revision
+  shown.numbering = state.numbering
+  shown.own_name = not item.is_listed and text.printable(item.name:sub(#(item.folder or "") + 1)) or nil
+  shown.channels = selection.channels_of(state)
+  shown.domain = {picture.domain(log_axes.object_of(item))}
+  if item.table then return add_table(shown, item) end
+  shown.kind = state.description.kind
+  shown.key_count = #state.description.keys
+  shown.channel_names = state.channel_names
+  shown.outside = exports.modes_for(state.description)
+  shown.settings = settings_of(state.description)
+  shown.key = active_key(state, picks)
+end
+
+---@param document batten.Document
+---@param item batten.EditorItem? none in an empty document
+---@param picks batten.Pick[]
+---@return table
+function inspector.state(document, item, picks)
+  local shown = {
+    items = {},
+    seen = document.revision,
     can_undo = #document.past > 0,
     can_redo = #document.future > 0,
-    is_changed = #document:changed() > 0,
-    settings = description and settings_of(description),
-    key = description and active_key(state),
-    smoothness = state.smoothness,
-    df = state.about and finite(state.about.df),
-    has_dates = item.rows and item.rows.has_dates,
+    is_changed = document:is_changed(),
+    selected = #picks,
+    kind = "none",
+    channels = 0,
+    key_count = 0,
+    domain = {0, 1},
   }
+  for i, each in ipairs(document.items) do shown.items[i] = {id = each.id, name = text.printable(each.name)} end
+  if item then add_item(shown, item, picks) end
+  return shown
 end
 
 return inspector

@@ -1,5 +1,6 @@
 -- The edits of a path in two dimensions. Each changes a draft of its description.
 
+local batten = require "batten"
 local check = require "batten.base.check"
 local drafts = require "batten.editor.draft"
 local text = require "batten.base.text"
@@ -20,18 +21,68 @@ end
 
 function edits.move(draft, call)
   local anchor = draft.description.keys[draft:active().key].point
-  place(draft, drafts.mover(anchor[1], call.dx, call.step_x), drafts.mover(anchor[2], call.dy, call.step_y))
+  place(draft, drafts.movers(anchor[1], anchor[2], call))
 end
 
--- It joins the segment that is nearest, or else the end that is. With no y, x is a distance along the path.
-function edits.add(draft, call)
-  local path, keys, x, y = draft.object, draft.description.keys, call.x, call.y
-  if not y then x, y = path:at(x) end
-  local distance, position = path:nearest(x, y), 1
-  while position <= #keys and path:distance(position) < distance do position = position + 1 end
-  if distance >= path:length() or distance == 0 and draft.description.closed then position = #keys + 1 end
-  table.insert(keys, position, {point = {drafts.snap(x, call.step_x), drafts.snap(y, call.step_y)}})
+function edits.scale(draft, call)
+  draft:active()
+  place(draft, drafts.scalers(call))
+  local across, up = call.scale_x or 1, call.scale_y or 1
+  for _, pick in ipairs(draft.selection) do
+    local key = draft:key(pick.key)
+    for _, field in ipairs {"handle_in", "handle_out"} do
+      local handle = key[field]
+      key[field] = handle and {drafts.tidy(handle[1] * across), drafts.tidy(handle[2] * up)}
+    end
+  end
+end
+
+local function insert(draft, position, x, y, call)
+  local keys = draft.description.keys
+  local point = {drafts.snap(x, call.step_x), drafts.snap(y, call.step_y)}
+  for _, neighbour in pairs {keys[position - 1], keys[position]} do
+    local is_there = neighbour.point[1] == point[1] and neighbour.point[2] == point[2]
+    if is_there then check.fail("there is a point here already") end
+  end
+  table.insert(keys, position, {point = point})
   draft.selection = {{key = position, channel = 1}}
+  draft.is_renumbered = true
+end
+
+-- Where a point goes that extends the path from the selected end; nil if no end is selected.
+local function beyond_active_end(draft)
+  local count = #draft.description.keys
+  local active = #draft.selection == 1 and not draft.description.closed and draft:active().key
+  if active == count then return count + 1 end
+  return active == 1 and 1 or nil
+end
+
+-- Where a point goes that joins the path at a distance along it.
+local function position_at(draft, distance)
+  local path, count = draft.object, #draft.description.keys
+  if distance >= path:length() or distance == 0 and draft.description.closed then return count + 1 end
+  local position = 1
+  while position <= count and path:distance(position) < distance do position = position + 1 end
+  return position
+end
+
+-- A point within `reach` of the path joins it there. One that is farther extends the selected end, if there is one.
+-- With no y, x is a distance along the path.
+function edits.add(draft, call)
+  local x, y = call.x, call.y
+  if not y then x, y = draft.object:at(x) end
+  local distance, gap = draft.object:nearest(x, y)
+  local extension = gap > (call.reach or math.huge) and beyond_active_end(draft)
+  insert(draft, extension or position_at(draft, distance), x, y, call)
+end
+
+-- Point by point, at the selected end or else the last. With no place, it goes on from that end by dx and dy.
+function edits.draw(draft, call)
+  local keys = draft.description.keys
+  local position = beyond_active_end(draft) or #keys + 1
+  local last = keys[math.min(position, #keys)].point
+  local outwards = position == 1 and -1 or 1
+  insert(draft, position, call.x or last[1] + outwards * (call.dx or 0), call.y or last[2] + (call.dy or 0), call)
 end
 
 function edits.delete(draft) draft:delete() end
@@ -96,7 +147,11 @@ function edits.set(draft, call)
   place(draft, typed "x", typed "y")
 end
 
-function edits.method(draft, call) draft.description.method = call.name end
+function edits.method(draft, call)
+  if not batten.traits(call.name).suits_paths then check.fail("a path cannot use the method %s", call.name) end
+  draft.description.method = call.name
+end
+
 function edits.loop(draft, call) draft.description.closed = call.on or nil end
 
 return edits

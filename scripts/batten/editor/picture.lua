@@ -3,6 +3,7 @@
 local batten = require "batten"
 local check = require "batten.base.check"
 local csv = require "batten.table.csv"
+local log_axes = require "batten.editor.log_axes"
 local native = require "batten.native"
 local selection = require "batten.editor.selection"
 local tangent = require("batten.editor.curve_edits").tangent
@@ -34,14 +35,7 @@ local SHARED_OPTIONS = {"periodic", "period", "log", "wrap", "repeats", "max_gap
 
 local function rows(...) return csv.rows {...} end
 
-local function first_key_from(curve, x)
-  local low, high = 1, #curve + 1
-  while low < high do
-    local middle = (low + high) // 2
-    if curve:key(middle) < x then low = middle + 1 else high = middle end
-  end
-  return low
-end
+local first_key_from = selection.first_key_from
 
 -- Even steps, with each key and a place just before it, so that corners and jumps are sharp. Where the curve
 -- would raise an error there are none.
@@ -95,7 +89,7 @@ local function raster(x, y, view)
 end
 
 -- Each row is a key's number, its channel, x, y and its mark.
-local function keys_in_view(state, channels, view)
+local function keys_in_view(state, picks, channels, view)
   local keys = state.description.keys
   local from, to = 1, #keys
   if state.description.kind == "curve" then
@@ -104,8 +98,8 @@ local function keys_in_view(state, channels, view)
   end
   if (to - from + 1) * #channels > MOST_KEYS then return nil end
   local marks = {}
-  for i, pick in ipairs(state.selection) do
-    marks[selection.name_of(pick.key, pick.channel)] = i < #state.selection and SELECTED or ACTIVE
+  for i, pick in ipairs(picks) do
+    marks[selection.name_of(pick.key, pick.channel)] = i < #picks and SELECTED or ACTIVE
   end
   local columns = {{}, {}, {}, {}, {}}
   for _, channel in ipairs(channels) do
@@ -130,10 +124,10 @@ local function handle_of(state, pick, side)
   return {weight * width, slope * weight * width}
 end
 
-local function handles(state)
+local function handles(state, picks)
   local list = {}
-  for i = math.max(#state.selection - MOST_HANDLES, 0) + 1, #state.selection do
-    local pick = state.selection[i]
+  for i = math.max(#picks - MOST_HANDLES, 0) + 1, #picks do
+    local pick = picks[i]
     local x, y = selection.place_of(state.description.keys[pick.key], pick.channel)
     for _, side in ipairs {"in", "out"} do
       local offset = handle_of(state, pick, side)
@@ -145,17 +139,19 @@ local function handles(state)
 end
 
 local function add_curve(drawn, item, channels, view)
-  local curve, about = item.state.object, item.state.about
+  local curve = log_axes.object_of(item)
   local x = samples_for(curve, view)
   add_overlays(drawn.lines, curve, x, channels, view)
   add_lines(drawn.lines, curve, x, channels, view)
-  if item.rows then drawn.rows = raster(item.rows.x, item.rows.y, view) end
-  if not about then return end
+  if not item.table then return end
+  local fit = log_axes.fit_of(item)
+  drawn.rows = raster(fit.x, fit.y, view)
+  if not fit.error then return end
   local first, last = curve:domain()
   local from = math.max(first, view.box[1])
   local to = math.min(last, math.max(view.box[2], first))
   local inside = batten.linspace(from, to, view.width // PIXELS_A_CELL + 2)
-  local is_known, spread = pcall(about.error, inside)
+  local is_known, spread = pcall(fit.error, inside)
   if not is_known then return end
   local values, reach = curve(inside), BAND_ERRORS * spread
   drawn.band = rows(inside, values - reach, values + reach)
@@ -171,9 +167,10 @@ local function add_path(drawn, path, count)
 end
 
 ---@param item batten.EditorItem
+---@param picks batten.Pick[]
 ---@param view batten.View
 ---@return table
-function picture.draw(item, view)
+function picture.draw(item, picks, view)
   local state = item.state
   local channels, drawn = {table.unpack(selection.shown_channels(state, view), 1, MOST_CHANNELS)}, {lines = {}}
   if state.object.at then
@@ -181,7 +178,10 @@ function picture.draw(item, view)
   else
     add_curve(drawn, item, channels, view)
   end
-  if state.description then drawn.keys, drawn.handles = keys_in_view(state, channels, view), handles(state) end
+  if not state.description then return drawn end
+  drawn.keys = keys_in_view(state, picks, channels, view)
+  drawn.handles = handles(state, picks)
+  drawn.extent = selection.extent(state, picks)
   return drawn
 end
 
@@ -196,7 +196,7 @@ end
 ---@param view batten.View
 ---@return number[]
 function picture.bounds(item, view)
-  local object, box = item.state.object, {math.huge, -math.huge, math.huge, -math.huge}
+  local object, box = log_axes.object_of(item), {math.huge, -math.huge, math.huge, -math.huge}
   local first, last = picture.domain(object)
   for _, at in ipairs(object.at and batten.linspace(first, last, PATH_SAMPLES.least) or {}) do
     widen(box, object:at(at))
@@ -208,8 +208,11 @@ function picture.bounds(item, view)
     widen(box, first, least)
     widen(box, last, most)
   end
-  local survey = item.rows and native.survey(item.rows.y)
-  for _, row in ipairs(survey and {survey.lowest, survey.highest} or {}) do widen(box, first, item.rows.y[row]) end
+  if item.table then
+    local y, survey = log_axes.fit_of(item).y, item.table.y.survey
+    widen(box, first, y[survey.lowest])
+    widen(box, first, y[survey.highest])
+  end
   return box[1] <= box[2] and box or {first, last, 0, 1}
 end
 
@@ -227,7 +230,7 @@ end
 ---@param view batten.View
 ---@return table[]
 function picture.markers(item, time, view)
-  local object, list = item.state.object, {}
+  local object, list = log_axes.object_of(item), {}
   if object.at then return {{channel = 1, at = {object:at(time)}}} end
   local row = {pcall(object, time)}
   for _, channel in ipairs(row[1] and selection.shown_channels(item.state, view) or {}) do

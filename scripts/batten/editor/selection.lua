@@ -1,4 +1,5 @@
--- Which keys are selected, after a gesture.
+-- Which keys are selected. A selection is a list of *picks*, each a key in one channel; the last is the active one.
+-- It belongs to a tab, which holds it as runs of neighbouring keys, with the numbering in which it was made.
 
 local selection = {}
 
@@ -37,6 +38,65 @@ function selection.name_of(key, channel)
   return key << 16 | channel -- a curve has fewer than 2^16 channels
 end
 
+---The first key at or after x; or one more than there are.
+---@param curve batten.Curve
+---@param x number
+---@return integer
+function selection.first_key_from(curve, x)
+  local low, high = 1, #curve + 1
+  while low < high do
+    local middle = (low + high) // 2
+    if curve:key(middle) < x then low = middle + 1 else high = middle end
+  end
+  return low
+end
+
+---@param state batten.State
+---@param picks batten.Pick[]
+---@return {numbering: integer, runs: integer[][]} each run is a channel, a first key and a last
+function selection.for_page(state, picks)
+  local runs = {}
+  for _, pick in ipairs(picks) do
+    local run = runs[#runs]
+    if run and run[1] == pick.channel and run[3] + 1 == pick.key then
+      run[3] = pick.key
+    else
+      runs[#runs + 1] = {pick.channel, pick.key, pick.key}
+    end
+  end
+  return {numbering = state.numbering, runs = runs}
+end
+
+---Nothing is selected if the keys have other numbers by now.
+---@param state batten.State
+---@param held table? as `for_page` gave it
+---@return batten.Pick[]
+function selection.from_page(state, held)
+  if not (held and held.numbering == state.numbering and state.description) then return {} end
+  local picks, count, channels = {}, #state.description.keys, selection.channels_of(state)
+  for _, run in ipairs(held.runs or {}) do
+    local channel, first, last = table.unpack(run)
+    if channel > channels or last > count or #picks >= count * channels then return {} end
+    for key = first, last do picks[#picks + 1] = {key = key, channel = channel} end
+  end
+  return picks
+end
+
+---The box round several keys; nil for fewer than two.
+---@param state batten.State
+---@param picks batten.Pick[]
+---@return number[]?
+function selection.extent(state, picks)
+  if #picks < 2 then return nil end
+  local left, right, bottom, top = math.huge, -math.huge, math.huge, -math.huge
+  for _, pick in ipairs(picks) do
+    local x, y = selection.place_of(state.description.keys[pick.key], pick.channel)
+    left, right = math.min(left, x), math.max(right, x)
+    bottom, top = math.min(bottom, y), math.max(top, y)
+  end
+  return {left, right, bottom, top}
+end
+
 -- The new picks come last, so the last of them is the active one.
 local function joined(old, new)
   local is_new, list = {}, {}
@@ -49,26 +109,27 @@ local function joined(old, new)
 end
 
 ---A click on a selected key keeps the others, so that they can be dragged together; or with `extend`, lets it go.
-function selection.pick(state, call)
-  if not state.description.keys[call.key] or call.channel > selection.channels_of(state) then return state.selection end
+function selection.pick(state, picks, call)
+  local is_there = state.description.keys[call.key] and call.channel and call.channel <= selection.channels_of(state)
+  if not is_there then return picks end
   local pick = {key = call.key, channel = call.channel}
-  local list, repeated = joined(state.selection, {pick})
+  local list, repeated = joined(picks, {pick})
   if repeated > 0 and call.extend then table.remove(list) end
   return (repeated > 0 or call.extend) and list or {pick}
 end
 
 ---With no box, all keys.
-function selection.box(state, call)
-  local box, picks = call.box or {-math.huge, math.huge, -math.huge, math.huge}, {}
+function selection.box(state, picks, call)
+  local box, inside = call.box or {-math.huge, math.huge, -math.huge, math.huge}, {}
   for _, channel in ipairs(selection.shown_channels(state, call.view)) do
     for i, key in ipairs(state.description.keys) do
       local x, y = selection.place_of(key, channel)
       if x >= box[1] and x <= box[2] and y >= box[3] and y <= box[4] then
-        picks[#picks + 1] = {key = i, channel = channel}
+        inside[#inside + 1] = {key = i, channel = channel}
       end
     end
   end
-  return (joined(call.extend and state.selection or {}, picks))
+  return (joined(call.extend and picks or {}, inside))
 end
 
 function selection.none() return {} end
@@ -79,11 +140,11 @@ local function cycled(position, steps, count)
 end
 
 ---To the next or the previous key, or channel. With nothing selected, to the first key or the last.
-function selection.step(state, call)
+function selection.step(state, picks, call)
   local shown = selection.shown_channels(state, call.view)
   if #shown == 0 then return {} end
   local count = #state.description.keys
-  local active = state.selection[#state.selection]
+  local active = picks[#picks]
   local pick = {key = (call.keys or 0) < 0 and count or 1, channel = shown[1]}
   if active then
     local position = 1
@@ -92,7 +153,7 @@ function selection.step(state, call)
     end
     pick = {key = cycled(active.key, call.keys, count), channel = shown[cycled(position, call.channels, #shown)]}
   end
-  return (joined(call.extend and state.selection or {}, {pick}))
+  return (joined(call.extend and picks or {}, {pick}))
 end
 
 return selection

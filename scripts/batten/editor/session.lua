@@ -1,139 +1,113 @@
 -- Answers the page. The page only draws and listens; all that is known of curves is here.
 --
 -- 1. serve.lua runs the server, and guard.lua lets through only the calls of our own page.
--- 2. A *call* names an action, and says what the *view* shows. This file checks it, and hands it on.
--- 3. The *document* (document.lua) has *items*, such as curves and paths. Each has a *state*, which never changes: an
---    edit makes a new one from a *draft* (draft.lua, curve_edits.lua, path_edits.lua), and undo goes back to an old.
+-- 2. A *call* (calls.lua) names an action, and says what its tab shows: an item, the *revision* of that, the selected
+--    keys and the view. The session keeps none of that, so tabs cannot disturb each other. An edit whose revision is
+--    not the latest is refused, since its user has not seen what it would change.
+-- 3. actions.lua does it. The *document* (document.lua) is a list of *items* (item.lua), which never change: an edit
+--    makes a new one from a *draft* (draft.lua and the files of edits), and undo goes back to an old list.
 -- 4. The *answer* has all that is to be drawn: the plot from picture.lua, and the panels from inspector.lua.
 --
--- file.lua reads and saves the document, and exports.lua makes downloads.
+-- file.lua reads and saves the document, through splice.lua. journal.lua keeps what is unsaved.
 
+local actions = require "batten.editor.actions"
 local check = require "batten.base.check"
-local exports = require "batten.editor.exports"
-local editor_file = require "batten.editor.file"
+local check_call = require "batten.editor.calls"
+local in_page_words = require "batten.editor.words"
 local inspector = require "batten.editor.inspector"
+local items = require "batten.editor.item"
+local new_journal = require "batten.editor.journal"
 local picture = require "batten.editor.picture"
 local selection = require "batten.editor.selection"
+local splice = require "batten.editor.splice"
 local text = require "batten.base.text"
-
-local A_NUMBER = {expected = "a finite number", accepts = check.is_finite}
-local A_STEP = check.A_POSITIVE
-local A_FLAG, A_WORD, A_POSITION = check.a "boolean", check.a "string", check.whole(1, 1 << 31)
-
-local function list_of(rule, most)
-  return {expected = "a list, each " .. rule.expected, accepts = function(list)
-    if type(list) ~= "table" or #list > most then return false end
-    for _, item in ipairs(list) do
-      if not rule.accepts(item) then return false end
-    end
-    return true
-  end}
-end
-
-local A_BOX = {
-  expected = "four numbers",
-  accepts = function(box) return list_of(A_NUMBER, 4).accepts(box) and #box == 4 end,
-}
-local VIEW_RULES = {
-  box = A_BOX, width = check.whole(1, 6000), height = check.whole(1, 6000), hidden = list_of(A_POSITION, 65535),
-  overlays = list_of(A_WORD, 16), rates = A_FLAG,
-}
-local CALL_RULES = {
-  action = A_WORD, view = check.a "table", time = A_NUMBER, gesture = A_NUMBER, x = A_NUMBER, y = A_NUMBER,
-    dx = A_NUMBER, dy = A_NUMBER,
-  value = A_NUMBER, step_x = A_STEP, step_y = A_STEP, tolerance = A_STEP, key = A_POSITION, channel = A_POSITION,
-    index = A_POSITION,
-  keys = check.whole(-1, 1), channels = check.whole(-1, 1), box = A_BOX, extend = A_FLAG, broken = A_FLAG,
-    weighted = A_FLAG,
-  on = A_FLAG, name = A_WORD, side = check.one_of {"in", "out"}, kind = check.one_of {"auto", "flat", "joined"},
-  field = check.one_of {"x", "y", "slope_in", "slope_out", "weight_in", "weight_out", "in_x", "in_y", "out_x", "out_y"},
-  form = check.one_of {"h", "glsl", "lua", "css", "json", "batten"}, type = check.one_of {"float", "double", "int32"},
-}
 
 ---@class batten.Session
 ---@field document batten.Document
----@field file batten.EditorFile? its file
+---@field file batten.EditorFile?
 ---@field title string
+---@field first integer? the id of the item that a new tab shows
 ---@field gives_back boolean? whether a script waits for the result
+---@field is_fixed boolean? whether the list of items cannot be edited
+---@field reserved table<string, any>? names that no item may take
+---@field choose_columns (fun(item: batten.EditorItem, x: integer?, y: integer?): batten.EditorItem[])? of a table
+---@field clipboard batten.Clipboard?
+---@field journal batten.Journal
 ---@field outcome ("done"|"cancelled")? once the user has finished
 local Session = {}
 Session.__index = Session
 
--- Each may add to the answer.
-local ACTIONS = {look = function() end}
-
-for action in ("move add delete handle tangents ease set method basis loop extrapolate"):gmatch("%a+") do
-  ACTIONS[action] = function(self, call, answer) answer.notice = self.document:edit(action, call) end
+---@return table<string, any>
+function Session:reserved_names()
+  return self.file and self.file:other_names() or self.reserved or {}
 end
 
-for _, action in ipairs {"pick", "box", "none", "step"} do
-  ACTIONS[action] = function(self, call)
-    local state = self.document:item().state
-    if state.description then self.document:select(selection[action](state, call)) end
-  end
+-- The item of an id, or else the one to start with.
+function Session:item_for(id)
+  local item = self.document:item(id) or self.document:item(self.first) or self.document.items[1]
+  if item then items.state_of(item) end
+  return item
 end
 
-function ACTIONS.hello(self, _, answer)
-  answer.catalogue = inspector.catalogue()
-  answer.catalogue.title, answer.catalogue.gives_back = text.printable(self.title), self.gives_back
+function Session:tab_of(call)
+  local item = self:item_for(call.item)
+  local is_same = item and item.id == call.item
+  return {
+    id = item and item.id,
+    picks = is_same and selection.from_page(item.state, call.selection) or {},
+    is_behind = call.item ~= nil and not (is_same and item.state.revision == call.revision),
+  }
 end
 
-function ACTIONS.bounds(self, call, answer) answer.bounds = picture.bounds(self.document:item(), call.view) end
-function ACTIONS.undo(self) self.document:undo() end
-function ACTIONS.redo(self) self.document:redo() end
-function ACTIONS.abandon(self, call) self.document:abandon(call.gesture) end
-function ACTIONS.smooth(self, call) self.document:smooth(call) end
-function ACTIONS.export(self, call, answer) answer.download = exports.file(self.document:item(), call) end
-function ACTIONS.lua(self, _, answer) answer.clipboard = exports.lua(self.document:item().state.object) end
-function ACTIONS.cancel(self) self.outcome = "cancelled" end
-
-function ACTIONS.choose(self, call)
-  local item = self.document.items[call.index] or check.fail("there is no such curve")
-  item.state = item.state or item.fit()
-  self.document.current = call.index
+-- What the page is to say if the program goes.
+function Session:safety()
+  local journal = self.journal
+  return {
+    path = journal.path and text.printable(journal.path),
+    is_whole = journal.items == self.document.items,
+    has_failed = journal.has_failed,
+  }
 end
 
-function ACTIONS.save(self, call, answer)
-  if self.gives_back then
-    self.outcome = "done"
-  elseif not self.file then
-    answer.download = {name = "curves.json", text = editor_file.as_json(self.document)}
-    answer.notice = "This has no file of its own to be saved in, so it is a download."
-    for _, item in ipairs(self.document:changed()) do item.saved = item.state.object end
-  elseif self.file:save(self.document, call.on) then
-    answer.notice = "Saved."
-  else
-    answer.has_conflict = true
-  end
+function Session:show(call, tab, answer)
+  local item = self:item_for(tab.id)
+  local picks = item and item.id == tab.id and tab.picks or {}
+  answer.state = inspector.state(self.document, item, picks)
+  answer.state.recovered = self.file and self.file.recovered[1] and text.printable(self.file.recovered[1])
+  answer.selection = item and selection.for_page(item.state, picks)
+  answer.picture = item and picture.draw(item, picks, call.view) or {}
 end
 
-function ACTIONS.reload(self, _, answer)
-  self.document = (self.file or check.fail("there is no file")):open()
-  answer.notice = "Loaded the file again."
-end
-
-local function cause_of(problem)
-  local words = type(problem) == "table" and problem.wrong_call or tostring(problem)
-  return text.printable(check.cause(words))
-end
-
+---A ping, and a probe for the markers, get a picture only if the document has changed.
 ---@param call table
 ---@return table answer
 function Session:answer(call)
-  local view, answer = check.options(check.options(call, CALL_RULES).view, VIEW_RULES), {}
-  if call.action == "ping" then return answer end
-  if not (view.box and view.width and view.height) then check.fail("the call has no view") end
-  if call.action ~= "probe" then
-    local is_done, problem = pcall(ACTIONS[call.action] or check.fail("there is no such action"), self, call, answer)
-    answer.refusal, answer.outcome = not is_done and cause_of(problem) or nil, self.outcome
-    answer.state, answer.picture = inspector.state(self.document), picture.draw(self.document:item(), view)
+  check_call(call)
+  local tab = self:tab_of(call)
+  local answer = {is_behind = tab.is_behind}
+  local is_idle = call.action == "ping" or call.action == "probe"
+  if not is_idle then
+    local action = actions[call.action] or check.fail("there is no such action")
+    local is_done, problem = pcall(action, self, call, tab, answer)
+    answer.refusal = not is_done and in_page_words(problem) or nil
   end
-  answer.markers = call.time and picture.markers(self.document:item(), call.time, view)
+  if not is_idle or call.seen ~= self.document.revision then self:show(call, tab, answer) end
+  local item = self:item_for(tab.id)
+  if call.time and (answer.state or call.action == "probe") then
+    answer.markers = item and picture.markers(item, call.time, call.view) or {}
+  end
+  answer.outcome = self.outcome
+  answer.safety = self:safety()
   return answer
 end
 
----@param fields {document: batten.Document, file: batten.EditorFile?, title: string, gives_back: boolean?}
+---@param fields table of a session, but for its journal
 ---@return batten.Session
 return function(fields)
-  return setmetatable(fields, Session)
+  local self = setmetatable(fields, Session)
+  local function content()
+    return self.file and self.file:content(self.document.items) or splice.as_json(self.document.items)
+  end
+  self.journal = new_journal(self.file and self.file.path or "batten.json", content)
+  return self
 end

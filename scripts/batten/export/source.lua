@@ -22,6 +22,7 @@ local source = {}
 
 local REPEATS = {loop = true, pingpong = true, offset = true}
 source.REPEATS = REPEATS
+local NEEDS_PLAIN = {linear = true, offset = true}
 
 local function count_even(curve, low, high)
   local x = curve:keys()
@@ -78,13 +79,19 @@ local function mode_of(self, side)
   return (REPEATS[mode] and is_whole or not REPEATS[mode] and reaches) and mode or nil
 end
 
+---Whether code can go on beyond its domain in a mode.
+---@param mode string|number
+---@param is_bent boolean whether the values lie on logarithms or round a circle
+---@return boolean
+function source.takes_mode(mode, is_bent)
+  return mode ~= "extend" and mode ~= "error" and not (is_bent and NEEDS_PLAIN[mode])
+end
+
 local function refuse_mode(self, mode)
   local is_bent = self.options.log or self.options.wrap or check.type(self.f) ~= "batten.curve"
-  local needs_plain = mode == "linear" or mode == "offset"
-  if mode == "extend" or mode == "error" or is_bent and needs_plain then
-    check.fail("extrapolate = '%s' cannot be exported%s; give it another, such as 'clamp'", mode,
-      needs_plain and " with 'log', 'wrap' or a rotation" or "")
-  end
+  if source.takes_mode(mode, is_bent) then return end
+  check.fail("extrapolate = '%s' cannot be exported%s; give it another, such as 'clamp'", mode,
+    NEEDS_PLAIN[mode] and " with 'log', 'wrap' or a rotation" or "")
 end
 
 -- What each loop adds. It is from the first key, which a jump there hides from the curve's own value.

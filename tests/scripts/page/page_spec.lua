@@ -20,7 +20,10 @@ describe("the editor's page", function()
 
   local function edit(name, value, pending)
     if not page then pending("Chromium and chromedriver are not installed") end
-    if value then batten.save(folder.path .. "/" .. name, value) end
+    if value then
+      folder:output("rm -f *.recovered*")
+      batten.save(folder.path .. "/" .. name, value)
+    end
     local editor = browser.editor(folder, "batten edit --no-browser " .. name)
     page:open(editor.address)
     return editor
@@ -28,10 +31,14 @@ describe("the editor's page", function()
 
   local function saved(name)
     page:press "ctrl s"
-    for _, entry in ipairs(page:command("POST", "/se/log", {type = "browser"})) do
-      expect.contains(entry.message, "ERR_CONNECTION")
-    end
+    assert.are.same({}, page:errors())
     return batten.load(folder.path .. "/" .. name)
+  end
+
+  local function downloaded(name)
+    local path = "Downloads/" .. name
+    browser.wait(path, function() return folder:has(path) and folder:read(path) ~= "" end)
+    return folder.path .. "/" .. path
   end
 
   local function track() return batten.track({0, 1, 2, 4}, {0, 3, 1, 2}) end
@@ -111,9 +118,166 @@ describe("the editor's page", function()
     page:click "#export"
     page:choose("form", "lua")
     page:click "#download"
-    browser.wait("the download", function() return folder:has("Downloads/reading.lua") end)
-    expect.near(dofile(folder.path .. "/Downloads/reading.lua")(5), 2 * (1 - math.exp(-1.75)), 0.05)
+    expect.near(dofile(downloaded "reading.lua")(5), 2 * (1 - math.exp(-1.75)), 0.05)
     assert.are.equal(table, folder:read("t.csv"))
+  end)
+
+  it("gives what is typed to the key that it was typed for", function()
+    local _ <close> = edit("a.json", track(), pending)
+    page:click_at {1, 3}
+    page:start_typing("#y", "2,5")
+    page:click_at {4, 2}
+    assert.are.equal("Key 4", page:text "#key-name")
+    page:start_typing("#y", "9")
+    page:press "escape"
+    page:type("#x", "5")
+    page:press "ctrl z"
+    assert.are.same({{0, 1, 2, 4}, {0, 2.5, 1, 2}}, {saved("a.json"):keys()})
+    page:start_typing("#y", "0.9x")
+    page:press "ctrl s"
+    assert.are.equal("“0.9x” is not a number.", page:text "#message")
+  end)
+
+  it("shows one tab what the other has done", function()
+    local editor <close> = edit("a.json", {a = track(), b = track()}, pending)
+    page:click_at {1, 3}
+    local first = page:open_tab(editor.address)
+    local second = page:tab()
+    page:press("pagedown", "]", "delete")
+    page:switch_to(first)
+    page:press "delete"
+    page:switch_to(second)
+    page:press "pageup"
+    assert.are.equal("3 keys", page:text "#count")
+    page:close_tab(first)
+    local file = saved("a.json")
+    assert.are.same({{0, 2, 4}, {1, 2, 4}}, {(file.a:keys()), (file.b:keys())})
+  end)
+
+  it("says where the work is when the program has gone, and offers it next time", function()
+    local editor <close> = edit("lost.json", track(), pending)
+    page:double_click {3, 3}
+    page:ping()
+    editor:finish("KILL")
+    page:ping()
+    expect.contains(page:text "#gone", "Your unsaved work is in lost.recovered.json.")
+    local _ <close> = edit("lost.json", nil, pending)
+    page:press "enter"
+    assert.are.equal(5, #saved("lost.json"))
+  end)
+
+  it("hands the keys back to the plot after a click on a control", function()
+    local _ <close> = edit("a.json", track(), pending)
+    page:press "i"
+    assert.are.equal("There is a key here already.", page:text "#message")
+    page:choose("method", "akima")
+    page:press "a"
+    assert.are.equal("Key 4, and 3 more", page:text "#key-name")
+    page:press("escape", "up", "up")
+    page:click "#undo"
+    page:press " "
+    assert.are.same({"Pause", "akima"}, {page:text "#play", page:value "method"})
+    assert.is_true(saved("a.json")(0) > 0)
+  end)
+
+  it("adds a key to the line that is clicked, and none in a derivative's plot", function()
+    local _ <close> = edit("a.json", batten.track({0, 4}, {{0, 1, 2}, {0, 1, 2}}), pending)
+    page:click "#rates"
+    page:double_click {2, 2}
+    assert.are.equal("Key 2, channel 3", page:text "#key-name")
+    page:double_click {1, -0.9}
+    assert.are.equal(3, #saved("a.json"))
+  end)
+
+  it("counts in frames, scales by a grip and by typing, and pastes", function()
+    local _ <close> = edit("a.json", track(), pending)
+    page:choose("snap", "frames")
+    page:type("#fps", "abc")
+    expect.contains(page:text "#message", "not a number")
+    page:type("#fps", "10")
+    page:press("escape", "]", "]")
+    assert.are.same({"10", "40"}, {page:value "x", page:text "text.x:last-of-type"})
+    page:press("enter", "5", "enter", "escape", "a")
+    local grip = page:run [[const {gripsOf} = await import("./draw.js");
+      return view.fromPixels(gripsOf(view.frameOf()).grips[1].pixel)]]
+    page:drag(grip, {grip[1] - 2, grip[2]})
+    page:press("s", "2", "enter", "escape", "ctrl c", ".", "ctrl v")
+    assert.are.same({0, 0.1, 0.6, 0.7, 2, 2.1, 4, 4.1}, (saved("a.json"):keys()))
+  end)
+
+  it("makes a file from nothing: a path point by point, and a track with named channels", function()
+    if folder then folder:write("new.json", "{}") end
+    local _ <close> = edit("new.json", nil, pending)
+    page:press "n"
+    page:choose("starter", "path")
+    page:type("#item-name", "Weg")
+    page:choose("snap", "grid")
+    for _, point in ipairs {{-40, -40}, {40, -40}, {40, 40}, {-40, -40}} do page:click_at(point) end
+    page:press("n", "enter", "f2", "b", "enter", "ctrl d")
+    page:click "#remove"
+    page:press "n"
+    page:choose("starter", "track")
+    page:type("#item-name", "colour")
+    page:click "#add_channel"
+    page:click "#edit-channel"
+    page:type("#channel-name", "red")
+    page:press "]"
+    page:choose("ease", "out-back")
+    local file = saved("new.json")
+    assert.are.same({closed = true, kind = "path", version = 1,
+      keys = {{point = {-40, -40}}, {point = {40, -40}}, {point = {40, 40}}}}, file.Weg:describe())
+    assert.are.same({"red", "out-back", 0},
+      {page:text "#channels button", file.colour:describe().keys[1].ease, file.b:length()})
+  end)
+
+  it("extends an open path round a corner, from either end", function()
+    local _ <close> = edit("a.json", batten.path {{0, 0}, {5, 0}, {10, 0}}, pending)
+    page:press("-", "-", "-", "-")
+    page:choose("snap", "grid")
+    for _, point in ipairs {{14, 0}, {12, 4}, {4, 4}} do page:double_click(point) end
+    page:click_at {0, 0}
+    page:double_click {2, -4}
+    local x = {}
+    for i, key in ipairs(saved("a.json"):describe().keys) do x[i] = key.point[1] end
+    assert.are.same({2, 0, 5, 10, 14, 12, 4}, x)
+  end)
+
+  it("shows a table's names, dates, notes and digits, and lets its columns be chosen", function()
+    local rows = "when,p,big\n2025-03-04T10:00,1016.47,12000000\n2025-03-04T11:00,,12000300\n"
+    if folder then folder:write("t.csv", rows .. "2025-03-04T12:00,1016.9,12000900\n") end
+    local _ <close> = edit("t.csv -y 2,3", nil, pending)
+    assert.are.same({"when", "p", "2025-03-04 10:00:00 → 1016.47"},
+      {page:text "#x-axis", page:text "#y-axis", page:text "#readout"})
+    expect.contains(page:text "#notes", "skipped 1 row")
+    page:press "ctrl s"
+    assert.are.equal(3, #batten.load(downloaded "curves.json").big)
+    page:choose("y_column", "3")
+    assert.are.equal("12000000", page:text "text.y")
+    assert.is_true(page:run [[return document.querySelector("text.y").getBBox().x >= 0]])
+  end)
+
+  it("shows a table on logarithms, and exports it", function()
+    if folder then folder:write("l.csv", "e,mu\n0.01,1000\n1,10\n100,0.1\n") end
+    local _ <close> = edit("l.csv --log xy", nil, pending)
+    assert.are.same({"0.01", "0.01 → 1000"}, {page:text "text.x", page:text "#readout"})
+    page:click "#export"
+    page:choose("form", "lua")
+    page:type("#tolerance", "x")
+    expect.contains(page:text "#export-refusal", "not a number")
+    page:type("#tolerance", "0,01")
+    expect.near(dofile(downloaded "mu.lua")(10), 1, 0.01)
+  end)
+
+  it("keeps the plot and a refusal in view in a small window", function()
+    local _ <close> = edit("a.json", track(), pending)
+    page:resize(800, 600)
+    page:press("]", "]")
+    page:type("#weight_out", "-1")
+    local is_in_view = page:run [[return ["plot", "message", "weight_out"].every((id) => {
+      const box = document.getElementById(id).getBoundingClientRect();
+      return box.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth})]]
+    page:resize(1280, 760)
+    assert.is_true(is_in_view)
   end)
 
   it("changes the ship while that runs", function()
