@@ -1,7 +1,7 @@
 // The editor's page. It draws what the program sends, and reports gestures; all the maths is the program's.
 
 import {ask, askAboutConflict, offerRecovery} from "./dialogs.js";
-import {draw} from "./draw.js";
+import {draw, gripsOf} from "./draw.js";
 import {askForExport, download, finishExport} from "./export.js";
 import {cancelTyping} from "./fields.js";
 import {startKeyboard} from "./keyboard.js";
@@ -12,7 +12,7 @@ import {control, listOf, model, rowsOf} from "./model.js";
 import {showCatalogue, showPanels, startPanels} from "./panels.js";
 import {forgetDrag, look, startDrawing, startPointer} from "./pointer.js";
 import {showTime, startTransport} from "./transport.js";
-import {fit, keepScale} from "./view.js";
+import * as view from "./view.js";
 
 /** @typedef {import("./model.js").Answer} Answer */
 /** @typedef {import("./link.js").Call} Call */
@@ -57,7 +57,7 @@ function show(answer) {
     model.selection = answer.selection;
     model.picture = answer.picture;
     model.keys = rowsOf(answer.picture.keys);
-    if (answer.bounds) fit(answer.bounds);
+    if (answer.bounds) view.fit(answer.bounds);
     if (answer.bounds) send({action: "look"});
     showPanels();
     showLists();
@@ -104,8 +104,9 @@ startLists();
 startPointer();
 startKeyboard();
 startTransport();
+Object.assign(window, {editor: {model, view, draw, gripsOf, send}}); // for the console, and for tests
 connect(onAnswer);
 new ResizeObserver(() => {
-  keepScale();
+  view.keepScale();
   look();
 }).observe(control("stage"));

@@ -88,9 +88,9 @@ function Page:command(method, path, body)
   return dkjson.decode(answer).value
 end
 
--- The code is the body of an async function, in which `model` and `view` are the page's modules.
+-- The code is the body of an async function, which has what the page publishes as `editor`.
 function Page:run(code, ...)
-  local prelude = 'const {model} = await import("./model.js"), view = await import("./view.js");'
+  local prelude = "const {model, view, draw, gripsOf, send} = window.editor;"
   local script = ("return (async () => {%s %s})()"):format(prelude, code)
   return self:command("POST", "/execute/sync", {script = script, args = {...}})
 end
@@ -133,7 +133,7 @@ end
 
 -- As the page does by itself every second.
 function Page:ping()
-  self:run '(await import("./link.js")).send({action: "ping"})'
+  self:run 'send({action: "ping"})'
   self:settle()
 end
 
@@ -187,7 +187,7 @@ function Page:click_at(point) self:act("pointer", {self:move_to(point), DOWN, UP
 -- The page draws itself again while the button is down, as it does when the first click's answer comes late.
 function Page:double_click(point)
   local pause = {type = "pause", duration = 30}
-  self:run [[document.getElementById("plot").addEventListener("pointerdown", (await import("./draw.js")).draw)]]
+  self:run [[document.getElementById("plot").addEventListener("pointerdown", draw)]]
   self:act("pointer", {self:move_to(point), DOWN, UP, pause, DOWN, UP})
   self:command("DELETE", "/actions")
 end
@@ -208,8 +208,13 @@ function Page:choose(id, value)
 end
 
 function Page:start_typing(selector, text)
-  self:command("POST", self:element(selector) .. "/value", {text = KEYS.ctrl .. "a\u{E000}" .. text})
-  self:settle()
+  self:run("const input = document.querySelector(arguments[0]); input.focus(); input.select()", selector)
+  local actions = {}
+  for character in text:gmatch(utf8.charpattern) do
+    table.insert(actions, key_action("keyDown", character))
+    table.insert(actions, key_action("keyUp", character))
+  end
+  self:act("key", actions)
 end
 
 function Page:type(selector, text) self:start_typing(selector, text .. KEYS.enter) end

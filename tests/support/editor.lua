@@ -1,7 +1,6 @@
 -- A tab of the editor with no browser: it calls a session as the page does.
 
 local batten = require "batten"
-local dkjson = require "dkjson"
 local items = require "batten.editor.item"
 local new_document = require "batten.editor.document"
 local new_file = require "batten.editor.file"
@@ -9,21 +8,28 @@ local new_session = require "batten.editor.session"
 
 local editor = {}
 
+-- The page gets it as JSON.
+local function expect_plain(value)
+  assert(value == value and type(value) ~= "function" and type(value) ~= "userdata", "an answer must be plain")
+  for _, item in pairs(type(value) == "table" and value or {}) do expect_plain(item) end
+end
+
 local Tab = {}
 Tab.__index = Tab
 
--- Gives the object that the tab then shows, and the answer. That goes through JSON.
+-- Gives the object that the tab then shows, and the answer.
 function Tab:__call(action, call)
   call = call or {}
   local state = self.state or {}
   for name, value in pairs {
     action = action, tab = tostring(self), item = state.item, revision = state.revision, seen = state.seen,
     numbering = state.numbering, selection = self.selection, time = 0.5,
-    view = {box = {-1, 5, -5, 9}, width = 600, height = 400, rates = true, overlays = {"spline"}, hidden = self.hidden},
+    view = {box = {-1, 5, -5, 9}, width = 100, height = 100, rates = true, overlays = {"spline"}, hidden = self.hidden},
   } do
     call[name] = call[name] or value
   end
-  local answer = dkjson.decode(dkjson.encode(self.session:answer(call)))
+  local answer = self.session:answer(call)
+  expect_plain(answer)
   self.state, self.selection = answer.state, answer.selection
   local item = self.session.document:item(self.state.item)
   return item and item.state.object, answer

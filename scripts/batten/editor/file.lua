@@ -189,6 +189,7 @@ function File:restore(document)
   document:commit(list_of(version), self.restoring)
   self.base = version
   self.restored = path
+  self.recovered = {} -- any others stay on disk, for another time
 end
 
 ---@param path string that ends in .json or .batten

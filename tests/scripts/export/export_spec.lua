@@ -253,15 +253,11 @@ describe("exported code", function()
   end)
 end)
 
-describe("the bound that exported code states", function()
-  it("has room for the digits that its coefficients drop", function()
-    local folder <close> = shell.folder()
-    for slope = 1, 20 do
-      local line = batten.curve({0, 1}, {math.sin(slope), math.pi * slope}, {method = "linear"})
-      batten.export(folder.path .. "/line.lua", line, {tolerance = 0.1})
-      local bound = tonumber(folder:read("line.lua"):match("at most (%S+)%."))
-      local code = dofile(folder.path .. "/line.lua")
-      expect.near({code(0), code(0.999)}, line {0, 0.999}, bound)
-    end
+describe("the digits that exported coefficients drop", function()
+  it("are few, and counted in the bound", function()
+    local source = require("batten.export.source").new(batten.curve({0, 0.3, 1}, {0.123456, 2, 1}, {method = "linear"}))
+    local list = require("batten.export.floating").plan(source, "double", 0.1)
+    local of_pieces = require("batten.export.pieces").few(source, 0.09, true).error
+    expect.near({list.slack, list.error}, {0.1 / 400, of_pieces + 0.1 / 100}, 1e-9)
   end)
 end)

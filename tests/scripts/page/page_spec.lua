@@ -173,7 +173,8 @@ describe("the editor's page", function()
     page:choose("method", "akima")
     page:press "a"
     assert.are.equal("Key 4, and 3 more", page:text "#key-name")
-    page:press("escape", "up", "up")
+    page:click "#fit"
+    page:press("up", "up")
     page:click "#undo"
     page:press " "
     assert.are.same({"Pause", "akima"}, {page:text "#play", page:value "method"})
@@ -198,8 +199,7 @@ describe("the editor's page", function()
     page:press("escape", "]", "]")
     assert.are.same({"10", "40"}, {page:value "x", page:text "text.x:last-of-type"})
     page:press("enter", "5", "enter", "escape", "a")
-    local grip = page:run [[const {gripsOf} = await import("./draw.js");
-      return view.fromPixels(gripsOf(view.frameOf()).grips[1].pixel)]]
+    local grip = page:run "return view.fromPixels(gripsOf(view.frameOf()).grips[1].pixel)"
     page:drag(grip, {grip[1] - 2, grip[2]})
     page:press("s", "2", "enter", "escape", "ctrl c", ".", "ctrl v")
     assert.are.same({0, 0.1, 0.6, 0.7, 2, 2.1, 4, 4.1}, (saved("a.json"):keys()))
