@@ -101,15 +101,18 @@ local function keys_in_view(state, picks, channels, view)
   for i, pick in ipairs(picks) do
     marks[selection.name_of(pick.key, pick.channel)] = i < #picks and SELECTED or ACTIVE
   end
-  local columns = {{}, {}, {}, {}, {}}
+  local numbers, of_channel, x, y, marked = {}, {}, {}, {}, {}
+  local row = 0
   for _, channel in ipairs(channels) do
     for i = from, to do
-      local x, y = selection.place_of(keys[i], channel)
-      local row = {i, channel, x, y, marks[selection.name_of(i, channel)] or UNSELECTED}
-      for k, column in ipairs(columns) do column[#column + 1] = row[k] end
+      row = row + 1
+      numbers[row] = i
+      of_channel[row] = channel
+      x[row], y[row] = selection.place_of(keys[i], channel)
+      marked[row] = marks[selection.name_of(i, channel)] or UNSELECTED
     end
   end
-  return csv.rows(columns)
+  return rows(numbers, of_channel, x, y, marked)
 end
 
 local function handle_of(state, pick, side)

@@ -100,3 +100,12 @@ describe("loading", function()
     end
   end)
 end)
+
+describe("a value that would be too large to load", function()
+  it("is not saved, and the old file stays", function()
+    local folder <close> = shell.folder()
+    folder:write("f.json", "{}")
+    expect.refusal("limit", batten.save, folder.path .. "/f.json", {("x"):rep(65 << 20)})
+    assert.are.equal("{}", folder:read("f.json"))
+  end)
+end)
