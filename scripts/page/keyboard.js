@@ -147,6 +147,7 @@ function commandFor(event) {
   if (ARROWS[event.key]) return ownsArrows ? undefined : () => nudge(ARROWS[event.key], event);
   if (ownsArrows && key === "escape") return () => control("plot").focus();
   if (hasControl && !event.altKey) return undefined;
+  if (target.id === "ease") return undefined; // where letters spell a name
   return PLAIN[key] ?? (target.matches("body, svg") ? IN_PLOT[key] : undefined);
 }
 

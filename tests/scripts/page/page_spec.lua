@@ -221,12 +221,11 @@ describe("the editor's page", function()
     page:click "#add_channel"
     page:click "#edit-channel"
     page:type("#channel-name", "red")
-    page:press "]"
-    page:choose("ease", "out-back")
+    page:press("]", "e", "i", "n", "-", "s", "escape")
     local file = saved("new.json")
     assert.are.same({closed = true, kind = "path", version = 1,
       keys = {{point = {-40, -40}}, {point = {40, -40}}, {point = {40, 40}}}}, file.Weg:describe())
-    assert.are.same({"red", "out-back", 0},
+    assert.are.same({"red", "in-sine", 0},
       {page:text "#channels button", file.colour:describe().keys[1].ease, file.b:length()})
   end)
 
