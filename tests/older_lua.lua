@@ -22,7 +22,8 @@ if _VERSION == "Lua 5.1" then
   end
 end
 
-arg[1], arg[2], arg[3] = "tests/engine", "tests/bindings", "--exclude-pattern=^format,^schema,^misuse" -- these need 5.4
+arg[1], arg[2] = "tests/engine", "tests/bindings"
 -- A spec of a statistical method, tagged "draws", holds for the random numbers of Lua 5.4, and not for every sample.
-arg[4] = "--exclude-tags=whole,draws" .. (_VERSION == "Lua 5.1" and ",integers,proxies" or "")
+arg[3] = "--exclude-tags=whole,draws" .. (_VERSION == "Lua 5.1" and ",integers,proxies" or "")
+for _, in_lua_54 in ipairs {"format", "schema", "misuse"} do arg[#arg + 1] = "--exclude-pattern=^" .. in_lua_54 end
 require "busted.runner" {standalone = false, output = "tests/support/report.lua"}

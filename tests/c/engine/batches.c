@@ -69,7 +69,7 @@ static batten_curve *make_jumping_loop(int method, batten_extrapolation mode, do
   double x[5];
   for (size_t i = 0; i < 5; i++)
     x[i] = origin + offsets[i > jump ? i - 1 : i];
-  batten_options options = options_for(method, mode);
+  batten_options options = options_for(method, (int)mode);
   options.after = jump % 2 ? mode : BATTEN_EXTRAPOLATE_LINEAR;
   options.repeats = BATTEN_REPEATS_JUMP;
   if (method == BATTEN_HERMITE) options.slopes_in = options.slopes_out = y;
