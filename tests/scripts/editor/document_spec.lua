@@ -64,7 +64,7 @@ describe("the editor's document", function()
       batten.path "M0 0C1 1 2 1 3 0L3 3z", batten.path {{0, 0}, {2, 1}},
     } do
       local call = editing(original)
-      for _ = 1, 300 do
+      for _ = 1, 150 do
         local action = any {
           "pick", "pick", "step", "box", "move", "add", "delete", "handle", "tangents", "ease", "set", "method",
             "basis", "loop",

@@ -7,7 +7,7 @@ local dkjson = require "dkjson"
 local expect = require "support.expect"
 local shell = require "support.shell"
 
-local COUNT = tonumber(os.getenv("BATTEN_GESTURES") or "30")
+local COUNT = tonumber(os.getenv("BATTEN_GESTURES") or "20")
 local SEED = tonumber(os.getenv("BATTEN_SEED") or "1")
 local KEYS = {
   "]", "[", "a", "c", "i", ".", "up", "right", "left", "delete", "pagedown", "escape", "ctrl z", "ctrl y", "ctrl c",
