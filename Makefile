@@ -30,9 +30,17 @@ demo: all
 	@$(OUT)/bin/batten scripts/examples/appendix_a.lua
 	@$(OUT)/bin/batten figures --out build/figures
 
+# The page's specs mostly wait for a browser, so they run beside the others.
+SPECS = $(OUT)/bin/batten tests/run.lua
 test: all
 	@$(BUILD) test-engine test-embedding test-terminal
-	@$(OUT)/bin/batten tests/run.lua $(ONLY)
+ifdef ONLY
+	@$(SPECS) $(ONLY)
+else
+	@$(SPECS) tests/scripts/page & page=$$!; \
+	$(SPECS) tests --exclude-pattern=^page_spec --exclude-pattern=^gestures_spec; others=$$?; \
+	wait $$page && exit $$others
+endif
 
 coverage:
 	@find build/gmake -name '*.gcda' -delete 2> /dev/null || true
