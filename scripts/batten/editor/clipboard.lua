@@ -4,6 +4,7 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local curve_edits = require "batten.editor.curve_edits"
 local drafts = require "batten.editor.draft"
+local selection = require "batten.editor.selection"
 
 ---@class batten.Clipboard
 ---@field kind "curve"|"path"
@@ -33,7 +34,7 @@ function clipboard.copy(state, picks)
   if #picks == 0 then check.fail("no key is selected") end
   local description, keys = state.description, {}
   for i, number in ipairs(sorted_values(picks, "key")) do keys[i] = description.keys[number] end
-  local width = description.kind == "curve" and state.object:channels() or 1
+  local width = selection.channels_of(state)
   return {
     kind = description.kind, keys = keys, channels = sorted_values(picks, "channel"), width = width,
     ease = description.ease,

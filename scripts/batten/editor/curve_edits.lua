@@ -31,6 +31,22 @@ function edits.traits_of(description)
   return batten.traits(edits.method_of(description))
 end
 
+---@param options table a description, or the options of a curve
+---@return boolean
+function edits.is_looped(options)
+  return (options.periodic or options.period or options.closed) and true or false
+end
+
+---What a curve does outside its domain. A description leaves out the default.
+---@param options table a description, or the options of a curve
+---@return string|number before
+---@return string|number after
+function edits.modes_of(options)
+  local modes = options.extrapolate or edits.is_looped(options) and "loop" or "linear"
+  if type(modes) ~= "table" then return modes, modes end
+  return modes.before or "linear", modes.after or "linear"
+end
+
 local get = drafts.get
 
 ---Key i as the draft's own; and its twin too, since the two ends of a periodic curve are one key.
@@ -347,7 +363,7 @@ local function end_loop(draft)
 end
 
 function edits.loop(draft, call)
-  local is_looped = draft.description.periodic or draft.description.period
+  local is_looped = edits.is_looped(draft.description)
   if call.on and not is_looped then start_loop(draft) end
   if is_looped and not call.on then end_loop(draft) end
 end

@@ -2,6 +2,7 @@
 
 local batten = require "batten"
 local check = require "batten.base.check"
+local curve_edits = require "batten.editor.curve_edits"
 local generate = require "batten.export.generate"
 local native = require "batten.native"
 local sources = require "batten.export.source"
@@ -61,10 +62,9 @@ end
 ---@return string[]
 function exports.modes_for(options)
   local is_bent = options.log ~= nil or options.wrap ~= nil
-  local own = options.extrapolate or (options.periodic or options.period) and "loop" or "linear"
-  local sides = type(own) == "table" and own or {before = own, after = own}
-  local function works(mode) return sources.takes_mode(mode or "linear", is_bent) end
-  local modes = {works(sides.before) and works(sides.after) and "own" or nil}
+  local before, after = curve_edits.modes_of(options)
+  local function works(mode) return sources.takes_mode(mode, is_bent) end
+  local modes = {works(before) and works(after) and "own" or nil}
   for _, mode in ipairs {"clamp", "linear", "loop", "pingpong", "offset", "nan"} do
     if works(mode) then modes[#modes + 1] = mode end
   end

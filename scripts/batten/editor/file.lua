@@ -69,7 +69,7 @@ end
 ---@return batten.Document
 function File:open()
   local bytes = self:read(self.path)
-  local starter = batten.track({0, 0.5, 1}, {0, 0.8, 1})
+  local starter = items.starter "track"
   local fresh = self.form == "json" and batten.encode(starter) or starter:serialize()
   self.base = check.named(self.path, self.recognise, self, bytes or fresh)
   self.on_disk = bytes and self.base

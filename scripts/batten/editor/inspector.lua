@@ -59,17 +59,15 @@ local function active_key(state, picks)
 end
 
 local function settings_of(description)
-  local is_loop = description.periodic or description.period ~= nil or description.closed or false
-  local modes = description.extrapolate or is_loop and "loop" or "linear"
+  local before, after = curve_edits.modes_of(description)
   local basis = description.basis or {}
-  local function mode(side) return tostring(type(modes) == "table" and modes[side] or modes) end
   return {
     method = curve_edits.method_of(description),
-    loop = is_loop,
+    loop = curve_edits.is_looped(description),
     basis = basis.kind or "power",
     parameter = basis.parameter or description.degree or 3,
-    before = mode "before",
-    after = mode "after",
+    before = tostring(before),
+    after = tostring(after),
   }
 end
 

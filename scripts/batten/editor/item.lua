@@ -1,6 +1,7 @@
 -- An item is one curve, path or fit of a table, under its name. Neither an item nor its state is ever changed, so a
 -- list of items is a snapshot, and two that are the same table are the same.
 
+local batten = require "batten"
 local check = require "batten.base.check"
 
 ---@class batten.State
@@ -49,6 +50,14 @@ end
 ---@return boolean
 function item.takes(object)
   return check.type(object) == "batten.curve" or check.type(object) == "batten.path" and select("#", object:at(0)) == 2
+end
+
+---What a new one starts as.
+---@param kind "curve"|"track"|"path"
+---@return batten.Curve|batten.Path
+function item.starter(kind)
+  if kind == "path" then return batten.path {{0, 0}} end
+  return batten[kind]({0, 0.5, 1}, {0, 0.8, 1})
 end
 
 ---Gives the fields of a state their revision, and a numbering unless they have one.

@@ -1,17 +1,10 @@
 -- The edits of a document's list of items. Each gives the changes, by id, and the item to show next.
 
-local batten = require "batten"
 local check = require "batten.base.check"
 local items = require "batten.editor.item"
 local text = require "batten.base.text"
 
 local edits = {}
-
-local STARTERS = {
-  curve = function() return batten.curve({0, 0.5, 1}, {0, 0.8, 1}) end,
-  track = function() return batten.track({0, 0.5, 1}, {0, 0.8, 1}) end,
-  path = function() return batten.path {{0, 0}} end,
-}
 
 local function names_in(list, reserved)
   local is_taken = setmetatable({}, {__index = reserved})
@@ -46,8 +39,8 @@ end
 ---@param call {starter: "curve"|"track"|"path", name: string?}
 ---@param reserved table<string, any> names that other things have
 function edits.new(list, _, call, reserved)
-  local starter = STARTERS[call.starter] or check.fail("choose a curve, a track or a path")
-  return with_another(list, reserved, call.name, call.starter, items.of("", starter()).state)
+  local starter = items.starter(call.starter or check.fail("choose a curve, a track or a path"))
+  return with_another(list, reserved, call.name, call.starter, items.of("", starter).state)
 end
 
 function edits.duplicate(list, item, call, reserved)

@@ -123,12 +123,13 @@ local function handle_of(state, pick, side)
   local keys = state.description.keys
   local slope, weight, width = tangent(state, pick, side)
   local is_eased = state.description.ease or (keys[pick.key - (side == "in" and 1 or 0)] or {}).ease
-  if is_eased or not check.is_finite(slope) or not traits_of(state.description).takes.slopes then return nil end
+  if is_eased or not check.is_finite(slope) then return nil end
   return {weight * width, slope * weight * width}
 end
 
 local function handles(state, picks)
   local list = {}
+  if state.description.kind == "curve" and not traits_of(state.description).takes.slopes then return list end
   for i = math.max(#picks - MOST_HANDLES, 0) + 1, #picks do
     local pick = picks[i]
     local x, y = selection.place_of(state.description.keys[pick.key], pick.channel)
