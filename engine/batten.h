@@ -393,7 +393,7 @@ BATTEN_API batten_status batten_curve_sample(const batten_curve *curve, size_t c
 BATTEN_API batten_status batten_curve_integral(const batten_curve *curve, double a, double b, double *areas,
                                                batten_error *error);
 
-/* The next six need a curve of one channel. Those that list things store the first `capacity`, in ascending
+/* The next seven need a curve of one channel. Those that list things store the first `capacity`, in ascending
  * order, and set `count` to how many there are in all. */
 
 typedef struct batten_extremum {
@@ -411,6 +411,19 @@ BATTEN_API batten_status batten_curve_extrema(const batten_curve *curve, batten_
                                               size_t capacity, size_t *count, batten_error *error);
 BATTEN_API batten_status batten_curve_inflections(const batten_curve *curve, double *x, size_t capacity,
                                                   size_t *count, batten_error *error);
+
+typedef struct batten_peak {
+  double x, y;        /* of a flat top, the middle */
+  double prominence;  /* its height above the higher of its two bases */
+  double width;       /* half of that below the top, */
+  double left, right; /* where the curve is at these x */
+} batten_peak;
+
+/* The maxima that have at least this prominence. A base is the lowest point on one side before higher ground,
+ * a gap or the end; a periodic curve has no end. The allocator lends memory for the search. */
+BATTEN_API batten_status batten_curve_peaks(const batten_curve *curve, double prominence,
+                                            const batten_allocator *allocator, batten_peak *peaks,
+                                            size_t capacity, size_t *count, batten_error *error);
 
 /* The least and greatest y over the domain. */
 BATTEN_API batten_status batten_curve_range(const batten_curve *curve, batten_interval *range,
@@ -467,11 +480,20 @@ BATTEN_API batten_status batten_function_inverse(const batten_function *function
                                                  const batten_allocator *allocator, batten_function **result,
                                                  batten_error *error);
 
+/* The derivative of any curve, and that of any function but an inverse. */
+BATTEN_API batten_status batten_curve_slope_function(const batten_curve *curve,
+                                                     const batten_allocator *allocator,
+                                                     batten_function **result, batten_error *error);
+BATTEN_API batten_status batten_function_differentiate(const batten_function *function,
+                                                       const batten_allocator *allocator,
+                                                       batten_function **result, batten_error *error);
+
 BATTEN_API void batten_function_destroy(batten_function *function);
 BATTEN_API size_t batten_function_channels(const batten_function *function);
 BATTEN_API batten_interval batten_function_domain(const batten_function *function);
 
-/* "antiderivative", "inverse", "inverse of an antiderivative", or "curve" for the inverse of an inverse. */
+/* "antiderivative", "derivative", "inverse", "inverse of an antiderivative", or "curve" for the inverse of an
+ * inverse. */
 BATTEN_API const char *batten_function_name(const batten_function *function);
 
 /* Laid out as for batten_curve_eval_batch. */
@@ -485,6 +507,17 @@ BATTEN_API batten_status batten_function_derivative(const batten_function *funct
                                                     const double *x, size_t count, double *y,
                                                     batten_error *error);
 
+/* As for a curve. */
+BATTEN_API batten_status batten_function_solve(const batten_function *function, double y, double *roots,
+                                               size_t capacity, size_t *count, batten_error *error);
+BATTEN_API batten_status batten_function_extrema(const batten_function *function, batten_extremum *extrema,
+                                                 size_t capacity, size_t *count, batten_error *error);
+BATTEN_API batten_status batten_function_peaks(const batten_function *function, double prominence,
+                                               const batten_allocator *allocator, batten_peak *peaks,
+                                               size_t capacity, size_t *count, batten_error *error);
+BATTEN_API batten_status batten_function_range(const batten_function *function, batten_interval *range,
+                                               batten_error *error);
+
 /* ---- Curves near points ---- */
 
 typedef enum batten_smoothness {
@@ -496,6 +529,12 @@ typedef enum batten_smoothness {
 } batten_smoothness;
 
 enum { BATTEN_INCREASING = 1, BATTEN_DECREASING = 2, BATTEN_CONVEX_SHAPE = 4, BATTEN_CONCAVE_SHAPE = 8 };
+
+/* What a fitted curve does beyond its ends, as in batten_options. */
+typedef struct batten_sides {
+  batten_extrapolation before, after;
+  double before_value, after_value;
+} batten_sides;
 
 typedef struct batten_smooth_options {
   size_t size;
@@ -512,6 +551,8 @@ typedef struct batten_smooth_options {
   batten_interval bounds;                        /* either may be infinite */
   bool (*progress)(void *context, double share); /* returns false to stop the fit */
   void *context;
+  const batten_sides *extrapolate; /* NULL is the default */
+  double max_gap;                  /* between points further apart, the curve is NaN */
 } batten_smooth_options;
 
 /* The spline g that minimizes sum w (y - g)^2 + lambda integral g''^2. x may repeat, and come in any order.
@@ -556,6 +597,7 @@ typedef struct batten_bins_options {
   size_t size;
   batten_interval bounds;
   bool periodic;
+  const batten_sides *extrapolate; /* NULL is the default */
 } batten_bins_options;
 
 /* The smoothest curve that has the given means over `count` bins, which have one more edge. */
@@ -565,12 +607,22 @@ BATTEN_API batten_status batten_bins(const double *edges, const double *means, s
 
 /* ---- Curves from curves and functions ---- */
 
-/* These three are exact, and take curves of cubics, parabolas, lines and steps. The first gives a_factor a +
- * b_factor b + constant, over the domain that both have; b may be NULL. */
+/* Beyond each end, a curve that is made from curves has the mode that is true to its formula. Where none is,
+ * it has NaN, or an error if a source has. Only a trimmed curve keeps the modes, at its new ends. */
+
+/* Whether it is made of cubics, parabolas, lines and steps, on no logarithm. Sums of two curves and
+ * derivatives need that. Trimming and extending need it but for the logarithm. */
+BATTEN_API bool batten_curve_is_polynomial(const batten_curve *curve);
+
+/* a_factor a + b_factor b + constant, over the domain that both have. If b is NULL, a may be any curve; a
+ * log of y then takes only a factor above 0. */
 BATTEN_API batten_status batten_curve_combine(const batten_curve *a, double a_factor, const batten_curve *b,
                                               double b_factor, double constant,
                                               const batten_allocator *allocator, batten_curve **result,
                                               batten_error *error);
+BATTEN_API batten_status batten_curve_divide(const batten_curve *curve, double divisor,
+                                             const batten_allocator *allocator, batten_curve **result,
+                                             batten_error *error);
 BATTEN_API batten_status batten_curve_differentiate(const batten_curve *curve,
                                                     const batten_allocator *allocator, batten_curve **result,
                                                     batten_error *error);
@@ -578,7 +630,12 @@ BATTEN_API batten_status batten_curve_trim(const batten_curve *curve, double fro
                                            const batten_allocator *allocator, batten_curve **result,
                                            batten_error *error);
 
-/* Any curve, with each key's x moved to shift + scale x. */
+/* The same curve, on a domain that takes in from and to: what its extrapolation gave becomes keys. */
+BATTEN_API batten_status batten_curve_extend(const batten_curve *curve, double from, double to,
+                                             const batten_allocator *allocator, batten_curve **result,
+                                             batten_error *error);
+
+/* Any curve, with each key's x moved to shift + scale x. A scale below 0 plays it backwards. */
 BATTEN_API batten_status batten_curve_retime(const batten_curve *curve, double shift, double scale,
                                              const batten_allocator *allocator, batten_curve **result,
                                              batten_error *error);
@@ -658,6 +715,11 @@ BATTEN_API batten_status batten_rotation_slopes(const batten_rotation *rotation,
 BATTEN_API batten_status batten_rotation_simplify(const batten_rotation *rotation, double radians,
                                                   const batten_allocator *allocator, batten_rotation **result,
                                                   batten_error *error);
+
+/* As for a curve. */
+BATTEN_API batten_status batten_rotation_retime(const batten_rotation *rotation, double shift, double scale,
+                                                const batten_allocator *allocator, batten_rotation **result,
+                                                batten_error *error);
 
 /* A unit quaternion for each of `count` times. */
 BATTEN_API batten_status batten_rotation_eval(const batten_rotation *rotation, const double *times,
@@ -844,6 +906,11 @@ BATTEN_API batten_status batten_clip_create_with_aliases(const batten_clip_membe
 BATTEN_API batten_status batten_clip_copy(const batten_clip *clip, const batten_clip_options *options,
                                           const batten_allocator *allocator, batten_clip **result,
                                           batten_error *error);
+
+/* As for a curve, with the events. The result has members of its own. A packed clip needs a scale above 0. */
+BATTEN_API batten_status batten_clip_retime(const batten_clip *clip, double shift, double scale,
+                                            const batten_allocator *allocator, batten_clip **result,
+                                            batten_error *error);
 
 /* A small read-only clip, which needs no members. At every time its tracks are within `tolerance` and its
  * rotations within `radians`. It keeps a copy of any member that is smaller whole, or that floats cannot

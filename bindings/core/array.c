@@ -72,6 +72,20 @@ static int array_table(lua_State *L) {
   return 1;
 }
 
+static int array_columns(lua_State *L) {
+  const bl_array *array = bl_self(L);
+  size_t width = bl_check_whole(L, 2, "n", 1, BATTEN_MAX_CHANNELS);
+  if (array->count % width != 0)
+    bl_raise(L, "%d numbers do not make %d columns of one length", (int)array->count, (int)width);
+  luaL_checkstack(L, (int)width + 1, "too many columns");
+  for (size_t k = 0; k < width; k++) {
+    double *column = bl_push_sibling(L, array->count / width);
+    for (size_t i = 0; i < array->count / width; i++)
+      column[i] = array->values[i * width + k];
+  }
+  return (int)width;
+}
+
 static int array_next(lua_State *L) {
   const bl_array *array = bl_self(L);
   size_t done = (size_t)lua_tointeger(L, 2);
@@ -104,32 +118,19 @@ static int array_tostring(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg methods[] = {{"__index", array_index},
-                                   {"__newindex", array_newindex},
-                                   {"__len", array_length},
-                                   {"__pairs", array_pairs},
-                                   {"__tostring", array_tostring},
-                                   {"__add", bl_array_add},
-                                   {"__sub", bl_array_subtract},
-                                   {"__mul", bl_array_multiply},
-                                   {"__div", bl_array_divide},
-                                   {"__idiv", bl_array_floor_divide},
-                                   {"__mod", bl_array_modulo},
-                                   {"__pow", bl_array_power},
-                                   {"__unm", bl_array_negate},
-                                   {"map", bl_array_map},
-                                   {"slice", bl_array_slice},
-                                   {"sum", bl_array_sum},
-                                   {"mean", bl_array_mean},
-                                   {"min", bl_array_min},
-                                   {"max", bl_array_max},
-                                   {"diff", bl_array_diff},
-                                   {"cumsum", bl_array_cumsum},
-                                   {"median", bl_array_median},
-                                   {"std", bl_array_std},
-                                   {"where", bl_array_where},
-                                   {"pick", bl_array_pick},
-                                   {"table", array_table},
-                                   {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__index", array_index},       {"__newindex", array_newindex},
+                                   {"__len", array_length},        {"__pairs", array_pairs},
+                                   {"__tostring", array_tostring}, {"__add", bl_array_add},
+                                   {"__sub", bl_array_subtract},   {"__mul", bl_array_multiply},
+                                   {"__div", bl_array_divide},     {"__idiv", bl_array_floor_divide},
+                                   {"__mod", bl_array_modulo},     {"__pow", bl_array_power},
+                                   {"__unm", bl_array_negate},     {"map", bl_array_map},
+                                   {"slice", bl_array_slice},      {"sum", bl_array_sum},
+                                   {"mean", bl_array_mean},        {"min", bl_array_min},
+                                   {"max", bl_array_max},          {"diff", bl_array_diff},
+                                   {"cumsum", bl_array_cumsum},    {"median", bl_array_median},
+                                   {"std", bl_array_std},          {"where", bl_array_where},
+                                   {"pick", bl_array_pick},        {"columns", array_columns},
+                                   {"table", array_table},         {NULL, NULL}};
 
 const bl_class bl_array_class = {"array", methods, NULL};

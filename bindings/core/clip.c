@@ -74,6 +74,16 @@ static int clip_pack(lua_State *L) {
   return bl_finish_clip(L, packed);
 }
 
+static int clip_retime(lua_State *L) {
+  const bl_retiming given = bl_check_retiming(L);
+  batten_allocator allocator = bl_new_object(L, &bl_clip_class);
+  batten_clip *result;
+  batten_error error;
+  bl_check(L, batten_clip_retime(self_clip(L), given.shift, given.scale, &allocator, &result, &error),
+           &error);
+  return bl_finish_clip(L, result);
+}
+
 static int clip_find(lua_State *L) {
   const batten_clip *clip = self_clip(L);
   if (lua_type(L, 2) != LUA_TSTRING) bl_refuse(L, 2, "the name", "a string");
@@ -127,13 +137,22 @@ static batten_object as_object(void *clip) {
   return (batten_object){.clip = clip};
 }
 
-static const luaL_Reg methods[] = {{"__tostring", clip_tostring}, {"__len", clip_count},
-                                   {"sample", bl_clip_sample},    {"mix", bl_clip_mix},
-                                   {"add", bl_clip_add},          {"motion", bl_clip_motion},
-                                   {"blend", bl_clip_blend},      {"events", clip_events},
-                                   {"pack", clip_pack},           {"find", clip_find},
-                                   {"members", clip_members},     {"channels", clip_channels},
-                                   {"domain", clip_domain},       {"serialize", bl_serialize},
-                                   {"describe", bl_describe},     {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__tostring", clip_tostring},
+                                   {"__len", clip_count},
+                                   {"sample", bl_clip_sample},
+                                   {"mix", bl_clip_mix},
+                                   {"add", bl_clip_add},
+                                   {"motion", bl_clip_motion},
+                                   {"blend", bl_clip_blend},
+                                   {"events", clip_events},
+                                   {"pack", clip_pack},
+                                   {"find", clip_find},
+                                   {"members", clip_members},
+                                   {"channels", clip_channels},
+                                   {"domain", clip_domain},
+                                   {"serialize", bl_serialize},
+                                   {"retime", clip_retime},
+                                   {"describe", bl_describe},
+                                   {NULL, NULL}};
 
 const bl_class bl_clip_class = {"clip", methods, as_object};

@@ -74,9 +74,9 @@ static batten_clip_options check_options(lua_State *L, size_t count) {
   batten_clip_options options = batten_clip_default_options();
   if (lua_isnil(L, OPTIONS)) return options;
   bl_check_keys(L, OPTIONS, "option", option_names);
-  const bl_sides sides = bl_read_extrapolation(L, OPTIONS, options.before);
-  options.before = sides.before.mode;
-  options.after = sides.after.mode;
+  const batten_sides sides = bl_read_extrapolation(L, OPTIONS, options.before);
+  options.before = sides.before;
+  options.after = sides.after;
   options.names = read_names(L, "names", "names[%d]", count);
   options.events = read_events(L, &options.event_count);
   return options;

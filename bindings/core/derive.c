@@ -59,7 +59,8 @@ static int approximate_callable(lua_State *L, batten_approximate_options options
 int bl_approximate(lua_State *L) {
   lua_settop(L, 2);
   bl_check_option_table(L, 2, option_names);
-  batten_approximate_options options = {.size = sizeof options, .tolerance = bl_read_span(L, 2, "tolerance")};
+  batten_approximate_options options = {.size = sizeof options,
+                                        .tolerance = bl_read_positive(L, 2, "tolerance")};
   options.domain = bl_read_interval(L, 2, "domain");
   options.linear = bl_read_choice(L, 2, "method", method_names) == 2;
   bl_object *curve = bl_test(L, 1, &bl_curve_class);

@@ -1,4 +1,4 @@
-/* A curve's antiderivative and inverse. */
+/* A curve's antiderivative, inverse and derivative, as functions. */
 #include "makers.h"
 #include "methods.h"
 
@@ -22,13 +22,29 @@ int bl_curve_inverse(lua_State *L) {
   return derive(L, batten_curve_inverse);
 }
 
-static int function_inverse(lua_State *L) {
+int bl_curve_slope_function(lua_State *L) {
+  return derive(L, batten_curve_slope_function);
+}
+
+typedef batten_status rederiver(const batten_function *function, const batten_allocator *allocator,
+                                batten_function **result, batten_error *error);
+
+static int derive_again(lua_State *L, rederiver *make) {
   const bl_object *self = bl_self(L);
   batten_allocator allocator = bl_new_object(L, &bl_function_class);
-  batten_function *inverse;
+  batten_function *function;
   batten_error error;
-  bl_check(L, batten_function_inverse(self->engine, &allocator, &inverse, &error), &error);
-  return bl_finish(L, inverse, self->width);
+  bl_check(L, make(self->engine, &allocator, &function, &error), &error);
+  return bl_finish(L, function, self->width);
+}
+
+static int function_inverse(lua_State *L) {
+  return derive_again(L, batten_function_inverse);
+}
+
+static int function_channels(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)((const bl_object *)bl_self(L))->width);
+  return 1;
 }
 
 static batten_status function_batch(const void *function, int order, const double *x, size_t count, double *y,
@@ -42,6 +58,7 @@ static int function_eval(lua_State *L) {
 
 static int function_derivative(lua_State *L) {
   const bl_object *self = bl_self(L);
+  if (lua_gettop(L) == 1) return derive_again(L, batten_function_differentiate);
   int order = lua_isnoneornil(L, 3) ? 1 : (int)bl_check_whole(L, 3, "order", 0, BATTEN_MAX_ORDER);
   return bl_query(L, self, function_batch, order, 4);
 }
@@ -70,9 +87,18 @@ static int function_tostring(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg methods[] = {{"__call", function_eval},     {"__tostring", function_tostring},
-                                   {"eval", function_eval},       {"domain", function_domain},
-                                   {"inverse", function_inverse}, {"derivative", function_derivative},
-                                   {"sample", function_sample},   {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__call", function_eval},
+                                   {"__tostring", function_tostring},
+                                   {"eval", function_eval},
+                                   {"domain", function_domain},
+                                   {"inverse", function_inverse},
+                                   {"derivative", function_derivative},
+                                   {"sample", function_sample},
+                                   {"channels", function_channels},
+                                   {"solve", bl_solve},
+                                   {"range", bl_range},
+                                   {"extrema", bl_extrema},
+                                   {"peaks", bl_peaks},
+                                   {NULL, NULL}};
 
 const bl_class bl_function_class = {"function", methods, NULL};

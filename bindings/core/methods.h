@@ -20,18 +20,26 @@ bl_function bl_curve_insert, bl_curve_move, bl_curve_remove, bl_curve_set_ease, 
     bl_curve_set_weight;
 
 /* function.c */
-bl_function bl_curve_antiderivative, bl_curve_inverse;
+bl_function bl_curve_antiderivative, bl_curve_inverse, bl_curve_slope_function;
 
 /* operators.c */
 bl_function bl_curve_add, bl_curve_subtract, bl_curve_negate, bl_curve_multiply, bl_curve_divide,
-    bl_curve_differentiate, bl_curve_trim, bl_curve_retime;
+    bl_curve_differentiate, bl_curve_trim, bl_curve_extend, bl_curve_retime;
+
+/* The arguments of `retime`, for any class that has it. */
+typedef struct bl_retiming {
+  double shift, scale;
+} bl_retiming;
+bl_retiming bl_check_retiming(lua_State *L);
 
 /* settings.c */
 bl_function bl_curve_options;
 
 /* calculus.c */
-bl_function bl_curve_integral, bl_curve_solve, bl_curve_extrema, bl_curve_inflections, bl_curve_range,
-    bl_curve_coefficients, bl_curve_bezier;
+bl_function bl_curve_integral, bl_curve_coefficients, bl_curve_bezier;
+
+/* search.c. All but the first serve functions too. */
+bl_function bl_curve_inflections, bl_solve, bl_extrema, bl_peaks, bl_range;
 
 /* poses.c */
 bl_function bl_clip_sample, bl_clip_blend, bl_clip_mix, bl_clip_add, bl_clip_motion;

@@ -5,6 +5,9 @@
 
 enum { MOST_ROOM = 2048 };
 
+static const luaL_Reg no_methods[] = {{NULL, NULL}};
+const bl_class bl_memory_class = {"memory", no_methods, NULL};
+
 static const char new_block_key = 0; /* finds new_block in the registry: in Lua 5.1, pushing it could raise */
 
 /* The table is made when it is first needed. Making it may run a finalizer that makes one too. */

@@ -15,6 +15,9 @@ typedef struct bl_object {
   bool has_blocks; /* its user value is a table of them */
 } bl_object;
 
+/* Of an object that no script sees, and that only holds what the engine allocates. */
+extern const bl_class bl_memory_class;
+
 /* Makes and checks an engine call that allocates while it reads or edits the object. */
 #define BL_WHILE_BUSY(L, object, call, error)                                                                \
   do {                                                                                                       \

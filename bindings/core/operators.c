@@ -1,4 +1,4 @@
-/* The methods that make a curve from curves: the operators, differentiate, trim and retime. */
+/* The methods that make a curve from curves: the operators, differentiate, trim, extend and retime. */
 #include "methods.h"
 
 /* Pushes a_factor a + b_factor b + constant. */
@@ -63,11 +63,18 @@ int bl_curve_multiply(lua_State *L) {
 
 int bl_curve_divide(lua_State *L) {
   if (check_operand(L, 2)) refuse_inexact(L, "a quotient by a curve", "a(x) / b(x)");
-  return push_combination(L, bl_self(L), 1 / lua_tonumber(L, 2), NULL, 0, 0);
+  bl_object *self = bl_self(L);
+  const batten_allocator allocator = bl_new_object(L, bl_class_of(L, 1));
+  batten_curve *result;
+  batten_error error;
+  BL_WHILE_BUSY(L, self, batten_curve_divide(self->engine, lua_tonumber(L, 2), &allocator, &result, &error),
+                &error);
+  return bl_finish(L, result, self->width);
 }
 
 int bl_curve_differentiate(lua_State *L) {
   bl_object *self = bl_self(L);
+  if (!batten_curve_is_polynomial(self->engine)) return bl_curve_slope_function(L);
   const batten_allocator allocator = bl_new_object(L, bl_class_of(L, 1));
   batten_curve *result;
   batten_error error;
@@ -87,15 +94,27 @@ static int push_moved(lua_State *L, mover *move, double first, double second) {
   return bl_finish(L, result, self->width);
 }
 
-int bl_curve_trim(lua_State *L) {
+static int push_between(lua_State *L, mover *move) {
   bl_self(L);
-  double from = bl_check_number(L, 2, "from");
-  return push_moved(L, batten_curve_trim, from, bl_check_number(L, 3, "to"));
+  double from = bl_check_x(L, 2, "from");
+  return push_moved(L, move, from, bl_check_x(L, 3, "to"));
+}
+
+int bl_curve_trim(lua_State *L) {
+  return push_between(L, batten_curve_trim);
+}
+
+int bl_curve_extend(lua_State *L) {
+  return push_between(L, batten_curve_extend);
+}
+
+bl_retiming bl_check_retiming(lua_State *L) {
+  bl_self(L);
+  double shift = bl_check_x(L, 2, "shift");
+  return (bl_retiming){shift, lua_isnoneornil(L, 3) ? 1 : bl_check_number(L, 3, "scale")};
 }
 
 int bl_curve_retime(lua_State *L) {
-  bl_self(L);
-  double shift = bl_check_number(L, 2, "shift");
-  return push_moved(L, batten_curve_retime, shift,
-                    lua_isnoneornil(L, 3) ? 1 : bl_check_number(L, 3, "scale"));
+  const bl_retiming given = bl_check_retiming(L);
+  return push_moved(L, batten_curve_retime, given.shift, given.scale);
 }

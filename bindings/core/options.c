@@ -140,24 +140,23 @@ static void read_ease(lua_State *L, int index, bl_rows y, batten_options *option
 }
 
 /* From the top of the stack. */
-static void read_mode(lua_State *L, bl_side *side) {
-  if (lua_type(L, -1) == LUA_TNUMBER)
-    *side = (bl_side){BATTEN_EXTRAPOLATE_VALUE, lua_tonumber(L, -1)};
-  else
-    side->mode = (batten_extrapolation)bl_check_name(L, -1, "extrapolation", bl_extrapolation_names);
+static void read_mode(lua_State *L, batten_extrapolation *mode, double *value) {
+  if (lua_type(L, -1) == LUA_TNUMBER) {
+    *mode = BATTEN_EXTRAPOLATE_VALUE;
+    *value = lua_tonumber(L, -1);
+  } else {
+    *mode = (batten_extrapolation)bl_check_name(L, -1, "extrapolation", bl_extrapolation_names);
+  }
 }
 
-bl_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation otherwise) {
-  bl_sides sides = {{otherwise, 0}, {otherwise, 0}};
+batten_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation otherwise) {
+  batten_sides sides = {otherwise, otherwise, 0, 0};
   if (!bl_field(L, index, "extrapolate")) return sides;
   int table = lua_gettop(L);
-  if (!lua_istable(L, table)) {
-    read_mode(L, &sides.before);
-    return (bl_sides){sides.before, sides.before};
-  }
-  bl_check_keys(L, table, "side", side_names);
-  if (bl_field(L, table, "before")) read_mode(L, &sides.before);
-  if (bl_field(L, table, "after")) read_mode(L, &sides.after);
+  bool is_one = !lua_istable(L, table);
+  if (!is_one) bl_check_keys(L, table, "side", side_names);
+  if (is_one || bl_field(L, table, "before")) read_mode(L, &sides.before, &sides.before_value);
+  if (is_one || bl_field(L, table, "after")) read_mode(L, &sides.after, &sides.after_value);
   return sides;
 }
 
@@ -166,15 +165,23 @@ int bl_read_choice(lua_State *L, int index, const char *name, bl_names *names) {
 }
 
 /* In C, 0 would mean that there is none. */
+static double check_positive(lua_State *L, const char *name, double value) {
+  if (!(value > 0)) bl_refuse(L, -1, name, "above 0");
+  return value;
+}
+
+double bl_read_positive(lua_State *L, int index, const char *name) {
+  return bl_field(L, index, name) ? check_positive(L, name, bl_check_number(L, -1, name)) : 0;
+}
+
 double bl_read_span(lua_State *L, int index, const char *name) {
-  if (!bl_field(L, index, name)) return 0;
-  if (!(bl_check_number(L, -1, name) > 0)) bl_refuse(L, -1, name, "above 0");
-  return lua_tonumber(L, -1);
+  return bl_field(L, index, name) ? check_positive(L, name, bl_check_x(L, -1, name)) : 0;
 }
 
 batten_interval bl_read_interval(lua_State *L, int index, const char *name) {
   if (!bl_field(L, index, name)) return (batten_interval){0, 0};
   if (lua_type(L, -1) == LUA_TNUMBER) bl_refuse(L, -1, name, "a pair {low, high}");
+  if (strcmp(name, "domain") == 0) bl_spell_out(L, name);
   const double *ends = bl_check_row(L, -1, name, 2);
   if (!(ends[0] < ends[1]))
     bl_raise(L, "%s must run from low to high, but is from %s to %s", name, BL_TEXT(ends[0]),
@@ -234,11 +241,11 @@ void bl_expand_method(lua_State *L, int index) {
 }
 
 static void read_sides(lua_State *L, int index, batten_options *options) {
-  const bl_sides sides = bl_read_extrapolation(L, index, options->before);
-  options->before = sides.before.mode;
-  options->before_value = sides.before.value;
-  options->after = sides.after.mode;
-  options->after_value = sides.after.value;
+  const batten_sides sides = bl_read_extrapolation(L, index, options->before);
+  options->before = sides.before;
+  options->before_value = sides.before_value;
+  options->after = sides.after;
+  options->after_value = sides.after_value;
 }
 
 batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults *defaults) {

@@ -18,9 +18,10 @@ batten_options bl_check_options(lua_State *L, int index, bl_rows y, bl_defaults 
 bl_names bl_rotation_option_names, bl_rotation_method_names;
 batten_rotation_options bl_check_rotation_options(lua_State *L, int index, bl_rows keys);
 
-/* These read one field of a table of options: a choice, from 1; a number above 0; and a pair of numbers in
- * order. One that is absent is 0. */
+/* These read one field of a table of options: a choice, from 1; a number above 0; the same, as a length of x;
+ * and a pair of numbers in order. One that is absent is 0. */
 int bl_read_choice(lua_State *L, int index, const char *name, bl_names *names);
+double bl_read_positive(lua_State *L, int index, const char *name);
 double bl_read_span(lua_State *L, int index, const char *name);
 batten_interval bl_read_interval(lua_State *L, int index, const char *name);
 batten_interval bl_read_wrap(lua_State *L, int index);
@@ -37,15 +38,6 @@ typedef struct bl_slopes {
 
 bl_slopes bl_read_slopes(lua_State *L, int index, bl_rows y, bool may_have_holes);
 
-typedef struct bl_side {
-  batten_extrapolation mode;
-  double value;
-} bl_side;
-
-typedef struct bl_sides {
-  bl_side before, after;
-} bl_sides;
-
-bl_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation otherwise);
+batten_sides bl_read_extrapolation(lua_State *L, int index, batten_extrapolation otherwise);
 
 #endif

@@ -145,6 +145,15 @@ static int path_length(lua_State *L) {
   return 1;
 }
 
+static int path_domain(lua_State *L) {
+  return bl_push_interval(L, (batten_interval){0, batten_path_length(bl_engine(bl_self(L)))});
+}
+
+static int path_channels(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)batten_path_dimensions(bl_engine(bl_self(L))));
+  return 1;
+}
+
 /* The point is a row, or bare coordinates, which make no garbage. */
 static int path_nearest(lua_State *L) {
   const bl_object *self = bl_self(L);
@@ -170,10 +179,21 @@ static batten_object as_object(void *path) {
   return (batten_object){.path = path};
 }
 
-static const luaL_Reg methods[] = {
-    {"__tostring", path_tostring}, {"length", path_length},   {"at", path_at},
-    {"direction", path_direction}, {"up", path_up},           {"rotation", path_rotation},
-    {"distance", path_distance},   {"nearest", path_nearest}, {"handles", path_handles},
-    {"serialize", bl_serialize},   {"describe", bl_describe}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__tostring", path_tostring},
+                                   {"length", path_length},
+                                   {"at", path_at},
+                                   {"direction", path_direction},
+                                   {"up", path_up},
+                                   {"rotation", path_rotation},
+                                   {"distance", path_distance},
+                                   {"nearest", path_nearest},
+                                   {"handles", path_handles},
+                                   {"serialize", bl_serialize},
+                                   {"describe", bl_describe},
+                                   {"__call", path_at},
+                                   {"eval", path_at},
+                                   {"domain", path_domain},
+                                   {"channels", path_channels},
+                                   {NULL, NULL}};
 
 const bl_class bl_path_class = {"path", methods, as_object};

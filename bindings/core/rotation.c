@@ -1,7 +1,7 @@
 /* batten.rotation. */
 #include "makers.h"
+#include "methods.h"
 #include "options.h"
-#include "query.h"
 
 int bl_rotation_new(lua_State *L) {
   lua_settop(L, 3);
@@ -70,6 +70,16 @@ static int rotation_simplify(lua_State *L) {
   return bl_finish(L, result, 4);
 }
 
+static int rotation_retime(lua_State *L) {
+  const bl_retiming given = bl_check_retiming(L);
+  batten_allocator allocator = bl_new_object(L, &bl_rotation_class);
+  batten_rotation *result;
+  batten_error error;
+  bl_check(L, batten_rotation_retime(self_rotation(L), given.shift, given.scale, &allocator, &result, &error),
+           &error);
+  return bl_finish(L, result, 4);
+}
+
 static int rotation_tostring(lua_State *L) {
   const batten_rotation *rotation = self_rotation(L);
   batten_interval domain = batten_rotation_domain(rotation);
@@ -83,10 +93,16 @@ static batten_object as_object(void *rotation) {
   return (batten_object){.rotation = rotation};
 }
 
-static const luaL_Reg methods[] = {{"__call", rotation_eval},         {"__len", rotation_count},
-                                   {"__tostring", rotation_tostring}, {"eval", rotation_eval},
-                                   {"domain", rotation_domain},       {"keys", rotation_keys},
-                                   {"simplify", rotation_simplify},   {"serialize", bl_serialize},
-                                   {"describe", bl_describe},         {NULL, NULL}};
+static const luaL_Reg methods[] = {{"__call", rotation_eval},
+                                   {"__len", rotation_count},
+                                   {"__tostring", rotation_tostring},
+                                   {"eval", rotation_eval},
+                                   {"domain", rotation_domain},
+                                   {"keys", rotation_keys},
+                                   {"simplify", rotation_simplify},
+                                   {"serialize", bl_serialize},
+                                   {"retime", rotation_retime},
+                                   {"describe", bl_describe},
+                                   {NULL, NULL}};
 
 const bl_class bl_rotation_class = {"rotation", methods, as_object};

@@ -25,9 +25,9 @@ batten_rotation_options bl_check_rotation_options(lua_State *L, int index, bl_ro
   bl_check_keys(L, index, "option", bl_rotation_option_names);
   if (bl_field(L, index, "method")) options.method = check_method(L);
   if (bl_field(L, index, "periodic")) options.periodic = bl_check_boolean(L, -1, "periodic");
-  bl_sides sides = bl_read_extrapolation(L, index, options.before);
-  options.before = sides.before.mode;
-  options.after = sides.after.mode;
+  batten_sides sides = bl_read_extrapolation(L, index, options.before);
+  options.before = sides.before;
+  options.after = sides.after;
   const bl_slopes slopes = bl_read_slopes(L, index, keys, false);
   options.slopes_in = slopes.in;
   options.slopes_out = slopes.out;

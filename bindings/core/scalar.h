@@ -16,4 +16,13 @@ size_t bl_check_position(lua_State *L, int index, const char *name);
 /* A function, or a userdata such as a curve. */
 bool bl_is_callable(lua_State *L, int index);
 
+/* In the registry, where the whole module puts it: the function that reads "2h" or "2025-03-04". */
+#define BL_TIME_READER "batten.time"
+
+/* An x or a length of x: a number, or text if that function is there. */
+double bl_check_x(lua_State *L, int index, const char *name);
+
+/* If the value on top of the stack is a list of x with text in it, replaces it with a list of numbers. */
+void bl_spell_out(lua_State *L, const char *name);
+
 #endif

@@ -118,9 +118,45 @@ static size_t row_width(lua_State *L, int index, const char *name) {
   return width;
 }
 
+/* Replaces the list of columns on top of the stack with their rows. */
+static bl_rows interleave(lua_State *L, const char *name) {
+  const int columns = lua_gettop(L);
+  name = lua_pushfstring(L, "%s.columns", name);
+  size_t width = bl_check_length(L, columns, name);
+  if (width == 0 || width > BATTEN_MAX_CHANNELS)
+    bl_raise(L, "%s must list 1 to %d columns, but lists %d", name, BATTEN_MAX_CHANNELS, (int)width);
+  lua_geti(L, columns, 1);
+  size_t count = check_length(L, lua_gettop(L), (place){name, 1, false});
+  double *rows = bl_new_array(L, count <= SIZE_MAX / width ? count * width : SIZE_MAX)->values;
+  for (size_t k = 0; k < width; k++, lua_pop(L, 2)) {
+    const place at = {name, k + 1, false};
+    lua_geti(L, columns, (lua_Integer)k + 1);
+    const bl_rows column = check_sequence(L, -1, at);
+    if (column.count != count)
+      bl_raise(L, "columns must be equally long, but %s has %d numbers and %s[1] has %d", label(L, at, 0),
+               (int)column.count, name, (int)count);
+    for (size_t i = 0; i < count; i++)
+      rows[i * width + k] = column.values[i];
+  }
+  lua_replace(L, columns);
+  lua_settop(L, columns);
+  return (bl_rows){rows, count, width};
+}
+
+/* If the value is {columns = ...}, pushes those. */
+static bool push_columns(lua_State *L, int index) {
+  if (!lua_istable(L, index) || lua_rawlen(L, index) > 0) return false;
+  lua_pushliteral(L, "columns");
+  lua_rawget(L, index);
+  if (!lua_isnil(L, -1)) return true;
+  lua_pop(L, 1);
+  return false;
+}
+
 bl_rows bl_check_rows(lua_State *L, int index, const char *name) {
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   index = lua_absindex(L, index);
+  if (push_columns(L, index)) return interleave(L, name);
   size_t width = row_width(L, index, name);
   if (width == 0) return bl_check_numbers(L, index, name);
   size_t count = bl_check_length(L, index, name);
@@ -192,6 +228,12 @@ void bl_read_sparse_row(lua_State *L, int index, const char *name, double *row, 
 
 const double *bl_check_sparse_rows(lua_State *L, int index, const char *name, bl_rows y) {
   index = lua_absindex(L, index);
+  if (push_columns(L, index)) {
+    const bl_rows given = interleave(L, name);
+    bl_check_same_count(L, name, given.count, "y", y.count);
+    bl_check_same_count(L, "its row", given.width, "a row of y", y.width);
+    return given.values;
+  }
   if (lua_istable(L, index))
     bl_check_sparse(L, index, name, y.count, "keys");
   else

@@ -24,7 +24,7 @@ bl_rows bl_try_short_list(lua_State *L, int index, double room[BL_SHORT_LIST]);
 /* The same as bl_check_numbers for queries, in which an integer may be rounded. */
 bl_rows bl_check_queries(lua_State *L, int index, const char *name);
 
-/* The same, or a sequence of equally long rows. */
+/* The same, or a sequence of equally long rows, or {columns = {...}}. */
 bl_rows bl_check_rows(lua_State *L, int index, const char *name);
 
 /* One row of exactly `width` numbers; a number stands for a row of one. Pushes one value. */

@@ -18,6 +18,11 @@ static int read_curve(const bl_object *curve, double x, double *row) {
   return !isnan(*row);
 }
 
+static int read_function(const bl_object *function, double x, double *row) {
+  if (function->width > WIDEST_ROW) return 0;
+  return count_if(batten_function_eval(function->engine, &x, 1, row, NULL), function->width);
+}
+
 static int read_easing(const bl_object *easing, double u, double *row) {
   return count_if(batten_easing_eval(easing->engine, &u, 1, row, NULL), 1);
 }
@@ -88,6 +93,10 @@ const bl_shortcut bl_shortcuts[] = {
     {&bl_tween_class, "__call", "row", (bl_any_function *)read_tween},
     {&bl_tween_class, "eval", "row", (bl_any_function *)read_tween},
     {&bl_tween_class, "to", "aim", (bl_any_function *)aim_tween},
+    {&bl_function_class, "__call", "row", (bl_any_function *)read_function},
+    {&bl_function_class, "eval", "row", (bl_any_function *)read_function},
+    {&bl_path_class, "__call", "row", (bl_any_function *)read_position},
+    {&bl_path_class, "eval", "row", (bl_any_function *)read_position},
     {&bl_path_class, "at", "row", (bl_any_function *)read_position},
     {&bl_path_class, "direction", "row", (bl_any_function *)read_direction},
     {&bl_path_class, "up", "row", (bl_any_function *)read_up},

@@ -6,13 +6,11 @@
 
 enum { OPTIONS = 3 }; /* the argument */
 
-static const luaL_Reg no_methods[] = {{NULL, NULL}};
-static const bl_class smoothing_class = {"smoothing", no_methods, NULL};
-
 /* The first three are in the order of batten_smoothness. */
 static const char *option_names(int choice) {
-  return (const char *const[]){"lambda", "df",    "width",  "weights", "missing",  "log", "period",
-                               "knots",  "shape", "bounds", "robust",  "progress", NULL}[choice];
+  return (const char *const[]){"lambda", "df",       "width",       "weights", "missing",
+                               "log",    "period",   "knots",       "shape",   "bounds",
+                               "robust", "progress", "extrapolate", "max_gap", NULL}[choice];
 }
 
 static const char *shape_names(int choice) {
@@ -27,7 +25,8 @@ static void read_smoothness(lua_State *L, batten_smooth_options *options) {
     given = option_names(k);
     bool is_auto = k == 0 && lua_type(L, -1) == LUA_TSTRING && strcmp(lua_tostring(L, -1), "auto") == 0;
     options->by = is_auto ? BATTEN_BY_CROSS_VALIDATION : (batten_smoothness)(BATTEN_BY_LAMBDA + k);
-    if (!is_auto) options->amount = bl_check_number(L, -1, given);
+    if (!is_auto)
+      options->amount = (options->by == BATTEN_BY_WIDTH ? bl_check_x : bl_check_number)(L, -1, given);
   }
 }
 
@@ -51,6 +50,7 @@ static void read_knots(lua_State *L, batten_smooth_options *options) {
     options->knot_count = bl_check_whole(L, -1, "knots", 2, BATTEN_MAX_KEYS);
     return;
   }
+  bl_spell_out(L, "knots");
   const bl_rows knots = bl_check_numbers(L, -1, "knots");
   if (knots.count < 2) bl_raise(L, "knots must be at least 2, but there are %d", (int)knots.count);
   options->knots = knots.values;
@@ -74,6 +74,7 @@ static batten_smooth_options read_options(lua_State *L, size_t count, bl_callbac
   options.skip_missing = bl_read_choice(L, OPTIONS, "missing", bl_missing_names);
   options.log = (batten_log)bl_read_choice(L, OPTIONS, "log", bl_log_names);
   options.period = bl_read_span(L, OPTIONS, "period");
+  options.max_gap = bl_read_span(L, OPTIONS, "max_gap");
   read_knots(L, &options);
   options.shape = read_shape(L);
   options.bounds = bl_read_interval(L, OPTIONS, "bounds");
@@ -146,8 +147,10 @@ int bl_smooth(lua_State *L) {
   const bl_rows y = bl_check_rows(L, 2, "y");
   bl_check_same_count(L, "x", x.count, "y", y.count);
   bl_callback progress = {0};
-  const batten_smooth_options options = read_options(L, x.count, &progress);
-  batten_allocator allocator = bl_new_object(L, &smoothing_class);
+  batten_smooth_options options = read_options(L, x.count, &progress);
+  const batten_sides sides = bl_read_extrapolation(L, OPTIONS, BATTEN_EXTRAPOLATE_DEFAULT);
+  options.extrapolate = &sides;
+  batten_allocator allocator = bl_new_object(L, &bl_memory_class);
   int held = lua_gettop(L);
   batten_smoothing *smoothing;
   batten_error error;
@@ -166,7 +169,7 @@ int bl_smooth(lua_State *L) {
 }
 
 static const char *bins_option_names(int choice) {
-  return (const char *const[]){"bounds", "periodic", NULL}[choice];
+  return (const char *const[]){"bounds", "periodic", "extrapolate", NULL}[choice];
 }
 
 int bl_bins(lua_State *L) {
@@ -180,6 +183,8 @@ int bl_bins(lua_State *L) {
   bl_check_option_table(L, OPTIONS, bins_option_names);
   batten_bins_options options = {.size = sizeof options, .bounds = bl_read_interval(L, OPTIONS, "bounds")};
   options.periodic = bl_field(L, OPTIONS, "periodic") && bl_check_boolean(L, -1, "periodic");
+  const batten_sides sides = bl_read_extrapolation(L, OPTIONS, BATTEN_EXTRAPOLATE_DEFAULT);
+  options.extrapolate = &sides;
   const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
   batten_curve *curve;
   batten_error error;

@@ -3,6 +3,7 @@
  * "batten.native". */
 #include "scripts.h"
 #include "../core/names.h"
+#include "../core/scalar.h"
 #include "native.h"
 
 _Static_assert(LUA_VERSION_NUM >= 504 && sizeof(lua_Integer) == 8, "only bindings/core builds for this Lua");
@@ -82,9 +83,9 @@ static int call_script(lua_State *L) {
 int luaopen_batten(lua_State *L) {
   luaopen_batten_core(L);
   static const char *const functions[][2] = {
-      {"read", "table"}, {"groups", "table"},  {"time", "table"},    {"date", "table"}, {"write", "table"},
-      {"plot", "plot"},  {"panels", "plot"},   {"compare", "study"}, {"gltf", "gltf"},  {"save", "store"},
-      {"load", "store"}, {"export", "export"}, {"edit", "editor"}};
+      {"read", "table"}, {"groups", "table"},  {"time", "table"},    {"date", "table"},  {"write", "table"},
+      {"plot", "plot"},  {"panels", "plot"},   {"compare", "study"}, {"gltf", "gltf"},   {"save", "store"},
+      {"load", "store"}, {"export", "export"}, {"edit", "editor"},   {"resample", "cli"}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     const char *name = functions[i][0];
     const char *folder = functions[i][1];
@@ -93,6 +94,8 @@ int luaopen_batten(lua_State *L) {
     lua_pushcclosure(L, call_script, 2);
     lua_setfield(L, -2, name);
   }
+  lua_getfield(L, -1, "time");
+  lua_setfield(L, LUA_REGISTRYINDEX, BL_TIME_READER);
   lua_pushvalue(L, -1);
   lua_rawsetp(L, LUA_REGISTRYINDEX, &module_key);
   luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);

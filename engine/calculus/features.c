@@ -43,6 +43,7 @@ typedef struct tracker {
   double net_change, peak_change, slope_noise;
   bool is_gradual; /* the sign itself came from such pieces */
 
+  bool is_under_way; /* the first stop of the walk has come */
   bool has_wrapped;  /* `end` lies before the seam */
   bool ends_on_turn; /* and turned out to be a reversal, which is listed last */
 } tracker;
@@ -86,12 +87,15 @@ static void follow_faintly(tracker *t, point to, double change, double slope_noi
 static void visit_for_extrema(void *context, const bt_stop *stop) {
   tracker *t = context;
   const point to = {stop->x, stop->y};
-  if (stop->link == BT_START && stop->arc) forget(t); /* nothing reverses across a jump or a gap */
+  if (stop->link == BT_START && t->is_under_way) forget(t); /* nothing reverses across a jump or a gap */
+  if (!t->is_under_way && !t->has_wrapped) t->end = to;
+  t->is_under_way = true;
   follow(t, to, stop->link == BT_START ? 0 : bt_sign(to.y - t->cursor.y));
 }
 
-static void follow_slope(const batten_curve *curve, size_t start, tracker *t) {
-  bt_walk(curve, bt_everything_from(start), visit_for_extrema, t);
+static void follow_slope(const batten_function *function, size_t start, tracker *t) {
+  t->is_under_way = false;
+  bt_walk_function(function, bt_everything_from(start), visit_for_extrema, t);
 }
 
 /* The share of a width that may be the rounding of x. It is read from the widths alone, so that the origin of
@@ -135,7 +139,8 @@ static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   if (u < 1) follow_faintly(t, last, (s->v1 - v) * s->per_width, slope_noise);
 }
 
-static double true_curvature(const bt_arc *arc, double u) {
+static double true_curvature(const void *subject, double u) {
+  const bt_arc *arc = subject;
   return bt_true_curvature(arc->axes, bt_arc_derivative(arc, u, 1), bt_arc_derivative(arc, u, 2), arc->width);
 }
 
@@ -231,7 +236,8 @@ static void search_bends(const bt_arc *arc, tracker *t) {
   follow(t, (point){s->x1, 0}, latest.sign);
 }
 
-static void follow_curvature(const batten_curve *curve, size_t start, tracker *t) {
+static void follow_curvature(const batten_function *function, size_t start, tracker *t) {
+  const batten_curve *curve = function->curve;
   double jitter = jitter_of(curve);
   for (size_t i = start; i + 1 < curve->count; i++) {
     const bt_arc arc = bt_arc_at(curve, i, 0);
@@ -244,46 +250,55 @@ static void follow_curvature(const batten_curve *curve, size_t start, tracker *t
   }
 }
 
-typedef void follower(const batten_curve *curve, size_t start, tracker *t);
+typedef void follower(const batten_function *function, size_t start, tracker *t);
 
 /* How a periodic curve reaches its seam. Its last keys tell, if anything there has a clear sign. */
-static tracker arrival(const batten_curve *curve, follower *pass) {
+static tracker arrival(const batten_function *function, follower *pass) {
+  const batten_curve *curve = function->curve;
   size_t start = curve->count - bt_least(curve->count, LAST_KEYS);
   tracker t = {0};
-  pass(curve, start, &t);
+  pass(function, start, &t);
   if (start == 0 || (t.sign != 0 && !t.is_gradual)) return t;
   t = (tracker){0};
-  pass(curve, 0, &t);
+  pass(function, 0, &t);
   return t;
 }
 
-static batten_status find_reversals(const batten_curve *curve, follower *pass, tracker list, size_t *count,
-                                    batten_error *error) {
+static batten_status find_reversals(const batten_function *function, follower *pass, tracker list,
+                                    size_t *count, batten_error *error) {
+  BT_NEED(function);
+  const batten_curve *curve = function->curve;
   BT_TRY(bt_check_single(curve, error));
   BT_NEED(count);
-  tracker t = curve->periodic ? arrival(curve, pass) : list;
+  tracker t = bt_has_seam(function) ? arrival(function, pass) : list;
   t.extrema = list.extrema;
   t.places = list.places;
   t.capacity = list.capacity;
   t.count = 0;
   t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
-  t.has_wrapped = curve->periodic && t.end.x != curve->last;
+  t.has_wrapped = bt_has_seam(function) && t.end.x != curve->last;
   if (!t.has_wrapped) t.end = t.cursor;
-  pass(curve, 0, &t);
+  pass(function, 0, &t);
   if (t.ends_on_turn) report(&t, t.end);
   *count = t.count;
   return BATTEN_OK;
 }
 
+batten_status batten_function_extrema(const batten_function *function, batten_extremum *extrema,
+                                      size_t capacity, size_t *count, batten_error *error) {
+  if (capacity) BT_NEED(extrema);
+  return find_reversals(function, follow_slope, (tracker){.extrema = extrema, .capacity = capacity}, count,
+                        error);
+}
+
 batten_status batten_curve_extrema(const batten_curve *curve, batten_extremum *extrema, size_t capacity,
                                    size_t *count, batten_error *error) {
-  if (capacity) BT_NEED(extrema);
-  return find_reversals(curve, follow_slope, (tracker){.extrema = extrema, .capacity = capacity}, count,
-                        error);
+  return batten_function_extrema(BT_AS_FUNCTION(curve), extrema, capacity, count, error);
 }
 
 batten_status batten_curve_inflections(const batten_curve *curve, double *x, size_t capacity, size_t *count,
                                        batten_error *error) {
   if (capacity) BT_NEED(x);
-  return find_reversals(curve, follow_curvature, (tracker){.places = x, .capacity = capacity}, count, error);
+  return find_reversals(BT_AS_FUNCTION(curve), follow_curvature, (tracker){.places = x, .capacity = capacity},
+                        count, error);
 }

@@ -1,4 +1,4 @@
-/* Antiderivatives and inverses, as objects. */
+/* Antiderivatives, derivatives and inverses, as objects. */
 #include "inverse.h"
 
 static size_t size_for(const batten_curve *curve) {
@@ -7,7 +7,7 @@ static size_t size_for(const batten_curve *curve) {
 
 typedef enum direction_kind { FORWARD, INVERSE } direction_kind;
 
-static batten_status derive(const batten_curve *source, bool is_integral, direction_kind kind,
+static batten_status derive(const batten_curve *source, int order, direction_kind kind,
                             const batten_allocator *allocator, batten_function **result,
                             batten_error *error) {
   BT_CLEAR(result);
@@ -19,8 +19,9 @@ static batten_status derive(const batten_curve *source, bool is_integral, direct
     batten_curve_destroy(curve);
     return BATTEN_NO_MEMORY;
   }
-  *function = (batten_function){curve, is_integral, 0};
-  bt_add_up(function->curve, function->totals);
+  bt_total *totals = (bt_total *)(function + 1);
+  bt_add_up(curve, totals);
+  *function = (batten_function){curve, order, 0, totals};
   batten_status status =
       kind == INVERSE ? bt_find_direction(function, &function->direction, error) : BATTEN_OK;
   if (status == BATTEN_OK)
@@ -32,25 +33,47 @@ static batten_status derive(const batten_curve *source, bool is_integral, direct
 
 batten_status batten_curve_antiderivative(const batten_curve *curve, const batten_allocator *allocator,
                                           batten_function **result, batten_error *error) {
-  return derive(curve, true, FORWARD, allocator, result, error);
+  return derive(curve, -1, FORWARD, allocator, result, error);
 }
 
 batten_status batten_curve_inverse(const batten_curve *curve, const batten_allocator *allocator,
                                    batten_function **result, batten_error *error) {
-  return derive(curve, false, INVERSE, allocator, result, error);
+  return derive(curve, 0, INVERSE, allocator, result, error);
+}
+
+static batten_status refuse(const char *what, batten_error *error) {
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s needs a curve; batten.approximate makes one of any function",
+                 what);
 }
 
 batten_status batten_function_inverse(const batten_function *function, const batten_allocator *allocator,
                                       batten_function **result, batten_error *error) {
   if (result) *result = NULL;
   BT_NEED(function);
-  return derive(function->curve, function->is_integral, function->direction ? FORWARD : INVERSE, allocator,
-                result, error);
+  if (function->order > 0) return refuse("the inverse of a derivative", error);
+  return derive(function->curve, function->order, function->direction ? FORWARD : INVERSE, allocator, result,
+                error);
+}
+
+batten_status batten_curve_slope_function(const batten_curve *curve, const batten_allocator *allocator,
+                                          batten_function **result, batten_error *error) {
+  return derive(curve, 1, FORWARD, allocator, result, error);
+}
+
+batten_status batten_function_differentiate(const batten_function *function,
+                                            const batten_allocator *allocator, batten_function **result,
+                                            batten_error *error) {
+  BT_CLEAR(result);
+  BT_NEED(function);
+  if (function->direction) return refuse("the derivative of an inverse, at every x,", error);
+  if (function->order + 1 >= BATTEN_MAX_ORDER)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the order of a function must be below %d", BATTEN_MAX_ORDER);
+  return derive(function->curve, function->order + 1, FORWARD, allocator, result, error);
 }
 
 void batten_function_destroy(batten_function *function) {
   if (!function) return;
-  batten_curve *curve = function->curve;
+  batten_curve *curve = (batten_curve *)function->curve;
   bt_release(&curve->allocator, function, 1, size_for(curve));
   batten_curve_destroy(curve);
 }
@@ -67,14 +90,17 @@ batten_interval batten_function_domain(const batten_function *function) {
 const char *batten_function_name(const batten_function *function) {
   static const char *const names[2][2] = {{"curve", "inverse"},
                                           {"antiderivative", "inverse of an antiderivative"}};
-  return function ? names[function->is_integral][function->direction != 0] : NULL;
+  if (!function) return NULL;
+  return function->order > 0 ? "derivative" : names[bt_is_integral(function)][function->direction != 0];
 }
 
 static void write_row(const batten_function *function, double x, bt_output y, size_t at) {
   const batten_curve *curve = function->curve;
   if (function->direction)
     bt_write(y, at, bt_invert(function, x));
-  else if (!function->is_integral)
+  else if (function->order > 0)
+    bt_derivative_row(curve, function->order, x, y, at);
+  else if (function->order == 0)
     bt_eval_row(curve, x, BT_DOUBLE_ROUNDING, &y, at);
   else
     for (size_t k = 0; k < curve->channels; k++)
@@ -111,9 +137,14 @@ batten_status batten_function_eval_floats(const batten_function *function, const
 /* Of the function that is inverted, or of the function itself if it is no inverse. */
 static double forward_rate(const batten_function *function, int order, double x, size_t channel) {
   const batten_curve *curve = function->curve;
-  order -= function->is_integral;
+  const bt_channel own = {curve, channel, function->totals};
+  order += function->order;
   if (order > 0) return bt_derivative(curve, order, x, channel);
-  return bt_unwrapped_value((bt_channel){curve, channel, function->totals}, x);
+  return order == 0 ? bt_unwrapped_value(own, x) : bt_integral(own, curve->first, x);
+}
+
+double bt_function_at(const batten_function *function, double x) {
+  return function->direction ? bt_invert(function, x) : forward_rate(function, 0, x, 0);
 }
 
 /* By the rule for an inverse, from the first derivatives of the function at x. */
@@ -130,7 +161,7 @@ batten_status batten_function_derivative(const batten_function *function, int or
                                          size_t count, double *y, batten_error *error) {
   if (order == 0) return batten_function_eval(function, x, count, y, error);
   BT_NEED(function);
-  int most = function->direction ? 3 : BATTEN_MAX_ORDER;
+  int most = function->direction ? 3 : BATTEN_MAX_ORDER - (function->order > 0 ? function->order : 0);
   if (order < 0 || order > most)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "order must be from 0 to %d, but is %d", most, order);
   size_t width = function->curve->channels;

@@ -44,7 +44,7 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
     double turns = 0;
     size_t gaps = 0;
     for (size_t key = 0; key < curve->count; key++) {
-      bool follows_gap = key > 0 && bt_ends_run(curve, key - 1) && curve->x[key - 1] < curve->x[key];
+      bool follows_gap = key > 0 && bt_starts_gap(curve, key - 1);
       gaps += follows_gap;
       if (follows_gap)
         turns += bt_turn_after(curve, key - 1, of.number);

@@ -20,7 +20,7 @@ static void visit_for_heading(void *context, const bt_stop *stop) {
   int direction = fabs(pace) > stop->noise ? bt_sign(pace) : 0;
   if (direction * h->direction < 0 && isnan(h->turn)) {
     bool crosses = h->is_integral && stop->link == BT_ALONG && h->y * h->direction > 0;
-    h->turn = crosses ? bt_bisect(bt_arc_value, stop->arc, 0, h->x, stop->x) : h->x;
+    h->turn = crosses ? bt_bisect(bt_measure_value, stop->arc, 0, h->x, stop->x) : h->x;
   }
   if (direction) h->direction = direction;
   h->x = stop->x;
@@ -29,7 +29,7 @@ static void visit_for_heading(void *context, const bt_stop *stop) {
 
 batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error) {
   const batten_curve *curve = function->curve;
-  heading h = {function->is_integral, 0, curve->first, bt_key_y(curve, 0, 0), BT_NAN};
+  heading h = {bt_is_integral(function), 0, curve->first, bt_key_y(curve, 0, 0), BT_NAN};
   bt_walk(curve, bt_everything_from(0), visit_for_heading, &h);
   *direction = h.direction ? h.direction : 1;
   if (!isnan(h.turn))
@@ -97,7 +97,7 @@ double bt_invert(const batten_function *function, double y) {
   const batten_curve *curve = function->curve;
   const batten_interval range = bt_range_of_levels(function);
   double total = bt_level_at(function, curve->count - 1);
-  if (function->is_integral && fabs(y - total) <= SUM_ROUNDING * fabs(total)) y = total;
+  if (bt_is_integral(function) && fabs(y - total) <= SUM_ROUNDING * fabs(total)) y = total;
   if (!(y >= range.low && y <= range.high)) return BT_NAN;
   if (y == bt_level_at(function, 0)) return curve->first;
   size_t key = 0;
@@ -107,8 +107,8 @@ double bt_invert(const batten_function *function, double y) {
   double end = bt_level_at(function, key + 1);
   double x1 = curve->x[key + 1];
   if (bt_ends_run(curve, key)) return y == end || curve->x[key] == x1 ? x1 : BT_NAN;
-  const problem p = {bt_arc_at(curve, key, 0), function->is_integral, function->totals[key].turns,
-                     function->is_integral ? y - start : y, function->direction};
+  const problem p = {bt_arc_at(curve, key, 0), bt_is_integral(function), function->totals[key].turns,
+                     bt_is_integral(function) ? y - start : y, function->direction};
   size_t treads = bt_arc_treads(&p.arc);
   if (treads && !p.is_integral) return first_tread_to_reach(&p, treads);
   return y == end && (!treads || slope_at(&p, nextafter(x1, -BT_INFINITY)) > 0)

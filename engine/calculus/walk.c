@@ -4,25 +4,29 @@
 
 #define ROUNDING (8 * DBL_EPSILON)
 
-static double slope_at(const bt_arc *arc, double u) {
+double bt_measure_value(const void *arc, double x) {
+  return bt_arc_value(arc, x);
+}
+
+static double slope_at(const void *arc, double u) {
   return bt_arc_derivative(arc, u, 1);
 }
 
-static double curvature_at(const bt_arc *arc, double u) {
+static double curvature_at(const void *arc, double u) {
   return bt_arc_derivative(arc, u, 2);
 }
 
 /* Bisects to adjacent doubles. A bracket around 0 is cut there first, since doubles crowd towards it. So
  * there are at most some 2,100 rounds. The way that f goes is taken from both ends, because an easing may
  * jump a little at one of them, and so start on the wrong side of the level. */
-double bt_bisect(bt_measure *f, const bt_arc *arc, double level, double low, double high) {
-  double at_low = f(arc, low) - level;
-  double at_high = f(arc, high) - level;
+double bt_bisect(bt_measure *f, const void *subject, double level, double low, double high) {
+  double at_low = f(subject, low) - level;
+  double at_high = f(subject, high) - level;
   const bool rises = at_low < at_high;
   for (;;) {
     double middle = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
     if (!(middle > low && middle < high)) return fabs(at_low) <= fabs(at_high) ? low : high;
-    double at_middle = f(arc, middle) - level;
+    double at_middle = f(subject, middle) - level;
     if (at_middle == 0) return middle;
     if ((at_middle < 0) == rises) {
       low = middle;

@@ -204,6 +204,10 @@ static inline bool bt_ends_run(const batten_curve *curve, size_t key) {
                                                                  wide_all(x[0]), wide_all(x[1]))));
 }
 
+static inline bool bt_starts_gap(const batten_curve *curve, size_t key) {
+  return bt_ends_run(curve, key) && curve->x[key] < curve->x[key + 1];
+}
+
 /* What a segment must satisfy for its sums not to overflow. NaN fails each. */
 
 BT_INLINE wide_mask bt_is_moderate(wide value) {

@@ -1,241 +1,10 @@
-/* The second step of follow.h. From each key, the next is the farthest that one segment reaches (Tomek 1974).
- * The segment and the copy differ by a cubic on each piece of the copy, so the distance between them is found
- * exactly. No segment passes a jump or a corner that the tolerance could not hide. */
-#include "../calculus/levels.h"
+/* Approximations of callbacks, curves and functions: the steps of follow.h, for each run between gaps. */
+#include "../calculus/function.h"
 #include "../curve/authored.h"
+#include "combination.h"
 #include "follow.h"
 
 #define DEFAULT_TOLERANCE 1e-6
-#define LEAST_TOLERANCE (64 * DBL_EPSILON) /* of the function's size */
-#define SMALL_JUMP 0.5    /* of the tolerance: a segment can pass such a jump, with room to spare */
-#define SHARP_CORNER 4    /* tolerances: a segment across a corner misses by about a quarter of the turn */
-#define NEAR_ENOUGH 0.002 /* of a segment's length, in the search for its end */
-
-typedef struct reducer {
-  const bt_builder *copy;
-  bt_builder *keys;
-  double tolerance;
-  bool is_linear;
-  size_t piece; /* of the copy, in which the latest key lies */
-  size_t stop;  /* the key of the copy that no segment may pass */
-  double *end, *bulges;
-} reducer;
-
-static bt_segment piece_of(const bt_builder *b, size_t piece, size_t channel) {
-  size_t at = piece * b->channels + channel;
-  size_t next = at + b->channels;
-  return bt_segment_between(b->x[piece], b->y[at], b->out[at], b->x[piece + 1], b->y[next], b->in[next]);
-}
-
-static size_t piece_at(const reducer *r, double x) {
-  size_t piece = r->piece;
-  for (size_t count = r->stop - piece; count > 1; count -= count / 2)
-    if (r->copy->x[piece + count / 2] <= x) piece += count / 2;
-  return piece;
-}
-
-static double copy_at(const reducer *r, size_t channel, double x) {
-  const bt_segment s = piece_of(r->copy, piece_at(r, x), channel);
-  return bt_value_anywhere(BT_CUBIC, NULL, &s, x);
-}
-
-/* The greatest distance between two segments, from one x to another. */
-static double distance_between(const bt_segment *a, const bt_segment *b, double from, double to) {
-  double misses[2];
-  double slopes[2];
-  for (int k = 0; k < 2; k++) {
-    double x = k ? to : from;
-    misses[k] = bt_cubic_value(a, bt_unit(a, x)) - bt_cubic_value(b, bt_unit(b, x));
-    slopes[k] = bt_cubic_derivative(a, bt_unit(a, x), 1) * ((to - from) * a->per_width) -
-                bt_cubic_derivative(b, bt_unit(b, x), 1) * ((to - from) * b->per_width);
-  }
-  const bt_segment d = bt_segment_between(0, misses[0], slopes[0], 1, misses[1], slopes[1]);
-  double turns[2];
-  double distance = wide_max(fabs(misses[0]), fabs(misses[1]));
-  for (size_t k = bt_unit_quadratic_roots(3 * (d.v0 + d.v1), -(2 * d.v0 + d.v1), slopes[0], turns); k-- > 0;)
-    distance = wide_max(distance, fabs(bt_cubic_value(&d, turns[k])));
-  return distance;
-}
-
-/* Whether one segment goes from the latest key to the copy at `to`. It leaves its end and its bulges. */
-static bool reaches(const reducer *r, double to) {
-  const bt_builder *keys = r->keys;
-  double from = bt_latest_x(keys);
-  bool holds = true;
-  for (size_t k = 0; k < keys->channels; k++) {
-    r->end[k] = copy_at(r, k, to);
-    bt_segment own = bt_segment_between(from, bt_latest_y(keys)[k], 0, to, r->end[k], 0);
-    double u[2];
-    double misses[2];
-    for (int node = 0; node < 2; node++) {
-      double x = from + (node ? 1 - BT_INNER_NODE : BT_INNER_NODE) * (to - from);
-      u[node] = bt_unit(&own, x);
-      misses[node] = copy_at(r, k, x) - own.y0 - u[node] * own.rise;
-    }
-    double *v = r->bulges + 2 * k;
-    v[0] = v[1] = 0;
-    if (!r->is_linear && u[0] > 0 && u[0] < u[1] && u[1] < 1) bt_bulge_through(u, misses, v);
-    own.v0 = v[0];
-    own.v1 = v[1];
-    for (size_t i = r->piece; holds && i < r->stop && r->copy->x[i] < to; i++) {
-      if (r->copy->x[i] == r->copy->x[i + 1]) continue;
-      const bt_segment piece = piece_of(r->copy, i, k);
-      holds =
-          distance_between(&own, &piece, wide_max(from, piece.x0), wide_min(to, piece.x1)) <= r->tolerance;
-    }
-  }
-  return holds;
-}
-
-/* By doubling the length of the segment before, and then by halving. The neighbouring double always does. */
-static double farthest(const reducer *r, double length) {
-  double from = bt_latest_x(r->keys);
-  double limit = r->copy->x[r->stop];
-  double good = fmin(bt_just_after(from), limit);
-  double bad = BT_INFINITY;
-  for (double to = wide_clamp(from + length, good, limit); good < limit;) {
-    if (reaches(r, to))
-      good = to;
-    else
-      bad = to;
-    to = isinf(bad) ? fmin(from + 2 * (good - from), limit) : good + (bad - good) / 2;
-    if (!(to > good && to < bad) || bad - good <= NEAR_ENOUGH * (good - from)) break;
-  }
-  return good;
-}
-
-static batten_status add_segment(reducer *r, double to, batten_error *error) {
-  bt_builder *keys = r->keys;
-  if (keys->count >= BATTEN_MAX_APPROXIMATION + r->copy->count)
-    return BT_FAIL(error, BATTEN_BAD_DATA,
-                   "the curve would need more than %d keys; allow a greater tolerance",
-                   BATTEN_MAX_APPROXIMATION);
-  reaches(r, to);
-  BT_TRY(bt_add_key(keys, to, r->end, error));
-  bt_bulge_latest(keys, r->bulges);
-  r->piece = piece_at(r, to);
-  return BATTEN_OK;
-}
-
-/* Whether a break turns so sharply that the tolerance could not hide it between its neighbours. */
-static bool is_corner(const reducer *r, const bt_source *source, size_t number, size_t key) {
-  const double *x = source->breaks + number;
-  double before = *x - (number > 0 ? x[-1] : source->domain.low);
-  double after = (number + 1 < source->break_count ? x[1] : source->domain.high) - *x;
-  for (size_t at = key * r->copy->channels; at < (key + 1) * r->copy->channels; at++)
-    if (fabs(r->copy->out[at] - r->copy->in[at]) * fmin(before, after) > SHARP_CORNER * source->tolerance)
-      return true;
-  return false;
-}
-
-/* Whether the copy jumps from a key to the next, by more than a segment could pass. */
-static bool jumps_after(const reducer *r, size_t key, double least) {
-  const bt_builder *copy = r->copy;
-  if (key + 1 == copy->count || copy->x[key + 1] > copy->x[key]) return false;
-  const double *y = copy->y + key * copy->channels;
-  for (size_t k = 0; k < copy->channels; k++)
-    if (fabs(y[copy->channels + k] - y[k]) > least) return true;
-  return false;
-}
-
-/* Adds segments from the latest key to a key of the copy. */
-static batten_status reduce_up_to(reducer *r, size_t key, batten_error *error) {
-  const double *x = r->copy->x;
-  r->stop = key;
-  r->piece = piece_at(r, bt_latest_x(r->keys));
-  double length = x[r->piece + 1] - x[r->piece];
-  while (bt_latest_x(r->keys) < x[key]) {
-    double to = farthest(r, length);
-    length = to - bt_latest_x(r->keys);
-    BT_TRY(add_segment(r, to, error));
-  }
-  r->piece = key;
-  return BATTEN_OK;
-}
-
-static batten_status reduce(reducer *r, const bt_source *source, batten_error *error) {
-  const bt_builder *copy = r->copy;
-  BT_TAKE(&r->keys->arena, r->end, copy->channels);
-  BT_TAKE(&r->keys->arena, r->bulges, 2 * copy->channels);
-  BT_TRY(bt_add_key(r->keys, copy->x[0], copy->y, error));
-  size_t next_break = 0;
-  for (size_t key = 1; key < copy->count; key++) {
-    double x = copy->x[key];
-    if (x == copy->x[key - 1]) continue; /* the far side of a jump */
-    while (next_break < source->break_count && source->breaks[next_break] < x)
-      next_break++;
-    bool is_break = next_break < source->break_count && source->breaks[next_break] == x;
-    bool jumps = jumps_after(r, key, is_break ? 0 : SMALL_JUMP * r->tolerance);
-    bool is_end = x == bt_latest_x(copy);
-    if (is_end || jumps || (is_break && is_corner(r, source, next_break, key)))
-      BT_TRY(reduce_up_to(r, key, error));
-    if (!jumps) continue;
-    r->piece = key + 1;
-    BT_TRY(bt_add_key(r->keys, x, copy->y + r->piece * copy->channels, error));
-  }
-  return BATTEN_OK;
-}
-
-static batten_status check_rounding(const bt_builder *copy, double tolerance, batten_error *error) {
-  double size = 0;
-  for (size_t i = 0; i < copy->count * copy->channels; i++)
-    size = wide_max(size, fabs(copy->y[i]));
-  if (tolerance >= LEAST_TOLERANCE * size) return BATTEN_OK;
-  /* The advice has one digit, and must still do when that is rounded down. */
-  return BT_FAIL(
-      error, BATTEN_BAD_ARGUMENT,
-      "tolerance = %s is within the rounding of a function that reaches %g; it must be at least %.1g",
-      BT_TEXT(tolerance), size, 1.5 * LEAST_TOLERANCE * size);
-}
-
-static batten_status follow_and_reduce(const bt_source *source, bool is_linear, bt_builder *copy,
-                                       bt_builder *keys, batten_error *error) {
-  double distance;
-  BT_TRY(bt_follow(source, copy, &distance, error));
-  BT_TRY(check_rounding(copy, source->tolerance, error));
-  reducer r = {.copy = copy, .keys = keys, .tolerance = source->tolerance - distance, .is_linear = is_linear};
-  return reduce(&r, source, error);
-}
-
-static batten_status approximate(bt_source source, size_t channels, const batten_approximate_options *given,
-                                 const batten_allocator *allocator, batten_curve **result,
-                                 batten_error *error) {
-  batten_approximate_options options;
-  BT_TRY(bt_take_options(given, &options, sizeof options, error));
-  BT_TRY(bt_check_channels(channels, error));
-  if (options.domain.low != 0 || options.domain.high != 0) source.domain = options.domain;
-  if (!(source.domain.low <= source.domain.high && bt_is_moderate(source.domain.low) &&
-        bt_is_moderate(source.domain.high)))
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
-                   "a function needs a finite domain from low to high, but it is from %s to %s",
-                   BT_TEXT(source.domain.low), BT_TEXT(source.domain.high));
-  source.tolerance = options.tolerance == 0 ? DEFAULT_TOLERANCE : options.tolerance;
-  if (!(source.tolerance > 0))
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance must be above 0, but is %s",
-                   BT_TEXT(source.tolerance));
-  source.tolerance = wide_min(source.tolerance, DBL_MAX); /* so that it can be shared out */
-
-  bt_builder copy = {.arena.allocator = bt_allocator(allocator), .channels = channels};
-  bt_builder keys = copy;
-  batten_options of_curve = batten_default_options();
-  of_curve.method = options.linear ? BATTEN_LINEAR : BATTEN_HERMITE;
-  batten_status status = follow_and_reduce(&source, options.linear, &copy, &keys, error);
-  if (status == BATTEN_OK) status = bt_build_curve(&keys, of_curve, result, error);
-  bt_give_back(&keys.arena);
-  bt_give_back(&copy.arena);
-  return status;
-}
-
-batten_status batten_approximate(batten_callback *f, void *context, size_t channels,
-                                 const batten_approximate_options *options, const batten_allocator *allocator,
-                                 batten_curve **result, batten_error *error) {
-  BT_CLEAR(result);
-  BT_NEED(f);
-  /* Doubles crowd round 0, where halving would never land on a jump. */
-  const bt_source source = {
-      .f = f, .context = context, .domain = {BT_NAN, BT_NAN}, .breaks = &(double){0}, .break_count = 1};
-  return approximate(source, channels, options, allocator, result, error);
-}
 
 /* The keys, and within an eased segment the edges of its treads and its turns. With no list, it only counts.
  */
@@ -254,40 +23,119 @@ static size_t list_breaks(const batten_curve *curve, double *list) {
   return count;
 }
 
-static bool call_curve(void *curve, double x, double *y) {
-  return batten_curve_eval(curve, x, y, NULL) == BATTEN_OK;
+/* An inverse breaks at the levels of its curve's keys. */
+static batten_status find_breaks(const batten_function *function, bt_arena *arena, bt_source *source,
+                                 batten_error *error) {
+  const batten_curve *curve = function->curve;
+  double *breaks;
+  source->break_count = function->direction ? curve->count : list_breaks(curve, NULL);
+  BT_TAKE(arena, breaks, source->break_count);
+  for (size_t i = 0; function->direction && i < curve->count; i++)
+    breaks[i] = bt_level_at(function, function->direction > 0 ? i : curve->count - 1 - i);
+  if (!function->direction) list_breaks(curve, breaks);
+  source->breaks = breaks;
+  return BATTEN_OK;
+}
+
+typedef struct job {
+  bt_source source;
+  const batten_function *ours; /* NULL for a callback */
+  bt_builder copy, keys;
+} job;
+
+/* Runs come in order, and each uses up the breaks before it. */
+static batten_status add_run(job *j, batten_interval run, batten_error *error) {
+  if (run.low > run.high) return BATTEN_OK;
+  for (; j->source.break_count > 0 && j->source.breaks[0] < run.low; j->source.break_count--)
+    j->source.breaks++;
+  bt_source part = j->source;
+  part.domain = run;
+  part.break_count = 0;
+  while (part.break_count < j->source.break_count && part.breaks[part.break_count] <= run.high)
+    part.break_count++;
+  double distance;
+  j->copy.count = 0;
+  BT_TRY(bt_follow(&part, &j->copy, &distance, error));
+  return bt_thin_out(&part, &j->copy, distance, &j->keys, error);
+}
+
+static batten_status add_runs(job *j, batten_error *error) {
+  const batten_interval domain = j->source.domain;
+  const batten_curve *curve = j->source.max_gap > 0 ? j->ours->curve : NULL;
+  double start = domain.low;
+  for (size_t i = 0; curve && i + 1 < curve->count; i++) {
+    if (!bt_starts_gap(curve, i)) continue;
+    BT_TRY(add_run(j, (batten_interval){start, fmin(curve->x[i], domain.high)}, error));
+    start = fmax(start, curve->x[i + 1]);
+  }
+  BT_TRY(add_run(j, (batten_interval){start, domain.high}, error));
+  if (j->keys.count > 0) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_DATA, "all from %s to %s lies in gaps", BT_TEXT(domain.low),
+                 BT_TEXT(domain.high));
+}
+
+static batten_status take_options(const batten_approximate_options *given, bt_source *source,
+                                  batten_error *error) {
+  batten_approximate_options options;
+  BT_TRY(bt_take_options(given, &options, sizeof options, error));
+  if (options.domain.low != 0 || options.domain.high != 0) source->domain = options.domain;
+  const batten_interval domain = source->domain;
+  if (!(domain.low <= domain.high && bt_is_moderate(domain.low) && bt_is_moderate(domain.high)))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "a function needs a finite domain from low to high, but it is from %s to %s",
+                   BT_TEXT(domain.low), BT_TEXT(domain.high));
+  double tolerance = options.tolerance == 0 ? DEFAULT_TOLERANCE : options.tolerance;
+  if (!(tolerance > 0))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance must be above 0, but is %s", BT_TEXT(tolerance));
+  source->tolerance = wide_min(tolerance, DBL_MAX); /* so that it can be shared out */
+  source->span = domain.high - domain.low;
+  source->is_linear = options.linear;
+  return BATTEN_OK;
+}
+
+/* Nothing is known of a callback outside its domain, where the curve follows its tangents. */
+static batten_status carry_out(job *j, batten_curve **result, batten_error *error) {
+  const batten_function *ours = j->ours;
+  batten_options options = batten_default_options();
+  options.method = j->source.is_linear ? BATTEN_LINEAR : BATTEN_HERMITE;
+  if (!ours) {
+    BT_TRY(add_runs(j, error));
+    return bt_build_curve(&j->keys, options, result, error);
+  }
+  const bt_combination formula = {.terms = {{ours->curve, 1}}, .count = 1, .order = ours->order};
+  if (!ours->direction) options.max_gap = j->source.max_gap = bt_max_gap_of(&formula);
+  BT_TRY(find_breaks(ours, &j->copy.arena, &j->source, error));
+  BT_TRY(add_runs(j, error));
+  options.before = options.after = BATTEN_EXTRAPOLATE_NAN;
+  if (!ours->direction) BT_TRY(bt_choose_sides(&formula, j->source.tolerance, &j->keys, &options, error));
+  return bt_build_curve(&j->keys, options, result, error);
+}
+
+static batten_status approximate(job j, size_t channels, const batten_approximate_options *options,
+                                 const batten_allocator *allocator, batten_curve **result,
+                                 batten_error *error) {
+  BT_TRY(bt_check_channels(channels, error));
+  BT_TRY(take_options(options, &j.source, error));
+  j.keys = j.copy = (bt_builder){.arena.allocator = bt_allocator(allocator), .channels = channels};
+  batten_status status = carry_out(&j, result, error);
+  bt_give_back(&j.keys.arena);
+  bt_give_back(&j.copy.arena);
+  return status;
+}
+
+batten_status batten_approximate(batten_callback *f, void *context, size_t channels,
+                                 const batten_approximate_options *options, const batten_allocator *allocator,
+                                 batten_curve **result, batten_error *error) {
+  BT_CLEAR(result);
+  BT_NEED(f);
+  /* Doubles crowd round 0, where halving would never land on a jump. */
+  const bt_source source = {
+      .f = f, .context = context, .domain = {BT_NAN, BT_NAN}, .breaks = &(double){0}, .break_count = 1};
+  return approximate((job){.source = source}, channels, options, allocator, result, error);
 }
 
 static bool call_function(void *function, double x, double *y) {
   return batten_function_eval(function, &x, 1, y, NULL) == BATTEN_OK;
-}
-
-/* For a source that has the breaks of a curve; or, for an inverse, its levels at the keys. */
-static batten_status approximate_ours(bt_source source, const batten_curve *curve,
-                                      const batten_function *inverse,
-                                      const batten_approximate_options *options,
-                                      const batten_allocator *allocator, batten_curve **result,
-                                      batten_error *error) {
-  bt_arena arena = {bt_allocator(allocator), NULL};
-  double *breaks;
-  source.break_count = inverse ? curve->count : list_breaks(curve, NULL);
-  BT_TAKE(&arena, breaks, source.break_count);
-  for (size_t i = 0; inverse && i < curve->count; i++)
-    breaks[i] = bt_level_at(inverse, inverse->direction > 0 ? i : curve->count - 1 - i);
-  if (!inverse) list_breaks(curve, breaks);
-  source.breaks = breaks;
-  batten_status status = approximate(source, curve->channels, options, allocator, result, error);
-  bt_give_back(&arena);
-  return status;
-}
-
-batten_status batten_curve_approximate(const batten_curve *curve, const batten_approximate_options *options,
-                                       const batten_allocator *allocator, batten_curve **result,
-                                       batten_error *error) {
-  BT_CLEAR(result);
-  BT_NEED(curve);
-  const bt_source source = {.f = call_curve, .context = (void *)curve, .domain = batten_curve_domain(curve)};
-  return approximate_ours(source, curve, NULL, options, allocator, result, error);
 }
 
 batten_status batten_function_approximate(const batten_function *function,
@@ -298,6 +146,14 @@ batten_status batten_function_approximate(const batten_function *function,
   BT_NEED(function);
   const bt_source source = {
       .f = call_function, .context = (void *)function, .domain = batten_function_domain(function)};
-  return approximate_ours(source, function->curve, function->direction ? function : NULL, options, allocator,
-                          result, error);
+  return approximate((job){.source = source, .ours = function}, function->curve->channels, options, allocator,
+                     result, error);
+}
+
+batten_status batten_curve_approximate(const batten_curve *curve, const batten_approximate_options *options,
+                                       const batten_allocator *allocator, batten_curve **result,
+                                       batten_error *error) {
+  BT_CLEAR(result);
+  BT_NEED(curve);
+  return batten_function_approximate(BT_AS_FUNCTION(curve), options, allocator, result, error);
 }

@@ -6,8 +6,6 @@
  * than noise found before, they are noise, and the step holds. */
 #include "follow.h"
 
-#include "../shapes/segment.h"
-
 #define CLOSE (1.0 / 32)          /* of the tolerance, at a probe */
 #define HIDDEN 4                  /* times the miss at the probes, which a kink between two may hide */
 #define MOST_NOISE 0.5            /* of the tolerance, at a probe */
@@ -228,7 +226,7 @@ static batten_status reach(follower *f, double goal, batten_error *error) {
     BT_TRY(sample(f, after, f->end, error));
     if (!are_close(f, bt_latest_y(f->copy), f->end)) BT_TRY(add_jump(f, after, error));
   }
-  double longest = (f->source->domain.high - f->source->domain.low) / FEWEST_STEPS;
+  double longest = f->source->span / FEWEST_STEPS;
   double length = longest;
   while (bt_latest_x(f->copy) < goal) {
     length = fmin(fmin(length, longest), goal - bt_latest_x(f->copy));

@@ -36,13 +36,12 @@ batten_status batten_smoothing_curve(const batten_smoothing *smoothing, const ba
                                      batten_curve **result, batten_error *error) {
   BT_CLEAR(result);
   BT_NEED(smoothing);
-  batten_options options = batten_default_options();
-  options.method = BATTEN_HERMITE;
-  options.slopes_in = options.slopes_out = smoothing->slopes;
+  batten_options options = bt_fitted_options(smoothing->slopes, smoothing->sides);
   options.period = smoothing->units.period;
   options.log = bt_log_of(&smoothing->units.axes);
-  return batten_curve_create(smoothing->x, smoothing->y, smoothing->count - (options.period > 0),
-                             smoothing->info.channels, &options, allocator, result, error);
+  BT_TRY(batten_curve_create(smoothing->x, smoothing->y, smoothing->count - (options.period > 0),
+                             smoothing->info.channels, &options, allocator, result, error));
+  return bt_cut_gaps(smoothing, result, error);
 }
 
 static batten_status find_posterior(batten_smoothing *smoothing, batten_error *error) {

@@ -5,6 +5,7 @@
 #include "../curve/checks.h"
 #include "../wide/sum.h"
 #include "shaped.h"
+#include "smoothing.h"
 
 #define EXACT 1e9          /* the weight of a total, against the penalty on one fine segment */
 #define KEPT 1e-7          /* a mean that misses by more, for the size of the means, was out of reach */
@@ -21,6 +22,7 @@ typedef struct histogram {
   const double *edges, *means;
   size_t count;
   bool periodic;
+  batten_sides sides;
   bt_limits limits;
   bt_hermite keys;
 } histogram;
@@ -211,9 +213,7 @@ static batten_status fit(bt_arena *arena, histogram *bins, batten_curve **result
     BT_TRY(status);
   }
   if (bins->periodic) bins->keys.y[bins->keys.count - 1] = bins->keys.y[0];
-  batten_options options = batten_default_options();
-  options.method = BATTEN_HERMITE;
-  options.slopes_in = options.slopes_out = bins->keys.slopes;
+  batten_options options = bt_fitted_options(bins->keys.slopes, bins->sides);
   options.periodic = bins->periodic;
   return batten_curve_create(bins->keys.t, bins->keys.y, bins->keys.count, 1, &options, &arena->allocator,
                              result, error);
@@ -228,8 +228,12 @@ batten_status batten_bins(const double *edges, const double *means, size_t count
   BT_NEED(means);
   batten_bins_options taken;
   BT_TRY(bt_take_options(options, &taken, sizeof taken, error));
-  histogram bins = {
-      .edges = edges, .means = means, .count = count, .periodic = taken.periodic, .limits = bt_no_limits()};
+  histogram bins = {.edges = edges,
+                    .means = means,
+                    .count = count,
+                    .periodic = taken.periodic,
+                    .sides = bt_sides_of(taken.extrapolate),
+                    .limits = bt_no_limits()};
   if (taken.bounds.low != 0 || taken.bounds.high != 0) bins.limits.of[0] = taken.bounds;
   bt_arena arena = {bt_allocator(allocator), NULL};
   batten_status status = fit(&arena, &bins, result, error);

@@ -52,6 +52,9 @@ static batten_status check_options(const batten_smooth_options *options, bt_axes
   if (!(options->period >= 0 && options->period <= BATTEN_MAX_MAGNITUDE))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "period must be above 0 and at most 1e300, but is %s",
                    BT_TEXT(options->period));
+  if (!(options->max_gap >= 0))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "max_gap must be above 0, but is %s",
+                   BT_TEXT(options->max_gap));
   if (has_bounds(options)) BT_TRY(bt_check_bounds(options->bounds, error));
   const batten_options of_curve = {.log = options->log, .period = options->period};
   BT_TRY(bt_check_axes(&of_curve, error));
@@ -323,6 +326,7 @@ static batten_status smooth(bt_arena *arena, const double *x, const double *y, s
   if (options->by == BATTEN_BY_LAMBDA) smoothing->info.lambda = options->amount; /* to the bit */
   BT_TRY(measure_noise(&fitter, smoothing, error));
   BT_TRY(list_outliers(&fitter.points, smoothing, error));
+  BT_TRY(bt_find_gaps(&fitter.points, smoothing, error));
   return keep_keys(&fitter, y, &keys, smoothing, error);
 }
 
@@ -342,8 +346,11 @@ batten_status batten_smoothing_create(const double *x, const double *y, size_t c
   bt_arena kept = work;
   batten_smoothing *smoothing;
   BT_TAKE(&kept, smoothing, 1);
-  *smoothing = (batten_smoothing){
-      .arena = kept, .units = {.axes = axes, .period = taken.period}, .info.channels = channels};
+  *smoothing = (batten_smoothing){.arena = kept,
+                                  .units = {.axes = axes, .period = taken.period},
+                                  .info.channels = channels,
+                                  .sides = bt_sides_of(taken.extrapolate),
+                                  .max_gap = taken.max_gap};
   batten_status status = smooth(&work, x, y, count, &taken, smoothing, error);
   bt_give_back(&work);
   if (status == BATTEN_OK)

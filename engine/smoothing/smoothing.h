@@ -30,10 +30,36 @@ struct batten_smoothing {
   size_t count; /* of keys, with the one that closes a period */
   double *x, *y, *slopes;
 
+  batten_sides sides;
+  double max_gap;
+  batten_interval *gaps;
+  size_t gap_count;
+
   bt_pools pools;
   bt_knots knots;           /* of the free fit; with no segments, it has one at every pool */
   double lambda;            /* in the fitters' units */
   bt_regression *posterior; /* NULL until an error is asked for */
 };
+
+/* NULL is the default. */
+static inline batten_sides bt_sides_of(const batten_sides *given) {
+  return given ? *given : (batten_sides){BATTEN_EXTRAPOLATE_DEFAULT, BATTEN_EXTRAPOLATE_DEFAULT, 0, 0};
+}
+
+/* Those of a fitted curve, which has one slope at each key. */
+static inline batten_options bt_fitted_options(const double *slopes, batten_sides sides) {
+  batten_options options = batten_default_options();
+  options.method = BATTEN_HERMITE;
+  options.slopes_in = options.slopes_out = slopes;
+  options.before = sides.before;
+  options.after = sides.after;
+  options.before_value = sides.before_value;
+  options.after_value = sides.after_value;
+  return options;
+}
+
+/* gaps.c. The second replaces the whole curve with one that has the gaps. */
+batten_status bt_find_gaps(const bt_points *points, batten_smoothing *smoothing, batten_error *error);
+batten_status bt_cut_gaps(const batten_smoothing *smoothing, batten_curve **curve, batten_error *error);
 
 #endif

@@ -50,6 +50,23 @@ describe("arithmetic on curves", function()
     end
   end)
 
+  it("divides each key once, and keeps the slopes of points on a line", function()
+    local x, y = {1, 2, 3, 4, 5, 6}, {1, 2, 3, 4, 49, 7}
+    expect.identical(select(2, (batten.curve(x, y) / 49):keys()), (batten.array(y) / 49):table())
+    local shifted = batten.curve(x, batten.array(y) / 10) + 1e6
+    expect.identical(shifted:slopes(), batten.curve(x, batten.array(y) / 10):slopes())
+  end)
+
+  it("takes spans and dates as text", function()
+    local start = batten.time "2025-03-04"
+    local curve = batten.curve({start, start + 3600, start + 20000}, {1, 2, 3}, {max_gap = "2h"})
+    assert.are.equal(7200, curve:options().max_gap)
+    assert.are.same({start, start + 1800}, {curve:trim("2025-03-04", "2025-03-04T00:30"):domain()})
+    local part = batten.approximate(curve, {domain = {"2025-03-04", start + 60}})
+    assert.are.same({start, start + 60}, {part:domain()})
+    expect.refusal("a span such as '2h'", batten.curve, {1}, {1}, {period = "soon"})
+  end)
+
   it("refuses what it cannot do exactly", function()
     local plain = batten.curve({1, 2}, {1, 2})
     for _, options in ipairs {{ease = "in-quad"}, {log = "y"}, {wrap = 9}, {method = "akima", degree = 5}} do
@@ -59,9 +76,13 @@ describe("arithmetic on curves", function()
     expect.refusal("batten.approximate", function() return 1 / plain end)
     expect.refusal("must be finite", function() return plain / 0 end)
     expect.refusal("no x in common", function() return plain - plain:retime(5) end)
-    expect.refusal("gap from 2 to 9", function() return -batten.curve({1, 2, 9}, {1, 2, 3}, {max_gap = 2}) end)
+    local gapped = batten.curve({1, 2, 9}, {1, 2, 3}, {max_gap = 2})
+    expect.refusal("lies in gaps", gapped.trim, gapped, 3, 4)
+    expect.refusal("no value at 5", plain.extend, batten.curve({1, 2}, {1, 2}, {extrapolate = "nan"}), 1, 5)
+    expect.refusal("loops or turns too often", plain.extend, batten.curve({1}, {1}, {period = 1e-3}), 0, 1e9)
+    expect.refusal("only a factor above 0", function() return -batten.curve({1, 2}, {1, 2}, {log = "y"}) end)
     expect.refusal("no part of the domain", plain.trim, plain, 5, 6)
-    expect.refusal("scale above 0", plain.retime, plain, 0, -1)
+    expect.refusal("the scale not 0", plain.retime, plain, 0, 0)
   end)
 
   it("gives an inverse and an antiderivative their derivatives", function()
@@ -139,10 +160,20 @@ describe("outside its domain,", function()
 
   local function curve(mode) return batten.curve(X, {1, 3, 2, 5}, {extrapolate = mode}) end
 
-  it("a sum of curves whose modes differ follows its tangent", function()
-    local sum = curve "clamp" + curve "loop"
-    expect.near(sum {-1, 5}, {sum(0) - sum:derivative(0), sum(4) + sum:derivative(4)}, 1e-12)
-    assert.are.equal("linear", sum:options().extrapolate)
+  it("a sum has the mode that is true to it, or else NaN", function()
+    assert.are.equal("nan", (curve "clamp" + curve "loop"):options().extrapolate)
+    assert.are.equal("error", (curve "clamp" + curve "error"):options().extrapolate)
+    assert.are.equal("offset", (curve "offset" + curve "loop"):options().extrapolate)
+    expect.near((curve "clamp" + curve(7)) {-1, 5}, {8, 12})
+    local x = batten.array(OUTSIDE)
+    expect.near((curve "offset" + curve "loop")(x), curve "offset"(x) + curve "loop"(x))
+  end)
+
+  it("an extension still loops if it is a whole number of cycles", function()
+    for _, mode in ipairs {"loop", "pingpong", "offset"} do
+      expect.near(curve(mode):extend(-4, 12) {-30.5, 41.25}, curve(mode) {-30.5, 41.25}, 1e-12, mode)
+      assert.are.equal("nan", curve(mode):extend(0, 5):options().extrapolate)
+    end
   end)
 
   it("a derivative is the slope of its curve", function()
