@@ -18,6 +18,10 @@ local Array = {}
 
 ---@alias batten.Numbers number[]|batten.Array
 
+---@alias batten.Rows batten.Numbers[]|{columns: batten.Numbers[]}
+
+---@alias batten.X number|string
+
 ---@class batten.Curve
 ---@operator add(batten.Curve|number): batten.Curve
 ---@operator sub(batten.Curve|number): batten.Curve
@@ -55,6 +59,7 @@ local Easing = {}
 local Tween = {}
 
 ---@class batten.Path
+---@overload fun(distance: number): number, number, number?
 local Path = {}
 
 ---@class batten.Clip
@@ -86,20 +91,21 @@ local Clip = {}
 ---@field sort? boolean # The keys come in any order, descending included.
 ---@field repeats? "mean"|"first"|"last"|"jump" # For keys at one x: `"mean"`, `"first"`, `"last"` or `"jump"`.
 ---@field missing? "skip" # `"skip"` leaves out a key whose x, or whole row of y, is NaN.
----@field max_gap? number # Between keys further apart the curve is NaN, and so is an integral across them.
+---@field max_gap? batten.X # Between keys further apart the curve is NaN, as is an integral. A number, or as in `"2h"`.
 ---@field log? "x"|"y"|"xy" # Fits and extrapolates on the logarithms of `"x"`, `"y"` or `"xy"`, in your own units.
 ---@field wrap? number|number[] # y is an angle that takes the shortest way: `360` for [0, 360), or `{-180, 180}`.
----@field period? number # Periodic with no closing key: the first key comes again this much later.
+---@field period? batten.X # Periodic with no closing key: the first key comes again this much later.
 
---- Fits a curve through points whose x increases. y may be rows, with one value for each channel, or a function
---- of x. The options may be just a method's name. One point gives a constant and two give a line. Call the curve
+--- Fits a curve through points whose x increases. y may be rows, with one value for each channel; the same as
+--- `{columns = {a, b}}`, which stands wherever rows do; or a function of x.
+--- The options may be just a method's name. One point gives a constant and two give a line. Call the curve
 --- to evaluate it; `#c` counts its keys.
 --- ```lua
 --- c = batten.curve({1, 2, 4, 6.5, 8}, {0, 0, 1, 4, 5}, {method = "akima86", degree = 6})
 --- print(c(2.5), #c)
 --- ```
 ---@param x batten.Numbers
----@param y batten.Numbers|batten.Numbers[]|fun(x: number): number...
+---@param y batten.Numbers|batten.Rows|fun(x: number): number...
 ---@param options? batten.Options|batten.Method
 ---@return batten.Curve
 function batten.curve(x, y, options) end
@@ -127,7 +133,8 @@ function Curve:eval(x, out) end
 function Curve:sample(n) end
 
 --- The first derivative, or that of a given order from 0 to 100. It takes many x as `eval` does. At a key it is
---- taken from the right, and at the last key from the left. With no x, it gives the derivative as a curve.
+--- taken from the right, and at the last key from the left. With no x, it gives the slope or rate everywhere:
+--- as a curve, or as a function where no curve is exact (with easings, weights, a degree or a log).
 --- ```lua
 --- c = batten.curve({0, 1, 2}, {0, 1, 4})
 --- print(c:derivative(1), c:derivative(1, 2))
@@ -147,8 +154,8 @@ function Curve:derivative(x, order, out) end
 ---@return number ...
 function Curve:integral(a, b) end
 
---- The integral from the first x, as a function that is called, batched and plotted like a curve. It is exact, true
---- to the extrapolation, and deaf to later edits.
+--- The running total or cumulative integral from the first x, as a function that is called, batched and plotted like
+--- a curve. It is exact, true to the extrapolation, and deaf to later edits.
 --- ```lua
 --- volume = batten.curve({0, 1, 3}, {2, 2, 6}, "linear"):antiderivative()
 --- print(volume(2), volume:inverse()(5))
@@ -164,7 +171,7 @@ function Curve:antiderivative() end
 ---@return batten.Function
 function Curve:inverse() end
 
---- The same as calling an antiderivative or an inverse. It takes many x as a curve does.
+--- The same as calling an antiderivative, a derivative or an inverse. It takes many x as a curve does.
 --- ```lua
 --- print(batten.curve({0, 1}, {1, 3}):antiderivative():eval(batten.linspace(0, 1, 3)))
 --- ```
@@ -173,11 +180,11 @@ function Curve:inverse() end
 ---@return any ...
 function Function:eval(x, out) end
 
---- As for a curve; of an inverse, up to the third.
+--- As for a curve; of an inverse, up to the third. With no x it gives a function, for any but an inverse.
 --- ```lua
 --- print(batten.curve({0, 1}, {1, 3}):inverse():derivative(2))
 --- ```
----@param x number|batten.Numbers
+---@param x? number|batten.Numbers
 ---@param order? integer
 ---@param out? batten.Numbers
 ---@return any ...
@@ -208,9 +215,51 @@ function Function:domain() end
 ---@return batten.Function
 function Function:inverse() end
 
---- Each x in the domain where a single channel equals y, ascending. A flat run at y gives its two ends. A jump
---- is no root. With `wrap` it finds the wrapped value, while the other calculus is that of the unwrapped angle.
---- With a curve for y, it finds where the two cross.
+--- As for a curve: each x at which it equals y.
+--- ```lua
+--- f = batten.curve({0, 1, 2, 3}, {2, 1, -1, -1}):antiderivative()
+--- print(table.unpack(f:solve(1)))
+--- ```
+---@param y number
+---@return number[]
+function Function:solve(y) end
+
+--- As for a curve: its minimum and its maximum.
+--- ```lua
+--- f = batten.curve({0, 1, 2, 3}, {2, 1, -1, -1}):antiderivative()
+--- print(f:range())
+--- ```
+---@return number least
+---@return number greatest
+function Function:range() end
+
+--- As for a curve: where it turns.
+--- ```lua
+--- f = batten.curve({0, 1, 2, 3}, {2, 1, -1, -1}):antiderivative()
+--- print(f:extrema()[1].x)
+--- ```
+---@return {x: number, y: number, kind: "min"|"max"}[]
+function Function:extrema() end
+
+--- As for a curve: its peaks.
+--- ```lua
+--- f = batten.curve({0, 1, 2, 3}, {2, 1, -1, -1}):antiderivative()
+--- print(f:peaks().x)
+--- ```
+---@param options? batten.PeakOptions
+---@return batten.Peaks
+function Function:peaks(options) end
+
+--- How many channels it has.
+--- ```lua
+--- print(batten.curve({0, 1}, {1, 3}):antiderivative():channels())
+--- ```
+---@return integer
+function Function:channels() end
+
+--- The roots, zeros or crossings: each x in the domain where a single channel equals y, ascending. A flat run at y
+--- gives its two ends. A jump is no root. With `wrap` it finds the wrapped value, while the other calculus is that of
+--- the unwrapped angle. With a curve for y, it finds where the two cross.
 --- ```lua
 --- print(table.unpack(batten.curve({-2, 0, 2}, {4, 0, 4}):solve(1)))
 --- ```
@@ -218,14 +267,32 @@ function Function:inverse() end
 ---@return number[]
 function Curve:solve(y) end
 
---- Where a single channel turns, as `{x = ..., y = ..., kind = "min" or "max"}`. A plateau counts once, at its
---- start. The ends of the domain count only as the seam of a periodic curve.
+--- Each local maximum and minimum (peak and trough) of a single channel, as `{x =, y =, kind = "min" or "max"}`. A
+--- plateau counts once, at its start. The ends of the domain count only as the seam of a periodic curve.
 --- ```lua
 --- top = batten.curve({0, 1, 3}, {0, 3, 3}):extrema()[1]
 --- print(top.kind, top.x, top.y)
 --- ```
 ---@return {x: number, y: number, kind: "min"|"max"}[]
 function Curve:extrema() end
+
+---@class batten.PeakOptions
+---@field prominence? number # Leaves out the peaks that stand out less.
+
+---@alias batten.Peaks table<"x"|"y"|"prominence"|"width"|"left"|"right", batten.Array>
+
+--- Finds each peak or maximum of a single channel, as arrays `x`, `y`, `prominence`, `width`, `left` and `right`.
+--- They are those of SciPy's `find_peaks`, on the curve itself: the prominence is the height above the higher of the
+--- two lowest points before higher ground, and the width (FWHM) is taken half of that below the top. A flat top
+--- counts at its middle. A gap ends the search, a jump does not, and a periodic curve has no end. For troughs, ask
+--- `-c`.
+--- ```lua
+--- peaks = batten.curve({0, 1, 2, 3, 4, 5}, {0, 3, 1, 5, 2, 0}):peaks {prominence = 1}
+--- print(peaks.x, peaks.width)
+--- ```
+---@param options? batten.PeakOptions
+---@return batten.Peaks
+function Curve:peaks(options) end
 
 --- Each x where a single channel changes the way it bends, within a segment or at a key. A straight run between
 --- two bends counts once, at its start.
@@ -235,7 +302,7 @@ function Curve:extrema() end
 ---@return number[]
 function Curve:inflections() end
 
---- The least and the greatest y of a single channel over the domain.
+--- The minimum and the maximum y of a single channel over the domain: its lowest point and its highest peak.
 --- ```lua
 --- print(batten.curve({0, 1, 3}, {0, 3, 3}):range())
 --- ```
@@ -401,22 +468,36 @@ function Curve:set_weight(i, weight_in, weight_out) end
 ---@return batten.Curve
 function Curve:simplify(tolerance) end
 
---- The same shape over a part of the domain. Like `a + b`, `a - b`, `-a`, arithmetic with a number and `derivative()`,
---- it is exact and gives a `hermite` curve; all these need cubics, parabolas, lines or steps, with no gap.
+--- Cuts or crops a curve to a part of its domain. Like `a + b`, `a - b` and `extend`, it is exact, gives a `hermite`
+--- curve, and needs cubics, parabolas, lines or steps. A sum has the x that both curves have. `-c`, and `+ - * /`
+--- with a number, take any curve. Outside, each result is true to its formula or else NaN; only a trimmed curve
+--- starts afresh, with the modes that it had.
 --- ```lua
 --- a, b = batten.curve({0, 1, 2, 3}, {0, 1, 0, 2}), batten.curve({0, 4}, {1, 0})
 --- print((2 * a - b):trim(0.5, 2.5))
 --- ```
----@param from number
----@param to number
+---@param from batten.X
+---@param to batten.X
 ---@return batten.Curve
 function Curve:trim(from, to) end
 
---- The same curve, with each key's x moved to shift + scale x. The scale is above 0.
+--- The same curve on a domain that also takes in from and to: what its extrapolation gave becomes keys. So curves of
+--- unlike spans can be added.
 --- ```lua
---- print(batten.curve({0, 1}, {0, 5}):retime(10, 2)(11))
+--- wobble = batten.track({0, 1, 2}, {0, 1, 0}, {periodic = true})
+--- print(wobble:extend(0, 9) + batten.track({0, 9}, {0, 50}))
 --- ```
----@param shift number
+---@param from batten.X
+---@param to batten.X
+---@return batten.Curve
+function Curve:extend(from, to) end
+
+--- The same curve, with each key's x moved to shift + scale x. A scale below 0 plays it in reverse; the value at a
+--- jump itself is still the later key's.
+--- ```lua
+--- print(batten.curve({0, 1}, {0, 5}):retime(10, -2)(9))
+--- ```
+---@param shift batten.X
 ---@param scale? number
 ---@return batten.Curve
 function Curve:retime(shift, scale) end
@@ -546,6 +627,15 @@ function batten.linspace(a, b, n) end
 --- ```
 ---@return number[]
 function Array:table() end
+
+--- Interleaved channels as n arrays.
+--- ```lua
+--- x, y = batten.path {{0, 0}, {3, 4}}(batten.linspace(0, 5, 3)):columns(2)
+--- print(x, y)
+--- ```
+---@param n integer
+---@return batten.Array ...
+function Array:columns(n) end
 
 --- A new array of f(value) for each number. The operators `+ - * / // % ^` work number by number too, between arrays
 --- of one length or with a number.
@@ -851,6 +941,15 @@ function Rotation:keys() end
 ---@return batten.Rotation
 function Rotation:simplify(radians) end
 
+--- As for a curve. Backwards, `smooth` and `pchip` become `hermite` with more keys, within about 1e-8 radians.
+--- ```lua
+--- print(batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 0, 1, 1}}):retime(2, -2)(0))
+--- ```
+---@param shift number
+---@param scale? number
+---@return batten.Rotation
+function Rotation:retime(shift, scale) end
+
 --- The rotation as a string of bytes.
 --- ```lua
 --- print(batten.deserialize(batten.rotation({0}, {{0, 0, 0, 1}}):serialize()))
@@ -901,6 +1000,30 @@ function Path:length() end
 ---@param out? batten.Numbers
 ---@return any ...
 function Path:at(distance, out) end
+
+--- The same as `at`, and as calling the path. So `approximate` and `export` take a path.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:eval(2.5))
+--- ```
+---@param distance number|batten.Numbers
+---@param out? batten.Numbers
+---@return any ...
+function Path:eval(distance, out) end
+
+--- 0 and the length.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:domain())
+--- ```
+---@return number first
+---@return number last
+function Path:domain() end
+
+--- 2 or 3.
+--- ```lua
+--- print(batten.path {{0, 0}, {3, 4}}:channels())
+--- ```
+---@return integer
+function Path:channels() end
 
 --- The unit direction of travel there; zero on a path of no length.
 --- ```lua
@@ -1090,6 +1213,16 @@ function Clip:add(pose, layer, reference, weight, out) end
 ---@return number ...
 function Clip:motion(name, from, to) end
 
+--- As for a curve, with the events. The result has members of its own. A packed clip stays packed, and needs a scale
+--- above 0.
+--- ```lua
+--- print(batten.clip {batten.track({0, 1}, {0, 10})}:retime(0, 2):sample(1))
+--- ```
+---@param shift number
+---@param scale? number
+---@return batten.Clip
+function Clip:retime(shift, scale) end
+
 ---@class batten.PackOptions
 ---@field tolerance? number|batten.Numbers # For tracks, or one for each member; 0.001, or what floats allow.
 ---@field angle? number|batten.Numbers # For rotations, in radians, or one for each member; 0.001 by default.
@@ -1212,7 +1345,7 @@ function batten.edit(value, options) end
 --- print(dofile "bounce.lua" (0.5))
 --- ```
 ---@param path string
----@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Tween
+---@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Tween|batten.Path
 ---@param options? batten.ExportOptions
 ---@return string name
 ---@return string? note
@@ -1268,6 +1401,24 @@ function batten.read(path, options) end
 ---@return table[]
 function batten.groups(t, column) end
 
+---@class batten.ResampleOptions: batten.Options
+---@field x? string|integer # The column that is x; by default the one of dates, or else the first of numbers.
+
+--- Resamples a table, as `batten eval` does: a table like t, with every column of numbers at new x. `at` lists them,
+--- or is a step from the first x, as text. The other options are those of a curve. Empty cells are skipped, rows are
+--- sorted, and rows that agree are merged; notes on that go to standard error, and are the `notes` of the second
+--- result. With `max_gap`, x outside the rows give NaN too.
+--- ```lua
+--- t = batten.resample({x = {0, 1, 3}, level = {5, 6, 8}}, "0.5", {method = "pchip"})
+--- print(t.x, t.level)
+--- ```
+---@param t table
+---@param at batten.Numbers|string[]|string
+---@param options? batten.ResampleOptions
+---@return table
+---@return {notes: string[]} about
+function batten.resample(t, at, options) end
+
 --- A date, or a span in ms, s, min, h, d, w, mo or y, as seconds. A year is 365.25 days, and a month a twelfth of that.
 --- ```lua
 --- print(batten.time "2025-03-04T12:00", batten.time "90min")
@@ -1289,8 +1440,8 @@ function batten.date(seconds) end
 ---@field names? string[] # For the header; by default `x` and `y`, or `x`, `y1`, `y2` and so on.
 
 --- Writes columns as CSV that `batten.read` gives back to the bit: to a path, whole or not at all; to `"-"`; or to an
---- open file. The columns are a list, what `batten.read` gave, or a table by name. A column may be strings; one that
---- a spreadsheet would run as a formula gets a `'` in front.
+--- open file. The columns are a list, what `batten.read` gave, a table by name, or a list of records such as
+--- `extrema` gives. A column may be strings; one that a spreadsheet would run as a formula gets a `'` in front.
 --- ```lua
 --- x = batten.linspace(0, 1, 3)
 --- batten.write("-", {x, x ^ 2}, {names = {"side", "area"}})
@@ -1303,14 +1454,16 @@ function batten.write(path, columns, options) end
 ---@class batten.SmoothOptions
 ---@field lambda? number|"auto" # 0 interpolates, and a huge one gives a line. By default cross-validation chooses it.
 ---@field df? number # In place of lambda: the effective degrees of freedom, from 2 for a line to the number of x.
----@field width? number # In place of lambda, in the units of x: a sine of this period comes out at half its height.
+---@field width? batten.X # In place of lambda, in the units of x: a sine of this period comes out at half its height.
 ---@field weights? batten.Numbers # One for each point. A point of weight 0 is left out, whatever its y.
 ---@field missing? "skip" # Leaves out the points whose x, or whole row of y, is NaN.
 ---@field log? "x"|"y"|"xy" # Fits on logarithms, in whose units lambda and sigma then are.
----@field period? number # The curve repeats, and x is folded into one period.
+---@field period? batten.X # The curve repeats, and x is folded into one period.
 ---@field knots? integer|batten.Numbers # Just these keys, or so many at quantiles; by default with no penalty.
 ---@field shape? string|string[] # Monotone, as "increasing" or "decreasing"; "convex" or "concave"; or one of each.
 ---@field bounds? number[] # `{low, high}`, of which either may be infinite. Like a shape, they hold at every x.
+---@field extrapolate? batten.Sides # As for a curve.
+---@field max_gap? batten.X # Between points further apart the curve is NaN.
 ---@field robust? boolean # Drops spikes: excursions of up to 5 points, of any size.
 ---@field progress? fun(share: number) # Is called after each pass over the points.
 
@@ -1331,7 +1484,7 @@ function batten.write(path, columns, options) end
 --- print(c(2), about.sigma, about.error(2.5))
 --- ```
 ---@param x batten.Numbers
----@param y batten.Numbers|batten.Numbers[]
+---@param y batten.Numbers|batten.Rows
 ---@param options? batten.SmoothOptions
 ---@return batten.Curve
 ---@return number lambda
@@ -1341,6 +1494,7 @@ function batten.smooth(x, y, options) end
 ---@class batten.BinsOptions
 ---@field bounds? number[] # `{low, high}`, of which either may be infinite.
 ---@field periodic? boolean # The last bin is followed by the first.
+---@field extrapolate? batten.Sides # As for a curve.
 
 --- The smoothest curve whose mean over each bin is the one given. There is one more edge than there are means.
 --- ```lua
@@ -1361,12 +1515,12 @@ function batten.bins(edges, means, options) end
 --- sharp, and so do the corners of a curve. Noise of up to a fifth of the tolerance is not followed, such as that of a
 --- function computed in floats; nor is a jump that is so small. It first looks at some 4,000 x, and at a curve's keys,
 --- so it may miss a peak that lies wholly between two of those. A function that takes over a million keys to follow is
---- an error.
+--- an error. Made from a curve, it keeps the gaps, and outside is true to the curve or else NaN.
 --- ```lua
 --- quick = batten.approximate(math.exp, {domain = {0, 1}, tolerance = 1e-10})
 --- print(#quick, quick(0.5))
 --- ```
----@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation
+---@param f (fun(x: number): ...)|batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Path
 ---@param options? batten.ApproximateOptions
 ---@return batten.Curve
 function batten.approximate(f, options) end
@@ -1396,7 +1550,8 @@ function batten.approximate(f, options) end
 ---@field logx? boolean # A logarithmic x axis.
 ---@field logy? boolean # A logarithmic y axis.
 ---@field dates? boolean # x is seconds since 1970, to be shown as dates; by default, if `read` gave it so.
----@field keys? boolean # Whether to mark the keys of curves; by default, where they are few.
+---@field legend? boolean # `false` leaves the legend out.
+---@field keys? boolean # Whether to mark the keys of curves; by default where they are few, and not for `hermite`.
 ---@field width? integer # In characters, or in pixels for a file.
 ---@field height? integer # In lines, or in pixels for a file.
 

@@ -47,6 +47,22 @@ tables["readings.csv"] = csv("celsius,volts", 61, function(i)
   return ("%d,%.4f"):format(2 * i - 20, 3.3 / (1 + math.exp((50 - 2 * i) / 25)) + 0.005 * noise())
 end)
 
+tables["spectrum.csv"] = csv("shift,counts", 601, function(i)
+  local function band(at, width, height) return height / (1 + ((400 + 2 * i - at) / width) ^ 2) end
+  local bands = band(620, 8, 40) + band(1001, 5, 120) + band(1032, 7, 45) + band(1450, 14, 30)
+  return ("%d,%.1f"):format(400 + 2 * i, 200 + 60 * math.sin(i / 250) + bands + 0.6 * noise())
+end)
+tables["culture.csv"] = csv("hour,density", 49, function(i)
+  return ("%.1f,%.3f"):format(i / 2, 1.4 / (1 + math.exp((11 - i / 2) / 1.8)) + 0.01 * noise())
+end)
+tables["flow.csv"] = csv("time,flow", 73, function(i)
+  return ("2025-03-%02dT%02d:00,%.2f"):format(1 + i // 24, i % 24, 2 + i ^ 3 * math.exp(-i / 6) / 8)
+end)
+tables["cellar.csv"] = csv("time,cellar", 30, function(i)
+  local minute = 10 + 35 * i + (i > 14 and 300 or 0)
+  return ("2025-06-01T%02d:%02d,%.2f"):format(minute // 60, minute % 60, 14 + math.sin((minute / 60 - 14) / 3.8))
+end)
+
 local workbook <close> = assert(io.open("tests/scripts/workbook/files/stations.xlsx", "rb"))
 tables["stations.xlsx"] = workbook:read("a")
 

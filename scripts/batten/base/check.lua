@@ -72,6 +72,16 @@ function check.refuse(name, expected, value)
   check.fail("%s must be %s, but is %s", name, expected, shown)
 end
 
+---How a script gives an option one of some values.
+---@param option string
+---@param first string|number
+---@return string
+function check.advice(option, first, ...)
+  option = option:gsub("%-", "_")
+  if type(first) ~= "string" then return ("set %s = %s"):format(option, first) end
+  return ('set %s = "%s"'):format(option, table.concat({first, ...}, '" or "'))
+end
+
 ---Refuses what a walk along a list would pass over: items after a hole, and those under names that `matter`.
 ---@param list table
 ---@param name string

@@ -21,6 +21,23 @@ function dates.span(word)
   return count and SECONDS[unit] and count * 1.0 * SECONDS[unit], unit, count
 end
 
+---A copy of some options, in which a pair of x that are text has become numbers.
+---@param options any
+---@param name string
+---@return any
+function dates.with_numbers(options, name)
+  local pair = type(options) == "table" and options[name]
+  if type(pair) ~= "table" or type(pair[1]) ~= "string" and type(pair[2]) ~= "string" then return options end
+  local own = {}
+  for key, value in pairs(options) do own[key] = value end
+  own[name] = {table.unpack(pair)}
+  for i, x in ipairs(pair) do
+    local is_read, seconds = pcall(require("batten").time, x)
+    if is_read then own[name][i] = seconds end
+  end
+  return own
+end
+
 local function month_and_day(seconds)
   local year, month, day = native.format(seconds, "date"):match("(%d+)-(%d+)-(%d+)")
   return 12 * tonumber(year) + tonumber(month) - 1, tonumber(day)

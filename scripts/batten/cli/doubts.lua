@@ -180,8 +180,9 @@ function doubts.swing(points, series, curve)
   if math.max(low - least, most - high) <= high - low or curve:options().wrap then return end
   local farthest = low - least > most - high and least or most
   local from, to = steepest_near(curve, curve:solve(farthest)[1] or curve:domain())
-  tell.note("%s swings far outside the data, to %s, beside lines %d and %d; give --method pchip, or --smooth auto",
-    curve:options().method, text.rounded(farthest, 4), line_of(points, from), line_of(points, to))
+  tell.note("%s swings far outside the data, to %s, beside lines %d and %d; %s%s", curve:options().method,
+    text.rounded(farthest, 4), line_of(points, from), line_of(points, to), tell.advice("method", "pchip"),
+    points.call.file and ", or --smooth auto" or "")
 end
 
 return doubts

@@ -1,40 +1,19 @@
 -- batten eval.
 
 local batten = require "batten"
-local choose_places = require "batten.cli.places"
 local csv = require "batten.table.csv"
 local dates = require "batten.base.dates"
 local files = require "batten.base.files"
 local native = require "batten.native"
 local points = require "batten.cli.points"
 local progress = require "batten.base.progress"
+local resampling = require "batten.cli.resampling"
 local saved = require "batten.cli.saved"
 local tell = require "batten.cli.tell"
-local text = require "batten.base.text"
-local values = require "batten.cli.values"
 
-local BATCH = 8192
+local batches = resampling.batches
 
--- Gives the number before each batch of places, and its x.
-local function batches(places)
-  return function(_, start)
-    start = start + BATCH
-    if start < places.count then return start, places.batch(start, math.min(BATCH, places.count - start)) end
-  end, nil, -BATCH
-end
-
-local function note_outside(places, curve, what, form)
-  local first, last = curve:domain()
-  if places.low >= first and places.high <= last then return end
-  local outside = 0
-  for _, xs in batches(places) do
-    for _, x in ipairs(xs) do outside = outside + ((x < first or x > last) and 1 or 0) end
-  end
-  if outside == 0 then return end
-  tell.note("%s %s outside %s, which runs from %s to %s; --extrapolate chooses the values there",
-    text.count(outside, "point"), outside == 1 and "lies" or "lie", what, values.format(first, form),
-    values.format(last, form))
-end
+local PEAK_COLUMNS = {"prominence", "width", "left", "right"} -- after x and y
 
 -- The first row of a jump keeps its own value, though the curve has the second's there.
 local function keep_cells(y, cells, row, start)
@@ -61,13 +40,16 @@ local function header_for(call, data)
     names[#names + 1] = prefix .. y.name
     if call.error then names[#names + 1] = "error of " .. prefix .. y.name end
   end
+  if call.peaks then table.move(PEAK_COLUMNS, 1, #PEAK_COLUMNS, #names + 1, names) end
   return csv.header(names)
 end
 
 -- The rows for some x, after their group if they have one.
 local function rows_of(call, part, columns, form)
   if part.key then table.insert(columns, 1, csv.cell(part.key)) end
-  return csv.rows(columns, {[part.key and 2 or 1] = form}, call.max_gap ~= nil)
+  local forms = {[part.key and 2 or 1] = form}
+  if call.peaks then forms[#columns - 1], forms[#columns] = form, form end
+  return csv.rows(columns, forms, call.max_gap ~= nil)
 end
 
 local function write_values(write, call, part, form, show)
@@ -75,9 +57,7 @@ local function write_values(write, call, part, form, show)
   for k, curve in ipairs(part.curves) do answers[k] = answer_for(call, curve) end
   for start, x in batches(places) do
     local columns = {x}
-    for _, curve in ipairs(places.is_computed and part.curves or {}) do
-      if type(curve) == "userdata" then native.snap(curve, x) end
-    end
+    resampling.snap(part, x)
     for k, answer in ipairs(answers) do
       local y = answer(x)
       if places.row and call.repeats == "jump" and answer == part.curves[k] then
@@ -102,27 +82,24 @@ local function find_crossings(call, part)
   return {batten.array(x), y}
 end
 
--- Gives a group its curves, and its places or crossings.
+local function find_peaks(call, part)
+  local subject = call.integral and part.curves[1]:antiderivative() or part.curves[1]
+  for _ = 1, call.derivative or 0 do subject = subject:derivative() end
+  local peaks = subject:peaks {prominence = call.prominence}
+  if #peaks.x == 0 then tell.note("%s has no peak%s", part.y[1].label, call.prominence and " so prominent" or "") end
+  return {peaks.x, peaks.y, peaks.prominence, peaks.width, peaks.left, peaks.right}
+end
+
+-- Gives a group its curves, and then its places, or the columns that were found in place of values.
 local function prepare(call, part)
-  local first, last = math.huge, -math.huge
-  part.curves = {}
-  for k, y in ipairs(part.y) do
-    part.curves[k], y.about = part:curve(y, call.fits[1])
-    local low, high = part.curves[k]:domain()
-    first, last = math.min(first, low), math.max(last, high)
-  end
-  if call.solve then
-    part.crossings = find_crossings(call, part)
-    return
-  end
-  part.places = choose_places(call, part.x, first, last)
-  for k, curve in ipairs((call.period or not part.sheet) and {} or part.curves) do
-    note_outside(part.places, curve, (#part.curves > 1 or part.key) and part.y[k].label or "the data", part.x.form)
-  end
+  resampling.fit(part, call.fits[1])
+  part.found = call.solve and find_crossings(call, part) or call.peaks and find_peaks(call, part)
+  if not part.found then resampling.place(part, call) end
 end
 
 local function form_for(part, form)
-  if part.crossings then return dates.form_for_all(part.crossings[1], form) end
+  if part.found and part.found[5] then form = dates.form_for_all(part.found[5], form) end -- the left of each peak
+  if part.found then return dates.form_for_all(part.found[1], form) end
   if form ~= "month" and form ~= "date" then return form end
   for _, x in batches(part.places) do form = dates.form_for_all(x, form) end
   return form
@@ -137,7 +114,9 @@ return function(call)
   else
     parts, data = points.read(call)
   end
-  if call.solve and #data.y > 1 then tell.wrong_call("--solve takes one -y column") end
+  if (call.solve or call.peaks) and #data.y > 1 then
+    tell.wrong_call("--%s takes one -y column", call.solve and "solve" or "peaks")
+  end
   local form, output = data.x.form, call.output or "-"
   for _, part in ipairs(parts) do
     prepare(call, part)
@@ -153,7 +132,7 @@ return function(call)
     end
     local function show(share) meter:show(done + share, #parts) end
     for _, part in ipairs(parts) do
-      if part.crossings then write(rows_of(call, part, part.crossings, form)) end
+      if part.found then write(rows_of(call, part, part.found, form)) end
       if part.places then write_values(write, call, part, form, show) end
       done = done + 1
     end

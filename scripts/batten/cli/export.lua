@@ -10,15 +10,6 @@ local saved = require "batten.cli.saved"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 
-local function as_rows(lists)
-  local rows = {}
-  for i = 1, #lists[1] do
-    rows[i] = {}
-    for k, list in ipairs(lists) do rows[i][k] = list[i] end
-  end
-  return rows
-end
-
 -- The curves of several columns as the channels of one.
 local function curve_of(part, call)
   local columns, first = {y = {}, slopes_in = {}, slopes_out = {}}, nil
@@ -34,9 +25,9 @@ local function curve_of(part, call)
     columns.y[k], columns.slopes_in[k], columns.slopes_out[k] = values, options.slopes_in, options.slopes_out
   end
   if first.options.slopes_in then
-    first.options.slopes_in, first.options.slopes_out = as_rows(columns.slopes_in), as_rows(columns.slopes_out)
+    first.options.slopes_in, first.options.slopes_out = {columns = columns.slopes_in}, {columns = columns.slopes_out}
   end
-  return batten.curve(first.x, as_rows(columns.y), first.options)
+  return batten.curve(first.x, {columns = columns.y}, first.options)
 end
 
 local function inverse_of(curve)

@@ -113,10 +113,12 @@ function DEFINE.eval(parser)
   parser:group("In place of the values",
     whole(parser, "--derivative", 0, 100, "The derivative of this order; for dates, per second."),
     parser:flag("--integral", "The integral from the first x."),
-    parser:option("--solve", "Each x at which the curve has one of these values."):argname("Y,Y,..."))
+    parser:option("--solve", "Each x at which the curve has one of these values."):argname("Y,Y,..."),
+    parser:flag("--peaks", "A row for each peak, with its prominence and width; also of --derivative."),
+    ruled(parser, "--prominence", "Only the peaks that stand out by this much.", positive, text.number):argname("P"))
   add_smoothing(parser)
   add_output(parser, "Write to this file, and not to standard output.")
-  return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE | --solve Y) [options]",
+  return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE | --solve Y | --peaks) [options]",
     "Interpolates a table, and writes the result as CSV.", "atmosphere.csv -x altitude -y pressure --at 1250,8848"
 end
 

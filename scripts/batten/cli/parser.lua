@@ -43,7 +43,7 @@ local function fits_for(call, command)
       method = method, log = call.log, wrap = read_wrap(call.wrap), period = call.period and 1,
       extrapolate = text.number(call.extrapolate) or call.extrapolate,
     }
-    if call.max_gap and not call.period then options.extrapolate = options.extrapolate or "nan" end
+    options.extrapolate = options.extrapolate or values.default_extrapolation(call)
     options.degree = (traits.takes.degree or not everything) and call.degree or nil
     fits[#fits + 1] = batten.curve({1}, {1}, options) and options
     options.period = nil -- its unit waits for the table
@@ -94,8 +94,8 @@ local function check_smoothing(call)
   refuse_pairs(call, amounts, amounts)
   refuse_pairs(call, {"bins", "bounds", table.unpack(spline)}, {"method", "degree", "repeats", "wrap"})
   refuse_pairs(call, {"bins"}, {"log", "period", table.unpack(spline)})
-  refuse_pairs(call, {"bins", "knots", "shape", "bounds"}, {"max-gap"})
-  refuse_pairs(call, {"error"}, {"integral", "solve"})
+  refuse_pairs(call, {"bins"}, {"max-gap"})
+  refuse_pairs(call, {"error"}, {"integral", "solve", "peaks"})
   call.is_near = count_given(call, {"smooth", "smooth_width", "df", "knots", "shape", "bounds", "robust", "bins"}) > 0
   if call.error and not call.is_near then wrong_call("--error is that of a smoothing spline; give --smooth auto") end
   call.bounds = call.bounds and read_bounds(call.bounds)
@@ -122,12 +122,13 @@ local function check_call(call, command)
   end
   if call.x_step and call.x then wrong_call("--x-step cannot go with -x") end
   if call.x_start and not call.x_step then wrong_call("--x-start needs --x-step") end
-  if command == "eval" and count_given(call, {"at", "count", "step", "at_rows", "at_file", "solve"}) ~= 1 then
-    wrong_call("give one of --at, --count and --step, or --at-rows, --at-file or --solve, as in --count 100")
+  if command == "eval" and count_given(call, {"at", "count", "step", "at_rows", "at_file", "solve", "peaks"}) ~= 1 then
+    wrong_call("give one of --at, --count and --step, or --at-rows, --at-file, --solve or --peaks, as in --count 100")
   end
   if count_given(call, {"derivative", "integral", "solve"}) > 1 then
     wrong_call("give only one of --derivative, --integral and --solve")
   end
+  if call.prominence and not call.peaks then wrong_call("--prominence needs --peaks") end
   check_smoothing(call)
   call.solve = call.solve and values.parse(call.solve, values.NUMBERS, "--solve")
   if call.file == "-" and call.at_file == "-" then wrong_call("only one table can come from standard input") end

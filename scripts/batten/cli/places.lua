@@ -62,10 +62,11 @@ local function counted(count, first, last)
 end
 
 local function stepped(word, form, first, last)
-  local place = values.stepper(first, word, "--step", form)
+  local place = values.stepper(first, word, tell.option "step", form)
   local count = (last - first) / values.span(word, "--step") * (1 + 1e-12) // 1 + 1
   if count > MOST_POINTS then
-    tell.wrong_call("--step would give %s points, and the limit is %d", text.rounded(count, 3), MOST_POINTS)
+    tell.wrong_call("%s would give %s points, and the limit is %d", tell.option "step", text.rounded(count, 3),
+      MOST_POINTS)
   end
   if values.months(word, form) then -- they differ in length, so the count may be one off
     count = count + 1
@@ -80,7 +81,7 @@ end
 ---@param last number
 ---@return batten.Places
 return function(call, x, first, last)
-  if call.at or call.at_file then -- the same for every group
+  if call.at or call.at_file or call.listed then -- the same for every group
     local clock = {form = x.form, has_minutes = x.has_minutes, unit = x.unit}
     call.listed = call.listed or call.at and batten.array(values.parse(call.at, clock, "--at")) or from_file(call, x)
     return (listed(call.listed, x))

@@ -45,7 +45,7 @@ local function new_column(sheet, k, numbers, is_on_logs)
   local column = {values = numbers, survey = native.survey(numbers), number = k, label = sheet:label(k)}
   for _, row in ipairs(column.survey.values > 0 and {column.survey.lowest, column.survey.highest} or {}) do
     local fault = math.abs(numbers[row]) > LARGEST and "is too large to interpolate"
-      or is_on_logs and numbers[row] <= 0 and "has no logarithm; leave out --log, or "
+      or is_on_logs and numbers[row] <= 0 and ("has no logarithm; leave out %s, or "):format(tell.option "log")
         .. tell.advice("na", native.format(numbers[row]))
     if fault then
       check.fail("line %d, %s: %s %s", sheet:line(row), column.label, native.format(numbers[row]), fault)
@@ -153,8 +153,9 @@ function Points:check_order()
   if not call.repeats or call.repeats == "jump" then doubts.order(self) end
   local span = self.x.values[survey.highest] - self.x.values[survey.lowest]
   if self.options.period and self.options.period < span * (1 - 1e-3) then
-    tell.note("--period %s is shorter than the rows, which span %s from line %d to line %d; they are folded into it",
-      call.period, native.format(span), self.sheet:line(survey.lowest), self.sheet:line(survey.highest))
+    tell.note("%s %s is shorter than the rows, which span %s from line %d to line %d; they are folded into it",
+      tell.option "period", call.period, native.format(span),
+      self.sheet:line(survey.lowest), self.sheet:line(survey.highest))
   end
   if self.options.period then self.options.sort, self.options.repeats = true, call.repeats or self.options.repeats end
 end
@@ -216,6 +217,27 @@ function Points:split(fewest)
   end
   if #parts == 0 then check.fail("no group has the %d rows that a curve needs here", fewest) end
   return parts
+end
+
+---The points of columns that a script holds. Messages call each row a line.
+---@param x {values: batten.Array, name: string, form: string}
+---@param ys {values: batten.Array, name: string}[]
+---@param call batten.Options
+---@return batten.Points
+function points.of_columns(x, ys, call)
+  local sheet = {rows = #x.values, layout = {width = 0}, line = function(_, row) return row end}
+  function sheet.label(_, column) return column.name end
+  local function column_of(given, axis)
+    local column = new_column(sheet, given, given.values, (call.log or ""):find(axis))
+    column.number, column.name, column.form = nil, given.name, given.form
+    return column
+  end
+  local self = setmetatable({sheet = sheet, x = column_of(x, "x"), y = {}, call = call}, Points)
+  for k, y in ipairs(ys) do self.y[k] = column_of(y, "y") end
+  self.options = {max_gap = call.max_gap, period = call.period}
+  self:check_cells()
+  self:check_order()
+  return self
 end
 
 local function read(call, fewest)

@@ -65,12 +65,9 @@ end
 local function channel_of(object, k, width)
   local function at(xs)
     if object.sample then return xs:map(function(x) return object:sample(x)[k] end) end
-    return (object.at or object.eval)(object, xs):slice(k, -1, width)
+    return object(xs):slice(k, -1, width)
   end
-  return setmetatable({domain = function()
-    if object.at then return 0, object:length() end
-    return object:domain()
-  end}, {__call = function(_, xs) return at(xs) end})
+  return setmetatable({domain = function() return object:domain() end}, {__call = function(_, xs) return at(xs) end})
 end
 
 ---What `eval` needs of a table's points.
@@ -79,11 +76,11 @@ end
 function saved.as_points(call)
   local stored = saved.choose_one(call)
   local object, is_curve = stored.object, check.type(stored.object) == "batten.curve"
-  if not is_curve and (call.derivative or call.integral or call.solve or call.at_rows) then
+  if not is_curve and (call.derivative or call.integral or call.solve or call.peaks or call.at_rows) then
     tell.wrong_call("a saved %s gives only its values, --at some x or at a --count or --step of them",
       check.type(object):sub(8))
   end
-  local width = object.channels and object:channels() or object.at and select("#", object:at(0)) or 4
+  local width = object.channels and object:channels() or 4
   local points = {y = {}, x = {name = object.at and "distance" or "x", form = "number", unit = "", label = "x"}}
   points.x.values = is_curve and batten.array((object:keys())) or nil
   for k = 1, width do

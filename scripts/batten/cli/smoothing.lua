@@ -10,14 +10,6 @@ local values = require "batten.cli.values"
 
 local smoothing = {}
 
-local function with_outside(curve, options)
-  if not (options.extrapolate or options.max_gap) then return curve end
-  local own = curve:options()
-  own.extrapolate, own.max_gap = options.extrapolate, options.max_gap
-  local x, y = curve:keys()
-  return batten.curve(x, y, own)
-end
-
 local function note_fit(points, y, lambda, about)
   local call = points.call
   if call.smooth == "auto" or not (call.smooth or call.df or call.smooth_width or call.knots) then
@@ -44,10 +36,11 @@ function smoothing.spline(points, y, options)
   local curve, lambda, about = batten.smooth(points.x.values, y.values, {
     lambda = call.smooth, df = call.df or nil, width = values.span(call.smooth_width, "--smooth-width", points.x.form),
     knots = call.knots, shape = call.shape, bounds = call.bounds, robust = call.robust, missing = options.missing,
-    log = options.log, period = options.period, progress = function(share) meter:show(share, 1) end,
+    log = options.log, period = options.period, extrapolate = options.extrapolate, max_gap = options.max_gap,
+    progress = function(share) meter:show(share, 1) end,
   })
   note_fit(points, y, lambda, about)
-  return with_outside(curve, options), about
+  return curve, about
 end
 
 -- As long as the bin before, in the calendar if the two start on the first of a month.
@@ -78,7 +71,7 @@ function smoothing.bins(points, y, options)
   local function rising(column) return x.survey.falls > 0 and column:slice(-1, 1, -1) or column end
   local edges = rising(x.values):table()
   edges[count + 1] = last_edge(edges[count - 1] or dates.add_months(edges[1], -1), edges[count], x.form)
-  return with_outside(batten.bins(edges, rising(y.values), {bounds = bounds}), options)
+  return batten.bins(edges, rising(y.values), {bounds = bounds, extrapolate = options.extrapolate})
 end
 
 return smoothing

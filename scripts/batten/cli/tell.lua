@@ -1,10 +1,12 @@
 -- How the commands speak to their user.
 
+local check = require "batten.base.check"
 local text = require "batten.base.text"
 
 local tell = {}
 
 local gathered -- the notes of the work that `gather` runs
+local is_for_script = false
 
 ---Says something on standard error.
 ---@param format string
@@ -24,9 +26,28 @@ function tell.gather(work, ...)
   return notes, work(...)
 end
 
+---Calls `work` on behalf of a script, whose advice is in Lua and whose wrong calls are plain errors.
+---@param work function
+---@return string[] notes
+---@return any ... its results
+function tell.for_script(work, ...)
+  local outer = is_for_script
+  local _ <close> = setmetatable({}, {__close = function() is_for_script = outer end})
+  is_for_script = true
+  return tell.gather(work, ...)
+end
+
+---An option's name, as the one who is told would write it.
+---@param name string
+---@return string
+function tell.option(name)
+  return is_for_script and "'" .. name:gsub("%-", "_") .. "'" or "--" .. name
+end
+
 ---Raises the error that ends the program with status 2.
 ---@param format string
 function tell.wrong_call(format, ...)
+  if is_for_script then check.fail(format, ...) end
   error({wrong_call = format:format(...)})
 end
 
@@ -35,6 +56,7 @@ end
 ---@param ... string|integer
 ---@return string
 function tell.advice(option, ...)
+  if is_for_script then return check.advice(option, ...) end
   local ways = {}
   for i, value in ipairs {...} do
     local word = tostring(value)

@@ -28,6 +28,13 @@ function values.kind(form)
   return KINDS[form] or form
 end
 
+---Who asks for gaps wants no values beyond the rows either.
+---@param call {max_gap: any, period: any}
+---@return "nan"?
+function values.default_extrapolation(call)
+  return call.max_gap and not call.period and "nan" or nil
+end
+
 ---A length of x, as for --step.
 ---@param word string?
 ---@param option string

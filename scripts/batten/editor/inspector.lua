@@ -6,7 +6,6 @@ local csv = require "batten.table.csv"
 local curve_edits = require "batten.editor.curve_edits"
 local exports = require "batten.editor.exports"
 local log_axes = require "batten.editor.log_axes"
-local picture = require "batten.editor.picture"
 local selection = require "batten.editor.selection"
 local text = require "batten.base.text"
 
@@ -102,7 +101,7 @@ local function add_item(shown, item, picks)
   shown.numbering = state.numbering
   shown.own_name = not item.is_listed and text.printable(item.name:sub(#(item.folder or "") + 1)) or nil
   shown.channels = selection.channels_of(state)
-  shown.domain = {picture.domain(log_axes.object_of(item))}
+  shown.domain = {log_axes.object_of(item):domain()}
   if item.table then return add_table(shown, item) end
   shown.kind = state.description.kind
   shown.key_count = #state.description.keys

@@ -201,7 +201,7 @@ end
 ---@return number[]
 function picture.bounds(item, view)
   local object, box = log_axes.object_of(item), {math.huge, -math.huge, math.huge, -math.huge}
-  local first, last = picture.domain(object)
+  local first, last = object:domain()
   for _, at in ipairs(object.at and batten.linspace(first, last, PATH_SAMPLES.least) or {}) do
     widen(box, object:at(at))
   end
@@ -218,14 +218,6 @@ function picture.bounds(item, view)
     widen(box, first, y[survey.highest])
   end
   return box[1] <= box[2] and box or {first, last, 0, 1}
-end
-
----@param object batten.Curve|batten.Path
----@return number first
----@return number last
-function picture.domain(object)
-  if object.at then return 0, object:length() end
-  return object:domain()
 end
 
 ---Where the marker of each channel is at a time, or at a distance along a path.

@@ -6,7 +6,7 @@ local selection = {}
 ---A path has one.
 ---@param state table of an item
 ---@return integer
-function selection.channels_of(state) return state.object.channels and state.object:channels() or 1 end
+function selection.channels_of(state) return state.object.at and 1 or state.object:channels() end
 
 ---Where a key is drawn.
 ---@param key table of a description

@@ -1,6 +1,7 @@
 -- batten.export.
 
 local check = require "batten.base.check"
+local dates = require "batten.base.dates"
 local files = require "batten.base.files"
 local generate = require "batten.export.generate"
 
@@ -15,7 +16,7 @@ local function export(path, f, options)
   if type(path) ~= "string" or not generate.FORMS[path:lower():match("%.(%a+)$")] then
     check.refuse("the path", "a name that ends in .h, .glsl, .lua or .css", path)
   end
-  local code, naming = generate.code(path, f, check.options(options, RULES))
+  local code, naming = generate.code(path, f, check.options(dates.with_numbers(options, "domain"), RULES))
   files.write(path, code)
   return naming.name, naming.note
 end

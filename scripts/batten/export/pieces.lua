@@ -1,6 +1,8 @@
 -- A function as polynomials in u, from 0 to 1 over each piece: with few pieces, or with even ones.
 
 local batten = require "batten"
+local check = require "batten.base.check"
+local native = require "batten.native"
 
 ---@class batten.Piece
 ---@field from number
@@ -36,14 +38,29 @@ local function of_curve(curve)
   return list
 end
 
+local function refuse_gaps(curve, source)
+  local x = curve:keys()
+  table.insert(x, 1, source.low)
+  x[#x + 1] = source.high
+  for i = 1, #x - 1 do
+    local middle = source.f(x[i] / 2 + x[i + 1] / 2)
+    if middle ~= middle then
+      check.fail("code cannot hold the gap from %s to %s; give a domain on one side of it, or leave out max_gap",
+        native.format(x[i]), native.format(x[i + 1]))
+    end
+  end
+end
+
 ---@param source batten.ExportSource
 ---@param tolerance number
 ---@param is_straight boolean?
 ---@return batten.Curve
 function pieces.follow(source, tolerance, is_straight)
-  return batten.approximate(source.f, {
+  local curve = batten.approximate(source.inside, {
     domain = {source.low, source.high}, tolerance = tolerance, method = is_straight and "linear" or nil,
   })
+  if curve:options().max_gap then refuse_gaps(curve, source) end
+  return curve
 end
 
 ---@param source batten.ExportSource

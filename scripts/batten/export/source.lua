@@ -11,6 +11,7 @@ local check = require "batten.base.check"
 
 ---@class batten.ExportSource
 ---@field f any
+---@field inside any the same over the domain; it need not go on as f does, which would cost keys
 ---@field low number
 ---@field high number
 ---@field channels integer
@@ -35,6 +36,12 @@ local function count_even(curve, low, high)
   return #x - 1
 end
 
+local function without_sides(curve)
+  local options, x, y = curve:options(), curve:keys()
+  options.extrapolate = "nan"
+  return batten.curve(x, y, options)
+end
+
 local function target_of(tween, high)
   if high < tween:ends() then return nil end
   local target = {tween(math.huge)}
@@ -48,8 +55,7 @@ end
 ---@return batten.ExportSource
 function source.new(f, domain)
   local kind = check.type(f)
-  if kind == "batten.path" or kind == "batten.clip" or kind ~= "function" and not (kind:find("^batten%.")
-    and f.domain) then
+  if kind == "batten.clip" or kind ~= "function" and not (kind:find("^batten%.") and f.domain) then
     check.refuse("f", "a function, or a curve or something else of ours that is called with x", f)
   end
   if not domain and kind == "function" then check.fail("a function needs a domain, as in {domain = {0, 1}}") end
@@ -57,7 +63,8 @@ function source.new(f, domain)
   if low == high then check.fail("its domain is the one point %s; give a 'domain'", low) end
   local options = kind == "batten.curve" and f:options() or {}
   return {
-    f = f, low = low, high = high, channels = math.max(select("#", f(low)), 1), options = options,
+    f = f, inside = kind == "batten.curve" and not domain and without_sides(f) or f,
+    low = low, high = high, channels = math.max(select("#", f(low)), 1), options = options,
     is_straight = options.method ~= nil and batten.traits(options.method).is_straight
       and not (options.ease or options.log),
     even_segments = kind == "batten.curve" and count_even(f, low, high) or nil,
@@ -72,6 +79,7 @@ local function mode_of(self, side)
     local described = self.f:describe()
     own = described.extrapolate or described.periodic and "loop"
   end
+  if check.type(self.f) == "batten.path" then own = self.f:describe().closed and "loop" end
   if not own then return nil end
   local mode, low, high = type(own) == "table" and own[side] or own, self.f:domain()
   local reaches = side == "before" and self.low <= low or side == "after" and self.high >= high

@@ -57,7 +57,9 @@ local function number_ticks(low, high, most)
   local step = round_step(high / most - low / most)
   local size = math.log(math.max(math.abs(low), math.abs(high)), 10)
   local digits = math.min(math.max(math.floor(size) - math.floor(math.log(step, 10)) + 1, 6), 17)
-  return multiples(low, high, step, function(value) return {value, text.rounded(value, digits)} end)
+  local is_whole = step >= 1 and size < 15 and step < 10 ^ (size - 3) -- as Unix times are, which an exponent lengthens
+  local function label(value) return is_whole and ("%.0f"):format(value) or text.rounded(value, digits) end
+  return multiples(low, high, step, function(value) return {value, label(value)} end)
 end
 
 -- Each power of ten, or every few; over a short range, their doubles and halves too.
@@ -111,6 +113,17 @@ end
 ---@return {[1]: number, [2]: string}[] ticks a value and its label, for each
 function Axis:ticks(most)
   return (self.dates and date_ticks or self.log and log_ticks or number_ticks)(self.low, self.high, math.max(most, 2))
+end
+
+---The same for labels that stand side by side: as many as leave space between them.
+---@param most integer
+---@param room number characters along the axis
+---@return {[1]: number, [2]: string}[]
+function Axis:spaced_ticks(most, room)
+  local ticks, widest = self:ticks(most), 0
+  for _, tick in ipairs(ticks) do widest = math.max(widest, #tick[2]) end
+  local fit = #ticks < 2 or (self:fraction(ticks[2][1]) - self:fraction(ticks[1][1])) * room >= widest + 2
+  return (fit or most <= 2) and ticks or self:spaced_ticks(most - 1, room)
 end
 
 ---A range too narrow to draw is widened.

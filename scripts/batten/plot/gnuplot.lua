@@ -24,7 +24,7 @@ local COLOURS = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9
 local MARGIN = 0.03 -- of an axis, around data that sets its own range
 local NOT_FOUND = 127
 local LAST_WORDS = {svg = "</svg>", png = "IEND", pdf = "%%EOF"}
-local LEGEND_LINE = 24 -- pixels
+local LEGEND_LINE, DIGIT_WIDTH, SIDE_MARGINS = 24, 8, 100 -- pixels
 
 -- Versions of gnuplot disagree on octal escapes that start with 0. These three do not.
 local ESCAPES = {['"'] = '\\"', ["\\"] = "\\134", ["`"] = "\\140", ["@"] = "\\100", ["\n"] = "\\\n"}
@@ -42,10 +42,10 @@ local function real(value)
   return (("%.17e"):format(value):gsub(",", "."))
 end
 
-local function axis_commands(name, axis, most_ticks)
+local function axis_commands(name, axis, most_ticks, room)
   local ticks = {}
   if axis.is_loose then axis.low, axis.high = axis:value(-MARGIN), axis:value(1 + MARGIN) end
-  for i, tick in ipairs(axis:ticks(most_ticks)) do
+  for i, tick in ipairs(room and axis:spaced_ticks(most_ticks, room) or axis:ticks(most_ticks)) do
     ticks[i] = quoted(axis.is_bare and "" or (tick[2]:gsub("^%-", "\u{2212}"))) .. " " .. real(tick[1])
   end
   return ("set %srange [%s:%s]\n"):format(name, real(axis.low), real(axis.high))
@@ -56,8 +56,10 @@ end
 
 local function stroke_of(series)
   if series.low and not series.points then return "filledcurves fillstyle transparent solid 0.25 noborder" end
-  if series.low then return "yerrorbars pointtype 7 pointsize 0.4" end
-  if series.points and #series.x > 200 then return "points pointtype 7 pointsize 0.2" end
+  if series.low then return "yerrorbars pointtype 7 pointsize 0.6" end
+  if series.points and #series.x > 200 then -- dots shrink as they crowd, but stay dots
+    return "points pointtype 7 pointsize " .. (#series.x > 2000 and "0.35" or "0.5")
+  end
   if series.points then return "points pointtype 2 pointsize 0.8 linewidth 1.2" end
   local dashes = DASHES[series.dashes] or math.max(series.colour - 1, 0) // #COLOURS + 1
   return ("lines linewidth %s dashtype %d"):format(native.format(1.5 * (series.weight or 1)), dashes)
@@ -111,7 +113,8 @@ local function write_scene(write, scene, width, height, font)
   if scene.title then write("set title ", quoted(scene.title), "\n") end
   if scene.is_to_scale then scene.x:match_scale(scene.y, width / height) end
   if scene.aspect or scene.is_to_scale then write("set size ratio ", native.format(-(scene.aspect or 1)), "\n") end
-  write(axis_commands("x", scene.x, width * zoom // (scene.x.dates and 110 or 70)))
+  write(axis_commands("x", scene.x, width * zoom // (scene.x.dates and 110 or 70),
+    (width * zoom - SIDE_MARGINS) / DIGIT_WIDTH))
   write(axis_commands("y", scene.y, height * zoom // 55))
   for i, series in ipairs(scene.series) do
     local columns = not series.low and "1:2" or series.points and "1:2:3:4" or "1:3:4"

@@ -117,10 +117,10 @@ end
 
 -- A path in space is seen along the axis in which it is thinnest.
 function ADD.path(items, path, label)
-  local points, columns, plane = path:at(batten.linspace(0, path:length(), PATH_SAMPLES)), {}, {}
-  local dimensions, thinnest, least = #points // PATH_SAMPLES, 3, math.huge
+  local dimensions, thinnest, least = path:channels(), 3, math.huge
+  local columns, plane = {path(batten.linspace(0, path:length(), PATH_SAMPLES)):columns(dimensions)}, {}
   for k = 1, dimensions do
-    columns[k], plane[k] = points:slice(k, -1, dimensions), AXES[k]
+    plane[k] = AXES[k]
     local extent = columns[k]:max() - columns[k]:min()
     if dimensions == 3 and extent <= least then thinnest, least = k, extent end
   end
@@ -172,7 +172,7 @@ local function add_item(items, item, label)
   local first = #items + 1
   local is_table, add = type(item) == "table", ADD[check.type(item):match("^batten%.(.*)")]
   label = label or is_table and item.label or nil
-  label = label and tostring(label)
+  label = label and tostring(type(label) == "number" and math.tointeger(label) or label)
   if is_table and not getmetatable(item) then note_strange_fields(item) end
   if add or check.is_numbers(item) then
     (add or ADD.array)(items, item, label)

@@ -13,6 +13,7 @@ local RULES = {
   logx = check.a "boolean",
   logy = check.a "boolean",
   dates = check.a "boolean",
+  legend = check.a "boolean",
   keys = check.a "boolean",
   width = check.whole(20, 10000),
   height = check.whole(5, 10000),

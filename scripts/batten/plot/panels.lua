@@ -1,6 +1,7 @@
 -- batten.panels: several plots in one figure.
 
 local check = require "batten.base.check"
+local dates = require "batten.base.dates"
 local files = require "batten.base.files"
 local rules = require "batten.plot.options"
 local scenes = require "batten.plot.scene"
@@ -19,7 +20,7 @@ local function read_panel(panel, figure)
   for name, value in pairs(figure) do
     if not WHOLE[name] then options[name] = value end
   end
-  for name, value in pairs(check.options(panel[2], rules.RULES)) do
+  for name, value in pairs(check.options(dates.with_numbers(panel[2], "xrange"), rules.RULES)) do
     if WHOLE[name] and name ~= "title" then check.fail("'%s' is an option of the whole figure", name) end
     options[name] = value
   end
@@ -49,7 +50,7 @@ end
 
 local function draw(list, options)
   files.require_reading()
-  options = check.options(options, FIGURE_RULES)
+  options = check.options(dates.with_numbers(options, "xrange"), FIGURE_RULES)
   if type(list) ~= "table" or not list[1] then check.refuse("the panels", "a list of {items, options}", list) end
   check.list(list, "the panels")
   local panels = {}

@@ -81,7 +81,9 @@ local function add_series(series, item, colour, grid, options)
   if item.call then one.x, one.y = trace_function(item, grid) end
   table.insert(series, item.low and not item.y and 1 or #series + 1, one) -- a band lies under the rest
   local most = MOST_MARKED_KEYS[options.file and "file" or "terminal"]
-  local marks_keys = item.curve and not item.style and (options.keys or options.keys == nil and #item.x <= most)
+  -- The keys of a smoothed or a derived curve, which is `hermite`, are not anybody's data.
+  local has_data = item.curve and #item.x <= most and not tostring(item.curve):find("^curve%(hermite")
+  local marks_keys = item.curve and not item.style and (options.keys or options.keys == nil and has_data)
   local marked = marks_keys and item or lone and #lone.x > 0 and lone
   if marked then
     series[#series + 1] = {x = marked.x, y = marked.y, colour = colour, rgb = item.color, points = true}
@@ -132,6 +134,7 @@ function scene.new(items, xrange, options)
   }
   for i = 0, SAMPLES do grid[i + 1] = x:value(i / SAMPLES) end
   local series = add_all(items, grid, options)
+  for _, one in ipairs(options.legend == false and series or {}) do one.label = nil end
   local yrange = options.yrange or extent(series, "y", options.logy, x) or check.fail("no y can be shown on this axis")
   local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel or plane[2]}
   x.is_loose, y.is_loose = not options.xrange, not options.yrange

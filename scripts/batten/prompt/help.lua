@@ -61,7 +61,7 @@ end
 -- The topic for a value: a function of ours, a method, or an object.
 local function name_of(value)
   local kind = check.type(value)
-  if kind == "batten.function" then return tostring(value):find("%(anti") and "antiderivative" or "inverse" end
+  if kind == "batten.function" then return (tostring(value):match("%((%a+)"):gsub("^curve", "inverse")) end
   if kind:find("^batten%.") then return kind == "batten.easing" and "batten.ease" or kind end
   if key_of(value, batten) then return "batten." .. key_of(value, batten) end
   if type(value) ~= "function" then return nil end

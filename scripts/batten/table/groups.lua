@@ -26,7 +26,7 @@ local function groups(columns, name)
   for i, rows in ipairs(partition(keys)) do
     list[i] = {}
     for key, column in next, columns do list[i][key] = is_column(column) and pick(column, rows) or column end
-    list[i].key = rows.key
+    list[i].key = type(rows.key) == "number" and math.tointeger(rows.key) or rows.key
     setmetatable(list[i], getmetatable(columns))
   end
   return list

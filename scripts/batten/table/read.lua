@@ -3,24 +3,11 @@
 local check = require "batten.base.check"
 local find = require "batten.table.find"
 local load_sheet = require "batten.table.load"
+local named = require "batten.table.named"
 local origins = require("batten.native").origins()
 local read_options = require "batten.table.options"
 local text = require "batten.base.text"
 local times = require "batten.table.times"
-
-local function advise(option, first, ...)
-  if type(first) ~= "string" then return ("set %s = %s"):format(option, first) end
-  return ('set %s = "%s"'):format(option, table.concat({first, ...}, '" or "'))
-end
-
-local function summary(columns, names)
-  local labels, rows = {}, 0
-  for i, name in ipairs(names) do
-    labels[i] = name ~= "" and name or tostring(i)
-    if rawget(columns, i) then rows = #columns[i] end
-  end
-  return ("columns(%s: %s)"):format(text.count(rows, "row"), text.clip(table.concat(labels, ", "), 200))
-end
 
 -- Words with a few numbers among them are names too, unless the words are numbers that could not be read.
 local function strings_of(sheet, k)
@@ -63,7 +50,7 @@ local function gather(sheet, chosen, is_explicit, where)
     names = about.names, -- for batten.write
     __index = look_up,
     __len = function() return #chosen end,
-    __tostring = function(self) return summary(self, about.names) end,
+    __tostring = function(self) return named.summary(self, about.names) end,
   }), about
 end
 
@@ -82,7 +69,7 @@ local function read(path, options, where)
     for _, k in ipairs(layout.wordy) do wordy[#wordy + 1] = is_chosen[k] and k or nil end
     return wordy
   end
-  local sheet = load_sheet(path, read_options.from(options), advise, choose_text)
+  local sheet = load_sheet(path, read_options.from(options), check.advice, choose_text)
   return gather(sheet, choose(sheet.layout), options.columns ~= nil, where)
 end
 

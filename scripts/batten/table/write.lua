@@ -5,6 +5,7 @@ local check = require "batten.base.check"
 local csv = require "batten.table.csv"
 local dates = require "batten.base.dates"
 local files = require "batten.base.files"
+local named = require "batten.table.named"
 local native = require "batten.native"
 local text = require "batten.base.text"
 
@@ -12,28 +13,6 @@ local BATCH = 8192
 local RULES = {names = check.a "table", dates = check.a "table"}
 
 local origins = native.origins()
-
--- Columns under names come in the order of `names`, or else of the alphabet.
-local function list_by_name(columns, order)
-  local names, list = {}, {}
-  for name, column in pairs(columns) do
-    if type(name) ~= "string" then check.list(columns, "columns") end
-    local is_group_key = name == "key" and (type(column) == "string" or type(column) == "number")
-    names[#names + 1] = not is_group_key and name or nil
-  end
-  table.sort(names)
-  if order and #order ~= #names then check.fail("there are %d names for %d columns", #order, #names) end
-  for k, name in ipairs(order or names) do list[k] = columns[name] or check.fail("there is no column '%s'", name) end
-  return list, order or names
-end
-
-local function gather(columns, names)
-  if check.is_numbers(columns) then columns = {columns} end
-  if type(columns) ~= "table" or not next(columns) then check.refuse("columns", "a list of arrays", columns) end
-  if rawlen(columns) == 0 and #columns == 0 then return list_by_name(columns, names) end
-  check.list(getmetatable(columns) and {} or columns, "columns")
-  return columns, names or getmetatable(columns) and getmetatable(columns).names
-end
 
 -- A name that reads as a value would make the header a row.
 local function header_for(names, count)
@@ -100,7 +79,10 @@ end
 
 local function write(path, given, options)
   options = check.options(options, RULES)
-  local listed, names = gather(given, options.names)
+  if type(given) == "table" and not next(given) and not getmetatable(given) then -- no records, as from `extrema`
+    return files.write_to(path, function(put) put(header_for(options.names, #(options.names or {1, 2}))) end)
+  end
+  local listed, names = named.list(given, options.names)
   local columns, header = {}, header_for(names, #listed)
   for k = 1, #listed do
     columns[k] = check_column(listed[k], "column " .. k)
@@ -108,6 +90,7 @@ local function write(path, given, options)
       check.fail("the columns must be equally long, but 1 has %d numbers and %d has %d", #columns[1], k, #columns[k])
     end
   end
+  if names and names[1] == "x" and origins.dates[given] then origins.dates[columns[1]] = origins.dates[given] end
   local forms = date_forms(columns, names, options.dates)
   files.write_to(path, function(put)
     put(header)
