@@ -54,7 +54,7 @@ bench: all
 	@$(if $(ONLY),,sh tests/bench/jit.sh $(OUT))
 
 example: generate
-	@$(BUILD) ship
+	@$(BUILD) ship ship-c
 
 fuzz: generate
 	@$(BUILD) config=fuzz CC=clang fuzz-edits fuzz-bytes fuzz-table fuzz-svg fuzz-json

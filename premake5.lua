@@ -142,7 +142,9 @@ lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit", "micr
 
 -- These are built on request.
 
-lua_program("ship", {"scripts/examples/ship/*.h", "scripts/examples/ship/*.c"}, {"SDL2"})
+local ship = "scripts/examples/ship/"
+lua_program("ship", {ship .. "main.c", ship .. "watch.c", ship .. "from_lua.c"}, {"SDL2"})
+program("ship-c", {ship .. "main.c", ship .. "watch.c", ship .. "from_json.c"}, {"batten-static", "SDL2"})
 
 lua_program("test-embedding", {"tests/c/embedding/*.c"}, {"pthread"})
 program("test-terminal", {"tests/c/terminal.c"}, {"util"})

@@ -5,8 +5,8 @@
  * - Arguments count keys, segments and channels from 0. Messages count from 1, as people do.
  * - Rows of values are interleaved: y[key * channels + channel].
  * - A call that takes a const object never writes to it, so threads may share one. Only calls that take an
- *   allocator, edits, the calls of a document and batten_smoothing_error allocate.
- * - Inputs are copied, except the members of a clip.
+ *   allocator, edits, batten_chain_after, the calls of a document and batten_smoothing_error allocate.
+ * - Inputs are copied, except the members of a clip and a curve that eases a chain.
  */
 #ifndef BATTEN_H
 #define BATTEN_H
@@ -736,9 +736,13 @@ typedef struct batten_tween_options {
   double duration;    /* of a move; for a spring, 2 pi over its angular frequency. 0 is there at once */
   batten_easing ease; /* linear by default */
   bool is_spring;
-  double bounce;        /* of a spring, from 0 to below 1: 1 less its damping ratio */
+  double bounce; /* of a spring, from above -1 to below 1. Its damping ratio is 1 - bounce, or below 0 1 / (1
+                    + bounce) */
   batten_interval wrap; /* each channel is an angle in [low, high), and takes the shortest way */
   bool is_rotation;     /* the four channels are a quaternion */
+  double stiffness, damping,
+      mass; /* a spring, in place of duration and bounce; by default critical, and of mass 1 */
+  const batten_curve *ease_curve; /* for a chain, in place of `ease`: see batten_move */
 } batten_tween_options;
 
 /* A plain struct that owns nothing, and may be copied. Its fields are not for the caller. */
@@ -775,6 +779,53 @@ BATTEN_API void batten_tweens_at_floats(const batten_tween *tweens, size_t count
 /* From the latest move to the arrival; both are minus infinity at rest. A spring has arrived when each
  * channel stays within a thousandth of its greatest distance from the target. */
 BATTEN_API batten_interval batten_tween_domain(const batten_tween *tween);
+
+/* ---- Chains: tweens of any width that wait, repeat, follow one another, or are eased by a curve ---- */
+
+typedef struct batten_chain batten_chain;
+
+/* How one move goes. What it leaves at zero is as the chain's options say. */
+typedef struct batten_move {
+  size_t size;
+  double duration;
+  bool at_once; /* in place of a duration */
+  batten_easing ease;
+  /* Or a curve of one channel, whose domain is stretched over the duration, and whose y is the progress. The
+   * move ends at its last y. The chain refers to it until the move is dropped. */
+  const batten_curve *ease_curve;
+  double delay;           /* it waits where it is */
+  double count;           /* how many times, which may be infinite; not for a spring */
+  bool pingpong;          /* every other time is backwards */
+  const double *velocity; /* that a spring starts with; where it is NaN, its own */
+} batten_move;
+
+/* At rest on a value. It takes one block, of batten_chain_bytes. */
+BATTEN_API batten_status batten_chain_create(const double *value, size_t channels,
+                                             const batten_tween_options *options,
+                                             const batten_allocator *allocator, batten_chain **result,
+                                             batten_error *error);
+BATTEN_API size_t batten_chain_bytes(size_t channels);
+BATTEN_API void batten_chain_destroy(batten_chain *chain);
+BATTEN_API size_t batten_chain_channels(const batten_chain *chain);
+
+/* As for a tween. Both drop the moves that wait. The move may be NULL. */
+BATTEN_API batten_status batten_chain_set(batten_chain *chain, const double *value, batten_error *error);
+BATTEN_API batten_status batten_chain_to(batten_chain *chain, const double *target, double now,
+                                         const batten_move *move, batten_error *error);
+
+/* A further move, when the last has ended. Only this allocates. */
+BATTEN_API batten_status batten_chain_after(batten_chain *chain, const double *target,
+                                            const batten_move *move, batten_error *error);
+
+/* As for a tween. The domain runs from the latest batten_chain_to until the last move ends. */
+BATTEN_API void batten_chain_at(const batten_chain *chain, double now, double *value, double *velocity);
+BATTEN_API batten_interval batten_chain_domain(const batten_chain *chain);
+
+/* Where the move that is in play at a time will come to rest. */
+BATTEN_API void batten_chain_target(const batten_chain *chain, double now, double *target);
+
+/* The first four channels of its first move, for a debugger or a binding. */
+BATTEN_API const batten_tween *batten_chain_tween(const batten_chain *chain);
 
 /* ---- Paths: travelled by distance. A closed path wraps; an open one stops at its ends ---- */
 
@@ -1002,6 +1053,13 @@ BATTEN_API batten_status batten_clip_add_floats(const batten_clip *clip, const f
  */
 BATTEN_API batten_status batten_clip_motion(const batten_clip *clip, const char *name, double from, double to,
                                             double *motion, batten_error *error);
+
+/* Root motion that follows the heading, for a track of 3 channels and a rotation: x, y, z in the figure's own
+ * frame at `from`, and then the quaternion of its turn. Each loop starts where, and facing as, the last
+ * ended. */
+BATTEN_API batten_status batten_clip_travel(const batten_clip *clip, const char *position,
+                                            const char *rotation, double from, double to, double travel[7],
+                                            batten_error *error);
 
 /* The events in order of time, from 0. After the last, the name is NULL. */
 BATTEN_API batten_event batten_clip_event(const batten_clip *clip, size_t index);

@@ -32,6 +32,19 @@ Libs: -L\${prefix}/lib -l$1 $4
 END
 }
 
+# version_for_cmake FILE: every release serves a project that asks for an earlier one.
+version_for_cmake() {
+  cat > "$1" << END
+set(PACKAGE_VERSION $version)
+if(NOT PACKAGE_FIND_VERSION VERSION_GREATER PACKAGE_VERSION)
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()
+if(PACKAGE_FIND_VERSION VERSION_EQUAL PACKAGE_VERSION)
+  set(PACKAGE_VERSION_EXACT TRUE)
+endif()
+END
+}
+
 iconv=
 [ "$(uname)" != Darwin ] || iconv="-liconv "
 
@@ -46,6 +59,8 @@ place lib/libbatten.so ln -s libbatten.so.1
 place lib/lua/5.4/batten.so install -m 644 "$build/lib/batten.so"
 place lib/pkgconfig/batten.pc describe batten "Smooth curves through points" "" -lm
 place lib/pkgconfig/batten-lua.pc describe batten-lua "Batten for a host's Lua 5.4 state" "batten lua5.4" "$iconv-lm"
+place lib/cmake/Batten/BattenConfig.cmake install -m 644 packaging/BattenConfig.cmake
+place lib/cmake/Batten/BattenConfigVersion.cmake version_for_cmake
 place share/man/man1/batten.1 install -m 644 docs/batten.1
 place share/batten/batten.lua install -m 644 scripts/definitions/batten.lua
 for page in README.md docs/*.md docs/*.svg docs/*.png docs/*.json docs/recipes/*; do
@@ -53,6 +68,6 @@ for page in README.md docs/*.md docs/*.svg docs/*.png docs/*.json docs/recipes/*
 done
 
 [ "$action" = install ] ||
-  (cd "${root:-/}" && rmdir share/batten share/doc/batten/docs/recipes share/doc/batten/docs share/doc/batten) 2> /dev/null || true
+  (cd "${root:-/}" && rmdir lib/cmake/Batten share/batten share/doc/batten/docs/recipes share/doc/batten/docs share/doc/batten) 2> /dev/null || true
 if [ -z "$3" ] && [ "$(id -u)" = 0 ] && [ "$prefix" = /usr -o "$prefix" = /usr/local ]; then ldconfig || true; fi
 echo "Batten $version is ${action}ed (${root:-/})."

@@ -87,6 +87,10 @@ for group in "$@"; do
       want liblua5.1-0-dev header lua5.1/lua.h
       want lua5.3 has lua5.3
       want liblua5.3-dev header lua5.3/lua.h
+      want cmake has cmake
+      want lld has wasm-ld
+      want wasi-libc file /usr/include/wasm32-wasi/math.h
+      want libclang-rt-dev-wasm32 file /usr/lib/llvm-*/lib/clang/*/lib/wasi/libclang_rt.builtins-wasm32.a
       want love has love
       want libgl1-mesa-dri file /usr/lib/*/dri/swrast_dri.so
       want libgl1 file /usr/lib/*/libGL.so.1

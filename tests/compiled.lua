@@ -47,6 +47,14 @@ local spring, twin = batten.tween(0, {bounce = 0.3}), batten.tween(0, {bounce = 
 for i = 0, 2000 do assert(spring:to(i % 7, i / 60)(i / 50) == usual(twin, "to")(twin, i % 7, i / 60)(i / 50)) end
 assert(spring:to(9, 40, 0)(40) == 9)
 
+local sprite, fields = {}, batten.tween({x = 0, y = 0, a = 0, b = 0, z = 1}):to({x = 4, z = 0}, 0):after {y = 2}
+for i = 0, 2000 do
+  local expected = usual(fields, "apply")(fields, {}, i / 1000)
+  assert(fields:apply(sprite, i / 1000) == sprite)
+  check_same({sprite.x, sprite.y, sprite.z}, {expected.x, expected.y, expected.z})
+end
+local point = batten.tween({x = 0, y = 0}):to({x = 1}, 0, {count = math.huge})
+
 local array = batten.linspace(1, 1000, 1000)
 for i = 1, #array do array[i] = 2 * array[i] end
 assert(array:sum() == 1001000 and array[0] == nil and array[1001] == nil and array[1.5] == nil)
@@ -75,6 +83,7 @@ local function frames()
   for i = 1, 1000 do
     local now = i / 1000
     clip:blend(rest, clip:sample(now, pose), 0.5, pose)
+    array[1] = point:apply(sprite, now).x + path(now)
     array[#array] = pose[1] + strict(now) + spin:eval(now) + spring:to(i, now)(now) + ease(now) + path:at(now)
   end
 end

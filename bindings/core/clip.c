@@ -137,22 +137,12 @@ static batten_object as_object(void *clip) {
   return (batten_object){.clip = clip};
 }
 
-static const luaL_Reg methods[] = {{"__tostring", clip_tostring},
-                                   {"__len", clip_count},
-                                   {"sample", bl_clip_sample},
-                                   {"mix", bl_clip_mix},
-                                   {"add", bl_clip_add},
-                                   {"motion", bl_clip_motion},
-                                   {"blend", bl_clip_blend},
-                                   {"events", clip_events},
-                                   {"pack", clip_pack},
-                                   {"find", clip_find},
-                                   {"members", clip_members},
-                                   {"channels", clip_channels},
-                                   {"domain", clip_domain},
-                                   {"serialize", bl_serialize},
-                                   {"retime", clip_retime},
-                                   {"describe", bl_describe},
-                                   {NULL, NULL}};
+static const luaL_Reg methods[] = {
+    {"__tostring", clip_tostring}, {"__len", clip_count},       {"sample", bl_clip_sample},
+    {"mix", bl_clip_mix},          {"add", bl_clip_add},        {"motion", bl_clip_motion},
+    {"blend", bl_clip_blend},      {"events", clip_events},     {"pack", clip_pack},
+    {"find", clip_find},           {"members", clip_members},   {"channels", clip_channels},
+    {"domain", clip_domain},       {"serialize", bl_serialize}, {"retime", clip_retime},
+    {"travel", bl_clip_travel},    {"describe", bl_describe},   {NULL, NULL}};
 
 const bl_class bl_clip_class = {"clip", methods, as_object};

@@ -91,7 +91,11 @@ static int push_css_curve(lua_State *L, const char *text) {
   return bl_finish(L, curve, 1);
 }
 
+bool bl_push_if_css_curve(lua_State *L, int index) {
+  bool has_keys = lua_type(L, index) == LUA_TSTRING && is_css_linear(lua_tostring(L, index));
+  return has_keys && push_css_curve(L, lua_tostring(L, index));
+}
+
 int bl_ease(lua_State *L) {
-  bool has_keys = lua_type(L, 1) == LUA_TSTRING && is_css_linear(lua_tostring(L, 1));
-  return has_keys ? push_css_curve(L, lua_tostring(L, 1)) : bl_easing_new(L);
+  return bl_push_if_css_curve(L, 1) ? 1 : bl_easing_new(L);
 }

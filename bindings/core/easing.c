@@ -35,7 +35,7 @@ batten_easing bl_check_easing(lua_State *L, int index, const char *name) {
   batten_easing easing = {0};
   if (made || (lua_isboolean(L, index) && !lua_toboolean(L, index))) return made ? *made : easing;
   if (bl_class_of(L, index) && strcmp(bl_class_of(L, index)->name, "curve") == 0)
-    bl_raise(L, "%s cannot be a curve, which is what 'linear(...)' gives; call that curve yourself", name);
+    bl_raise(L, "%s cannot be a curve, which is what 'linear(...)' gives; only a tween takes one", name);
   if (lua_type(L, index) != LUA_TSTRING || strlen(lua_tostring(L, index)) != lua_rawlen(L, index))
     bl_refuse(L, index, name, "the name of an easing, such as 'out-back'");
   batten_error error;

@@ -13,9 +13,11 @@
 #include "jit.h"
 
 #include "shortcuts.h"
+#include "tween.h"
 
 /* Gets the loaded modules, and gives a maker for each form of shortcut. A maker gets where the pointer to the
- * C function is, the usual method, its metatable unless it is a metamethod, and that of arrays. */
+ * C function is, the usual method, its metatable unless it is a metamethod, that of arrays, and the fields of
+ * tweens. */
 static const char script[] =
     "local loaded = ...\n"
     "if not loaded.jit.status() then return end\n"
@@ -26,7 +28,7 @@ static const char script[] =
     "  loaded.ffi = nil\n"
     "  preload.ffi = function() return ffi end\n"
     "end\n"
-    "local row, makers = ffi.new('double[4]'), {}\n"
+    "local row, makers = ffi.new('double[64]'), {}\n"
     "local function bind(address, parameters)\n"
     "  return ffi.cast('int (**)(void *' .. parameters .. ')', address)[0]\n"
     "end\n"
@@ -60,6 +62,21 @@ static const char script[] =
     "    local fits = class_of(self) == tween and type(target) == 'number' and type(now) == 'number'\n"
     "    if fits and type(duration) == 'nil' and aim(self, target, now) == 1 then return self end\n"
     "    return usual(self, target, now, duration)\n"
+    "  end\n"
+    "end\n"
+    "function makers.apply(address, usual, tween, _, fields)\n"
+    "  local read = bind(address, ', double, double *')\n"
+    "  return class_of and function(self, object, now)\n"
+    "    local fits = class_of(self) == tween and type(now) == 'number' and type(object) == 'table'\n"
+    "    local names = fits and fields[self]\n"
+    "    local count = names and read(self, now, row) or 0\n"
+    "    if count == 0 then return usual(self, object, now) end\n"
+    "    object[names[1]] = row[0]\n"
+    "    if count > 1 then object[names[2]] = row[1] end\n"
+    "    if count > 2 then object[names[3]] = row[2] end\n"
+    "    if count > 3 then object[names[4]] = row[3] end\n"
+    "    for k = 5, count do object[names[k]] = row[k - 1] end\n"
+    "    return object\n"
     "  end\n"
     "end\n"
     "function makers.sample(address, usual, clip, array)\n"
@@ -105,7 +122,8 @@ static void install(lua_State *L, int loaded, const bl_shortcut *shortcut) {
   else
     lua_pushvalue(L, metatable);
   bl_push_metatable(L, &bl_array_class);
-  if (lua_pcall(L, 4, 1, 0) == 0 && lua_isfunction(L, -1)) lua_setfield(L, home, shortcut->name);
+  bl_push_tween_fields(L);
+  if (lua_pcall(L, 5, 1, 0) == 0 && lua_isfunction(L, -1)) lua_setfield(L, home, shortcut->name);
 }
 
 void bl_take_jit_road(lua_State *L) {

@@ -10,6 +10,9 @@ extern const bl_class bl_curve_class, bl_rotation_class, bl_path_class, bl_clip_
 bl_function bl_curve_new, bl_track_new, bl_rotation_new, bl_path_new, bl_clip_new, bl_smooth, bl_bins,
     bl_approximate, bl_ease, bl_tween_new, bl_deserialize, bl_restore, bl_encode, bl_decode;
 
+/* If the value is the text of CSS's linear(...), pushes its curve. */
+bool bl_push_if_css_curve(lua_State *L, int index);
+
 /* The method `describe`, for every class that serializes. */
 bl_function bl_describe;
 

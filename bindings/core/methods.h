@@ -42,6 +42,6 @@ bl_function bl_curve_integral, bl_curve_coefficients, bl_curve_bezier;
 bl_function bl_curve_inflections, bl_solve, bl_extrema, bl_peaks, bl_range;
 
 /* poses.c */
-bl_function bl_clip_sample, bl_clip_blend, bl_clip_mix, bl_clip_add, bl_clip_motion;
+bl_function bl_clip_sample, bl_clip_blend, bl_clip_mix, bl_clip_add, bl_clip_motion, bl_clip_travel;
 
 #endif

@@ -135,6 +135,38 @@ void bl_keep(lua_State *L) {
   lua_pop(L, 1);
 }
 
+void bl_keep_as(lua_State *L, int index, const char *name, int value) {
+  push_blocks(L, index);
+  if (name)
+    lua_pushstring(L, name);
+  else
+    lua_pushvalue(L, value);
+  lua_pushvalue(L, value);
+  lua_rawset(L, -3);
+  lua_pop(L, 1);
+}
+
+bool bl_push_kept(lua_State *L, int index, const char *name) {
+  push_blocks(L, index);
+  bool is_kept = lua_getfield(L, -1, name) != LUA_TNIL;
+  lua_remove(L, -2);
+  return is_kept;
+}
+
+void bl_let_go(lua_State *L, int index, const bl_class *class, int but) {
+  if (!((const bl_object *)lua_touserdata(L, index))->has_blocks) return;
+  push_blocks(L, index);
+  const int blocks = lua_gettop(L);
+  for (lua_pushnil(L); lua_next(L, blocks);) {
+    lua_pop(L, 1);
+    if (!bl_test(L, -1, class) || (but && lua_rawequal(L, -1, but))) continue;
+    lua_pushvalue(L, -1);
+    lua_pushnil(L);
+    lua_rawset(L, blocks);
+  }
+  lua_pop(L, 1);
+}
+
 static size_t serialize(batten_object object, void *bytes, size_t capacity) {
   if (object.curve) return batten_curve_serialize(object.curve, bytes, capacity);
   if (object.rotation) return batten_rotation_serialize(object.rotation, bytes, capacity);

@@ -10,9 +10,10 @@ typedef struct bl_object {
   double *row;  /* room for them, so that a query makes no garbage */
   lua_State *L; /* where it is on the stack while the engine may allocate for it */
   int index;
-  int busy;        /* calls at work on it; a finalizer that runs meanwhile may not edit it */
-  uint32_t room;   /* bytes that are still free after this struct */
-  bool has_blocks; /* its user value is a table of them */
+  int busy;                   /* calls at work on it; a finalizer that runs meanwhile may not edit it */
+  uint32_t room;              /* bytes that are still free after this struct */
+  bool has_blocks;            /* its user value is a table of them */
+  bool takes_curves_duration; /* a tween that was given none */
 } bl_object;
 
 /* Of an object that no script sees, and that only holds what the engine allocates. */
@@ -54,6 +55,13 @@ void bl_hold_memory(lua_State *L, int index);
 
 /* Pops a value, which the object under it then keeps alive. */
 void bl_keep(lua_State *L);
+
+/* The same for values anywhere on the stack. One that has a name can be pushed again, or else nil. */
+void bl_keep_as(lua_State *L, int index, const char *name, int value);
+bool bl_push_kept(lua_State *L, int index, const char *name);
+
+/* Stops keeping the values of a class that have no name, but for the one at `but`, unless that is 0. */
+void bl_let_go(lua_State *L, int index, const bl_class *class, int but);
 
 /* The serialized form of an object whose class has one; and that as the method `serialize`. */
 void bl_push_bytes(lua_State *L, int index);

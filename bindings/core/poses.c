@@ -132,3 +132,17 @@ int bl_clip_motion(lua_State *L) {
   bl_check(L, batten_clip_motion(self->engine, lua_tostring(L, 2), from, to, motion, &error), &error);
   return bl_push_row(L, motion, member.channels);
 }
+
+int bl_clip_travel(lua_State *L) {
+  const bl_object *self = bl_self(L);
+  if (lua_type(L, 2) != LUA_TSTRING) bl_refuse(L, 2, "the position", "a member's name");
+  if (lua_type(L, 3) != LUA_TSTRING) bl_refuse(L, 3, "the rotation", "a member's name");
+  const double from = bl_check_number(L, 4, "from");
+  const double to = bl_check_number(L, 5, "to");
+  double travel[7];
+  batten_error error;
+  bl_check(L,
+           batten_clip_travel(self->engine, lua_tostring(L, 2), lua_tostring(L, 3), from, to, travel, &error),
+           &error);
+  return bl_push_row(L, travel, 7);
+}

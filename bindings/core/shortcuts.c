@@ -5,7 +5,10 @@
 #include "makers.h"
 #include "tween.h"
 
-enum { WIDEST_ROW = 4 };
+enum {
+  WIDEST_ROW = 4,  /* that jit.c returns */
+  MOST_FIELDS = 64 /* its room for a row */
+};
 
 static int count_if(batten_status status, size_t count) {
   return status == BATTEN_OK ? (int)count : 0;
@@ -31,15 +34,23 @@ static int read_rotation(const bl_object *rotation, double time, double *row) {
   return count_if(batten_rotation_eval(rotation->engine, &time, 1, row, NULL), 4);
 }
 
-static int read_tween(const bl_tween *tween, double now, double *row) {
-  const size_t width = tween->object.width;
-  if (width > WIDEST_ROW) return 0;
-  batten_tween_at(tween->groups, now, row, NULL);
-  return (int)width;
+static int read_tween_up_to(size_t widest, const bl_object *tween, double now, double *row) {
+  if (tween->width > widest) return 0;
+  batten_chain_at(tween->engine, now, row, NULL);
+  return (int)tween->width;
 }
 
-static int aim_tween(bl_tween *tween, double target, double now) {
-  return tween->object.width == 1 && batten_tween_to(tween->groups, &target, now, NULL) == BATTEN_OK;
+static int read_tween(const bl_object *tween, double now, double *row) {
+  return read_tween_up_to(WIDEST_ROW, tween, now, row);
+}
+
+static int read_fields(const bl_object *tween, double now, double *row) {
+  return read_tween_up_to(MOST_FIELDS, tween, now, row);
+}
+
+static int aim_tween(bl_object *tween, double target, double now) {
+  return tween->width == 1 && !tween->busy &&
+         batten_chain_to(tween->engine, &target, now, NULL, NULL) == BATTEN_OK;
 }
 
 static int read_position(const bl_object *path, double distance, double *row) {
@@ -92,6 +103,7 @@ const bl_shortcut bl_shortcuts[] = {
     {&bl_rotation_class, "eval", "row", (bl_any_function *)read_rotation},
     {&bl_tween_class, "__call", "row", (bl_any_function *)read_tween},
     {&bl_tween_class, "eval", "row", (bl_any_function *)read_tween},
+    {&bl_tween_class, "apply", "apply", (bl_any_function *)read_fields},
     {&bl_tween_class, "to", "aim", (bl_any_function *)aim_tween},
     {&bl_function_class, "__call", "row", (bl_any_function *)read_function},
     {&bl_function_class, "eval", "row", (bl_any_function *)read_function},

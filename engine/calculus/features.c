@@ -25,18 +25,18 @@ enum {
   LAST_KEYS = 64        /* before a seam, which mostly tell how the curve arrives there */
 };
 
-typedef struct point {
+typedef struct turning_point {
   double x, y;
-} point;
+} turning_point;
 
 /* Follows pieces of the curve, each with a sign. Pieces of sign 0 reverse nothing. */
 typedef struct tracker {
   batten_extremum *extrema; /* one of these two receives the reversals */
   double *places;
   size_t capacity, count;
-  int sign;     /* of the last piece that had one */
-  point end;    /* of that piece */
-  point cursor; /* where the next piece starts */
+  int sign;             /* of the last piece that had one */
+  turning_point end;    /* of that piece */
+  turning_point cursor; /* where the next piece starts */
 
   /* Since then, over pieces too faint to have a sign of their own: the net change of slope, the most that it
    * has been, and how much of it may be rounding. */
@@ -48,7 +48,7 @@ typedef struct tracker {
   bool ends_on_turn; /* and turned out to be a reversal, which is listed last */
 } tracker;
 
-static void report(tracker *t, point at) {
+static void report(tracker *t, turning_point at) {
   if (t->count < t->capacity && t->extrema) t->extrema[t->count] = (batten_extremum){at.x, at.y, t->sign > 0};
   if (t->count < t->capacity && t->places) t->places[t->count] = at.x;
   t->count++;
@@ -60,7 +60,7 @@ static void forget(tracker *t) {
   t->is_gradual = t->has_wrapped = false;
 }
 
-static void follow(tracker *t, point to, int sign) {
+static void follow(tracker *t, turning_point to, int sign) {
   t->cursor = to;
   if (sign == 0) return;
   if (sign == -t->sign && t->has_wrapped) t->ends_on_turn = true;
@@ -71,7 +71,7 @@ static void follow(tracker *t, point to, int sign) {
 }
 
 /* On dense keys every bend is faint, but true ones add up and rounding does not. */
-static void follow_faintly(tracker *t, point to, double change, double slope_noise) {
+static void follow_faintly(tracker *t, turning_point to, double change, double slope_noise) {
   t->net_change += change;
   t->slope_noise = wide_max(t->slope_noise, slope_noise);
   if (t->is_gradual && t->sign * t->net_change > t->peak_change) {
@@ -86,7 +86,7 @@ static void follow_faintly(tracker *t, point to, double change, double slope_noi
 
 static void visit_for_extrema(void *context, const bt_stop *stop) {
   tracker *t = context;
-  const point to = {stop->x, stop->y};
+  const turning_point to = {stop->x, stop->y};
   if (stop->link == BT_START && t->is_under_way) forget(t); /* nothing reverses across a jump or a gap */
   if (!t->is_under_way && !t->has_wrapped) t->end = to;
   t->is_under_way = true;
@@ -128,8 +128,8 @@ static void follow_bends(const bt_arc *arc, double jitter, tracker *t) {
   double noise = Y_ROUNDING * wide_max(fabs(s->y0), fabs(s->y1)) + jitter * steepest;
   int start = bend_at(arc, 0, noise);
   int end = bend_at(arc, 1, noise);
-  const point inside = {bt_arc_x(arc, u), 0};
-  const point last = {s->x1, 0};
+  const turning_point inside = {bt_arc_x(arc, u), 0};
+  const turning_point last = {s->x1, 0};
   if (start * end < 0) follow(t, inside, start);
   follow(t, last, end ? end : start);
   if (start || end) return;
@@ -172,7 +172,7 @@ static bend measure_bend(const bt_arc *arc, double u, double noise) {
 static void pass_to(const bt_arc *arc, bend next, bend *latest, tracker *t) {
   if (next.sign * latest->sign < 0) {
     double u = bt_bisect(true_curvature, arc, 0, latest->u, next.u);
-    follow(t, (point){bt_arc_x(arc, u), 0}, latest->sign);
+    follow(t, (turning_point){bt_arc_x(arc, u), 0}, latest->sign);
   }
   if (next.sign != 0) *latest = next;
 }
@@ -211,7 +211,7 @@ static void search_bends(const bt_arc *arc, tracker *t) {
   double size = bt_axis_size(arc->axes->y, wide_max(fabs(s->y0), fabs(s->y1)));
   double noise =
       16 * Y_ROUNDING * (size + fabs(s->rise) * (arc->axes->x.is_log ? arc->width + s->per_width : 1));
-  bt_bezier handles;
+  bt_bezier handles = {0};
   bool is_bezier = find_handles(arc, &handles);
   if (is_bezier && !arc->axes->are_curved && lies_straight(&handles, arc->easing ? Y_ROUNDING : noise))
     noise = BT_INFINITY;
@@ -233,7 +233,7 @@ static void search_bends(const bt_arc *arc, tracker *t) {
     }
     pass_to(arc, three[2], &latest, t);
   }
-  follow(t, (point){s->x1, 0}, latest.sign);
+  follow(t, (turning_point){s->x1, 0}, latest.sign);
 }
 
 static void follow_curvature(const batten_function *function, size_t start, tracker *t) {
@@ -250,10 +250,10 @@ static void follow_curvature(const batten_function *function, size_t start, trac
   }
 }
 
-typedef void follower(const batten_function *function, size_t start, tracker *t);
+typedef void sign_follower(const batten_function *function, size_t start, tracker *t);
 
 /* How a periodic curve reaches its seam. Its last keys tell, if anything there has a clear sign. */
-static tracker arrival(const batten_function *function, follower *pass) {
+static tracker arrival(const batten_function *function, sign_follower *pass) {
   const batten_curve *curve = function->curve;
   size_t start = curve->count - bt_least(curve->count, LAST_KEYS);
   tracker t = {0};
@@ -264,7 +264,7 @@ static tracker arrival(const batten_function *function, follower *pass) {
   return t;
 }
 
-static batten_status find_reversals(const batten_function *function, follower *pass, tracker list,
+static batten_status find_reversals(const batten_function *function, sign_follower *pass, tracker list,
                                     size_t *count, batten_error *error) {
   BT_NEED(function);
   const batten_curve *curve = function->curve;
@@ -275,7 +275,7 @@ static batten_status find_reversals(const batten_function *function, follower *p
   t.places = list.places;
   t.capacity = list.capacity;
   t.count = 0;
-  t.cursor = (point){curve->first, bt_key_y(curve, 0, 0)};
+  t.cursor = (turning_point){curve->first, bt_key_y(curve, 0, 0)};
   t.has_wrapped = bt_has_seam(function) && t.end.x != curve->last;
   if (!t.has_wrapped) t.end = t.cursor;
   pass(function, 0, &t);

@@ -1,7 +1,7 @@
 /* Antiderivatives, derivatives and inverses, as objects. */
 #include "inverse.h"
 
-static size_t size_for(const batten_curve *curve) {
+static size_t function_size(const batten_curve *curve) {
   return bt_size_with(sizeof(batten_function), curve->count * curve->channels, sizeof(bt_total));
 }
 
@@ -14,7 +14,7 @@ static batten_status derive(const batten_curve *source, int order, direction_kin
   if (kind == INVERSE) BT_TRY(bt_check_single(source, error));
   batten_curve *curve;
   BT_TRY(batten_curve_copy(source, allocator, &curve, error));
-  batten_function *function = bt_allocate(&curve->allocator, 1, size_for(curve), error);
+  batten_function *function = bt_allocate(&curve->allocator, 1, function_size(curve), error);
   if (!function) {
     batten_curve_destroy(curve);
     return BATTEN_NO_MEMORY;
@@ -41,7 +41,7 @@ batten_status batten_curve_inverse(const batten_curve *curve, const batten_alloc
   return derive(curve, 0, INVERSE, allocator, result, error);
 }
 
-static batten_status refuse(const char *what, batten_error *error) {
+static batten_status refuse_function(const char *what, batten_error *error) {
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s needs a curve; batten.approximate makes one of any function",
                  what);
 }
@@ -50,7 +50,7 @@ batten_status batten_function_inverse(const batten_function *function, const bat
                                       batten_function **result, batten_error *error) {
   if (result) *result = NULL;
   BT_NEED(function);
-  if (function->order > 0) return refuse("the inverse of a derivative", error);
+  if (function->order > 0) return refuse_function("the inverse of a derivative", error);
   return derive(function->curve, function->order, function->direction ? FORWARD : INVERSE, allocator, result,
                 error);
 }
@@ -65,7 +65,7 @@ batten_status batten_function_differentiate(const batten_function *function,
                                             batten_error *error) {
   BT_CLEAR(result);
   BT_NEED(function);
-  if (function->direction) return refuse("the derivative of an inverse, at every x,", error);
+  if (function->direction) return refuse_function("the derivative of an inverse, at every x,", error);
   if (function->order + 1 >= BATTEN_MAX_ORDER)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the order of a function must be below %d", BATTEN_MAX_ORDER);
   return derive(function->curve, function->order + 1, FORWARD, allocator, result, error);
@@ -74,7 +74,7 @@ batten_status batten_function_differentiate(const batten_function *function,
 void batten_function_destroy(batten_function *function) {
   if (!function) return;
   batten_curve *curve = (batten_curve *)function->curve;
-  bt_release(&curve->allocator, function, 1, size_for(curve));
+  bt_release(&curve->allocator, function, 1, function_size(curve));
   batten_curve_destroy(curve);
 }
 
@@ -114,8 +114,8 @@ static batten_status check_batch(const batten_function *function, bt_input x, si
                              : bt_check_batch(function->curve, x, count, y, width, error);
 }
 
-static batten_status batch(const batten_function *function, bt_input x, size_t count, bt_output y,
-                           batten_error *error) {
+static batten_status function_batch(const batten_function *function, bt_input x, size_t count, bt_output y,
+                                    batten_error *error) {
   BT_NEED(function);
   size_t width = function->curve->channels;
   BT_TRY(check_batch(function, x, count, y, error));
@@ -126,12 +126,12 @@ static batten_status batch(const batten_function *function, bt_input x, size_t c
 
 batten_status batten_function_eval(const batten_function *function, const double *x, size_t count, double *y,
                                    batten_error *error) {
-  return batch(function, (bt_input){x, NULL}, count, (bt_output){y, NULL}, error);
+  return function_batch(function, (bt_input){x, NULL}, count, (bt_output){y, NULL}, error);
 }
 
 batten_status batten_function_eval_floats(const batten_function *function, const float *x, size_t count,
                                           float *y, batten_error *error) {
-  return batch(function, (bt_input){NULL, x}, count, (bt_output){NULL, y}, error);
+  return function_batch(function, (bt_input){NULL, x}, count, (bt_output){NULL, y}, error);
 }
 
 /* Of the function that is inverted, or of the function itself if it is no inverse. */

@@ -2,30 +2,30 @@
  * curve crosses 0, an inverse never does, and a derivative turns where the next one crosses 0. */
 #include "walk.h"
 
-#define ROUNDING (64 * DBL_EPSILON) /* of y, as a derivative or a sum magnifies it */
-#define SAME_SLOPE 1e-9             /* two limits this near, for their size, are one */
+#define RATE_ROUNDING (64 * DBL_EPSILON) /* of y, as a derivative or a sum magnifies it */
+#define SAME_SLOPE 1e-9                  /* two limits this near, for their size, are one */
 
 enum {
-  PLAIN_STEPS = 32,    /* in the search of a segment: a cubic on logarithms bends in five ways at most */
-  AUTHORED_STEPS = 128 /* between two turns of an easing, or along a Bezier curve */
+  PLAIN_STEPS = 32, /* in the search of a segment: a cubic on logarithms bends in five ways at most */
+  EASED_STEPS = 128 /* between two turns of an easing, or along a Bezier curve */
 };
 
-typedef struct walker {
+typedef struct function_walker {
   const batten_function *function;
   bt_visitor *visit;
   void *context;
   bt_stop latest; /* that was given; or for an antiderivative, that its curve gave */
-} walker;
+} function_walker;
 
 /* ---- Antiderivatives ---- */
 
-static void give_area(const walker *w, double x, bt_link link) {
+static void give_area(const function_walker *w, double x, bt_link link) {
   double area = bt_function_at(w->function, x);
-  if (!isnan(area)) w->visit(w->context, &(bt_stop){x, area, ROUNDING / 16 * fabs(area), link, NULL});
+  if (!isnan(area)) w->visit(w->context, &(bt_stop){x, area, RATE_ROUNDING / 16 * fabs(area), link, NULL});
 }
 
 static void visit_integrand(void *context, const bt_stop *stop) {
-  walker *w = context;
+  function_walker *w = context;
   if (stop->link == BT_ALONG && bt_sign(w->latest.y) * bt_sign(stop->y) < 0)
     give_area(w, bt_bisect(bt_measure_value, stop->arc, 0, w->latest.x, stop->x), BT_ALONG);
   if (stop->x != w->latest.x) give_area(w, stop->x, isnan(w->latest.x) ? BT_START : BT_ALONG);
@@ -34,7 +34,7 @@ static void visit_integrand(void *context, const bt_stop *stop) {
 
 /* ---- Inverses ---- */
 
-static void walk_inverse(const walker *w) {
+static void walk_inverse(const function_walker *w) {
   const batten_curve *curve = w->function->curve;
   bool rises = w->function->direction > 0;
   for (size_t i = 0; i < curve->count; i++) {
@@ -58,11 +58,11 @@ static double rate_at(const void *subject, double x) {
 }
 
 /* What differs from the stop before by mere rounding is level with it. */
-static void give_rate(walker *w, const bt_arc *arc, double x, double inside, bt_link link) {
+static void give_rate(function_walker *w, const bt_arc *arc, double x, double inside, bt_link link) {
   const bt_segment *s = &arc->ends;
   int order = w->function->order;
   double y = bt_arc_rate(arc, inside, order);
-  double noise = ROUNDING * (fabs(s->y0) + fabs(s->y1)) / pow(s->x1 - s->x0, order);
+  double noise = RATE_ROUNDING * (fabs(s->y0) + fabs(s->y1)) / pow(s->x1 - s->x0, order);
   double change = fabs(y - w->latest.y);
   if (isnan(y) || (link == BT_STEP && change <= noise + SAME_SLOPE * fabs(w->latest.y))) return;
   w->latest = (bt_stop){x, link == BT_ALONG && change <= noise ? w->latest.y : y, noise, link, NULL};
@@ -70,11 +70,11 @@ static void give_rate(walker *w, const bt_arc *arc, double x, double inside, bt_
 }
 
 /* A part of an arc that has no corner. Its ends are read from just inside, where they may be corners. */
-static void walk_smooth_part(walker *w, const bt_arc *arc, batten_interval u, bt_link link) {
+static void walk_smooth_part(function_walker *w, const bt_arc *arc, batten_interval u, bt_link link) {
   const rate next = {arc, w->function->order + 1};
-  const int steps = bt_shapes[arc->shape].is_authored ? AUTHORED_STEPS : PLAIN_STEPS;
+  const int steps = bt_shapes[arc->shape].is_authored ? EASED_STEPS : PLAIN_STEPS;
   const batten_interval x = {bt_arc_x(arc, u.low), bt_arc_x(arc, u.high)};
-  double margin = fmax(2 * bt_tread_slack(arc), ROUNDING * (arc->ends.x1 - arc->ends.x0));
+  double margin = fmax(2 * bt_tread_slack(arc), RATE_ROUNDING * (arc->ends.x1 - arc->ends.x0));
   double start = u.low > 0 ? x.low + margin : x.low;
   double end = u.high < 1 ? x.high - margin : x.high;
   give_rate(w, arc, x.low, start, link);
@@ -106,7 +106,7 @@ static size_t corners_of(const bt_arc *arc, double corners[BT_MOST_TURNS + 2]) {
   return count + 1;
 }
 
-static void walk_derivative(walker *w) {
+static void walk_derivative(function_walker *w) {
   const batten_curve *curve = w->function->curve;
   bt_link link = BT_START;
   for (size_t i = 0; i + 1 < curve->count; i++) {
@@ -128,7 +128,7 @@ static void walk_derivative(walker *w) {
 /* ---- Any function ---- */
 
 void bt_walk_function(const batten_function *function, bt_route route, bt_visitor *visit, void *context) {
-  walker w = {function, visit, context, {.x = BT_NAN, .y = BT_NAN}};
+  function_walker w = {function, visit, context, {.x = BT_NAN, .y = BT_NAN}};
   if (function->direction)
     walk_inverse(&w);
   else if (function->order > 0)
@@ -145,7 +145,7 @@ typedef struct piece {
 } piece;
 
 /* At its ends the function may already have jumped. */
-static double piece_at(const void *subject, double x) {
+static double value_on_piece(const void *subject, double x) {
   const piece *p = subject;
   if (x == p->from->x) return p->from->y;
   return x == p->to->x ? p->to->y : bt_function_at(p->function, x);
@@ -153,5 +153,5 @@ static double piece_at(const void *subject, double x) {
 
 double bt_crossing(const batten_function *function, const bt_stop *from, const bt_stop *to, double level) {
   if (to->arc) return bt_bisect(bt_measure_value, to->arc, level, from->x, to->x);
-  return bt_bisect(piece_at, &(piece){function, from, to}, level, from->x, to->x);
+  return bt_bisect(value_on_piece, &(piece){function, from, to}, level, from->x, to->x);
 }

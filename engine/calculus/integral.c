@@ -27,7 +27,7 @@ static double turns_by(bt_channel of, size_t key) {
 }
 
 /* Adds a whole segment to a sum, and its turn to the turns. */
-static void add_segment(bt_channel of, size_t segment, bt_sum *sum, double *turns) {
+static void add_segment_area(bt_channel of, size_t segment, bt_sum *sum, double *turns) {
   const batten_curve *curve = of.curve;
   const double *x = curve->x + segment;
   const bt_cell from = curve->leaving[segment * curve->channels + of.number];
@@ -49,7 +49,7 @@ void bt_add_up(const batten_curve *curve, bt_total *totals) {
       if (follows_gap)
         turns += bt_turn_after(curve, key - 1, of.number);
       else if (key > 0)
-        add_segment(of, key - 1, &sum, &turns);
+        add_segment_area(of, key - 1, &sum, &turns);
       totals[key * curve->channels + of.number] = (bt_total){bt_sum_of(sum), turns, gaps};
     }
   }
@@ -78,7 +78,7 @@ static double area_between(bt_channel of, size_t from, size_t to) {
   from += in_kernel;
   double turns = turns_by(of, from);
   for (; from < to; from++)
-    add_segment(of, from, &sum, &turns);
+    add_segment_area(of, from, &sum, &turns);
   return bt_sum_of(sum);
 }
 

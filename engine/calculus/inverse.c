@@ -6,16 +6,16 @@
 
 enum { NEWTON_STEPS = 60 }; /* after these it only bisects, which ends at adjacent doubles */
 
-typedef struct heading {
+typedef struct trend {
   bool is_integral;
   int direction;
   double x, y; /* of the last stop */
   double turn; /* NaN until it has turned */
-} heading;
+} trend;
 
 /* An antiderivative goes the way of its curve's sign. */
 static void visit_for_heading(void *context, const bt_stop *stop) {
-  heading *h = context;
+  trend *h = context;
   double pace = h->is_integral ? stop->y : stop->y - h->y;
   int direction = fabs(pace) > stop->noise ? bt_sign(pace) : 0;
   if (direction * h->direction < 0 && isnan(h->turn)) {
@@ -29,7 +29,7 @@ static void visit_for_heading(void *context, const bt_stop *stop) {
 
 batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error) {
   const batten_curve *curve = function->curve;
-  heading h = {bt_is_integral(function), 0, curve->first, bt_key_y(curve, 0, 0), BT_NAN};
+  trend h = {bt_is_integral(function), 0, curve->first, bt_key_y(curve, 0, 0), BT_NAN};
   bt_walk(curve, bt_everything_from(0), visit_for_heading, &h);
   *direction = h.direction ? h.direction : 1;
   if (!isnan(h.turn))
@@ -58,18 +58,18 @@ static double miss_at(const problem *p, double x) {
                          p->target);
 }
 
-static double slope_at(const problem *p, double x) {
+static double miss_slope(const problem *p, double x) {
   return p->direction * (p->is_integral ? bt_arc_value(&p->arc, x) + p->turns : bt_arc_rate(&p->arc, x, 1));
 }
 
 /* Newton's method, kept in a bracket. Where the function is flat it goes on to the left. */
-static double solve(const problem *p, double share) {
+static double solve_segment(const problem *p, double share) {
   double low = p->arc.ends.x0;
   double high = p->arc.ends.x1;
   double x = bt_arc_x(&p->arc, share);
   for (int step = 0;; step++) {
     double miss = miss_at(p, x);
-    double slope = slope_at(p, x);
+    double slope = miss_slope(p, x);
     double next = x - miss / slope;
     if (miss < 0)
       low = x;
@@ -111,7 +111,7 @@ double bt_invert(const batten_function *function, double y) {
                      bt_is_integral(function) ? y - start : y, function->direction};
   size_t treads = bt_arc_treads(&p.arc);
   if (treads && !p.is_integral) return first_tread_to_reach(&p, treads);
-  return y == end && (!treads || slope_at(&p, nextafter(x1, -BT_INFINITY)) > 0)
+  return y == end && (!treads || miss_slope(&p, nextafter(x1, -BT_INFINITY)) > 0)
              ? x1
-             : solve(&p, y == end ? 0.5 : (y - start) / (end - start));
+             : solve_segment(&p, y == end ? 0.5 : (y - start) / (end - start));
 }

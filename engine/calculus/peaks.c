@@ -9,10 +9,10 @@
 #include "../core/arena.h"
 #include "walk.h"
 
-typedef struct point {
+typedef struct waypoint {
   double x, y;
   bool follows_gap;
-} point;
+} waypoint;
 
 typedef struct summit {
   size_t ends[2];  /* the first and the last point of its top */
@@ -23,7 +23,7 @@ typedef struct summit {
 typedef struct search {
   const batten_function *function;
   bt_arena arena;
-  point *points;
+  waypoint *points;
   size_t count;
   size_t start; /* the point at which the sweeps begin; those before it come last, a period on */
   size_t *stack;
@@ -36,13 +36,13 @@ static void visit_for_points(void *context, const bt_stop *stop) {
   search *s = context;
   if (s->points) {
     bool follows_gap = stop->link == BT_START && s->count > 0 && stop->x > s->points[s->count - 1].x;
-    s->points[s->count] = (point){stop->x, stop->y, follows_gap};
+    s->points[s->count] = (waypoint){stop->x, stop->y, follows_gap};
   }
   s->count++;
 }
 
 /* Counted from the start. The sweep of a periodic curve ends on the point that it began with. */
-static const point *point_at(const search *s, size_t place) {
+static const waypoint *point_at(const search *s, size_t place) {
   size_t index = s->start + place;
   return s->points + (index < s->count ? index : index - s->count);
 }
@@ -70,7 +70,7 @@ static size_t place_to_cut(const search *s) {
 static void find_summits(search *s) {
   size_t top = 0; /* the first place of the latest level, if the curve rose to that; or else 0 */
   for (size_t place = 1, places = place_count(s); place < places; place++) {
-    const point *own = point_at(s, place);
+    const waypoint *own = point_at(s, place);
     double before = point_at(s, place - 1)->y;
     if (own->y < before && top && !own->follows_gap)
       s->summits[s->summit_count++] = (summit){.ends = {top, place - 1}};
@@ -154,32 +154,32 @@ static double x_at(const search *s, size_t place) {
 
 /* Between a place and the next. */
 static double crossing_after(const search *s, size_t place, double level) {
-  const point *from = point_at(s, place);
-  const point *to = point_at(s, place + 1);
+  const waypoint *from = point_at(s, place);
+  const waypoint *to = point_at(s, place + 1);
   if (to->x <= from->x) return x_at(s, place); /* a step, a jump or the seam */
   double x = bt_crossing(s->function, &(bt_stop){.x = from->x, .y = from->y},
                          &(bt_stop){.x = to->x, .y = to->y}, level);
   return x + period_before(s, place);
 }
 
-static double middle_of(const search *s, const summit *own) {
+static double middle_of_top(const search *s, const summit *own) {
   return x_at(s, own->ends[0]) + (x_at(s, own->ends[1]) - x_at(s, own->ends[0])) / 2;
 }
 
 static bool is_past_seam(const search *s, const summit *own) {
-  return is_closed(s) && middle_of(s, own) >= s->function->curve->last;
+  return is_closed(s) && middle_of_top(s, own) >= s->function->curve->last;
 }
 
 static batten_peak peak_of(const search *s, const summit *own) {
   double back = is_past_seam(s, own) ? bt_period_of(s->function->curve) : 0;
   double left = crossing_after(s, own->below[BT_BEFORE], half_level(s, own));
   double right = crossing_after(s, own->below[BT_AFTER] - 1, half_level(s, own));
-  double x = middle_of(s, own) - back;
+  double x = middle_of_top(s, own) - back;
   if (back > 0) x = fmax(x, s->function->curve->first);
   return (batten_peak){x, height_of(s, own), prominence_of(s, own), right - left, left - back, right - back};
 }
 
-static batten_status survey(search *s, batten_error *error) {
+static batten_status survey_summits(search *s, batten_error *error) {
   bt_walk_function(s->function, bt_everything_from(0), visit_for_points, s);
   BT_TAKE(&s->arena, s->points, s->count);
   BT_TAKE(&s->arena, s->stack, s->count + 1);
@@ -207,7 +207,7 @@ batten_status batten_function_peaks(const batten_function *function, double prom
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "prominence must be at least 0, but is %s",
                    BT_TEXT(prominence));
   search s = {.function = function, .arena.allocator = bt_allocator(allocator)};
-  batten_status status = survey(&s, error);
+  batten_status status = survey_summits(&s, error);
   size_t first = 0; /* in x */
   while (first < s.summit_count && !is_past_seam(&s, s.summits + first))
     first++;

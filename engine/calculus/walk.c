@@ -2,7 +2,7 @@
 
 #include "../curve/turns.h"
 
-#define ROUNDING (8 * DBL_EPSILON)
+#define WALK_ROUNDING (8 * DBL_EPSILON)
 
 double bt_measure_value(const void *arc, double x) {
   return bt_arc_value(arc, x);
@@ -77,7 +77,7 @@ typedef struct walker {
 } walker;
 
 static void stop_at(const walker *w, double x, double y, double noise, bt_link link, const bt_arc *arc) {
-  w->visit(w->context, &(bt_stop){x, y, noise + ROUNDING * fabs(w->turns), link, arc});
+  w->visit(w->context, &(bt_stop){x, y, noise + WALK_ROUNDING * fabs(w->turns), link, arc});
 }
 
 /* Turns that stand out from their neighbours by no more than rounding are not turns. */
@@ -92,7 +92,7 @@ static void visit_turns(const walker *w, const bt_arc *arc) {
   for (size_t k = 0; k < count; k++) {
     double bulge = wide_max(fabs(s->v0), fabs(s->v1));
     double size = wide_max(fabs(s->y0), fabs(s->y1));
-    double noise = ROUNDING * (arc->axes->y.is_log ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
+    double noise = WALK_ROUNDING * (arc->axes->y.is_log ? y[k + 1] * (1 + bulge) : wide_max(size, bulge));
     if (fabs(y[k + 1] - y[k]) > noise && fabs(y[k + 1] - y[k + 2]) > noise)
       stop_at(w, bt_arc_x(arc, turns[k]), y[k + 1], noise, BT_ALONG, arc);
   }
@@ -125,7 +125,7 @@ static void visit_segment(walker *w, const batten_curve *curve, size_t segment) 
 /* A cubic strays from its chord by at most a quarter of the greater v. */
 BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, const bt_route *route) {
   const bt_segment s = bt_segment_at(curve, segment, 0);
-  double stray = 0.26 * wide_max(fabs(s.v0), fabs(s.v1)) + 2 * ROUNDING * (fabs(s.y0) + fabs(s.y1));
+  double stray = 0.26 * wide_max(fabs(s.v0), fabs(s.v1)) + 2 * WALK_ROUNDING * (fabs(s.y0) + fabs(s.y1));
   double low = wide_min(s.y0, s.y1) - stray;
   double high = wide_max(s.y0, s.y1) + stray;
   return (high < route->wanted.low) | (low > route->wanted.high) |

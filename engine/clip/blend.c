@@ -90,8 +90,8 @@ static void add_member(const batten_clip *clip, size_t member, const bt_input in
   }
 }
 
-static batten_status add(const batten_clip *clip, const bt_input in[INPUTS], size_t count, bt_output out,
-                         batten_error *error) {
+static batten_status add_layer(const batten_clip *clip, const bt_input in[INPUTS], size_t count,
+                               bt_output out, batten_error *error) {
   for (int k = 0; k < INPUTS; k++)
     if (!bt_has_input(in[k]) || !bt_has_output(out))
       return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a pose or the weights are NULL");
@@ -105,12 +105,12 @@ batten_status batten_clip_add(const batten_clip *clip, const double *pose, const
                               const double *reference, const double *weights, size_t weight_count,
                               double *out, batten_error *error) {
   const bt_input in[] = {{pose, NULL}, {layer, NULL}, {reference, NULL}, {weights, NULL}};
-  return add(clip, in, weight_count, (bt_output){out, NULL}, error);
+  return add_layer(clip, in, weight_count, (bt_output){out, NULL}, error);
 }
 
 batten_status batten_clip_add_floats(const batten_clip *clip, const float *pose, const float *layer,
                                      const float *reference, const float *weights, size_t weight_count,
                                      float *out, batten_error *error) {
   const bt_input in[] = {{NULL, pose}, {NULL, layer}, {NULL, reference}, {NULL, weights}};
-  return add(clip, in, weight_count, (bt_output){NULL, out}, error);
+  return add_layer(clip, in, weight_count, (bt_output){NULL, out}, error);
 }

@@ -59,11 +59,11 @@ static double room_in(const bt_part *part) {
   return chord * LEAST_LENGTH / (2 + chord);
 }
 
-static size_t place_of(const bt_trace *trace, const bt_part *part) {
+static size_t lane_place(const bt_trace *trace, const bt_part *part) {
   return trace->clip->slots[part->member].first + part->channel;
 }
 
-static void normalize(float *quaternion) {
+static void normalize_lanes(float *quaternion) {
   double square = 0;
   for (size_t k = 0; k < 4; k++)
     square += (double)quaternion[k] * (double)quaternion[k];
@@ -74,7 +74,7 @@ static void normalize(float *quaternion) {
 bool bt_encode_rest(const bt_trace *trace, float *pose) {
   const encoding job = {.trace = trace};
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++) {
-    float *values = pose + place_of(trace, part);
+    float *values = pose + lane_place(trace, part);
     for (size_t k = part->first; k < bt_end_of(part); k++) {
       const batten_interval range = range_of(&job, k, 0, trace->count);
       const bool rises = bt_has_rises(trace->timing) && range.low < range.high;
@@ -82,7 +82,7 @@ bool bt_encode_rest(const bt_trace *trace, float *pose) {
                                        &values[k - part->first]))
         return false;
     }
-    if (part->is_rotation) normalize(values);
+    if (part->is_rotation) normalize_lanes(values);
   }
   return true;
 }
@@ -237,7 +237,7 @@ static void write_frame(const encoding *job, const bt_strand *strand, size_t str
   }
 }
 
-static void fill(const encoding *job, const bt_strand *strand) {
+static void fill_strand(const encoding *job, const bt_strand *strand) {
   const bt_plan *plan = &job->plan;
   for (size_t frame = 0; frame < plan->frames; frame++)
     bt_set_position(strand, frame, position_of(job, frame));
@@ -254,7 +254,7 @@ static void fill(const encoding *job, const bt_strand *strand) {
     }
 }
 
-static batten_status build(encoding *job, bt_strand **strand, batten_error *error) {
+static batten_status build_strand(encoding *job, bt_strand **strand, batten_error *error) {
   const bt_trace *trace = job->trace;
   bt_plan *plan = &job->plan;
   const size_t count = bt_stretch_count(plan->frames, plan->shift) * plan->channels;
@@ -264,9 +264,9 @@ static batten_status build(encoding *job, bt_strand **strand, batten_error *erro
     plan->codes[i] = code_in(job, plan->shift, i / plan->channels, i % plan->channels);
   for (const bt_part *part = trace->parts; part < trace->parts + trace->part_count; part++)
     for (size_t k = part->first; k < bt_end_of(part); k++)
-      plan->lanes[k] = (bt_lane){(uint32_t)(place_of(trace, part) + k - part->first), part->is_rotation};
+      plan->lanes[k] = (bt_lane){(uint32_t)(lane_place(trace, part) + k - part->first), part->is_rotation};
   const batten_status status = bt_strand_new(plan, &trace->allocator, strand, error);
-  if (status == BATTEN_OK) fill(job, *strand);
+  if (status == BATTEN_OK) fill_strand(job, *strand);
   bt_release(&trace->allocator, plan->codes, count, sizeof(bt_code));
   return status;
 }
@@ -282,7 +282,7 @@ batten_status bt_encode(const bt_trace *trace, bt_join join, bt_strand **strand,
   memset(job.grids, 0, room);
   job.frames.nodes = (size_t *)(job.grids + trace->channels);
   job.plan.lanes = (bt_lane *)(job.frames.nodes + trace->count);
-  const batten_status status = plan_smallest(&job) ? build(&job, strand, error) : BATTEN_BAD_DATA;
+  const batten_status status = plan_smallest(&job) ? build_strand(&job, strand, error) : BATTEN_BAD_DATA;
   if (status == BATTEN_OK) *size = stored_size(&job, job.plan.shift);
   bt_release(&trace->allocator, job.grids, 1, room);
   return status;

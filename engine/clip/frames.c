@@ -24,7 +24,7 @@ static bool can_skip(const bt_trace *trace, size_t first, size_t last, double sh
 }
 
 /* A far node that one line reaches from `first`, by doubling and then halving. */
-static size_t farthest(const bt_trace *trace, size_t first, double share) {
+static size_t farthest_frame(const bt_trace *trace, size_t first, double share) {
   size_t last = first + 1;
   size_t step = 1;
   while (last + step < trace->count && can_skip(trace, first, last + step, share)) {
@@ -63,7 +63,7 @@ void bt_choose_frames(const bt_trace *trace, double share, bt_frames *frames) {
   frames->count = 1;
   const bool is_monotone = share == 0;
   for (size_t first = 0; first + 1 < trace->count;) {
-    const size_t last = is_monotone ? first + 1 : farthest(trace, first, share);
+    const size_t last = is_monotone ? first + 1 : farthest_frame(trace, first, share);
     can_skip(trace, first, last,
              share); /* for the trials that it leaves: the search may have ended on another */
     for (bt_part *part = trace->parts; part < end; part++)

@@ -2,8 +2,8 @@
 #include "grid.h"
 
 #define STEP_BITS 6
-#define FINER 0.984   /* less than one of those bits */
-#define NEARLY 0.0625 /* of the room: a constant so near to 0 or 1 is stored as that, which is shorter */
+#define FINER_GRID 0.984 /* less than one of those bits */
+#define NEARLY 0.0625    /* of the room: a constant so near to 0 or 1 is stored as that, which is shorter */
 
 static bool stays_on(bt_axis axis, double value) {
   return !bt_is_angle(axis) || (value >= axis.circle.low && value < axis.circle.high);
@@ -38,7 +38,7 @@ static bt_grid grid_of(double at_most, batten_interval range, bt_axis axis) {
   return grid;
 }
 
-static bool is_sound(bt_grid grid) {
+static bool is_sound_grid(bt_grid grid) {
   return grid.step >= FLT_MIN && grid.least <= grid.most && fmax(-grid.least, grid.most) < BT_MOST_STEPS;
 }
 
@@ -52,7 +52,7 @@ bool bt_choose_grid(batten_interval range, bt_axis axis, double room, bt_grid *g
   const double step = bt_is_angle(axis) ? room - 2 * rounding_in(range) : 2 * (room - rounding_in(range));
   if (!(step > 0)) return false;
   *grid = grid_of(step, range, axis);
-  return is_sound(*grid);
+  return is_sound_grid(*grid);
 }
 
 static unsigned width_for(double steps) {
@@ -65,8 +65,8 @@ static unsigned width_for(double steps) {
 bt_grid bt_refine_grid(bt_grid grid, batten_interval range, bt_axis axis) {
   const unsigned width = width_for(grid.most - grid.least);
   for (int k = 0; width > 0 && k < 1 << STEP_BITS; k++) {
-    const bt_grid finer = grid_of((double)grid.step * FINER, range, axis);
-    if (!is_sound(finer) || width_for(finer.most - finer.least) > width) break;
+    const bt_grid finer = grid_of((double)grid.step * FINER_GRID, range, axis);
+    if (!is_sound_grid(finer) || width_for(finer.most - finer.least) > width) break;
     grid = finer;
   }
   return grid;

@@ -3,7 +3,6 @@
  * axis of sum w q q^T (Markley and others, 2007). For two poses that gives what a blend does. */
 #include "clip.h"
 
-#define TURN 6.283185307179586
 #define HALF_RIGHT 0.7072 /* quaternions within this cosine of one all lie on one side of each other */
 #define TIE 1e-9 /* sums that differ by less may do so by rounding, and then a fixed choice is made */
 #define RIGHT_ANGLE 1e-12 /* a cosine within this of 0 does not flip a quaternion, whatever its sign */
@@ -27,7 +26,7 @@ static double share_of(const mixture *m, size_t i) {
 }
 
 static double centre_of_angles(const mixture *m, bt_axis axis, size_t at) {
-  const double radians = TURN / bt_full_turn(axis);
+  const double radians = BT_TURN / bt_full_turn(axis);
   double x = 0;
   double y = 0;
   for (size_t i = 0; i < m->count; i++) {
@@ -56,7 +55,7 @@ static double mix_channel(const mixture *m, bt_axis axis, size_t at) {
 }
 
 /* Scaled by the sum of its diagonal, so that the powers neither overflow nor vanish. */
-static void square(double matrix[4][4]) {
+static void squared(double matrix[4][4]) {
   const double scale = matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3];
   double product[4][4] = {{0}};
   for (int row = 0; row < 4; row++)
@@ -77,7 +76,7 @@ static bt_quaternion principal_axis(const mixture *m, size_t at) {
         matrix[row][column] += share * (bt_read(pose, at + row) * bt_read(pose, at + column));
   }
   for (int k = 0; k < SQUARINGS; k++)
-    square(matrix);
+    squared(matrix);
   /* Every row is now a multiple of the axis. The longest is the surest, and a tie goes to that of w. */
   size_t best = 3;
   for (size_t k = 0; k < 3; k++)

@@ -13,17 +13,6 @@ typedef struct mover {
   const batten_curve *folder;   /* of the member's own time */
 } mover;
 
-/* A time, as one within the domain and so many loops. Any other mode has none. */
-static bt_fold unroll(const batten_curve *timeline, double time) {
-  batten_extrapolation mode = bt_mode_at(timeline, time);
-  if (mode == BATTEN_EXTRAPOLATE_DEFAULT || mode == BATTEN_EXTRAPOLATE_LINEAR ||
-      mode == BATTEN_EXTRAPOLATE_VALUE)
-    return (bt_fold){time, 0};
-  bt_fold fold = bt_fold_query(timeline, time, BT_DOUBLE_ROUNDING);
-  if (mode != BATTEN_EXTRAPOLATE_LOOP && mode != BATTEN_EXTRAPOLATE_OFFSET) fold.distance = 0;
-  return fold;
-}
-
 static double value_at(const mover *m, double time) {
   return bt_member_channel(m->clip, m->member, m->channel, time);
 }
@@ -62,17 +51,17 @@ static double turning(const mover *m, double from, double to) {
   return sum;
 }
 
-typedef double measure(const mover *m, double from, double to);
+typedef double motion_measure(const mover *m, double from, double to);
 
 static double plain_motion(const mover *m, double from, double to) {
   return bt_is_angle(bt_axis_of(m->clip, m->member)) ? turning(m, from, to)
                                                      : value_at(m, to) - value_at(m, from);
 }
 
-static double across_loops(const batten_curve *timeline, measure *within, const mover *m, double from,
+static double across_loops(const batten_curve *timeline, motion_measure *within, const mover *m, double from,
                            double to) {
-  const bt_fold start = unroll(timeline, from);
-  const bt_fold end = unroll(timeline, to);
+  const bt_fold start = bt_unroll(timeline, from);
+  const bt_fold end = bt_unroll(timeline, to);
   const double loops = end.distance - start.distance;
   return within(m, start.x, end.x) + (loops == 0 ? 0 : loops * within(m, timeline->first, timeline->last));
 }
@@ -95,12 +84,12 @@ static bt_quaternion after_loops(const batten_curve *timeline, poser *within, co
 }
 
 static bt_quaternion member_pose(const mover *m, double time) {
-  return after_loops(m->folder, plain_pose, m, unroll(m->folder, time));
+  return after_loops(m->folder, plain_pose, m, bt_unroll(m->folder, time));
 }
 
 static bt_quaternion turn_between(const batten_curve *clip_folder, const mover *m, double from, double to) {
-  const bt_fold start = unroll(clip_folder, from);
-  bt_fold end = unroll(clip_folder, to);
+  const bt_fold start = bt_unroll(clip_folder, from);
+  bt_fold end = bt_unroll(clip_folder, to);
   end.distance -= start.distance;
   const bt_quaternion turn =
       bt_product(bt_inverse(member_pose(m, start.x)), after_loops(clip_folder, member_pose, m, end));
@@ -122,7 +111,7 @@ batten_status batten_clip_motion(const batten_clip *clip, const char *name, doub
   const batten_curve clip_folder = bt_clip_folder(clip);
   for (int k = 0; k < 2; k++) {
     BT_TRY(bt_check_query(&clip_folder, k ? to : from, error));
-    if (m.timeline) BT_TRY(bt_check_query(m.timeline, unroll(&clip_folder, k ? to : from).x, error));
+    if (m.timeline) BT_TRY(bt_check_query(m.timeline, bt_unroll(&clip_folder, k ? to : from).x, error));
   }
   const bt_slot *slot = &clip->slots[m.member];
   if (slot->is_rotation)

@@ -113,7 +113,7 @@ typedef struct sorter {
   uint32_t *order;
 } sorter;
 
-static void sort(sorter by, size_t count) {
+static void sort_events(sorter by, size_t count) {
   for (uint32_t i = 0; i < count; i++)
     by.order[i] = i;
   bt_sort_positions(by.keys, by.order, count, by.order + count);
@@ -130,7 +130,7 @@ static double hash(const char *name) {
 static batten_status refuse_namesakes(const bt_outline *outline, sorter by, batten_error *error) {
   for (size_t i = 0; i < outline->count; i++)
     by.keys[i] = hash(outline->members[i].name);
-  sort(by, outline->count);
+  sort_events(by, outline->count);
   for (size_t i = 1; i < outline->count; i++) {
     const char *name = outline->members[by.order[i]].name;
     if (*name && strcmp(name, outline->members[by.order[i - 1]].name) == 0)
@@ -147,7 +147,7 @@ static size_t keep_name(batten_clip *clip, size_t *used, const char *name) {
   return (*used += size) - size;
 }
 
-static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_error *error) {
+static batten_status fill_clip(batten_clip *clip, const bt_outline *outline, batten_error *error) {
   size_t most = clip->count + clip->event_count;
   size_t used = 0;
   double *keys = bt_allocate(&clip->allocator, most, 2 * sizeof *keys, error);
@@ -163,7 +163,7 @@ static batten_status fill(batten_clip *clip, const bt_outline *outline, batten_e
   }
   for (size_t i = 0; i < clip->event_count; i++)
     keys[i] = outline->events[i].time;
-  sort(by, clip->event_count);
+  sort_events(by, clip->event_count);
   for (size_t i = 0; i < clip->event_count; i++)
     clip->events[i] =
         (bt_event){keys[by.order[i]], keep_name(clip, &used, outline->events[by.order[i]].name)};
@@ -198,7 +198,7 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
                         .size = size,
                         .body_size = body_size,
                         .allocator = outline->allocator};
-  return bt_deliver_clip(fill(clip, outline, error), clip, result);
+  return bt_deliver_clip(fill_clip(clip, outline, error), clip, result);
 }
 
 void bt_destroy_members(const batten_clip_member *members, size_t count) {

@@ -44,6 +44,17 @@ static inline batten_curve bt_clip_folder(const batten_clip *clip) {
   return bt_folder((bt_timing){domain, clip->before, clip->after});
 }
 
+/* A time, as one within the domain and so many loops. Any other mode has none. */
+static inline bt_fold bt_unroll(const batten_curve *timeline, double time) {
+  batten_extrapolation mode = bt_mode_at(timeline, time);
+  if (mode == BATTEN_EXTRAPOLATE_DEFAULT || mode == BATTEN_EXTRAPOLATE_LINEAR ||
+      mode == BATTEN_EXTRAPOLATE_VALUE)
+    return (bt_fold){time, 0};
+  bt_fold fold = bt_fold_query(timeline, time, BT_DOUBLE_ROUNDING);
+  if (mode != BATTEN_EXTRAPOLATE_LOOP && mode != BATTEN_EXTRAPOLATE_OFFSET) fold.distance = 0;
+  return fold;
+}
+
 /* These serve a member of any clip, in any home, at a time that the clip has already folded. */
 
 bt_timing bt_member_timing(const batten_clip *clip, size_t member);

@@ -2,7 +2,7 @@
 #include "packed.h"
 
 enum {
-  GROUP = 32,          /* members whose cache misses can be under way together */
+  MEMBER_GROUP = 32,   /* members whose cache misses can be under way together */
   CACHED_MEMBERS = 512 /* so many stay in the cache, and prefetching them would only cost */
 };
 
@@ -10,7 +10,7 @@ enum {
  * those is asked for across a whole group before any is used. GCC drops a call that only prefetches, unless
  * it is inlined. */
 BT_INLINE void prefetch_group(const batten_clip_member *members, size_t count, double time) {
-  const uint32_t *entries[GROUP];
+  const uint32_t *entries[MEMBER_GROUP];
   for (size_t i = 0; i < count; i++) {
     const batten_curve *curve = bt_timeline_of(&members[i]);
     BT_PREFETCH(curve);
@@ -47,8 +47,8 @@ static void sample_members(const batten_clip *clip, double time, double slack, b
   for (size_t i = 0; i < clip->count; i++) {
     const batten_clip_member *member = &clip->members[i];
     if (!member->track && !member->rotation) continue;
-    if (i % GROUP == 0 && clip->count > CACHED_MEMBERS && !clip->packed)
-      prefetch_group(member, bt_least(GROUP, clip->count - i), time);
+    if (i % MEMBER_GROUP == 0 && clip->count > CACHED_MEMBERS && !clip->packed)
+      prefetch_group(member, bt_least(MEMBER_GROUP, clip->count - i), time);
     double own = time;
     if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
       own = bt_snap_to_step(bt_timeline_of(member), time, slack);
@@ -104,7 +104,8 @@ BT_INLINE batten_status fold_time(const batten_clip *clip, double *time, double 
   return BATTEN_OK;
 }
 
-BT_INLINE batten_status sample(const batten_clip *clip, double time, bt_output out, batten_error *error) {
+BT_INLINE batten_status sample_pose(const batten_clip *clip, double time, bt_output out,
+                                    batten_error *error) {
   double slack = 0;
   if (clip->before != BATTEN_EXTRAPOLATE_DEFAULT || clip->after != BATTEN_EXTRAPOLATE_DEFAULT)
     BT_TRY(fold_time(clip, &time, &slack, error));
@@ -117,12 +118,12 @@ BT_INLINE batten_status sample(const batten_clip *clip, double time, bt_output o
 batten_status batten_clip_sample(const batten_clip *clip, double time, double *values, batten_error *error) {
   BT_NEED(clip);
   BT_NEED(values);
-  return sample(clip, time, (bt_output){values, NULL}, error);
+  return sample_pose(clip, time, (bt_output){values, NULL}, error);
 }
 
 batten_status batten_clip_sample_floats(const batten_clip *clip, double time, float *values,
                                         batten_error *error) {
   BT_NEED(clip);
   BT_NEED(values);
-  return sample(clip, time, (bt_output){NULL, values}, error);
+  return sample_pose(clip, time, (bt_output){NULL, values}, error);
 }

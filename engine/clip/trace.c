@@ -155,7 +155,7 @@ static batten_status try_step(bt_trace *trace, double time, bool *is_straight) {
 
 /* A step to the adjacent double is always straight, which is how a jump between corners is found. So each
  * round keeps a node, of which there is a limit, or halves the step. */
-static batten_status follow(bt_trace *trace, double end, batten_error *error) {
+static batten_status trace_members(bt_trace *trace, double end, batten_error *error) {
   double time = latest(trace);
   for (double step = end - time; time < end;) {
     double next = fmax(step < end - time ? time + step : end, nextafter(time, end));
@@ -193,7 +193,7 @@ static batten_status reach_corner(bt_trace *trace, double corner, double end, ba
   BT_TRY(probe(trace, 0, corner));
   BT_TRY(find_jump(trace, before, &jumps_before));
   BT_TRY(find_jump(trace, after, &jumps_after));
-  BT_TRY(follow(trace, jumps_before || jumps_after ? before : corner, error));
+  BT_TRY(trace_members(trace, jumps_before || jumps_after ? before : corner, error));
   BT_TRY(add_node(trace, corner, error));
   return jumps_after ? add_node(trace, after, error) : BATTEN_OK;
 }

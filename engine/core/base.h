@@ -39,19 +39,19 @@ _Static_assert(sizeof 0.1 == sizeof(double), "Batten needs IEEE arithmetic, with
 #define BT_NOINLINE __attribute__((noinline))
 #define BT_PREFETCH(address) __builtin_prefetch(address)
 #define BT_RARELY(condition) __builtin_expect(condition, 0)
-#define BT_UNROLLED _Pragma("GCC unroll 8")
 #else
 #define BT_NOINLINE
 #define BT_PREFETCH(address) ((void)(address))
 #define BT_RARELY(condition) (condition)
-#define BT_UNROLLED
 #endif
 
 /* Unoptimized, each inlined copy keeps its own variables, and a kernel would take a megabyte of stack. */
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(BATTEN_SMALL)
 #define BT_INLINE static inline __attribute__((always_inline))
+#define BT_UNROLLED _Pragma("GCC unroll 8")
 #else
 #define BT_INLINE static inline
+#define BT_UNROLLED
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -60,6 +60,8 @@ _Static_assert(sizeof 0.1 == sizeof(double), "Batten needs IEEE arithmetic, with
 #define BT_PRINTF(string, first)
 #endif
 
+#define BT_PI 3.141592653589793
+#define BT_TURN 6.283185307179586 /* in radians */
 #define BT_NAN ((double)NAN)
 #define BT_INFINITY ((double)INFINITY)
 

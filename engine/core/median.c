@@ -34,7 +34,7 @@ static void fill_hole(double *window, size_t size, size_t hole, double value) {
   window[hole] = value;
 }
 
-static size_t rank_in(const double *window, size_t size, double value) {
+static size_t select_rank(const double *window, size_t size, double value) {
   size_t rank = 0;
   for (size_t i = 0; i < size; i++)
     rank += window[i] < value;
@@ -50,7 +50,7 @@ void bt_running_median(const double *values, size_t count, double *medians) {
   size_t first = 0; /* of the values in the window */
   for (size_t i = 0; i < count; i++) {
     if (i > first + half && first + size < count) {
-      fill_hole(window, size, rank_in(window, size, values[first]), values[first + size]);
+      fill_hole(window, size, select_rank(window, size, values[first]), values[first + size]);
       first++;
     }
     medians[i] = window[half];

@@ -171,7 +171,7 @@ static char *put_exponent(char *text, int exponent) {
 
 /* As printf's %g would, given enough digits. Returns the end. The point takes the place of a 0 that is put
  * among the digits, so that none has to be moved. */
-static char *lay_out(char *text, double value) {
+static char *lay_out_digits(char *text, double value) {
   const decimal number = shortest(value);
   const int count = count_digits(number.digits);
   const int exponent = count - 1 + number.exponent;
@@ -203,7 +203,7 @@ size_t batten_write_number(double value, batten_number_text *number) {
   if (value == 0) {
     *end++ = '0';
   } else if (isfinite(value)) {
-    end = lay_out(end, fabs(value));
+    end = lay_out_digits(end, fabs(value));
   } else {
     memcpy(end, isnan(value) ? "nan" : "inf", sizeof "nan");
     end += strlen("nan");

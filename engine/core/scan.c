@@ -8,7 +8,7 @@ enum {
   MOST_EXPONENT = 1000000 /* far beyond any double's */
 };
 
-static bool is_digit(char c) {
+static bool is_decimal_digit(char c) {
   return c >= '0' && c <= '9';
 }
 
@@ -37,7 +37,7 @@ bool bt_ends_with(const char *at, const char *word) {
 /* An "e" with no digits after it is no exponent. */
 static double take_exponent(const char **at) {
   const char *mark = *at;
-  if (folded(*mark) != 'e' || !is_digit(mark[mark[1] == '+' || mark[1] == '-' ? 2 : 1])) return 0;
+  if (folded(*mark) != 'e' || !is_decimal_digit(mark[mark[1] == '+' || mark[1] == '-' ? 2 : 1])) return 0;
   char *end;
   long exponent = strtol(mark + 1, &end, 10);
   *at = end;
@@ -48,11 +48,11 @@ static double take_exponent(const char **at) {
 bool bt_take_number(const char **at, double *value) {
   bt_skip(at, "");
   const char *next = *at + (**at == '+' || **at == '-');
-  if (!is_digit(next[*next == '.'])) return false;
+  if (!is_decimal_digit(next[*next == '.'])) return false;
   char digits[MOST_DIGITS + 16] = "0";
   size_t count = 1;
   double exponent = 0;
-  for (bool is_fraction = false; is_digit(*next) || (*next == '.' && !is_fraction); next++) {
+  for (bool is_fraction = false; is_decimal_digit(*next) || (*next == '.' && !is_fraction); next++) {
     if (*next == '.')
       is_fraction = true;
     else if (count == MOST_DIGITS)

@@ -99,7 +99,7 @@ bool bt_is_hidden_key(const batten_curve *curve, size_t key) {
 
 /* A line's last key holds the slope of the segment after a seam, so that of its own comes from the key
  * before. An easing that ends upright is held. */
-static double end_slope(const batten_curve *curve, bt_side side, size_t channel) {
+static double tangent_slope(const batten_curve *curve, bt_side side, size_t channel) {
   size_t segment = side == BT_BEFORE ? 0 : curve->count - 2;
   if (bt_easing_at(curve, segment)) {
     const bt_arc arc = bt_arc_at(curve, segment, channel);
@@ -122,7 +122,7 @@ bt_arc bt_tangent_at(const batten_curve *curve, bt_side side, size_t channel) {
     line.ends.y0 =
         side == BT_BEFORE ? curve->extras->options.before_value : curve->extras->options.after_value;
   if (mode == BATTEN_EXTRAPOLATE_LINEAR && bt_has_end_segment(curve, side))
-    line.ends.rise = end_slope(curve, side, channel);
+    line.ends.rise = tangent_slope(curve, side, channel);
   if (line.ends.rise != 0) line.axes = bt_axes_in(curve);
   return line;
 }

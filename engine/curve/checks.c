@@ -125,7 +125,7 @@ batten_status bt_check_slopes(const batten_curve *curve, size_t from, size_t to,
   return BATTEN_OK;
 }
 
-static bool is_closed(const batten_curve *curve, size_t channel) {
+static bool closes_seam(const batten_curve *curve, size_t channel) {
   const bt_axis axis = bt_axes_in(curve)->y;
   double gap = fabs(bt_axis_rise(curve, 0, curve->count - 1, channel));
   if (gap <= BT_SEAM_ROUNDING * bt_full_turn(axis)) return true;
@@ -136,7 +136,7 @@ static bool is_closed(const batten_curve *curve, size_t channel) {
 
 batten_status bt_check_seam(const batten_curve *curve, batten_error *error) {
   for (size_t channel = 0; curve->periodic && channel < curve->channels; channel++) {
-    if (is_closed(curve, channel)) continue;
+    if (closes_seam(curve, channel)) continue;
     const batten_number_text name = name_channel(channel, curve->channels);
     return BT_FAIL(error, BATTEN_BAD_DATA,
                    "a periodic curve must end as it starts, but y[%zu]%s = %s and y[1]%s = %s; with 'period' "

@@ -5,16 +5,6 @@
 
 #include "../core/stream.h"
 
-/* The vector kernels use GCC's and Clang's operators on vectors. GCC for Windows does not align the stack
- * for AVX registers (GCC bug 54412). */
-#if SIZE_MAX != UINT64_MAX
-/* They also keep a position in each 64-bit lane. */
-#elif defined(__GNUC__) && defined(__x86_64__) && (defined(__clang__) || !defined(_WIN32))
-#define BT_HAS_AVX
-#elif defined(__GNUC__) && defined(__aarch64__)
-#define BT_HAS_NEON
-#endif
-
 struct bt_index;
 struct bt_cell;
 struct bt_octet;

@@ -5,13 +5,13 @@
 
 enum {
   CHUNK = 256, /* keys whose buckets are found at once */
-  MANTISSA_BITS = 52,
+  FRACTION_BITS = 52,
   CROWDED = 16 /* buckets turn geometric when half the keys lie in this fraction of the domain */
 };
 
 static void choose_equal_buckets(bt_index *index, double span, size_t buckets) {
   const double extent = (double)buckets * wide_normalizer((double)buckets) / 2; /* from 1/2 to below 1 */
-  index->shift = (uint8_t)(MANTISSA_BITS - 1 - wide_exponent((double)buckets));
+  index->shift = (uint8_t)(FRACTION_BITS - 1 - wide_exponent((double)buckets));
   index->scale = span > 0 ? extent / span : 0;
   index->top = 1 + extent;
 }

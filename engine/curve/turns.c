@@ -10,7 +10,7 @@ static size_t group_of(const batten_curve *curve, size_t key) {
   return bt_index_bucket_of(&curve->index, curve->x[key]) / BT_BUCKETS_IN_GROUP + 1;
 }
 
-static size_t group_count(const batten_curve *curve) {
+static size_t turn_groups(const batten_curve *curve) {
   return bt_index_buckets(&curve->index) / BT_BUCKETS_IN_GROUP + 1;
 }
 
@@ -24,7 +24,7 @@ static size_t lowest_bit(size_t number) {
 
 void bt_count_turns(batten_curve *curve) {
   if (!bt_keeps_turns(curve)) return;
-  size_t groups = group_count(curve);
+  size_t groups = turn_groups(curve);
   memset(curve->extras->turns, 0, (groups + 1) * curve->channels * sizeof(int32_t));
   for (size_t channel = 0; channel < curve->channels; channel++) {
     for (size_t key = 1; key < curve->count; key++)
@@ -36,7 +36,7 @@ void bt_count_turns(batten_curve *curve) {
 }
 
 static void add_at(batten_curve *curve, size_t key, size_t channel, int count) {
-  for (size_t group = group_of(curve, key); count && group <= group_count(curve); group += lowest_bit(group))
+  for (size_t group = group_of(curve, key); count && group <= turn_groups(curve); group += lowest_bit(group))
     *node(curve, group, channel) += count;
 }
 

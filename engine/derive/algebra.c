@@ -49,8 +49,8 @@ static void start_afresh(const batten_curve *curve, batten_interval domain, cons
 
 typedef enum ends { TRUE_ENDS, FRESH_ENDS } ends;
 
-static batten_status build(const bt_combination *sum, batten_interval domain, ends sides, bt_builder *keys,
-                           batten_curve **result, batten_error *error) {
+static batten_status build_formula(const bt_combination *sum, batten_interval domain, ends sides,
+                                   bt_builder *keys, batten_curve **result, batten_error *error) {
   const batten_curve *first = sum->terms->curve;
   batten_options options = batten_default_options();
   options.method = BATTEN_HERMITE;
@@ -68,10 +68,11 @@ static batten_status build(const bt_combination *sum, batten_interval domain, en
   return bt_build_curve(keys, options, result, error);
 }
 
-static batten_status derive(const bt_combination *sum, batten_interval domain, ends sides,
-                            const batten_allocator *allocator, batten_curve **result, batten_error *error) {
+static batten_status derive_curve(const bt_combination *sum, batten_interval domain, ends sides,
+                                  const batten_allocator *allocator, batten_curve **result,
+                                  batten_error *error) {
   bt_builder keys = {.arena.allocator = bt_allocator(allocator), .channels = sum->terms->curve->channels};
-  batten_status status = build(sum, domain, sides, &keys, result, error);
+  batten_status status = build_formula(sum, domain, sides, &keys, result, error);
   bt_give_back(&keys.arena);
   return status;
 }
@@ -97,7 +98,7 @@ batten_status batten_curve_combine(const batten_curve *a, double a_factor, const
                    "widens one",
                    BT_TEXT(a->first), BT_TEXT(a->last), BT_TEXT(b->first), BT_TEXT(b->last));
   const bt_combination sum = {.terms = {{a, a_factor}, {b, b_factor}}, .count = 2, .constant = constant};
-  return derive(&sum, domain, TRUE_ENDS, allocator, result, error);
+  return derive_curve(&sum, domain, TRUE_ENDS, allocator, result, error);
 }
 
 batten_status batten_curve_differentiate(const batten_curve *curve, const batten_allocator *allocator,
@@ -105,7 +106,7 @@ batten_status batten_curve_differentiate(const batten_curve *curve, const batten
   BT_CLEAR(result);
   BT_NEED(curve);
   const bt_combination slope = {.terms = {{curve, 1}}, .count = 1, .order = 1};
-  return derive(&slope, batten_curve_domain(curve), TRUE_ENDS, allocator, result, error);
+  return derive_curve(&slope, batten_curve_domain(curve), TRUE_ENDS, allocator, result, error);
 }
 
 batten_status batten_curve_trim(const batten_curve *curve, double from, double to,
@@ -118,7 +119,7 @@ batten_status batten_curve_trim(const batten_curve *curve, double from, double t
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "from %s to %s is no part of the domain [%s, %s]",
                    BT_TEXT(from), BT_TEXT(to), BT_TEXT(curve->first), BT_TEXT(curve->last));
   const bt_combination same = {.terms = {{curve, 1}}, .count = 1};
-  return derive(&same, part, FRESH_ENDS, allocator, result, error);
+  return derive_curve(&same, part, FRESH_ENDS, allocator, result, error);
 }
 
 static batten_status check_reach(const batten_curve *curve, double x, batten_error *error) {
@@ -141,5 +142,5 @@ batten_status batten_curve_extend(const batten_curve *curve, double from, double
   BT_TRY(check_reach(curve, wider.low, error));
   BT_TRY(check_reach(curve, wider.high, error));
   const bt_combination same = {.terms = {{curve, 1}}, .count = 1};
-  return derive(&same, wider, TRUE_ENDS, allocator, result, error);
+  return derive_curve(&same, wider, TRUE_ENDS, allocator, result, error);
 }

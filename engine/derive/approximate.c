@@ -4,7 +4,7 @@
 #include "combination.h"
 #include "follow.h"
 
-#define DEFAULT_TOLERANCE 1e-6
+#define USUAL_TOLERANCE 1e-6
 
 /* The keys, and within an eased segment the edges of its treads and its turns. With no list, it only counts.
  */
@@ -84,7 +84,7 @@ static batten_status take_options(const batten_approximate_options *given, bt_so
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
                    "a function needs a finite domain from low to high, but it is from %s to %s",
                    BT_TEXT(domain.low), BT_TEXT(domain.high));
-  double tolerance = options.tolerance == 0 ? DEFAULT_TOLERANCE : options.tolerance;
+  double tolerance = options.tolerance == 0 ? USUAL_TOLERANCE : options.tolerance;
   if (!(tolerance > 0))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "tolerance must be above 0, but is %s", BT_TEXT(tolerance));
   source->tolerance = wide_min(tolerance, DBL_MAX); /* so that it can be shared out */

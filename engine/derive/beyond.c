@@ -10,9 +10,9 @@
  * mode draws it. */
 #include "combination.h"
 
-#define ROUNDING (64 * DBL_EPSILON) /* of the sizes that went into a sum */
-#define SLIVER 0.25                 /* of the tolerance, which the turn to a true end slope may cost */
-#define FREE_TURN 1e-3              /* of the tolerance: a turn so small needs no key of its own */
+#define SIDE_ROUNDING (64 * DBL_EPSILON) /* of the sizes that went into a sum */
+#define SLIVER 0.25                      /* of the tolerance, which the turn to a true end slope may cost */
+#define FREE_TURN 1e-3                   /* of the tolerance: a turn so small needs no key of its own */
 
 static batten_extrapolation own_mode(const batten_curve *curve, bt_side side) {
   batten_extrapolation mode = side == BT_BEFORE ? curve->before : curve->after;
@@ -97,7 +97,7 @@ static size_t end_cell(const bt_builder *keys, bt_side side, size_t channel) {
 static bool is_at_end(const result *r, bt_side side, size_t channel, double y, double size) {
   double miss = r->keys->y[end_cell(r->keys, side, channel)] - y;
   return fabs(bt_least_difference((bt_axis){false, r->options->wrap}, miss)) <=
-         ROUNDING * size + r->tolerance / 8;
+         SIDE_ROUNDING * size + r->tolerance / 8;
 }
 
 /* ---- Offset loops ---- */
@@ -190,7 +190,7 @@ static bool draws_line(const result *r, bt_side side, batten_extrapolation mode)
     const line own = line_of(r, side, k);
     bool has_tangent = mode == BATTEN_EXTRAPOLATE_LINEAR && end_width(r, side) > 0;
     double slope = has_tangent ? *end_slope(r, side, k) : 0;
-    if (!(fabs(slope - own.slope) <= ROUNDING * own.slope_size)) return false;
+    if (!(fabs(slope - own.slope) <= SIDE_ROUNDING * own.slope_size)) return false;
     bool starts_right = mode == BATTEN_EXTRAPOLATE_VALUE ? own.y == line_of(r, side, 0).y
                                                          : is_at_end(r, side, k, own.y, own.y_size);
     if (!starts_right) return false;

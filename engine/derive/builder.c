@@ -1,6 +1,6 @@
 #include "builder.h"
 
-static batten_status make_room(bt_builder *b, batten_error *error) {
+static batten_status make_room_for_key(bt_builder *b, batten_error *error) {
   if (b->count < b->capacity) return BATTEN_OK;
   double **columns[] = {&b->x, &b->y, &b->in, &b->out};
   b->capacity = 2 * b->capacity + 16;
@@ -15,7 +15,7 @@ static batten_status make_room(bt_builder *b, batten_error *error) {
 
 batten_status bt_add_key(bt_builder *b, double x, const double *y, batten_error *error) {
   size_t channels = b->channels;
-  BT_TRY(make_room(b, error));
+  BT_TRY(make_room_for_key(b, error));
   b->x[b->count] = x;
   memcpy(b->y + b->count * channels, y, channels * sizeof(double));
   memset(b->in + b->count * channels, 0, channels * sizeof(double));
@@ -25,7 +25,7 @@ batten_status bt_add_key(bt_builder *b, double x, const double *y, batten_error 
 }
 
 batten_status bt_repeat_key(bt_builder *b, size_t key, batten_error *error) {
-  BT_TRY(make_room(b, error));
+  BT_TRY(make_room_for_key(b, error));
   double *columns[] = {b->x, b->y, b->in, b->out};
   for (int k = 0; k < 4; k++) {
     size_t width = k ? b->channels : 1;

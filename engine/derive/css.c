@@ -44,7 +44,8 @@ static batten_status add_beyond(const bt_builder *stops, size_t end, size_t inne
   return bt_add_key(keys, x, &y, error);
 }
 
-static batten_status read_keys(const char *text, bt_builder *stops, bt_builder *keys, batten_error *error) {
+static batten_status read_css_keys(const char *text, bt_builder *stops, bt_builder *keys,
+                                   batten_error *error) {
   const char *at = text;
   bool is_sound = bt_skip(&at, "linear(");
   while (is_sound) {
@@ -75,7 +76,7 @@ batten_status batten_curve_from_css(const char *text, const batten_allocator *al
   bt_builder keys = stops;
   batten_options options = batten_default_options();
   options.method = BATTEN_LINEAR;
-  batten_status status = read_keys(text, &stops, &keys, error);
+  batten_status status = read_css_keys(text, &stops, &keys, error);
   if (status == BATTEN_OK) status = bt_build_curve(&keys, options, result, error);
   bt_give_back(&keys.arena);
   bt_give_back(&stops.arena);

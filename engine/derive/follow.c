@@ -12,9 +12,9 @@
 #define HIDDEN_NOISE 1.25         /* times the greatest noise that the dense probes found */
 #define RAGGED 10                 /* times their greatest, that misses of noise travel; a cubic's travel 6 */
 #define NARROW (64 * DBL_EPSILON) /* of x: a step this short has no room for inner nodes, and is straight */
-#define ROUNDING (16 * DBL_EPSILON) /* of y, which any function has */
-#define GOLDEN 0.6180339887498949   /* its multiples fall on no grid */
-#define STRETCH 1.01                /* a step grows by this, sooner than leave a sliver before its goal */
+#define SAMPLE_ROUNDING (16 * DBL_EPSILON) /* of y, which any function has */
+#define GOLDEN 0.6180339887498949          /* its multiples fall on no grid */
+#define STRETCH 1.01 /* a step grows by this, sooner than leave a sliver before its goal */
 
 enum {
   FEWEST_STEPS = 512, /* over the domain */
@@ -57,13 +57,13 @@ static batten_status sample(const follower *f, double x, double *row, batten_err
   return BATTEN_OK;
 }
 
-static double leeway(const follower *f, double y) {
-  return wide_max(f->source->tolerance * CLOSE, ROUNDING * fabs(y));
+static double leeway_at(const follower *f, double y) {
+  return wide_max(f->source->tolerance * CLOSE, SAMPLE_ROUNDING * fabs(y));
 }
 
 static bool are_close(const follower *f, const double *a, const double *b) {
   for (size_t k = 0; k < f->copy->channels; k++)
-    if (fabs(a[k] - b[k]) > leeway(f, a[k])) return false;
+    if (fabs(a[k] - b[k]) > leeway_at(f, a[k])) return false;
   return true;
 }
 
@@ -76,7 +76,7 @@ static batten_status sample_within(const follower *f, double share, double *u, d
 }
 
 /* Bends the step through the function's values at the inner nodes. */
-static batten_status bend(const follower *f, batten_error *error) {
+static batten_status bend_step(const follower *f, batten_error *error) {
   const double *start = bt_latest_y(f->copy);
   double u[2];
   BT_TRY(sample_within(f, BT_INNER_NODE, &u[0], f->rows[0], error));
@@ -91,7 +91,7 @@ static batten_status bend(const follower *f, batten_error *error) {
 }
 
 /* Adds how the step misses the function, at one more share of it, to the misses so far. */
-static batten_status probe(const follower *f, double share, batten_error *error) {
+static batten_status probe_step(const follower *f, double share, batten_error *error) {
   const double *start = bt_latest_y(f->copy);
   double u;
   BT_TRY(sample_within(f, share, &u, f->rows[0], error));
@@ -108,7 +108,7 @@ static batten_status probe(const follower *f, double share, batten_error *error)
 
 static bool is_close(const follower *f, size_t channel) {
   double size = fmax(fabs(bt_latest_y(f->copy)[channel]), fabs(f->end[channel]));
-  return f->misses[channel].greatest <= leeway(f, size);
+  return f->misses[channel].greatest <= leeway_at(f, size);
 }
 
 /* The greatest miss of the channels that are not close; 0 if all are. */
@@ -128,7 +128,7 @@ static batten_status try_noise(follower *f, bool *holds, batten_error *error) {
   for (size_t k = 0; k < f->copy->channels; k++)
     f->misses[k] = (misses){.greatest = f->misses[k].greatest};
   for (int i = 0; i < DENSE_PROBES && may_be_noise(f); i++)
-    BT_TRY(probe(f, (i + fmod((i + 1) * GOLDEN, 1)) / DENSE_PROBES, error));
+    BT_TRY(probe_step(f, (i + fmod((i + 1) * GOLDEN, 1)) / DENSE_PROBES, error));
   *holds = may_be_noise(f);
   for (size_t k = 0; k < f->copy->channels; k++) {
     const misses *own = &f->misses[k];
@@ -143,10 +143,10 @@ static batten_status try_noise(follower *f, bool *holds, batten_error *error) {
 /* Whether a cubic follows the function over the step. It leaves its bulges. */
 static batten_status try_cubic(follower *f, bool suspects_noise, bool *holds, batten_error *error) {
   bool is_narrow = f->to - f->from <= NARROW * fmax(fabs(f->from), fabs(f->to));
-  if (!is_narrow) BT_TRY(bend(f, error));
+  if (!is_narrow) BT_TRY(bend_step(f, error));
   memset(f->misses, 0, f->copy->channels * sizeof *f->misses);
   for (size_t i = 0; i < sizeof probes / sizeof *probes && may_be_noise(f); i++)
-    BT_TRY(probe(f, probes[i], error));
+    BT_TRY(probe_step(f, probes[i], error));
   *holds = excess(f) == 0;
   if (*holds || is_narrow || !suspects_noise || !may_be_noise(f)) return BATTEN_OK;
   return try_noise(f, holds, error);
@@ -161,7 +161,7 @@ static batten_status add_key(const follower *f, double x, const double *y, batte
                  BT_TEXT(x));
 }
 
-static batten_status add_cubic(const follower *f, batten_error *error) {
+static batten_status add_cubic_step(const follower *f, batten_error *error) {
   BT_TRY(add_key(f, f->to, f->end, error));
   bt_bulge_latest(f->copy, f->bulges);
   return BATTEN_OK;
@@ -204,7 +204,7 @@ static batten_status take_step(follower *f, double goal, double *length, batten_
     memset(f->bulges, 0, 2 * f->copy->channels * sizeof(double));
     BT_TRY(sample(f, f->to, f->end, error));
     if (f->to <= least || (is_last && step < DBL_MIN)) {
-      if (are_close(f, bt_latest_y(f->copy), f->end)) return add_cubic(f, error);
+      if (are_close(f, bt_latest_y(f->copy), f->end)) return add_cubic_step(f, error);
       if (is_time_for_full_step(f)) *length = BT_INFINITY;
       return add_jump(f, f->to, error);
     }
@@ -213,13 +213,13 @@ static batten_status take_step(follower *f, double goal, double *length, batten_
     BT_TRY(try_cubic(f, suspects_noise, &holds, error));
     suspects_noise = true;
   }
-  BT_TRY(add_cubic(f, error));
+  BT_TRY(add_cubic_step(f, error));
   if (!jumps_at_goal) return BATTEN_OK;
   BT_TRY(sample(f, goal, f->end, error));
   return add_jump(f, goal, error);
 }
 
-static batten_status reach(follower *f, double goal, batten_error *error) {
+static batten_status reach_goal(follower *f, double goal, batten_error *error) {
   /* A step shape may leave a break at once. */
   double after = bt_just_after(bt_latest_x(f->copy));
   if (after < goal) {
@@ -251,9 +251,9 @@ batten_status bt_follow(const bt_source *source, bt_builder *copy, double *dista
   for (size_t i = 0; i < source->break_count; i++) {
     double goal = source->breaks[i];
     bool is_inside = goal >= bt_just_after(bt_latest_x(copy)) && bt_just_after(goal) <= domain.high;
-    if (is_inside) BT_TRY(reach(&f, goal, error));
+    if (is_inside) BT_TRY(reach_goal(&f, goal, error));
   }
-  BT_TRY(reach(&f, domain.high, error));
+  BT_TRY(reach_goal(&f, domain.high, error));
   *distance = wide_max(HIDDEN * CLOSE * source->tolerance, HIDDEN_NOISE * f.noise);
   return BATTEN_OK;
 }

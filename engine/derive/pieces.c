@@ -130,7 +130,8 @@ typedef struct gatherer {
   double *row;
 } gatherer;
 
-static void evaluate(const bt_combination *sum, batten_interval piece, double x, int order, double *row) {
+static void evaluate_formula(const bt_combination *sum, batten_interval piece, double x, int order,
+                             double *row) {
   order += sum->order;
   for (size_t k = 0; k < sum->terms->curve->channels; k++) {
     row[k] = order ? 0 : sum->constant;
@@ -152,7 +153,7 @@ static bool has_key_at(const gatherer *g, double x) {
 
 /* The value at a break itself, unless that lies in a gap. */
 static batten_status add_point(const gatherer *g, double x, batten_error *error) {
-  evaluate(g->sum, (batten_interval){x, x}, x, 0, g->row);
+  evaluate_formula(g->sum, (batten_interval){x, x}, x, 0, g->row);
   if (isnan(g->row[0]) || (has_key_at(g, x) && is_latest_y(g))) return BATTEN_OK;
   return bt_add_key(g->keys, x, g->row, error);
 }
@@ -160,7 +161,7 @@ static batten_status add_point(const gatherer *g, double x, batten_error *error)
 /* What lies between two breaks, unless that is a gap. */
 static batten_status add_piece(const gatherer *g, batten_interval piece, batten_error *error) {
   bt_builder *keys = g->keys;
-  evaluate(g->sum, piece, piece.low, 0, g->row);
+  evaluate_formula(g->sum, piece, piece.low, 0, g->row);
   if (isnan(g->row[0])) return BATTEN_OK;
   if (!has_key_at(g, piece.low)) BT_TRY(bt_add_key(keys, piece.low, g->row, error));
   double after = bt_just_after(piece.low);
@@ -169,10 +170,10 @@ static batten_status add_piece(const gatherer *g, batten_interval piece, batten_
     keys->x[keys->count - 1] = after;
     BT_TRY(bt_add_key(keys, after, g->row, error));
   }
-  evaluate(g->sum, piece, piece.low, 1, keys->out + (keys->count - 1) * keys->channels);
-  evaluate(g->sum, piece, piece.high, 0, g->row);
+  evaluate_formula(g->sum, piece, piece.low, 1, keys->out + (keys->count - 1) * keys->channels);
+  evaluate_formula(g->sum, piece, piece.high, 0, g->row);
   BT_TRY(bt_add_key(keys, piece.high, g->row, error));
-  evaluate(g->sum, piece, piece.high, 1, keys->in + (keys->count - 1) * keys->channels);
+  evaluate_formula(g->sum, piece, piece.high, 1, keys->in + (keys->count - 1) * keys->channels);
   return BATTEN_OK;
 }
 
@@ -195,7 +196,7 @@ static batten_interval piece_from(const gatherer *g, double start, double limit)
   for (const bt_term *term = g->sum->terms; term < g->sum->terms + g->sum->count; term++)
     piece.high = wide_min(piece.high, next_break(term->curve, start));
   if (bt_is_gap(g->max_gap, start, piece.high)) {
-    evaluate(g->sum, piece, start, 0, g->row);
+    evaluate_formula(g->sum, piece, start, 0, g->row);
     if (!isnan(g->row[0]))
       piece.high = start + (piece.high - start) / ceil((piece.high - start) / g->max_gap);
   }

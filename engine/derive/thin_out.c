@@ -97,7 +97,7 @@ static double farthest(const reducer *r, double length) {
   return good;
 }
 
-static batten_status add_segment(reducer *r, double to, batten_error *error) {
+static batten_status add_thin_segment(reducer *r, double to, batten_error *error) {
   bt_builder *keys = r->keys;
   if (keys->count >= BATTEN_MAX_APPROXIMATION + r->copy->count)
     return BT_FAIL(error, BATTEN_BAD_DATA,
@@ -140,7 +140,7 @@ static batten_status reduce_up_to(reducer *r, size_t key, batten_error *error) {
   while (bt_latest_x(r->keys) < x[key]) {
     double to = farthest(r, length);
     length = to - bt_latest_x(r->keys);
-    BT_TRY(add_segment(r, to, error));
+    BT_TRY(add_thin_segment(r, to, error));
   }
   r->piece = key;
   return BATTEN_OK;

@@ -213,8 +213,8 @@ static batten_status move_keys(parts *p, const batten_curve *curve, bt_map map, 
   return BATTEN_OK;
 }
 
-static batten_status retime(parts *p, const batten_curve *curve, bt_map map, batten_curve **result,
-                            batten_error *error) {
+static batten_status retime_parts(parts *p, const batten_curve *curve, bt_map map, batten_curve **result,
+                                  batten_error *error) {
   const bt_map of_slopes = {1, map.factor, 0};
   BT_TRY(take_apart(p, curve, error));
   BT_TRY(move_keys(p, curve, map, error));
@@ -236,7 +236,7 @@ batten_status batten_curve_retime(const batten_curve *curve, double shift, doubl
                    "%s cannot go with a 'log' of x; batten.approximate makes a plain curve of it",
                    scale < 0 ? "a scale below 0" : "a shift");
   parts p = {.arena.allocator = bt_allocator(allocator)};
-  batten_status status = retime(&p, curve, (bt_map){scale, 1, shift}, result, error);
+  batten_status status = retime_parts(&p, curve, (bt_map){scale, 1, shift}, result, error);
   bt_give_back(&p.arena);
   return status;
 }

@@ -5,7 +5,7 @@
 #include "../fit/period.h"
 
 enum {
-  GROWTH = 10,        /* a full curve grows by one part in so many, which keeps a cell within 64 bytes */
+  BLOCK_GROWTH = 10,  /* a full curve grows by one part in so many, which keeps a cell within 64 bytes */
   WEAR_PER_EDIT = 32, /* with the next, rebuilds the index each time about an eighth of the keys change */
   WEAR_PER_KEY = 4,
   REFIT = BT_REACH + 1 /* keys on each side of a change; a later change may have shifted it by one */
@@ -14,7 +14,7 @@ enum {
 batten_status bt_begin_edit(batten_curve *curve, unsigned columns, bt_edit *edit, batten_error *error) {
   size_t rows = curve->count + 2 + BT_SPARE_ROWS; /* a key, and a closing key */
   if (rows > curve->capacity || (columns & ~(unsigned)curve->columns)) {
-    BT_TRY(bt_curve_reserve(curve, rows + curve->count / GROWTH, columns, error));
+    BT_TRY(bt_curve_reserve(curve, rows + curve->count / BLOCK_GROWTH, columns, error));
     bt_reindex(curve, 0);
   }
   edit->curve = curve;

@@ -10,7 +10,7 @@ enum {
   NEIGHBOURS = 2 * AFFECTED, /* keys on each side that decide those segments */
   TRADES = 8,                /* places tried for the key that replaces two */
   PASSES = 8,                /* of thinning; later ones find next to nothing */
-  PROBES = 37 /* in a segment: enough for elastic's swings, and a prime, to miss the edges of steps */
+  SHAPE_PROBES = 37 /* in a segment: enough for elastic's swings, and a prime, to miss the edges of steps */
 };
 
 typedef struct simplifier {
@@ -87,7 +87,7 @@ static void want_runs(simplifier *s) {
 }
 
 /* The growing radius bounds the rounds by a logarithm, even for data that gives up one key a round. */
-static batten_status refine(simplifier *s, batten_error *error) {
+static batten_status refine_selection(simplifier *s, batten_error *error) {
   want_essentials(s);
   want_runs(s);
   for (size_t round = 1, radius = 0;; round++) {
@@ -161,15 +161,16 @@ static void thin(simplifier *s) {
 batten_status bt_reduce(const bt_reduction *reduction, const batten_allocator *allocator,
                         batten_error *error) {
   const batten_curve *source = reduction->source;
-  simplifier s = {*reduction, source, bt_has_authored_shapes(source) || bt_has_pins(source) ? PROBES : 1,
-                  NULL,       NULL,   0};
+  simplifier s = {
+      *reduction, source, bt_has_authored_shapes(source) || bt_has_pins(source) ? SHAPE_PROBES : 1,
+      NULL,       NULL,   0};
   s.kept = bt_allocate(allocator, source->count, sizeof *s.kept + sizeof *s.wanted, error);
   if (!s.kept) return BATTEN_NO_MEMORY;
   s.wanted = memset(s.kept + source->count, 0, source->count * sizeof *s.wanted);
-  batten_status status = refine(&s, error);
+  batten_status status = refine_selection(&s, error);
   if (status == BATTEN_OK && reduction->thins) {
     thin(&s);
-    status = refine(&s, error);
+    status = refine_selection(&s, error);
   }
   bt_release(allocator, s.kept, source->count, sizeof *s.kept + sizeof *s.wanted);
   return status;

@@ -16,7 +16,7 @@ batten_interval batten_curve_domain(const batten_curve *curve) {
 
 /* A cell holds the slope as the caller knows it, but on logarithms, beside an easing, and on the way into a
  * line's key. */
-static double slope_at(const batten_curve *curve, size_t key, bt_side side, size_t channel) {
+static double key_slope(const batten_curve *curve, size_t key, bt_side side, size_t channel) {
   const bt_cell *cells = side == BT_BEFORE ? curve->arriving : curve->leaving;
   bool is_stored = bt_has_given_slopes(curve) ||
                    (!bt_axes_in(curve)->are_curved && (side == BT_AFTER || curve->method != BATTEN_LINEAR));
@@ -34,8 +34,8 @@ batten_status batten_curve_key(const batten_curve *curve, size_t index, double *
   if (x) *x = curve->x[index];
   for (size_t channel = 0; channel < curve->channels; channel++) {
     if (y) y[channel] = bt_key_y(curve, index, channel);
-    if (slopes_in) slopes_in[channel] = slope_at(curve, index, BT_BEFORE, channel);
-    if (slopes_out) slopes_out[channel] = slope_at(curve, index, BT_AFTER, channel);
+    if (slopes_in) slopes_in[channel] = key_slope(curve, index, BT_BEFORE, channel);
+    if (slopes_out) slopes_out[channel] = key_slope(curve, index, BT_AFTER, channel);
   }
   return BATTEN_OK;
 }
@@ -95,7 +95,7 @@ static bt_bezier handles_of(const bt_arc *arc) {
   return unit;
 }
 
-static double share_of(double width, double weight) {
+static double handle_length(double width, double weight) {
   return weight == BT_PLAIN_WEIGHT ? width / 3 : width * weight;
 }
 
@@ -107,8 +107,8 @@ batten_status batten_curve_bezier(const batten_curve *curve, size_t segment, dou
   const bt_segment *s = &arc.ends;
   const bt_bezier b = handles_of(&arc);
   const double controls[4][2] = {{s->x0, s->y0},
-                                 {s->x0 + share_of(arc.width, b.run0), s->y0 + b.lift0},
-                                 {s->x1 - share_of(arc.width, b.run1), s->y1 - b.lift1},
+                                 {s->x0 + handle_length(arc.width, b.run0), s->y0 + b.lift0},
+                                 {s->x1 - handle_length(arc.width, b.run1), s->y1 - b.lift1},
                                  {s->x1, s->y1}};
   memcpy(points, controls, sizeof controls);
   return BATTEN_OK;

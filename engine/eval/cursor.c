@@ -6,7 +6,7 @@
 
 /* x >= key but for signed zeros, in integers, which a processor turns into an address sooner. Negative
  * doubles are ordered against their bits. */
-BT_INLINE bool reaches(double x, double key) {
+BT_INLINE bool reaches_key(double x, double key) {
   int64_t bits = (int64_t)bt_bits(x);
   int64_t reversal = (int64_t)(-(uint64_t)(bits < 0) >> 1);
   return (bits ^ reversal) >= ((int64_t)bt_bits(key) ^ reversal);
@@ -22,7 +22,7 @@ BT_INLINE bool is_inside(double u) {
 BT_INLINE double cached_value(const batten_curve *curve, bool is_bounded, size_t bucket, double x) {
   const bt_coefficient_cache *cache = &curve->cache;
   size_t i = curve->index.below[bucket];
-  i += reaches(x, curve->x[i + 1]);
+  i += reaches_key(x, curve->x[i + 1]);
   double u = (x - curve->x[i]) * cache->per_width[i];
   if (!is_inside(u)) return bt_eval_first(curve, x);
   double y0 = curve->leaving[i].y;

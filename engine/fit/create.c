@@ -42,7 +42,7 @@ static batten_status check_given(const bt_given_keys *given, size_t channels, ba
 }
 
 /* For a curve whose rows have been filled, but for a closing key. */
-static batten_status finish(batten_curve *curve, const char *x_name, batten_error *error) {
+static batten_status finish_curve(batten_curve *curve, const char *x_name, batten_error *error) {
   size_t last = curve->count - 1;
   bt_closing plan;
   batten_status status = bt_plan_closing(curve, &plan, error);
@@ -65,7 +65,7 @@ static batten_status create(const bt_given_keys *given, size_t channels, const b
   BT_TRY(bt_curve_new(given->options, channels, given->count + (given->options->period > 0), allocator,
                       &curve, error));
   batten_status status = bt_load_keys(curve, given, error);
-  if (status == BATTEN_OK) status = finish(curve, given->y ? "x" : "times", error);
+  if (status == BATTEN_OK) status = finish_curve(curve, given->y ? "x" : "times", error);
   return bt_deliver_curve(status, curve, result);
 }
 
@@ -107,7 +107,7 @@ static batten_status copy_channels(const batten_curve *source, size_t first, siz
       if (curve->extras->numbers[c])
         memcpy(bt_cells(curve, c, key), bt_cells(source, c, key) + first, channels * sizeof(double));
   }
-  return bt_deliver_curve(finish(curve, "x", error), curve, result);
+  return bt_deliver_curve(finish_curve(curve, "x", error), curve, result);
 }
 
 batten_status batten_curve_copy(const batten_curve *curve, const batten_allocator *allocator,

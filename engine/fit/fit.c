@@ -122,7 +122,7 @@ static void fit_window(const run *r, ptrdiff_t start, size_t count) {
 }
 
 /* The caller's condition holds at the curve's own end. At a jump or a gap the spline is natural. */
-static batten_end end_of(const run *r, const batten_end *given, ptrdiff_t number, size_t end_key) {
+static batten_end end_condition(const run *r, const batten_end *given, ptrdiff_t number, size_t end_key) {
   if ((size_t)number != end_key || r->curve->periodic) return (batten_end){BATTEN_END_NATURAL, 0, NULL};
   return (batten_end){given->kind,
                       bt_axis_slope(r->curve, end_key, r->channel, bt_end_value(given, r->channel)), NULL};
@@ -146,8 +146,8 @@ static void solve_run(const run *r, bt_scratch scratch) {
   const bt_problem problem = {width,
                               secant,
                               segments,
-                              end_of(r, &options->left, r->first, 0),
-                              end_of(r, &options->right, r->last, curve->count - 1),
+                              end_condition(r, &options->left, r->first, 0),
+                              end_condition(r, &options->right, r->last, curve->count - 1),
                               is_ring};
   bt_method_of(curve)->solve(&problem, slopes, is_ring ? slopes + scratch.count : width);
   bt_cell *cells = curve->leaving + r->channel;

@@ -7,7 +7,7 @@
  * 6.28318 does for 2 pi. */
 #define CLOSING_SHARE 1e-3
 
-static bool reaches(double first, double last, double period) {
+static bool reaches_period(double first, double last, double period) {
   return fabs(last - (first + period)) <= DBL_EPSILON * (fabs(first) + fabs(first + period));
 }
 
@@ -19,7 +19,7 @@ batten_status bt_plan_closing(const batten_curve *curve, bt_closing *plan, batte
   double end = x[0] + period;
   *plan = (bt_closing){x[last], false, x[last]};
   if (period == 0) return BATTEN_OK;
-  bool is_closed = reaches(x[0], x[last], period);
+  bool is_closed = reaches_period(x[0], x[last], period);
   if (!is_closed && last > 0 && fabs(x[last] - end) < CLOSING_SHARE * (x[last] - x[last - 1]) &&
       bt_check_seam(curve, NULL) == BATTEN_OK) {
     plan->last = end;
@@ -56,7 +56,7 @@ static bool overruns(const batten_curve *curve, const double *x, const double *y
   double last = x[order[count - 1]];
   double excess = last - (first + options->period);
   if (first == last) return false;
-  if (reaches(first, last, options->period)) {
+  if (reaches_period(first, last, options->period)) {
     if (options->repeats == BATTEN_REPEATS_ERROR || options->repeats == BATTEN_REPEATS_JUMP) return false;
   } else if (excess < 0 || excess >= CLOSING_SHARE * (last - x[order[count - 2]])) {
     return excess > 0;

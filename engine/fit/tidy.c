@@ -11,7 +11,8 @@ const batten_easing *bt_given_easing(const batten_options *options, size_t key) 
   return options->ease && key < options->ease_count ? options->ease + key : NULL;
 }
 
-static void load_cells(bt_cell *cells, const double *y, const double *slopes, size_t start, size_t count) {
+static void load_given_cells(bt_cell *cells, const double *y, const double *slopes, size_t start,
+                             size_t count) {
   if (!y) memset(cells, 0, count * sizeof *cells);
   if (y) BT_UNROLLED for (size_t i = 0; i < count; i++) cells[i].y = y[start + i];
   for (size_t i = 0; slopes && i < count; i++)
@@ -23,11 +24,11 @@ static void load(batten_curve *curve, const bt_given_keys *given, size_t start, 
   size_t at = curve->count;
   size_t channels = curve->channels;
   memcpy(curve->x + at, given->x + start, count * sizeof(double));
-  load_cells(curve->leaving + at * channels, given->y, given->options->slopes_out, start * channels,
-             count * channels);
+  load_given_cells(curve->leaving + at * channels, given->y, given->options->slopes_out, start * channels,
+                   count * channels);
   if (curve->arriving != curve->leaving)
-    load_cells(curve->arriving + at * channels, given->y, given->options->slopes_in, start * channels,
-               count * channels);
+    load_given_cells(curve->arriving + at * channels, given->y, given->options->slopes_in, start * channels,
+                     count * channels);
   for (bt_column c = 0; curve->columns && c < BT_EASE; c++) {
     const double *cells = bt_given_cells(given->options, c);
     if (cells && curve->extras->numbers[c])

@@ -1,5 +1,5 @@
 /* The loops, compiled for AVX2. */
-#include "../curve/kernel.h"
+#include "vectors.h"
 
 #ifdef BT_HAS_AVX
 #include <immintrin.h>

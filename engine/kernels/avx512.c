@@ -1,5 +1,5 @@
 /* The loops, compiled for AVX-512. */
-#include "../curve/kernel.h"
+#include "vectors.h"
 
 #ifdef BT_HAS_AVX
 #include <immintrin.h>

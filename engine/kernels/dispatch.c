@@ -1,5 +1,5 @@
 /* Chooses a kernel. The choice is made once, and every thread that races to make it makes the same. */
-#include "../curve/kernel.h"
+#include "vectors.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -57,8 +57,8 @@ BT_INLINE void prefetch_segments(const batten_curve *curve, const size_t *segmen
 }
 
 /* From the buckets of some whole vectors to their segments. Queries outside the domain get an end segment. */
-static void locate_block(const batten_curve *curve, const double *x, size_t count, bool interior,
-                         size_t *places) {
+static inline void locate_block(const batten_curve *curve, const double *x, size_t count, bool interior,
+                                size_t *places) {
   size_t segments = curve->count - 1;
   size_t choices = bt_least(enter_buckets(&curve->index, count, places) + 1, segments);
   if (segments * curve->channels > BT_SMALL_CURVE && places[count - 1] - places[0] > 4 * count)

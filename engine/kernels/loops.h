@@ -5,8 +5,19 @@
 #include "../clip/unpack.h"
 #include "../methods/akima.h"
 #include "../methods/improved.h"
-#include "evaluate.h"
 #include "passes.h"
+
+#ifdef BATTEN_SMALL
+#include "locate.h"
+
+/* It leaves every query to the single calls, which give the same bits. */
+static size_t evaluate(const batten_curve *curve, int order, bt_input x, size_t count, bt_output y) {
+  (void)curve, (void)order, (void)x, (void)count, (void)y;
+  return 0;
+}
+#else
+#include "evaluate.h"
+#endif
 
 #define BT_KERNEL(name)                                                                                      \
   {                                                                                                          \

@@ -1,5 +1,5 @@
 /* The loops, compiled for NEON. */
-#include "../curve/kernel.h"
+#include "vectors.h"
 
 #ifdef BT_HAS_NEON
 #include "../wide/wide_neon.h"

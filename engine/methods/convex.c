@@ -3,7 +3,7 @@
 #include "collinear.h"
 
 /* Whether key i lies on the chord of its neighbours, by the guards of Akima's rules. */
-static bool is_collinear(const bt_window *window, ptrdiff_t i) {
+static bool lies_on_line(const bt_window *window, ptrdiff_t i) {
   const double *m = window->secant + i;
   const double *h = window->width + i;
   double height = fabs(m[0] - m[-1]) * (wide_min(h[-1], h[0]) * (wide_max(h[-1], h[0]) / (h[-1] + h[0])));
@@ -16,9 +16,9 @@ static bool ends_straight_run(const bt_window *window, ptrdiff_t i, ptrdiff_t aw
   const double *m = window->secant + i - (away < 0);
   ptrdiff_t behind = away > 0 ? i - window->first : window->last - i;
   ptrdiff_t ahead = window->last - window->first - behind;
-  if (behind < 2 || !is_collinear(window, i - away)) return false;
+  if (behind < 2 || !lies_on_line(window, i - away)) return false;
   if (ahead < 2) return true;
-  return !is_collinear(window, i + away) && bt_sign(m[0] - m[-away]) == bt_sign(m[away] - m[0]);
+  return !lies_on_line(window, i + away) && bt_sign(m[0] - m[-away]) == bt_sign(m[away] - m[0]);
 }
 
 /* The run's own slope. What little it bends is carried on, so that data that is strictly convex stays so. */

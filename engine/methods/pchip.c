@@ -2,7 +2,7 @@
 #include "method.h"
 
 /* The parabola's slope, held to the sign of the end secant and to three times its size. */
-static double end_slope(double estimate, double secant) {
+static double monotone_end_slope(double estimate, double secant) {
   if (bt_sign(estimate) != bt_sign(secant)) return 0;
   return fabs(estimate) > 3 * fabs(secant) ? 3 * secant : estimate;
 }
@@ -10,8 +10,8 @@ static double end_slope(double estimate, double secant) {
 double bt_pchip_slope(const bt_window *window, ptrdiff_t i) {
   const double *h = window->width;
   const double *m = window->secant;
-  if (i == window->first) return end_slope(bt_osculatory_slope(window, i), m[i]);
-  if (i == window->last) return end_slope(bt_osculatory_slope(window, i), m[i - 1]);
+  if (i == window->first) return monotone_end_slope(bt_osculatory_slope(window, i), m[i]);
+  if (i == window->last) return monotone_end_slope(bt_osculatory_slope(window, i), m[i - 1]);
   if (bt_sign(m[i - 1]) * bt_sign(m[i]) <= 0) return 0;
   /* A weighted harmonic mean, with no reciprocal of a secant to overflow. */
   ptrdiff_t gentle = fabs(m[i - 1]) < fabs(m[i]) ? i - 1 : i;

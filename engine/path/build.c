@@ -1,7 +1,6 @@
 /* Builds a path: a curve through the points over centripetal parameters. */
 #include "path.h"
 
-#define TURN 6.283185307179586
 #define REPEAT 1e-6        /* of the path's size; allows for points that have been floats */
 #define DRAWN_REPEAT 1e-12 /* the same where handles give every direction */
 
@@ -9,12 +8,12 @@ batten_path_options batten_path_default_options(void) {
   return (batten_path_options){.method = BATTEN_OSCULATORY};
 }
 
-typedef struct outline {
+typedef struct path_outline {
   const batten_path *path;
   double *parameters, *points;
   size_t count, dimensions;
   double rounding; /* the longest chord that is none */
-} outline;
+} path_outline;
 
 static double reach_of(const double *handles, size_t point, size_t dimensions) {
   double reach = 0;
@@ -26,7 +25,7 @@ static double reach_of(const double *handles, size_t point, size_t dimensions) {
 /* The parameter grows by the root of each chord; handles may make a loop of a segment that has none. A point
  * that is the last one again, to rounding, would turn that rounding into a direction, so it is left out; the
  * final point takes the last one's place. */
-static void add_point(outline *line, size_t index, bool is_final) {
+static void add_path_point(path_outline *line, size_t index, bool is_final) {
   const batten_path *path = line->path;
   const size_t dimensions = line->dimensions;
   const double *point = path->points + index * dimensions;
@@ -85,12 +84,12 @@ static batten_status fit_points(batten_path *path, size_t dimensions, const batt
   BT_TAKE(&path->arena, path->sources, count + 1);
   double *block = bt_allocate(allocator, count + 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;
-  outline line = {path, block, block + count + 1, 0, dimensions, rounding_of(path, dimensions)};
+  path_outline line = {path, block, block + count + 1, 0, dimensions, rounding_of(path, dimensions)};
   for (size_t i = 0; i < count; i++) {
-    add_point(&line, i, i + 1 == count && !given->closed);
+    add_path_point(&line, i, i + 1 == count && !given->closed);
     path->keys[i] = line.count - 1;
   }
-  if (given->closed) add_point(&line, 0, true);
+  if (given->closed) add_path_point(&line, 0, true);
   batten_options options = batten_default_options();
   options.method = given->method;
   options.periodic = given->closed;
@@ -117,7 +116,7 @@ static batten_status fit_roll(batten_path *path, batten_error *error) {
   options.repeats = BATTEN_REPEATS_LAST;
   if (path->curve->periodic && path->length > 0) {
     options.period = path->length;
-    path->whole_turns = TURN * round((path->rolls[count - 1] - path->rolls[0]) / TURN);
+    path->whole_turns = BT_TURN * round((path->rolls[count - 1] - path->rolls[0]) / BT_TURN);
     while (path->distances[count - 1] == path->length)
       count--;
   }
@@ -171,8 +170,8 @@ static const double *unless_all_holes(const double *handles, size_t count) {
   return NULL;
 }
 
-static batten_status survey(batten_path *path, size_t dimensions, const batten_path_options *given,
-                            batten_error *error) {
+static batten_status survey_path(batten_path *path, size_t dimensions, const batten_path_options *given,
+                                 batten_error *error) {
   BT_TRY(keep(path, &path->points, path->point_count * dimensions, error));
   BT_TRY(keep(path, &path->handles_in, path->point_count * dimensions, error));
   BT_TRY(keep(path, &path->handles_out, path->point_count * dimensions, error));
@@ -210,7 +209,7 @@ batten_status batten_path_create_with(const double *points, size_t count, size_t
                         .rolls = given.roll,
                         .handles_in = unless_all_holes(extras.handles_in, count * dimensions),
                         .handles_out = unless_all_holes(extras.handles_out, count * dimensions)};
-  batten_status status = survey(path, dimensions, &given, error);
+  batten_status status = survey_path(path, dimensions, &given, error);
   if (status == BATTEN_OK)
     *result = path;
   else

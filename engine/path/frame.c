@@ -5,11 +5,10 @@
 #include "../rotation/quaternion.h"
 #include "path.h"
 
-#define TURN 6.283185307179586
 #define ALIGNED 1e-4 /* between unit vectors */
 
 enum {
-  STEPS = 6
+  FRAME_STEPS = 6
 }; /* from a piece's start to any place in it, so the next piece starts where this one ends */
 
 typedef struct frame {
@@ -41,10 +40,10 @@ static frame stepped(frame from, bt_vector chord, bt_vector direction) {
 /* Only a cusp at its end can turn a piece's direction round within one step. */
 static frame carried(const bt_span *span, const bt_piece *piece, double u) {
   frame f = {bt_span_direction(span, piece->from), piece->normal};
-  for (int k = 0; k < STEPS && u > piece->from; k++) {
-    double step = (u - piece->from) / STEPS;
+  for (int k = 0; k < FRAME_STEPS && u > piece->from; k++) {
+    double step = (u - piece->from) / FRAME_STEPS;
     double from = piece->from + k * step;
-    double to = k + 1 < STEPS ? from + step : u;
+    double to = k + 1 < FRAME_STEPS ? from + step : u;
     bt_vector direction = bt_span_direction(span, to);
     bt_vector chord = bt_along(bt_span_velocity(span, from + step / 2), step * step / 4, span->terms[2]);
     if (bt_dot(direction, f.direction) < -0.5) direction = bt_scaled(direction, -1);
@@ -101,7 +100,7 @@ static void level_stretch(batten_path *path, size_t first, size_t count) {
   const bool has_exit = is_loop || first + count < all;
   const double exit = has_exit ? leveling_at(path, &path->pieces[(first + count) % all], false) : 0;
   double angle = has_entry ? leveling_at(path, &path->pieces[(first + all - 1) % all], true) : exit;
-  const double turn = has_exit ? remainder(exit - angle, TURN) : 0;
+  const double turn = has_exit ? remainder(exit - angle, BT_TURN) : 0;
   double length = DBL_MIN;
   for (size_t i = first; i < first + count; i++)
     length += end_of(path, &path->pieces[i % all]) - path->pieces[i % all].distance;
@@ -144,7 +143,7 @@ void bt_carry_up(batten_path *path) {
   if (path->is_level) level_steep_stretches(path);
 }
 
-static frame frame_at(const batten_path *path, double distance) {
+static frame path_frame_at(const batten_path *path, double distance) {
   const bt_place place = bt_find_place(path, distance);
   const bt_piece *piece = place.piece;
   if (isnan(place.distance)) return (frame){{{BT_NAN, BT_NAN, BT_NAN}}, {{BT_NAN, BT_NAN, BT_NAN}}};
@@ -182,13 +181,13 @@ static bt_quaternion quaternion_of(frame f) {
   return (bt_quaternion){bt_divided(q.v, size), q.w / size};
 }
 
-static batten_status batch(const batten_path *path, bt_input distances, size_t count, const bt_output outs[2],
-                           batten_error *error) {
+static batten_status frame_batch(const batten_path *path, bt_input distances, size_t count,
+                                 const bt_output outs[2], batten_error *error) {
   BT_NEED(path);
   size_t dimensions = path->curve->channels;
   BT_TRY(bt_check_outputs(distances, count, outs, (const size_t[]){dimensions, 4}, error));
   for (size_t i = 0; i < count; i++) {
-    frame f = frame_at(path, bt_read(distances, i));
+    frame f = path_frame_at(path, bt_read(distances, i));
     for (size_t k = 0; k < dimensions; k++)
       bt_write(outs[0], i * dimensions + k, f.up.at[k] + 0.0);
     bt_write_quaternion(outs[1], 4 * i, quaternion_of(f));
@@ -198,12 +197,12 @@ static batten_status batch(const batten_path *path, bt_input distances, size_t c
 
 batten_status batten_path_frames(const batten_path *path, const double *distances, size_t count, double *ups,
                                  double *quaternions, batten_error *error) {
-  return batch(path, (bt_input){distances, NULL}, count, (bt_output[]){{ups, NULL}, {quaternions, NULL}},
-               error);
+  return frame_batch(path, (bt_input){distances, NULL}, count,
+                     (bt_output[]){{ups, NULL}, {quaternions, NULL}}, error);
 }
 
 batten_status batten_path_frames_floats(const batten_path *path, const float *distances, size_t count,
                                         float *ups, float *quaternions, batten_error *error) {
-  return batch(path, (bt_input){NULL, distances}, count, (bt_output[]){{NULL, ups}, {NULL, quaternions}},
-               error);
+  return frame_batch(path, (bt_input){NULL, distances}, count,
+                     (bt_output[]){{NULL, ups}, {NULL, quaternions}}, error);
 }

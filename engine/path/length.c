@@ -4,7 +4,7 @@
 #include "../core/quadrature.h"
 #include "../eval/eval.h"
 
-#define TOLERANCE 1e-12 /* of a segment's size, for each piece */
+#define LENGTH_TOLERANCE 1e-12 /* of a segment's size, for each piece */
 #define SHORTEST_PIECE 1e-9
 #define AT_REST 1e-7 /* a speed, in units of the segment's size, whose direction is mostly rounding */
 
@@ -81,7 +81,7 @@ static void add_pieces(survey *s, double from, double to, double length) {
   double middle = (from + to) / 2;
   double left = bt_span_length(&s->span, from, middle);
   double right = bt_span_length(&s->span, middle, to);
-  if (fabs(left + right - length) > TOLERANCE * s->span.size && to - from > SHORTEST_PIECE) {
+  if (fabs(left + right - length) > LENGTH_TOLERANCE * s->span.size && to - from > SHORTEST_PIECE) {
     add_pieces(s, from, middle, left);
     add_pieces(s, middle, to, right);
     return;
@@ -111,7 +111,7 @@ static void sort_cuts(double *cuts, size_t count) {
 
 /* The speed has a kink at a cusp, which quadrature could step over; so cut wherever the speed turns. A level
  * path is also cut where it becomes steep. */
-static void add_segment(survey *s) {
+static void survey_segment(survey *s) {
   const bt_vector *terms = s->span.terms;
   const bt_vector velocity[] = {terms[0], bt_scaled(terms[1], 2), bt_scaled(terms[2], 3)};
   const bt_vector acceleration[] = {terms[1], velocity[2]};
@@ -132,7 +132,7 @@ void bt_measure_path(batten_path *path) {
   survey s = {.path = path};
   for (; s.segment + 1 < path->curve->count; s.segment++) {
     s.span = bt_span_at(path, s.segment);
-    add_segment(&s);
+    survey_segment(&s);
   }
   path->length = s.distance;
   path->count = s.count;

@@ -1,14 +1,14 @@
 /* The point of a path that is nearest to a given one. */
 #include "path.h"
 
-typedef struct candidate {
+typedef struct near_point {
   double gap, u;
   size_t segment;
-} candidate;
+} near_point;
 
-static void consider(candidate *best, const bt_span *span, size_t segment, double u, bt_vector point) {
+static void consider(near_point *best, const bt_span *span, size_t segment, double u, bt_vector point) {
   double gap = bt_norm(bt_along(bt_span_point(span, u), -1, point));
-  if (gap < best->gap || (gap == best->gap && segment < best->segment)) *best = (candidate){gap, u, segment};
+  if (gap < best->gap || (gap == best->gap && segment < best->segment)) *best = (near_point){gap, u, segment};
 }
 
 /* A box of the tree, and its segments. */
@@ -58,7 +58,7 @@ static double gap_to(const bt_box *box, bt_vector point) {
 }
 
 /* The gap is least where the offset from the point is perpendicular to the velocity. */
-static void search_segment(candidate *best, const bt_span *span, size_t segment, bt_vector point) {
+static void search_segment(near_point *best, const bt_span *span, size_t segment, bt_vector point) {
   const bt_vector *terms = span->terms;
   const bt_vector offset[] = {bt_divided(bt_along(span->start, -1, point), span->size), terms[0], terms[1],
                               terms[2]};
@@ -69,7 +69,7 @@ static void search_segment(candidate *best, const bt_span *span, size_t segment,
 }
 
 /* The nearer half goes first, and then mostly rules the other out. */
-static void search(candidate *best, const batten_path *path, branch whole, bt_vector point) {
+static void nearest_search(near_point *best, const batten_path *path, branch whole, bt_vector point) {
   if (whole.count == 1) {
     const bt_span span = bt_span_at(path, whole.first);
     consider(best, &span, whole.first, 1, point);
@@ -80,18 +80,18 @@ static void search(candidate *best, const batten_path *path, branch whole, bt_ve
   split(whole, halves);
   const double gaps[] = {gap_to(halves[0].box, point), gap_to(halves[1].box, point)};
   for (int turn = 0, k = gaps[1] < gaps[0]; turn < 2; turn++, k = !k)
-    if (gaps[k] <= best->gap) search(best, path, halves[k], point);
+    if (gaps[k] <= best->gap) nearest_search(best, path, halves[k], point);
 }
 
 batten_status batten_path_nearest(const batten_path *path, const double *point, double *distance, double *gap,
                                   batten_error *error) {
   BT_NEED(path);
   BT_NEED(point);
-  candidate best = {0};
+  near_point best = {0};
   const bt_vector goal = bt_vector_of(point, path->curve->channels);
   best.gap = bt_norm(bt_along(bt_key_point(path->curve, 0), -1, goal));
   if (path->curve->count > 1 && isfinite(best.gap))
-    search(&best, path, (branch){path->boxes, 0, path->curve->count - 1}, goal);
+    nearest_search(&best, path, (branch){path->boxes, 0, path->curve->count - 1}, goal);
   double along = isfinite(best.gap) ? 0 : BT_NAN;
   if (path->count > 0 && isfinite(best.gap)) {
     const bt_piece *piece = bt_piece_at_place(path, best.segment, best.u);

@@ -4,8 +4,7 @@
 #include "../core/scan.h"
 #include "path.h"
 
-#define PI 3.141592653589793
-#define ARC_PIECE (PI / 12) /* a cubic strays from so much of a circle by 6e-9 of the radius */
+#define ARC_PIECE (BT_PI / 12) /* a cubic strays from so much of a circle by 6e-9 of the radius */
 
 typedef struct point {
   double x, y;
@@ -70,7 +69,8 @@ static point on_ellipse(const ellipse *e, double x, double y) {
 static void add_arc(drawing *d, const double *n, point to) {
   const point from = d->pen;
   const point chord = offset(from, to);
-  ellipse e = {fabs(n[0]), fabs(n[1]), cos(fmod(n[2], 360) * PI / 180), sin(fmod(n[2], 360) * PI / 180)};
+  ellipse e = {fabs(n[0]), fabs(n[1]), cos(fmod(n[2], 360) * BT_PI / 180),
+               sin(fmod(n[2], 360) * BT_PI / 180)};
   if (chord.x == 0 && chord.y == 0) return;
   const point half = {(e.cosine * chord.x + e.sine * chord.y) / e.rx / 2,
                       (e.cosine * chord.y - e.sine * chord.x) / e.ry / 2};
@@ -82,7 +82,7 @@ static void add_arc(drawing *d, const double *n, point to) {
   e.rx *= fmax(reach, 1);
   e.ry *= fmax(reach, 1);
   const double small = 2 * asin(reach < 1 - 4 * DBL_EPSILON ? reach : 1);
-  const double sweep = (n[3] != 0 ? 2 * PI - small : small) * (n[4] != 0 ? 1 : -1);
+  const double sweep = (n[3] != 0 ? 2 * BT_PI - small : small) * (n[4] != 0 ? 1 : -1);
   const double heading = atan2(half.y, half.x) - sweep / 2;
   const int pieces = (int)fmax(ceil(fabs(sweep) / ARC_PIECE - 1e-9), 1);
   const double step = sweep / pieces;
@@ -119,7 +119,7 @@ static int capital(char letter) {
   return letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter;
 }
 
-static batten_status refuse(const drawing *d, const char *expected, batten_error *error) {
+static batten_status refuse_drawing(const drawing *d, const char *expected, batten_error *error) {
   size_t shown = 0;
   while (shown < 12 && d->at[shown] >= ' ' && d->at[shown] <= '~')
     shown++;
@@ -139,15 +139,15 @@ static batten_status take_arguments(drawing *d, char command, double *numbers, b
     const char *start = d->at;
     if (kinds[k] == 'f') {
       numbers[k] = bt_skip(&d->at, "1");
-      if (numbers[k] == 0 && !bt_skip(&d->at, "0")) return refuse(d, "a flag, 0 or 1,", error);
+      if (numbers[k] == 0 && !bt_skip(&d->at, "0")) return refuse_drawing(d, "a flag, 0 or 1,", error);
     } else if (!bt_take_number(&d->at, numbers + k)) {
-      return refuse(d, "a number", error);
+      return refuse_drawing(d, "a number", error);
     }
     if (command != capital(command))
       numbers[k] += kinds[k] == 'x' ? d->pen.x : kinds[k] == 'y' ? d->pen.y : 0;
     if (bt_is_moderate(numbers[k])) continue;
     d->at = start;
-    return refuse(d, "a number within 1e300 of zero", error);
+    return refuse_drawing(d, "a number within 1e300 of zero", error);
   }
   return BATTEN_OK;
 }
@@ -183,10 +183,10 @@ static batten_status take_command(drawing *d, batten_error *error) {
 
 /* After a closed subpath, the next starts where that one did, unless it moves. */
 static batten_status take_subpath(drawing *d, bool is_first, batten_error *error) {
-  if (is_first && capital(*d->at) != 'M') return refuse(d, "the command M", error);
+  if (is_first && capital(*d->at) != 'M') return refuse_drawing(d, "the command M", error);
   if (capital(*d->at) != 'M') add_line(d, d->start = d->pen);
   while (*d->at && !d->is_closed && !(d->count > 0 && capital(*d->at) == 'M')) {
-    if (!arguments_of(capital(*d->at))) return refuse(d, "a command", error);
+    if (!arguments_of(capital(*d->at))) return refuse_drawing(d, "a command", error);
     d->is_closed = bt_skip(&d->at, "z");
     if (!d->is_closed) BT_TRY(take_command(d, error));
   }

@@ -56,8 +56,8 @@ batten_status bt_check_outputs(bt_input distances, size_t count, const bt_output
   return BATTEN_OK;
 }
 
-static batten_status batch(const batten_path *path, bt_input distances, size_t count, const bt_output outs[2],
-                           batten_error *error) {
+static batten_status path_batch(const batten_path *path, bt_input distances, size_t count,
+                                const bt_output outs[2], batten_error *error) {
   BT_NEED(path);
   size_t dimensions = path->curve->channels;
   BT_TRY(bt_check_outputs(distances, count, outs, (const size_t[]){dimensions, dimensions}, error));
@@ -73,12 +73,12 @@ static batten_status batch(const batten_path *path, bt_input distances, size_t c
 
 batten_status batten_path_eval(const batten_path *path, const double *distances, size_t count,
                                double *positions, double *directions, batten_error *error) {
-  return batch(path, (bt_input){distances, NULL}, count, (bt_output[]){{positions, NULL}, {directions, NULL}},
-               error);
+  return path_batch(path, (bt_input){distances, NULL}, count,
+                    (bt_output[]){{positions, NULL}, {directions, NULL}}, error);
 }
 
 batten_status batten_path_eval_floats(const batten_path *path, const float *distances, size_t count,
                                       float *positions, float *directions, batten_error *error) {
-  return batch(path, (bt_input){NULL, distances}, count, (bt_output[]){{NULL, positions}, {NULL, directions}},
-               error);
+  return path_batch(path, (bt_input){NULL, distances}, count,
+                    (bt_output[]){{NULL, positions}, {NULL, directions}}, error);
 }

@@ -80,8 +80,8 @@ void bt_rotation_row(const batten_rotation *rotation, double time, double roundi
   bt_write_quaternion(out, at, bt_rotation_at(rotation, time, rounding));
 }
 
-static batten_status batch(const batten_rotation *rotation, bt_input times, size_t count, bt_output out,
-                           batten_error *error) {
+static batten_status rotation_batch(const batten_rotation *rotation, bt_input times, size_t count,
+                                    bt_output out, batten_error *error) {
   BT_NEED(rotation);
   BT_TRY(bt_check_batch(rotation->timeline, times, count, out, 4, error));
   for (size_t i = 0; i < count; i++)
@@ -91,10 +91,10 @@ static batten_status batch(const batten_rotation *rotation, bt_input times, size
 
 batten_status batten_rotation_eval(const batten_rotation *rotation, const double *times, size_t count,
                                    double *quaternions, batten_error *error) {
-  return batch(rotation, (bt_input){times, NULL}, count, (bt_output){quaternions, NULL}, error);
+  return rotation_batch(rotation, (bt_input){times, NULL}, count, (bt_output){quaternions, NULL}, error);
 }
 
 batten_status batten_rotation_eval_floats(const batten_rotation *rotation, const float *times, size_t count,
                                           float *quaternions, batten_error *error) {
-  return batch(rotation, (bt_input){NULL, times}, count, (bt_output){NULL, quaternions}, error);
+  return rotation_batch(rotation, (bt_input){NULL, times}, count, (bt_output){NULL, quaternions}, error);
 }

@@ -8,7 +8,7 @@
 
 #define LONGEST_STEP 0.02 /* radians: a cubic in x, y, z, w then strays by about 1e-9 */
 
-enum { MOST_STEPS = 4096 }; /* in a segment */
+enum { MOST_CUTS = 4096 }; /* in a segment */
 
 typedef struct retimed {
   bt_arena arena;
@@ -21,7 +21,7 @@ static size_t steps_in(const batten_rotation *rotation, size_t segment) {
   if (bt_easing_at(rotation->timeline, segment)) return 1; /* it turns about one axis, either way */
   double size = bt_norm(key->turn) + bt_norm(key->v0) + bt_norm(key->v1);
   /* A short turn that changes its axis needs more steps than its length would ask for. */
-  return (size_t)wide_clamp(ceil(sqrt(size / LONGEST_STEP) + size / LONGEST_STEP), 1, MOST_STEPS);
+  return (size_t)wide_clamp(ceil(sqrt(size / LONGEST_STEP) + size / LONGEST_STEP), 1, MOST_CUTS);
 }
 
 /* The quaternion at a time within a smooth segment, and its rate. */
@@ -93,8 +93,8 @@ static batten_status jump_at_starts(bt_arena *arena, size_t count, batten_rotati
   return BATTEN_OK;
 }
 
-static batten_status retime(retimed *r, const batten_rotation *rotation, double shift, double scale,
-                            batten_rotation **result, batten_error *error) {
+static batten_status retime_rotation(retimed *r, const batten_rotation *rotation, double shift, double scale,
+                                     batten_rotation **result, batten_error *error) {
   const batten_allocator *allocator = &r->arena.allocator;
   if (scale < 0 && bt_is_smooth(rotation->method) && batten_rotation_count(rotation) > 2) {
     BT_TRY(cut_into_steps(r, rotation, error));
@@ -125,7 +125,7 @@ batten_status batten_rotation_retime(const batten_rotation *rotation, double shi
   BT_CLEAR(result);
   BT_NEED(rotation);
   retimed r = {.arena.allocator = bt_allocator(allocator)};
-  batten_status status = retime(&r, rotation, shift, scale, result, error);
+  batten_status status = retime_rotation(&r, rotation, shift, scale, result, error);
   batten_rotation_destroy(r.stepped);
   batten_curve_destroy(r.timeline);
   batten_curve_destroy(r.cubic);

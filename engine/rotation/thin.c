@@ -6,16 +6,16 @@
 /* What a key has, in doubles and an easing: a time, a quaternion, and two slopes of one. */
 #define KEY_SIZE (13 * sizeof(double) + sizeof(batten_easing))
 
-typedef struct candidate {
+typedef struct thinning {
   const batten_rotation *source;
   batten_allocator allocator;
   double *room; /* for every key of the source */
   batten_rotation *latest;
-} candidate;
+} thinning;
 
-static batten_status fit_selection(void *context, const size_t *keys, size_t count, bool is_trial,
-                                   batten_error *error) {
-  candidate *c = context;
+static batten_status fit_rotation_selection(void *context, const size_t *keys, size_t count, bool is_trial,
+                                            batten_error *error) {
+  thinning *c = context;
   const batten_rotation *source = c->source;
   const batten_options own = batten_curve_options(source->timeline);
   double *times = c->room;
@@ -43,7 +43,7 @@ static batten_status fit_selection(void *context, const size_t *keys, size_t cou
 static double angle(void *context, size_t segment, size_t channel, size_t key, double time) {
   (void)segment;
   (void)channel;
-  const candidate *c = context;
+  const thinning *c = context;
   bool is_key = time == c->source->timeline->x[key];
   return bt_angle_between(bt_rotation_at(c->latest, time, 0),
                           is_key ? c->source->keys[key].pose : bt_rotation_at(c->source, time, 0));
@@ -56,11 +56,12 @@ batten_status batten_rotation_simplify(const batten_rotation *rotation, double r
   BT_NEED(rotation);
   if (!(radians >= 0))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the angle must be at least 0, but is %s", BT_TEXT(radians));
-  candidate c = {rotation, bt_allocator(allocator), NULL, NULL};
+  thinning c = {rotation, bt_allocator(allocator), NULL, NULL};
   c.room = bt_allocate(&c.allocator, rotation->timeline->count, KEY_SIZE, error);
   if (!c.room) return BATTEN_NO_MEMORY;
-  batten_status status = bt_reduce(
-      &(bt_reduction){rotation->timeline, radians, &c, fit_selection, angle, false}, &c.allocator, error);
+  batten_status status =
+      bt_reduce(&(bt_reduction){rotation->timeline, radians, &c, fit_rotation_selection, angle, false},
+                &c.allocator, error);
   bt_release(&c.allocator, c.room, rotation->timeline->count, KEY_SIZE);
   *result = c.latest;
   return status;

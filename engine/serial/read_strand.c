@@ -4,7 +4,7 @@
 
 enum { LEAST_CODE = 2 }; /* bytes */
 
-static bool is_sound(bt_code code) {
+static bool is_sound_code(bt_code code) {
   return code.width <= BT_WIDEST_FIELD && isfinite(code.base + code.step * (float)((1U << code.width) - 1));
 }
 
@@ -12,7 +12,7 @@ static bool take_code_of_format_2(reader *r, bt_code *code) {
   code->width = take_byte(r);
   code->base = float_of(take(r, sizeof(float)));
   code->step = code->width ? float_of(take(r, sizeof(float))) : 0;
-  return is_sound(*code);
+  return is_sound_code(*code);
 }
 
 /* Only a channel's first code has its step. */
@@ -22,7 +22,7 @@ static bool take_code(reader *r, const bt_code *first, bt_code *code) {
   const size_t folded = take_count(r);
   const size_t size = folded / 2 + folded % 2;
   *code = bt_code_on_grid(step, folded % 2 ? -(double)size : (double)size, width);
-  return step >= 0 && size < BT_MOST_STEPS && is_sound(*code);
+  return step >= 0 && size < BT_MOST_STEPS && is_sound_code(*code);
 }
 
 static batten_status take_head(reader *r, bt_plan *plan, batten_error *error) {

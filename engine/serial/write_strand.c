@@ -2,7 +2,7 @@
 #include "../clip/strand.h"
 #include "writer.h"
 
-static void put_times(writer *w, const bt_strand *strand) {
+static void put_strand_times(writer *w, const bt_strand *strand) {
   for (size_t frame = 0; frame < strand->frames; frame++)
     if (bt_has_ticks(strand))
       put(w, (uint32_t)bt_position_of(strand, frame), sizeof(uint32_t));
@@ -33,7 +33,7 @@ static void put_codes(writer *w, const bt_strand *strand, size_t stretch) {
   }
 }
 
-static void put_head(writer *w, const bt_strand *strand, batten_interval clip_domain) {
+static void put_strand_head(writer *w, const bt_strand *strand, batten_interval clip_domain) {
   const bt_timing timing = strand->timing;
   const bool has_timing = timing.domain.low != clip_domain.low || timing.domain.high != clip_domain.high ||
                           timing.before != BATTEN_EXTRAPOLATE_CLAMP ||
@@ -57,10 +57,10 @@ void bt_put_strand(writer *w, const bt_strand *strand, batten_interval clip_doma
   if (strand->join == BT_CHORDS)
     put_head_of_format_2(w, strand);
   else
-    put_head(w, strand, clip_domain);
+    put_strand_head(w, strand, clip_domain);
   for (size_t lane = 0; bt_has_rises(strand->timing) && lane < 8 * strand->octet_count; lane++)
     if (bt_is_used(strand, lane)) put_double(w, bt_rises_of(strand)[lane]);
-  put_times(w, strand);
+  put_strand_times(w, strand);
   for (size_t i = 0; i < bt_stretch_count(strand->frames, strand->shift); i++)
     put_bytes(w, bt_frame_of(strand, i, 0),
               bt_frames_in(strand->frames, strand->shift, i) * strand->stretches[i].frame_size);

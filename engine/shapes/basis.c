@@ -65,7 +65,7 @@ static bt_parts two_quadratics_parts(double u, int order) {
                     (s < 0 ? -2 : 2) * bt_monomial(s, 2, order) - bt_monomial(s, 1, order)};
 }
 
-static bt_parts parts(const bt_basis *basis, double u, int order) {
+static bt_parts basis_parts(const bt_basis *basis, double u, int order) {
   if (basis->kind == BATTEN_EXPONENTIAL) return bt_exponential_parts(basis, u, order);
   if (basis->kind == BATTEN_TWO_QUADRATICS) return two_quadratics_parts(u, order);
   return power_parts(basis, u, order);
@@ -73,7 +73,7 @@ static bt_parts parts(const bt_basis *basis, double u, int order) {
 
 double bt_basis_derivative(const bt_basis *basis, double v0, double v1, double u, int order) {
   if (v0 == 0 && v1 == 0 && !isnan(u)) return 0; /* even where the parts overflow, far outside */
-  bt_parts at = parts(basis, u, order);
+  bt_parts at = basis_parts(basis, u, order);
   return at.even * (0.5 * (v1 - v0)) + at.odd * (0.5 * (v1 + v0));
 }
 

@@ -7,7 +7,7 @@
 #define FAINT_SLOPE 1e-90 /* its cube is near the least double */
 #define OFF_REST 1e-8     /* in t */
 
-enum { MOST_STEPS = 1100 }; /* enough to bisect down to the least double */
+enum { MOST_SOLVER_STEPS = 1100 }; /* enough to bisect down to the least double */
 
 /* A coordinate in powers of t - origin. */
 typedef struct cubic {
@@ -45,7 +45,7 @@ double bt_bezier_solve(const bt_bezier *b, double u) {
   double s = u - origin;
   const cubic x = expand(b->run0, b->run1, 1, origin);
   const double offset = x.c0 - u;
-  for (int step = 0; step < MOST_STEPS; step++) {
+  for (int step = 0; step < MOST_SOLVER_STEPS; step++) {
     double square = s * s;
     double cubed = x.c3 * s;
     double half_bend = x.c2 + 3 * cubed;

@@ -85,7 +85,7 @@ size_t bt_ease_turns(const batten_easing *easing, double turns[BT_MOST_TURNS]) {
   return count;
 }
 
-static batten_status check_handles(const double *p, batten_error *error) {
+static batten_status check_control_points(const double *p, batten_error *error) {
   for (int k = 0; k < 4; k++)
     if (k % 2 ? !(fabs(p[k]) <= BATTEN_MAX_PARAMETER) : !(p[k] >= 0 && p[k] <= 1))
       return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "cubic-bezier's %c%d must be %s, but is %s", "xy"[k % 2],
@@ -102,7 +102,7 @@ batten_status bt_check_easing(const batten_easing *easing, batten_error *error) 
       (unsigned)easing->ends > last_ends)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no easing number %d with ends %d", (int)easing->kind,
                    (int)easing->ends);
-  if (easing->kind == BATTEN_EASE_BEZIER) return check_handles(easing->parameters, error);
+  if (easing->kind == BATTEN_EASE_BEZIER) return check_control_points(easing->parameters, error);
   double count = easing->parameters[0];
   int fewest = easing->ends == BATTEN_AT_NEITHER ? 2 : 1;
   if (easing->kind != BATTEN_EASE_STEPS ||
@@ -112,8 +112,8 @@ batten_status bt_check_easing(const batten_easing *easing, batten_error *error) 
                  BATTEN_MAX_STEPS, BT_TEXT(count));
 }
 
-static batten_status batch(const batten_easing *easing, bt_input u, size_t count, bt_output progress,
-                           batten_error *error) {
+static batten_status easing_batch(const batten_easing *easing, bt_input u, size_t count, bt_output progress,
+                                  batten_error *error) {
   BT_NEED(easing);
   BT_TRY(bt_check_easing(easing, error));
   BT_TRY(bt_check_streams(u, count, progress, 1, error));
@@ -127,10 +127,10 @@ static batten_status batch(const batten_easing *easing, bt_input u, size_t count
 
 batten_status batten_easing_eval(const batten_easing *easing, const double *u, size_t count, double *progress,
                                  batten_error *error) {
-  return batch(easing, (bt_input){u, NULL}, count, (bt_output){progress, NULL}, error);
+  return easing_batch(easing, (bt_input){u, NULL}, count, (bt_output){progress, NULL}, error);
 }
 
 batten_status batten_easing_eval_floats(const batten_easing *easing, const float *u, size_t count,
                                         float *progress, batten_error *error) {
-  return batch(easing, (bt_input){NULL, u}, count, (bt_output){NULL, progress}, error);
+  return easing_batch(easing, (bt_input){NULL, u}, count, (bt_output){NULL, progress}, error);
 }

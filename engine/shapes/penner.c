@@ -1,6 +1,5 @@
 #include "penner.h"
 
-#define PI 3.141592653589793
 #define GROWTH 6.931471805599453 /* 10 ln 2: expo and elastic double ten times */
 
 /* "out-bounce" is four parabolas. Their ends and lowest points are in steps of 1 / 2.75. */
@@ -29,8 +28,8 @@ static double swelling_wave(double pace, double u, int order) {
          cos(pace * (u - 1) + order * atan2(pace, GROWTH));
 }
 
-static double pace_of(const batten_easing *easing) {
-  return easing->kind == BATTEN_EASE_EXPO ? 0 : 2 * PI / (easing->ends == BATTEN_AT_BOTH ? 0.45 : 0.3);
+static double wave_pace(const batten_easing *easing) {
+  return easing->kind == BATTEN_EASE_EXPO ? 0 : 2 * BT_PI / (easing->ends == BATTEN_AT_BOTH ? 0.45 : 0.3);
 }
 
 static double swell(double pace, double u, int order) {
@@ -63,8 +62,8 @@ static double bounce(double u, int order) {
 }
 
 static double sine(double u, int order) {
-  if (order <= 0) return order ? u - sin(u * PI / 2) * 2 / PI : 1 - sin((1 - u) * PI / 2);
-  return -pow(PI / 2, order) * cos((u + order % 4) * PI / 2);
+  if (order <= 0) return order ? u - sin(u * BT_PI / 2) * 2 / BT_PI : 1 - sin((1 - u) * BT_PI / 2);
+  return -pow(BT_PI / 2, order) * cos((u + order % 4) * BT_PI / 2);
 }
 
 double bt_penner_derivative(const batten_easing *easing, double u, int order) {
@@ -74,7 +73,7 @@ double bt_penner_derivative(const batten_easing *easing, double u, int order) {
              bt_back_constant(easing) * bt_monomial(u, 2, order);
     case BATTEN_EASE_SINE: return sine(u, order);
     case BATTEN_EASE_EXPO:
-    case BATTEN_EASE_ELASTIC: return swell(pace_of(easing), u, order);
+    case BATTEN_EASE_ELASTIC: return swell(wave_pace(easing), u, order);
     case BATTEN_EASE_CIRC: return circle(u, order);
     case BATTEN_EASE_BOUNCE: return bounce(u, order);
     default: return bt_monomial(u, (unsigned)easing->kind - BATTEN_EASE_LINEAR + 1, order);
@@ -89,11 +88,11 @@ size_t bt_penner_turns(const batten_easing *easing, double *turns) {
     turns[count++] = 1 - bounces[k].middle / BOUNCE_STEPS;
     turns[count++] = 1 - bounces[k - 1].end / BOUNCE_STEPS;
   }
-  if (easing->kind == BATTEN_EASE_ELASTIC && swell(pace_of(easing), DBL_EPSILON, 0) < 0)
+  if (easing->kind == BATTEN_EASE_ELASTIC && swell(wave_pace(easing), DBL_EPSILON, 0) < 0)
     turns[count++] = DBL_EPSILON; /* it starts with a small jump */
   for (int k = -BT_MOST_TURNS / 2; easing->kind == BATTEN_EASE_ELASTIC && k < 0; k++) {
-    double pace = pace_of(easing);
-    double u = 1 + (PI / 2 + k * PI - atan2(pace, GROWTH)) / pace;
+    double pace = wave_pace(easing);
+    double u = 1 + (BT_PI / 2 + k * BT_PI - atan2(pace, GROWTH)) / pace;
     if (u > 0) turns[count++] = u;
   }
   return count;

@@ -3,9 +3,9 @@
 #include "../wide/wide.h"
 
 #define STEP_SHARE 0.99 /* of the way to where a slack or a multiplier would be 0 */
-#define SETTLED 1e-11   /* the duality gap, for the objective */
+#define CONVERGED 1e-11 /* the duality gap, for the objective */
 #define SOLVED 1e-14    /* what may be left of the residuals at the start */
-#define NEARLY 1e-7     /* the same, if the rounds run out; the keys are then put right by a hair */
+#define NEARLY_ALL 1e-7 /* the same, if the rounds run out; the keys are then put right by a hair */
 #define WIDE_GAP                                                                                             \
   100 /* times the objective, at the start: multipliers that are too small grow only slowly                  \
        */
@@ -14,7 +14,7 @@
 enum {
   MOST_ROUNDS = 120, /* it takes 15 to 50 */
   FEW_SEGMENTS = 64, /* these are long enough for their Bernstein coefficients to say too little, */
-  PARTS = 8          /* and so are cut into parts */
+  LIMIT_PARTS = 8    /* and so are cut into parts */
 };
 
 typedef struct constraint {
@@ -54,7 +54,7 @@ static void add_limits(program *p, const bt_knots *knots, size_t segment, double
 /* A coefficient where two parts meet lies between its neighbours, so only the ends of the domain need theirs.
  */
 static void list_constraints(program *p, const bt_knots *knots, const bt_limits *limits) {
-  int parts = knots->segments <= FEW_SEGMENTS ? PARTS : 1;
+  int parts = knots->segments <= FEW_SEGMENTS ? LIMIT_PARTS : 1;
   p->count = 0;
   for (size_t segment = 0; segment < knots->segments; segment++)
     for (int part = 0; part < parts; part++) {
@@ -174,7 +174,7 @@ static double iterate(program *p) {
       k->wanted = -k->slack * k->multiplier;
     double length = find_steps(p);
     double gap = gap_after(p, 0);
-    if (left <= SOLVED && gap <= SETTLED * objective_of(p)) break;
+    if (left <= SOLVED && gap <= CONVERGED * objective_of(p)) break;
     double product = pow(gap_after(p, length) / gap, 3) * gap / (double)p->count;
     for (constraint *k = p->list; k < p->list + p->count; k++)
       k->wanted += product - length * k->slack_step * k->multiplier_step;
@@ -191,8 +191,8 @@ static double iterate(program *p) {
   return left;
 }
 
-static batten_status solve(bt_arena *arena, program *p, const bt_knots *knots, const bt_limits *limits,
-                           batten_error *error) {
+static batten_status solve_constrained(bt_arena *arena, program *p, const bt_knots *knots,
+                                       const bt_limits *limits, batten_error *error) {
   list_constraints(p, knots, limits);
   BT_TAKE(arena, p->list, p->count);
   BT_TAKE(arena, p->step, p->objective->count);
@@ -201,7 +201,7 @@ static batten_status solve(bt_arena *arena, program *p, const bt_knots *knots, c
   if (!is_violated(p)) return BATTEN_OK;
   find_inner_curve(p, knots, limits);
   start(p);
-  if (iterate(p) <= NEARLY) return BATTEN_OK;
+  if (iterate(p) <= NEARLY_ALL) return BATTEN_OK;
   return BT_FAIL(error, BATTEN_BAD_DATA,
                  "no curve of that shape and within those bounds was found in %d rounds", MOST_ROUNDS);
 }
@@ -211,7 +211,7 @@ batten_status bt_constrain(bt_regression *r, size_t channel, bt_limits limits,
   bt_arena arena = {*allocator, NULL};
   size_t offset = channel * r->whole.count;
   program p = {.objective = &r->whole, .target = r->whole.targets + offset, .c = r->coefficients + offset};
-  batten_status status = solve(&arena, &p, &r->knots, &limits, error);
+  batten_status status = solve_constrained(&arena, &p, &r->knots, &limits, error);
   bt_give_back(&arena);
   return status;
 }

@@ -5,7 +5,6 @@
 #include "fitter.h"
 
 #define ROUNDING_SCORE 1e-28 /* lesser scores are a tie */
-#define TURN 6.283185307179586
 
 /* A spline averages over a reach of (lambda / total weight)^(1/4), so log lambda moves four times as far as
  * the log of the reach. Between these two reaches lies every fit that differs from the ones beyond. */
@@ -14,7 +13,7 @@
 #define FINEST_REACH 20 /* parts of the mean spacing, at which it interpolates */
 
 /* Cross-validation. */
-#define GOLDEN 0.381966     /* 2 less the golden ratio */
+#define GOLDEN_CUT 0.381966 /* 2 less the golden ratio */
 #define CLEARLY_WIDER 1.01  /* so that rounding does not choose between two equal sides of the bracket */
 #define LEAST_STEP 0.1      /* of the wider side: a parabola's step must narrow the bracket so much */
 #define TIE_ON_GRID 1e-9    /* a relative gain that is mere rounding; the smoother fit wins a tie */
@@ -131,11 +130,11 @@ static double next_trial(valley around, bool trusts_parabolas) {
   bool opens_upwards = left + right > 0;
   if (trusts_parabolas && opens_upwards && fabs(to_vertex) > LEAST_STEP * fabs(wider_side))
     return around.best.at + to_vertex;
-  return around.best.at + GOLDEN * wider_side;
+  return around.best.at + GOLDEN_CUT * wider_side;
 }
 
 /* Of the two inner trials, the worse becomes the end on its side. */
-static void narrow(valley *around, trial latest) {
+static void narrow_bracket(valley *around, trial latest) {
   bool is_better = latest.score < around->best.score * (1 - TIE_IN_SEARCH);
   bool lies_above = latest.at > around->best.at;
   trial worse = is_better ? around->best : latest;
@@ -185,7 +184,7 @@ static double cross_validate(bt_fitter *fitter) {
   for (int k = 0; k < search.refinements; k++) {
     trial latest = {.at = next_trial(around, is_many)};
     latest.score = score_at(fitter, latest.at);
-    narrow(&around, latest);
+    narrow_bracket(&around, latest);
   }
   return exp(around.best.at);
 }
@@ -251,7 +250,7 @@ batten_status bt_find_lambda(bt_fitter *fitter, double *lambda, batten_error *er
   } else if (by == BATTEN_BY_WIDTH && units->span > 0) {
     /* A wave whose length is the width comes out at half its height. */
     double density = batten_sum(points->weights, points->count) / units->span;
-    *lambda = density * pow(amount / units->x_unit / TURN, REACH_POWER);
+    *lambda = density * pow(amount / units->x_unit / BT_TURN, REACH_POWER);
   } else if (by == BATTEN_BY_CROSS_VALIDATION || (by == BATTEN_BY_DEFAULT && !fitter->options->knot_count)) {
     bt_prepare_fits(fitter, BT_CLOSE_FOR_CHOICE);
     if (fitter->pools.sample.count > 1) *lambda = cross_validate(fitter);

@@ -42,8 +42,8 @@ static size_t list_places(const batten_smoothing *smoothing, double *list) {
   }
 }
 
-static batten_status cut(bt_arena *arena, const batten_smoothing *smoothing, const batten_curve *whole,
-                         batten_curve **result, batten_error *error) {
+static batten_status cut_at_gaps(bt_arena *arena, const batten_smoothing *smoothing,
+                                 const batten_curve *whole, batten_curve **result, batten_error *error) {
   size_t count = list_places(smoothing, NULL);
   double *x;
   double *y;
@@ -66,7 +66,7 @@ batten_status bt_cut_gaps(const batten_smoothing *smoothing, batten_curve **curv
   batten_curve *whole = *curve;
   bt_arena arena = {whole->allocator, NULL};
   *curve = NULL;
-  batten_status status = cut(&arena, smoothing, whole, curve, error);
+  batten_status status = cut_at_gaps(&arena, smoothing, whole, curve, error);
   bt_give_back(&arena);
   batten_curve_destroy(whole);
   return status;

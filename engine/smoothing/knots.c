@@ -13,7 +13,7 @@ static batten_status take_knots(bt_arena *arena, size_t count, const bt_units *u
 }
 
 /* For `count` knots that have their x. A circle gets the one that closes it, unless it has that. */
-static void finish(bt_placed_knots *placed, size_t count, const bt_units *units) {
+static void finish_knots(bt_placed_knots *placed, size_t count, const bt_units *units) {
   double end = placed->x[0] + units->period;
   if (placed->knots.periodic && placed->x[count - 1] < end - BT_DOUBLE_ROUNDING * fabs(end)) count++;
   if (placed->knots.periodic) placed->x[count - 1] = end;
@@ -57,7 +57,7 @@ batten_status bt_spread_knots(bt_arena *arena, const bt_pools *pools, const doub
     if (count < places) rank = rank * (double)(places - open_ends) / (double)(count - open_ends);
     result->x[i] = x_at_rank(pools, x, units->axes.x, rank);
   }
-  finish(result, count, units);
+  finish_knots(result, count, units);
   return BATTEN_OK;
 }
 
@@ -79,7 +79,7 @@ batten_status bt_list_knots(bt_arena *arena, const double *list, size_t count, c
                    BT_TEXT(list[count - 1]));
   BT_TRY(take_knots(arena, count, units, result, error));
   memcpy(result->x, list, count * sizeof *list);
-  finish(result, count, units);
+  finish_knots(result, count, units);
   if (!result->knots.periodic || result->knots.segments >= FEWEST_ON_CIRCLE) return BATTEN_OK;
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "with 'period', knots must make at least %d segments",
                  FEWEST_ON_CIRCLE);

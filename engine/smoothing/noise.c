@@ -15,13 +15,13 @@
 #define OFF_STEP 0.02 /* what is left of a multiple, where the steps themselves have been through a float */
 
 enum {
-  BLOCK = 32,      /* errors at least: fewer would follow the noise more closely, and know it less well */
-  SURVEYED = 255,  /* blocks at most, to find the typical one */
-  FEWEST_STEPS = 4 /* of its resolution that a rounded series spans; with fewer, they are its signal */
+  NOISE_BLOCK = 32, /* errors at least: fewer would follow the noise more closely, and know it less well */
+  SURVEYED = 255,   /* blocks at most, to find the typical one */
+  FEWEST_DIFFERENCES = 4 /* of its resolution that a rounded series spans; with fewer, they are its signal */
 };
 
 static double deviation_of_block(const double *errors, size_t count) {
-  double sizes[2 * BLOCK];
+  double sizes[2 * NOISE_BLOCK];
   size_t known = 0;
   for (size_t i = 0; i < count; i++)
     if (!isnan(errors[i])) sizes[known++] = fabs(errors[i]);
@@ -30,37 +30,37 @@ static double deviation_of_block(const double *errors, size_t count) {
 
 /* The last block also takes the errors that are too few for another. */
 static size_t end_of_block(size_t block, size_t blocks, size_t count) {
-  return block + 1 < blocks ? (block + 1) * BLOCK : count;
+  return block + 1 < blocks ? (block + 1) * NOISE_BLOCK : count;
 }
 
 void bt_local_deviation(const double *errors, size_t count, double *deviations) {
-  size_t blocks = count < BLOCK ? 1 : count / BLOCK;
+  size_t blocks = count < NOISE_BLOCK ? 1 : count / NOISE_BLOCK;
   /* Each block's own deviation waits in its first place. */
   for (size_t block = 0; block < blocks; block++) {
-    size_t first = block * BLOCK;
+    size_t first = block * NOISE_BLOCK;
     deviations[first] = deviation_of_block(errors + first, end_of_block(block, blocks, count) - first);
   }
 
   double survey[SURVEYED];
   size_t surveyed = bt_least(blocks, SURVEYED);
   for (size_t i = 0; i < surveyed; i++)
-    survey[i] = deviations[i * blocks / surveyed * BLOCK];
+    survey[i] = deviations[i * blocks / surveyed * NOISE_BLOCK];
   double typical = bt_median(survey, surveyed);
 
   double before = 0;
   for (size_t block = 0; block < blocks; block++) {
     size_t end = end_of_block(block, blocks, count);
-    double own = deviations[block * BLOCK];
+    double own = deviations[block * NOISE_BLOCK];
     double after = end < count ? deviations[end] : 0;
     double greatest = wide_max(wide_max(before, own), wide_max(after, typical));
-    for (size_t i = block * BLOCK; i < end; i++)
+    for (size_t i = block * NOISE_BLOCK; i < end; i++)
       deviations[i] = greatest;
     before = own;
   }
 }
 
 /* The distance of a point from the line through two others, scaled to have the variance of the noise. */
-static double error_between(const bt_series *series, size_t before, size_t point, size_t after) {
+static double error_between(const bt_readings *series, size_t before, size_t point, size_t after) {
   const double *t = series->t;
   const double *y = series->y;
   double share = t[after] > t[before] ? (t[point] - t[before]) / (t[after] - t[before]) : 0.5;
@@ -68,7 +68,7 @@ static double error_between(const bt_series *series, size_t before, size_t point
   return distance / sqrt(1 + share * share + (1 - share) * (1 - share));
 }
 
-static void list_errors(const bt_series *series, double *errors) {
+static void list_errors(const bt_readings *series, double *errors) {
   const size_t none = series->count;
   size_t before = none;
   size_t point = none;
@@ -87,7 +87,7 @@ static bool is_multiple(double distance, double step) {
 
 /* The noise that rounding makes. A series whose values often repeat, and whose range is several of its least
  * step, has been rounded to that step. */
-static double rounding_noise(const bt_series *series) {
+static double rounding_noise(const bt_readings *series) {
   double low = BT_INFINITY;
   double high = -BT_INFINITY;
   double least_step = BT_INFINITY;
@@ -104,12 +104,12 @@ static double rounding_noise(const bt_series *series) {
     latest = y;
   }
   bool is_rounded = (double)repeats >= OFTEN * (double)series->count &&
-                    high - low >= FEWEST_STEPS * least_step && is_multiple(high - low, least_step);
+                    high - low >= FEWEST_DIFFERENCES * least_step && is_multiple(high - low, least_step);
   double of_arithmetic = FLOAT_ROUNDING * (high - low) + DBL_EPSILON * wide_max(fabs(low), fabs(high));
   return wide_max(of_arithmetic, is_rounded ? ROUNDING_SHARE * least_step : 0);
 }
 
-void bt_measure_noise(const bt_series *series, double *work, double *noise) {
+void bt_measure_noise(const bt_readings *series, double *work, double *noise) {
   list_errors(series, work);
   bt_local_deviation(work, series->count, noise);
   double least = rounding_noise(series);

@@ -22,7 +22,7 @@ double bt_scaled_y(const bt_units *units, size_t channel, double y) {
   return (bt_axis_place(units->axes.y, y, 0, 0) - units->middles[channel]) / units->y_units[channel];
 }
 
-static bool is_missing(double x, const double *row, size_t channels) {
+static bool is_missing_point(double x, const double *row, size_t channels) {
   size_t holes = 0;
   for (size_t k = 0; k < channels; k++)
     holes += isnan(row[k]) != 0;
@@ -39,7 +39,8 @@ static batten_status list_points(const double *x, const double *y, size_t count,
   for (size_t i = 0; i < count; i++) {
     double weight = options->weights ? options->weights[i] : 1;
     has_weight |= weight > 0;
-    if (weight == 0 || (options->skip_missing && is_missing(x[i], y + i * channels, channels))) continue;
+    if (weight == 0 || (options->skip_missing && is_missing_point(x[i], y + i * channels, channels)))
+      continue;
     if (!(weight > 0 && isfinite(weight)))
       return BT_FAIL(error, BATTEN_BAD_DATA, "weights[%zu] must be finite and at least 0, but is %s", i + 1,
                      BT_TEXT(weight));

@@ -125,8 +125,8 @@ static batten_status read_keys(bt_arena *arena, const bt_fitter *fitter, scaled_
   return BATTEN_OK;
 }
 
-static batten_status fit_freely(bt_arena *arena, bt_fitter *fitter, batten_smoothing *smoothing,
-                                scaled_keys *keys, batten_error *error) {
+static batten_status smooth_freely(bt_arena *arena, bt_fitter *fitter, batten_smoothing *smoothing,
+                                   scaled_keys *keys, batten_error *error) {
   const batten_smooth_options *options = fitter->options;
   const bt_sample *points = &fitter->points.sample;
   const bool has_knots = options->knot_count || options->period > 0;
@@ -302,9 +302,9 @@ static batten_status keep_keys(const bt_fitter *fitter, const double *given, con
 
 /* ---- The whole ---- */
 
-static batten_status smooth(bt_arena *arena, const double *x, const double *y, size_t count,
-                            const batten_smooth_options *options, batten_smoothing *smoothing,
-                            batten_error *error) {
+static batten_status smooth_points(bt_arena *arena, const double *x, const double *y, size_t count,
+                                   const batten_smooth_options *options, batten_smoothing *smoothing,
+                                   batten_error *error) {
   size_t channels = smoothing->info.channels;
   bt_units *units = &smoothing->units;
   bt_fitter fitter = {.options = options, .units = units};
@@ -317,7 +317,7 @@ static batten_status smooth(bt_arena *arena, const double *x, const double *y, s
   BT_TAKE(arena, fitter.values, count * channels);
   BT_TAKE(arena, fitter.slopes, count * channels);
   BT_TAKE(arena, fitter.squares, channels);
-  BT_TRY(fit_freely(arena, &fitter, smoothing, &keys, error));
+  BT_TRY(smooth_freely(arena, &fitter, smoothing, &keys, error));
   BT_TRY(constrain(arena, &fitter, smoothing, &keys, error));
   smoothing->pools = fitter.pools;
   smoothing->point_count = fitter.points.sample.count;
@@ -351,7 +351,7 @@ batten_status batten_smoothing_create(const double *x, const double *y, size_t c
                                   .info.channels = channels,
                                   .sides = bt_sides_of(taken.extrapolate),
                                   .max_gap = taken.max_gap};
-  batten_status status = smooth(&work, x, y, count, &taken, smoothing, error);
+  batten_status status = smooth_points(&work, x, y, count, &taken, smoothing, error);
   bt_give_back(&work);
   if (status == BATTEN_OK)
     *result = smoothing;

@@ -13,7 +13,7 @@
 #include "../wide/wide.h"
 
 #define LEAST_NOISE 1e-200 /* these stand for none and for all */
-#define MOST_NOISE 1e100
+#define MOST_PROCESS_NOISE 1e100
 
 /* The same estimate about an x that lies `step` further on, which may be backwards. */
 BT_INLINE bt_estimate predict(bt_estimate b, double step) {
@@ -59,7 +59,7 @@ BT_INLINE bt_estimate observation_of(const pass *p, size_t i) {
 }
 
 /* From what the points before one, and those after it, say there. An end has only one of the two. */
-BT_INLINE void settle(pass *p, size_t i, bt_estimate behind, bt_estimate ahead) {
+BT_INLINE void settle_estimate(pass *p, size_t i, bt_estimate behind, bt_estimate ahead) {
   const bt_estimate own = observation_of(p, i);
   bt_estimate others = i == 0 ? ahead : behind;
   if (i > 0 && i < p->last) others = fuse(behind, ahead);
@@ -78,7 +78,7 @@ bt_scatter bt_smooth(const bt_sample *sample, size_t channel, double lambda, bt_
             .weights = sample->weights,
             .y = sample->y + channel * sample->stride,
             .last = sample->count - 1,
-            .lambda = wide_clamp(lambda, LEAST_NOISE, MOST_NOISE),
+            .lambda = wide_clamp(lambda, LEAST_NOISE, MOST_PROCESS_NOISE),
             .values = values,
             .slopes = slopes};
   bt_estimate forward = observation_of(&p, 0);
@@ -93,10 +93,10 @@ bt_scatter bt_smooth(const bt_sample *sample, size_t channel, double lambda, bt_
       left[i] = behind;
       left[j] = ahead;
     } else if (i == j) {
-      settle(&p, i, behind, ahead);
+      settle_estimate(&p, i, behind, ahead);
     } else {
-      settle(&p, i, behind, left[i]);
-      settle(&p, j, left[j], ahead);
+      settle_estimate(&p, i, behind, left[i]);
+      settle_estimate(&p, j, left[j], ahead);
     }
   }
   return p.sum;

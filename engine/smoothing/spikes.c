@@ -44,16 +44,16 @@ typedef struct model {
 
 static const model models[] = {{6, 2}, {BT_MOST_NEIGHBOURS, 2}, {BT_MOST_NEIGHBOURS, 1}};
 
-typedef struct search {
-  bt_series series;
+typedef struct spike_search {
+  bt_readings series;
   double *noise, *work[2]; /* a number for each point */
   double guilty;           /* GUILTY, for so many points */
-} search;
+} spike_search;
 
 /* ---- Suspecting ---- */
 
 /* y less its trend, whose slope is the running median of the slopes between points. */
-static void take_off_trend(const bt_series *series, double *slopes, double *level) {
+static void take_off_trend(const bt_readings *series, double *slopes, double *level) {
   const double *t = series->t;
   size_t steps = series->count - 1;
   for (size_t i = 0; i < steps; i++) {
@@ -84,8 +84,8 @@ static void shorten_run(const double *distances, size_t count, bool *is_suspect)
     is_suspect[i] &= distances[i] > farthest[WIDEST_SPIKE];
 }
 
-static void find_suspects(search *s) {
-  bt_series *series = &s->series;
+static void find_suspects(spike_search *s) {
+  bt_readings *series = &s->series;
   double *level = s->work[0];
   double *distances = s->work[1];
   take_off_trend(series, distances, level);
@@ -115,7 +115,7 @@ typedef struct side {
 } side;
 
 /* Twins agree with each other however the curve bends, so they would make any polynomial look good. */
-static side look_aside(const bt_series *series, size_t point, ptrdiff_t direction) {
+static side look_aside(const bt_readings *series, size_t point, ptrdiff_t direction) {
   side found = {.count = 0};
   double reach = 0; /* of the latest neighbour */
   ptrdiff_t i = (ptrdiff_t)point + direction;
@@ -128,14 +128,14 @@ static side look_aside(const bt_series *series, size_t point, ptrdiff_t directio
   return found;
 }
 
-static void add_neighbour(const bt_series *series, size_t point, size_t neighbour, bt_neighbours *near) {
+static void add_neighbour(const bt_readings *series, size_t point, size_t neighbour, bt_neighbours *near) {
   near->t[near->count] = series->t[neighbour] - series->t[point];
   near->y[near->count] = series->y[neighbour] - series->y[point];
   near->count++;
 }
 
 /* Takes neighbours from each side in turn, for as long as it has some. Returns their mean weight. */
-static double gather(const bt_series *series, size_t point, const side sides[2], bt_neighbours *near) {
+static double gather(const bt_readings *series, size_t point, const side sides[2], bt_neighbours *near) {
   double weight = 0;
   near->count = 0;
   for (size_t rank = 0; rank < BT_MOST_NEIGHBOURS; rank++)
@@ -152,7 +152,7 @@ static bool touches(size_t point, const side *own) {
 }
 
 /* Whether a point lies on the line of its neighbours on one side, as it does up to a corner or a step. */
-static bool is_in_line(const bt_series *series, size_t point, const side *from, double noise) {
+static bool is_in_line(const bt_readings *series, size_t point, const side *from, double noise) {
   if (from->count < IN_A_LINE || !touches(point, from)) return false;
   bt_neighbours near = {.count = 0};
   for (size_t rank = 0; rank < IN_A_LINE; rank++)
@@ -163,7 +163,7 @@ static bool is_in_line(const bt_series *series, size_t point, const side *from, 
 
 /* Whether a point goes on the way that its neighbours on one side were going, and not much faster; or turns
  * back no faster than they came. With uneven x, either the step or the slope may show that. */
-static bool carries_on(const bt_series *series, size_t point, const side *from) {
+static bool carries_on(const bt_readings *series, size_t point, const side *from) {
   if (from->count < 2) return false;
   size_t last = from->points[0];
   size_t before = from->points[1];
@@ -172,13 +172,13 @@ static bool carries_on(const bt_series *series, size_t point, const side *from) 
   return growth >= -1 && growth <= STEEPENING * fmax(widening, 1);
 }
 
-static double slope_between(const bt_series *series, size_t a, size_t b) {
+static double slope_between(const bt_readings *series, size_t a, size_t b) {
   return (series->y[b] - series->y[a]) / (series->t[b] - series->t[a]);
 }
 
 /* Whether the run of suspects between two sides is the top of a peak: the sides rise towards it, and its
  * edges go on rising, not much faster. Taking one side's slope from the other's cancels a trend. */
-static bool stands_on_feet(const bt_series *series, const side sides[2]) {
+static bool stands_on_feet(const bt_readings *series, const side sides[2]) {
   if (sides[0].count < 2 || sides[1].count < 2) return false;
   const size_t *left = sides[0].points;
   const size_t *right = sides[1].points;
@@ -189,8 +189,8 @@ static bool stands_on_feet(const bt_series *series, const side sides[2]) {
   return growth > 0 && growth <= FLANK;
 }
 
-static bool is_excursion(const search *s, size_t point) {
-  const bt_series *series = &s->series;
+static bool is_excursion(const spike_search *s, size_t point) {
+  const bt_readings *series = &s->series;
   const side sides[2] = {look_aside(series, point, -1), look_aside(series, point, +1)};
   bt_neighbours near;
   double usual_weight = gather(series, point, sides, &near);
@@ -221,7 +221,7 @@ static bool is_excursion(const search *s, size_t point) {
 }
 
 /* Tries each suspect in turn. Returns whether any was acquitted. */
-static bool sweep(search *s, bool is_forwards) {
+static bool sweep_for_spikes(spike_search *s, bool is_forwards) {
   bool *is_suspect = s->series.is_suspect;
   size_t count = s->series.count;
   bool has_acquitted = false;
@@ -235,8 +235,8 @@ static bool sweep(search *s, bool is_forwards) {
 }
 
 /* Leaves the spikes as the only suspects. */
-static void search_series(search *s) {
-  bt_series *series = &s->series;
+static void search_series(spike_search *s) {
+  bt_readings *series = &s->series;
   find_suspects(s);
   size_t trusted = 0;
   for (size_t i = 0; i < series->count; i++)
@@ -248,13 +248,13 @@ static void search_series(search *s) {
   s->guilty = GUILTY * (1 + FEW_POINTS / (double)(trusted - 2));
   bt_measure_noise(series, s->work[0], s->noise);
   for (int k = 0; k < MOST_SWEEPS; k++)
-    if (!sweep(s, k % 2 == 0)) break;
+    if (!sweep_for_spikes(s, k % 2 == 0)) break;
 }
 
 /* ---- Channels and periods ---- */
 
 static void load_series(const bt_sample *sample, size_t channel, double period, size_t overlap,
-                        bt_series *series) {
+                        bt_readings *series) {
   size_t point = (sample->count - overlap) % sample->count;
   double shift = overlap > 0 ? -period : 0;
   for (size_t i = 0; i < series->count; i++) {
@@ -271,7 +271,7 @@ static batten_status search_channels(bt_arena *arena, const bt_sample *sample, d
                                      batten_error *error) {
   size_t overlap = period > 0 ? bt_least(sample->count, OVERLAP) : 0;
   size_t count = sample->count + 2 * overlap;
-  search s = {.series.count = count};
+  spike_search s = {.series.count = count};
   BT_TAKE(arena, s.series.t, count);
   BT_TAKE(arena, s.series.y, count);
   BT_TAKE(arena, s.series.weights, count);

@@ -102,7 +102,8 @@ static size_t first_taken(const bt_taker *t, size_t list) {
 }
 
 /* The places come first, so that no column is made for a width that turns out to be wrong. */
-static batten_status take_keys(bt_taker *t, size_t list, unsigned tables, bool are_extras, bt_columns *c) {
+static batten_status take_key_list(bt_taker *t, size_t list, unsigned tables, bool are_extras,
+                                   bt_columns *c) {
   size_t entry = first_taken(t, list);
   for (size_t i = 0; i < c->count; i++, entry = bt_next(t->document, entry)) {
     if (are_extras && !bt_is_table(t, entry)) continue;
@@ -148,9 +149,9 @@ batten_status bt_take_columns(bt_taker *t, size_t object, const bt_found *found,
   if (all == 0) return BT_REFUSE(t, list, "keys must list at least one");
   columns->count = bt_least(all - t->part.first, t->part.most);
   if (keys != BT_IN_PATH_KEY) BT_TRY(new_column(t, columns->count, 1, 0, &columns->x));
-  BT_TRY(take_keys(t, list, keys, false, columns));
+  BT_TRY(take_key_list(t, list, keys, false, columns));
   BT_TRY(take_common_ease(t, found->at[BT_EASE_FIELD], all, columns));
-  BT_TRY(take_keys(t, list, keys, true, columns));
+  BT_TRY(take_key_list(t, list, keys, true, columns));
 
   size_t slopes = found->at[BT_SLOPES_FIELD];
   if (!slopes) return BATTEN_OK;

@@ -104,19 +104,19 @@ static void add_slopes(describer *d, const double *in, const double *out, size_t
 
 /* ---- Options ---- */
 
-typedef struct side {
+typedef struct described_side {
   batten_extrapolation mode;
   double value;
-} side;
+} described_side;
 
-static void add_side(describer *d, bt_field field, side own) {
+static void add_side(describer *d, bt_field field, described_side own) {
   if (own.mode == BATTEN_EXTRAPOLATE_VALUE)
     add_any_number(d, field, own.value);
   else
     add_text(d, field, batten_extrapolation_name(own.mode));
 }
 
-static void add_sides(describer *d, side before, side after, batten_extrapolation usual) {
+static void add_sides(describer *d, described_side before, described_side after, batten_extrapolation usual) {
   if (before.mode == after.mode && before.value == after.value &&
       bt_bits(before.value) == bt_bits(after.value)) {
     if (before.mode != usual) add_side(d, BT_EXTRAPOLATE_FIELD, before);
@@ -235,7 +235,7 @@ static void add_curve(describer *d, const heading *h, const batten_curve *curve)
               o.method == batten_default_options().method ? NULL : batten_method_name(o.method));
   add_basis(d, o.basis);
   const batten_easing *easings = add_common_ease(d, o.ease, o.ease_count);
-  add_sides(d, (side){o.before, o.before_value}, (side){o.after, o.after_value},
+  add_sides(d, (described_side){o.before, o.before_value}, (described_side){o.after, o.after_value},
             o.periodic ? BATTEN_EXTRAPOLATE_LOOP : BATTEN_EXTRAPOLATE_LINEAR);
   if (has_ends) add_end(d, BT_LEFT_FIELD, o.left, width);
   add_choice(d, BT_LOG_FIELD, BATTEN_CHOICE_LOG, (int)o.log);
@@ -258,7 +258,7 @@ static void add_rotation(describer *d, const heading *h, const batten_rotation *
   open_object(d, h, BT_ROTATION_OBJECT,
               is_usual ? NULL : batten_choice_name(BATTEN_CHOICE_ROTATION_METHOD, (int)o.method));
   const batten_easing *easings = add_common_ease(d, o.ease, o.ease_count);
-  add_sides(d, (side){o.before, 0}, (side){o.after, 0},
+  add_sides(d, (described_side){o.before, 0}, (described_side){o.after, 0},
             o.periodic ? BATTEN_EXTRAPOLATE_LOOP : BATTEN_EXTRAPOLATE_CLAMP);
   add_flag(d, BT_PERIODIC_FIELD, o.periodic);
   open_lines(d, BT_KEYS_FIELD);
@@ -313,7 +313,7 @@ static void add_events(describer *d, const batten_clip *clip) {
 static void add_clip(describer *d, const heading *h, const batten_clip *clip) {
   const batten_clip_options o = batten_clip_get_options(clip);
   open_object(d, h, BT_CLIP_OBJECT, NULL);
-  add_sides(d, (side){o.before, 0}, (side){o.after, 0}, BATTEN_EXTRAPOLATE_DEFAULT);
+  add_sides(d, (described_side){o.before, 0}, (described_side){o.after, 0}, BATTEN_EXTRAPOLATE_DEFAULT);
   add_events(d, clip);
   open_lines(d, BT_MEMBERS_FIELD);
   batten_member_info info;

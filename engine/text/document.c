@@ -25,7 +25,7 @@ static batten_status widen_words(batten_document *document, size_t needed, batte
 }
 
 /* There is room for it. */
-static uint32_t add_word(batten_document *document, batten_string string) {
+static uint32_t add_stored_word(batten_document *document, batten_string string) {
   uint32_t word = (uint32_t)document->words_size;
   uint32_t size = (uint32_t)string.size;
   char *at = document->words + word;
@@ -46,7 +46,7 @@ static uint32_t add_name(batten_document *document, batten_string name) {
   size_t hash =
       name.size + 7 * (size_t)(unsigned char)name.bytes[0] + (unsigned char)name.bytes[name.size - 1];
   uint32_t *recent = &document->recent_names[hash % BT_RECENT_NAMES];
-  if (compare(word_at(document, *recent), name) != 0) *recent = add_word(document, name);
+  if (compare(word_at(document, *recent), name) != 0) *recent = add_stored_word(document, name);
   return *recent;
 }
 
@@ -60,7 +60,7 @@ static batten_status add_words(batten_document *document, batten_string name, ba
   size_t needed = document->words_size + name.size + text.size + 2 * (sizeof(uint32_t) + 1);
   if (needed > old_capacity) BT_TRY(widen_words(document, needed, error));
   value->name = add_name(document, name);
-  if (text.size > 0) value->as.text = add_word(document, text);
+  if (text.size > 0) value->as.text = add_stored_word(document, text);
   if (old != document->words) bt_release(&document->allocator, old, old_capacity, 1);
   return BATTEN_OK;
 }
@@ -78,7 +78,7 @@ batten_status batten_document_create(const batten_allocator *allocator, batten_d
     batten_document_destroy(document);
     return BATTEN_NO_MEMORY;
   }
-  add_word(document, bt_string(""));
+  add_stored_word(document, bt_string(""));
   *result = document;
   return BATTEN_OK;
 }

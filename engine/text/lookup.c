@@ -56,7 +56,7 @@ static batten_status look_up(const batten_document *document, const char *name, 
   return *index == NOWHERE ? refuse_name(document, name, error) : BATTEN_OK;
 }
 
-static bt_object_kind kind_of(batten_object object) {
+static bt_object_kind kind_of_object(batten_object object) {
   return object.curve      ? BT_CURVE_OBJECT
          : object.rotation ? BT_ROTATION_OBJECT
          : object.path     ? BT_PATH_OBJECT
@@ -75,11 +75,11 @@ static batten_status make_named(const batten_document *document, const char *nam
   }
   batten_object made;
   BT_TRY(batten_document_object(document, index, name, &document->allocator, &made, error));
-  if (kind_of(made) == wanted) {
+  if (kind_of_object(made) == wanted) {
     *result = made;
     return BATTEN_OK;
   }
-  (void)BT_REFUSE(&t, index, "it is a %s, and no %s", bt_object_kinds[kind_of(made)],
+  (void)BT_REFUSE(&t, index, "it is a %s, and no %s", bt_object_kinds[kind_of_object(made)],
                   bt_object_kinds[wanted]);
   bt_destroy_object(made);
   return bt_report(&t, name, error);

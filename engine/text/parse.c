@@ -6,8 +6,8 @@
 #include "document.h"
 
 enum {
-  LONGEST_SAMPLE = 20, /* bytes of what was found, in a message */
-  FEW_FIELDS = 16,     /* are checked for namesakes pair by pair */
+  LONGEST_EXCERPT = 20, /* bytes of what was found, in a message */
+  FEW_FIELDS = 16,      /* are checked for namesakes pair by pair */
   HIGH_SURROGATE = 0xD800,
   LOW_SURROGATE = 0xDC00,
   AFTER_SURROGATES = 0xE000,
@@ -53,7 +53,7 @@ static batten_status refuse(parser *p, const char *expected) {
                    length == 0                        ? "a byte that is not UTF-8"
                    : *p->at == '\n' || *p->at == '\r' ? "the end of the line"
                                                       : "a control character");
-  while (length < LONGEST_SAMPLE && is_word_character(p->at[length]))
+  while (length < LONGEST_EXCERPT && is_word_character(p->at[length]))
     length++;
   return BT_FAIL(&p->cause, BATTEN_BAD_DATA, "expected %s, but found '%.*s'", expected, (int)length, p->at);
 }
@@ -232,7 +232,7 @@ static batten_status find_namesake(const batten_document *document, size_t table
   return BATTEN_OK;
 }
 
-static batten_status refuse_namesakes(parser *p, size_t table) {
+static batten_status refuse_twin_fields(parser *p, size_t table) {
   size_t namesake;
   BT_TRY(find_namesake(p->document, table, &namesake, &p->cause));
   if (!namesake) return BATTEN_OK;
@@ -241,7 +241,7 @@ static batten_status refuse_namesakes(parser *p, size_t table) {
                  bt_name_at(p->document, namesake).bytes);
 }
 
-static batten_status take_name(parser *p, batten_string *name) {
+static batten_status parse_name(parser *p, batten_string *name) {
   if (*p->at != '"') return refuse(p, "a name in double quotes");
   BT_TRY(take_string(p, name));
   skip_spaces(p);
@@ -256,7 +256,7 @@ static batten_status take_items(parser *p, bool is_table) {
   bool wants_item = *p->at != closer;
   while (wants_item) {
     batten_string name = {NULL, 0};
-    if (is_table) BT_TRY(take_name(p, &name));
+    if (is_table) BT_TRY(parse_name(p, &name));
     BT_TRY(take_value(p, name));
     bool has_comma = take_mark(p, ',');
     wants_item = *p->at != closer || (has_comma && !p->is_loose);
@@ -282,7 +282,7 @@ static batten_status take_value(parser *p, batten_string name) {
     BT_TRY(take_items(p, value.kind == BATTEN_JSON_TABLE));
     batten_document_close(document);
     bt_value_at(document, index)->as.group.end = (uint32_t)(++p->at - document->text);
-    if (value.kind == BATTEN_JSON_TABLE && !p->is_loose) BT_TRY(refuse_namesakes(p, index));
+    if (value.kind == BATTEN_JSON_TABLE && !p->is_loose) BT_TRY(refuse_twin_fields(p, index));
   }
   skip_spaces(p);
   return BATTEN_OK;
@@ -298,8 +298,8 @@ static batten_status take_all(parser *p) {
   return p->at == p->end ? BATTEN_OK : refuse(p, "the end of the file");
 }
 
-static batten_status fill(batten_document *document, const char *text, size_t size, bool is_loose,
-                          batten_error *error) {
+static batten_status fill_document(batten_document *document, const char *text, size_t size, bool is_loose,
+                                   batten_error *error) {
   document->text = bt_allocate(&document->allocator, size + 1, 1, error);
   if (!document->text) return BATTEN_NO_MEMORY;
   document->text_size = size;
@@ -321,7 +321,7 @@ static batten_status parse(const char *text, size_t size, bool is_loose, const b
                    BATTEN_MAX_DOCUMENT >> 20);
   batten_document *document;
   BT_TRY(batten_document_create(allocator, &document, error));
-  batten_status status = fill(document, text, size, is_loose, error);
+  batten_status status = fill_document(document, text, size, is_loose, error);
   if (status == BATTEN_OK)
     *result = document;
   else

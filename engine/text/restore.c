@@ -59,7 +59,7 @@ static batten_status take_member_name(bt_taker *t, size_t member, bt_field field
                                        : bt_take_text(t, value, (bt_label){bt_field_name(field), 0}, name);
 }
 
-static batten_status take_member(bt_taker *t, size_t member, ingredients *in) {
+static batten_status restore_member(bt_taker *t, size_t member, ingredients *in) {
   bt_taker own = {t->document, {t->arena.allocator, NULL}, .part = everything};
   batten_object made;
   batten_status status = restore(&own, member, BT_IN_MEMBER, &made);
@@ -110,7 +110,7 @@ static batten_status make_clip(bt_taker *t, size_t object, ingredients *in, batt
   in->aliases = in->names + count;
   size_t seen = 0;
   BT_EACH_ITEM(member, t->document, found.at[BT_MEMBERS_FIELD]) {
-    if (seen++ >= t->part.first && in->count < t->part.most) BT_TRY(take_member(t, member, in));
+    if (seen++ >= t->part.first && in->count < t->part.most) BT_TRY(restore_member(t, member, in));
   }
   batten_clip_options options = batten_clip_default_options();
   batten_options sides = {.before = options.before, .after = options.after};
@@ -184,7 +184,7 @@ static batten_status make(bt_taker *t, size_t object, unsigned tables, batten_ob
   }
 }
 
-static batten_status attempt(bt_taker *t, size_t object, unsigned tables, batten_object *result) {
+static batten_status attempt_object(bt_taker *t, size_t object, unsigned tables, batten_object *result) {
   *result = (batten_object){NULL, NULL, NULL, NULL};
   batten_status status = make(t, object, tables, result);
   bt_give_back(&t->arena);
@@ -201,7 +201,7 @@ typedef struct refusal {
 static bool is_refused_alike(const refusal *r, bt_part_taken part) {
   bt_taker trial = {r->taker->document, {r->taker->arena.allocator, NULL}, .part = part};
   batten_object made;
-  batten_status status = attempt(&trial, r->object, r->tables, &made);
+  batten_status status = attempt_object(&trial, r->object, r->tables, &made);
   bt_destroy_object(made);
   return status != BATTEN_OK && strcmp(trial.cause.message, r->taker->cause.message) == 0;
 }
@@ -250,7 +250,7 @@ static size_t find_fault(const refusal *r) {
 }
 
 static batten_status restore(bt_taker *t, size_t object, unsigned tables, batten_object *result) {
-  batten_status status = attempt(t, object, tables, result);
+  batten_status status = attempt_object(t, object, tables, result);
   if (status == BATTEN_OK || status == BATTEN_NO_MEMORY || t->is_placed) return status;
   return bt_blame(t, find_fault(&(refusal){t, object, tables}), status);
 }

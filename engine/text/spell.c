@@ -16,17 +16,17 @@ typedef struct speller {
   size_t size;
 } speller;
 
-static void put_bytes(speller *s, const char *bytes, size_t size) {
+static void spell_bytes(speller *s, const char *bytes, size_t size) {
   if (s->text) memcpy(s->text + s->size, bytes, size);
   s->size += size;
 }
 
-static void put(speller *s, const char *word) {
-  put_bytes(s, word, strlen(word));
+static void spell_text(speller *s, const char *word) {
+  spell_bytes(s, word, strlen(word));
 }
 
 static void start_line(speller *s, size_t depth) {
-  put(s, "\n");
+  spell_text(s, "\n");
   if (s->text) memset(s->text + s->size, ' ', INDENT * depth);
   s->size += INDENT * depth;
 }
@@ -40,21 +40,21 @@ static void put_escape(speller *s, char c) {
     snprintf(escape, sizeof escape, "\\%c", letters[meaning - meanings]);
   else
     snprintf(escape, sizeof escape, "\\u%04x", (unsigned char)c);
-  put(s, escape);
+  spell_text(s, escape);
 }
 
 static batten_status put_string(speller *s, batten_string string, batten_error *error) {
-  put(s, "\"");
+  spell_text(s, "\"");
   for (const char *at = string.bytes, *end = at + string.size; at < end;) {
     size_t size = bt_character_size(at, (size_t)(end - at));
     if (size == 0) return BT_FAIL(error, BATTEN_BAD_DATA, "JSON cannot hold a string that is not UTF-8");
     if (*at == '"' || *at == '\\' || (unsigned char)*at < ' ')
       put_escape(s, *at);
     else
-      put_bytes(s, at, size);
+      spell_bytes(s, at, size);
     at += size;
   }
-  put(s, "\"");
+  spell_text(s, "\"");
   return BATTEN_OK;
 }
 
@@ -62,15 +62,15 @@ static batten_status put_string(speller *s, batten_string string, batten_error *
 static batten_status put_number(speller *s, double value, bool is_plain, batten_error *error) {
   if (isnan(value)) return BT_FAIL(error, BATTEN_BAD_DATA, "JSON cannot hold NaN");
   if (isinf(value)) {
-    put(s, value > 0 ? "1e999" : "-1e999");
+    spell_text(s, value > 0 ? "1e999" : "-1e999");
     return BATTEN_OK;
   }
   batten_number_text digits;
   size_t length = batten_write_number(value, &digits);
-  put_bytes(s, digits.text, length);
+  spell_bytes(s, digits.text, length);
   bool looks_whole = value == floor(value) && !memchr(digits.text, 'e', length);
   bool is_minus_zero = value == 0 && signbit(value);
-  if (looks_whole && (is_plain || is_minus_zero || length > EXACT_DIGITS)) put(s, ".0");
+  if (looks_whole && (is_plain || is_minus_zero || length > EXACT_DIGITS)) spell_text(s, ".0");
   return BATTEN_OK;
 }
 
@@ -80,12 +80,12 @@ static batten_status put_scalar(speller *s, size_t index, bool is_plain, batten_
   switch (bt_kind_at(s->document, index)) {
     case BATTEN_JSON_TEXT: return put_string(s, bt_text_at(s->document, index), error);
     case BATTEN_JSON_NUMBER: return put_number(s, value->as.number, is_plain, error);
-    case BATTEN_JSON_BOOLEAN: put(s, value->as.whole ? "true" : "false"); break;
+    case BATTEN_JSON_BOOLEAN: spell_text(s, value->as.whole ? "true" : "false"); break;
     case BATTEN_JSON_WHOLE:
       snprintf(digits, sizeof digits, "%lld", value->as.whole);
-      put(s, digits);
+      spell_text(s, digits);
       break;
-    default: put(s, "null");
+    default: spell_text(s, "null");
   }
   return BATTEN_OK;
 }
@@ -117,11 +117,11 @@ typedef struct group {
 static batten_status put_value(speller *s, size_t index, bool is_plain, size_t depth, batten_error *error);
 
 static batten_status put_item(speller *s, group *g, size_t item, batten_error *error) {
-  if (g->count++ > 0) put(s, g->takes_lines ? "," : ", ");
+  if (g->count++ > 0) spell_text(s, g->takes_lines ? "," : ", ");
   if (g->takes_lines) start_line(s, g->depth + 1);
   if (g->is_table) {
     BT_TRY(put_string(s, bt_name_at(s->document, item), error));
-    put(s, ": ");
+    spell_text(s, ": ");
   }
   return put_value(s, item, g->is_plain, g->depth + 1, error);
 }
@@ -149,10 +149,10 @@ static batten_status put_group(speller *s, size_t index, size_t depth, batten_er
              .depth = depth};
   g.takes_lines =
       g.is_plain ? length_on_line(s->document, index) >= LONGEST_LINE : value->layout == BT_ON_LINES;
-  put(s, g.is_table ? "{" : "[");
+  spell_text(s, g.is_table ? "{" : "[");
   BT_TRY(put_items(s, &g, index, error));
   if (g.takes_lines) start_line(s, depth);
-  put(s, g.is_table ? "}" : "]");
+  spell_text(s, g.is_table ? "}" : "]");
   return BATTEN_OK;
 }
 
@@ -166,7 +166,7 @@ static batten_status put_value(speller *s, size_t index, bool is_plain, size_t d
 
 static batten_status put_document(speller *s, batten_error *error) {
   BT_TRY(put_value(s, 0, true, 0, error));
-  put(s, "\n");
+  spell_text(s, "\n");
   return BATTEN_OK;
 }
 

@@ -56,8 +56,8 @@ bool bt_is_hole(const bt_taker *t, size_t value) {
 /* ---- Names ---- */
 
 /* A message that is too long loses the last of the choices. */
-static batten_status refuse_name(bt_taker *t, size_t value, const char *what, const char *typed,
-                                 const char *const *names) {
+static batten_status refuse_field_name(bt_taker *t, size_t value, const char *what, const char *typed,
+                                       const char *const *names) {
   char choices[sizeof t->cause.message] = "";
   for (const char *const *name = names; *name; name++) {
     size_t length = strlen(choices);
@@ -82,7 +82,7 @@ batten_status bt_take_name(bt_taker *t, size_t value, const char *what, const ch
     *result = k;
     return BATTEN_OK;
   }
-  return refuse_name(t, value, what, typed.bytes, names);
+  return refuse_field_name(t, value, what, typed.bytes, names);
 }
 
 batten_status bt_take_choice(bt_taker *t, size_t value, const char *what, batten_choice choice, int *result) {
@@ -120,7 +120,7 @@ static batten_status refuse_field(bt_taker *t, size_t item, unsigned tables, con
   size_t count = 0;
   for (bt_field field = 0; field < BT_FIELD_COUNT; field++)
     if (bt_may_stand_in(field, tables)) names[count++] = bt_field_name(field);
-  return refuse_name(t, item, what, name.bytes, names);
+  return refuse_field_name(t, item, what, name.bytes, names);
 }
 
 batten_status bt_take_fields(bt_taker *t, size_t table, unsigned tables, const char *what, bt_found *found) {

@@ -4,7 +4,8 @@
  *     x  = exp(-z s) (x0 cos ks + (v0 + z x0) sin(ks) / k)
  *     x' = exp(-z s) (v0 cos ks - (x0 + z v0) sin(ks) / k)
  *
- * sin(ks) / k keeps its digits as k vanishes, and is s at critical damping. */
+ * sin(ks) / k keeps its digits as k vanishes, and is s at critical damping. A bounce below 0 is overdamped:
+ * z = 1 / (1 + bounce) and k = sqrt(z^2 - 1), with cosh and sinh in place of cos and sin. */
 #ifndef BT_SPRING_H
 #define BT_SPRING_H
 
@@ -19,6 +20,10 @@ typedef struct bt_swing {
 typedef struct bt_decay {
   double cosine, sine, damping; /* the first two with their factors */
 } bt_decay;
+
+static inline double bt_bounce_of(double damping_ratio) {
+  return damping_ratio <= 1 ? 1 - damping_ratio : 1 / damping_ratio - 1;
+}
 
 bt_decay bt_decay_after(double bounce, double s);
 

@@ -1,11 +1,11 @@
 /* A tween is its target and an offset from that, which dies away by an easing or as a spring. An angle's
  * offset is the shortest way, and a rotation's is a rotation vector: its value is target * exp(offset). */
+#include "tween.h"
+
 #include "../curve/checks.h"
 #include "../rotation/quaternion.h"
 #include "../shapes/easing.h"
 #include "spring.h"
-
-#define TURN 6.283185307179586
 
 typedef struct state {
   double offset[BATTEN_TWEEN_CHANNELS], rate[BATTEN_TWEEN_CHANNELS];
@@ -20,23 +20,8 @@ BT_INLINE double share_left(const batten_tween *tween, double now) {
   return 1 - bt_ease(&tween->ease, wide_min((now - tween->start) / tween->span, 1));
 }
 
-/* For a time that is not before the start. */
-static state state_at(const batten_tween *tween, double now, bool wants_rate) {
+static state eased_state(const batten_tween *tween, double left, double pace) {
   state s = {{0}, {0}};
-  if (now >= tween->end) return s;
-  const double u = (now - tween->start) / tween->span;
-  if (tween->is_spring) {
-    const double frequency = TURN / tween->span;
-    const bt_decay decay = bt_decay_after(tween->bounce, TURN * u);
-    for (size_t k = 0; k < tween->channels; k++) {
-      const bt_swing swing = bt_decayed(decay, (bt_swing){tween->offset[k], tween->rate[k] / frequency});
-      s.offset[k] = swing.x;
-      s.rate[k] = swing.v * frequency;
-    }
-    return s;
-  }
-  const double left = share_left(tween, now);
-  const double pace = wants_rate ? bt_ease_derivative(&tween->ease, wide_min(u, 1), 1) / tween->span : 0;
   for (size_t k = 0; k < tween->channels; k++) {
     s.offset[k] = tween->offset[k] * left;
     s.rate[k] = tween->offset[k] == 0 ? 0 : 0 - tween->offset[k] * pace;
@@ -44,7 +29,26 @@ static state state_at(const batten_tween *tween, double now, bool wants_rate) {
   return s;
 }
 
-static bt_quaternion pose_of(const batten_tween *tween, const state *s) {
+/* For a time that is not before the start. */
+static state state_at(const batten_tween *tween, double now, bool wants_rate) {
+  state s = {{0}, {0}};
+  if (now >= tween->end) return s;
+  const double u = (now - tween->start) / tween->span;
+  if (tween->is_spring) {
+    const double frequency = BT_TURN / tween->span;
+    const bt_decay decay = bt_decay_after(tween->bounce, BT_TURN * u);
+    for (size_t k = 0; k < tween->channels; k++) {
+      const bt_swing swing = bt_decayed(decay, (bt_swing){tween->offset[k], tween->rate[k] / frequency});
+      s.offset[k] = swing.x;
+      s.rate[k] = swing.v * frequency;
+    }
+    return s;
+  }
+  const double pace = wants_rate ? bt_ease_derivative(&tween->ease, wide_min(u, 1), 1) / tween->span : 0;
+  return eased_state(tween, share_left(tween, now), pace);
+}
+
+static bt_quaternion tween_pose(const batten_tween *tween, const state *s) {
   return bt_product(bt_quaternion_of(tween->target), bt_exp(bt_vector_of(s->offset, 3)));
 }
 
@@ -52,25 +56,35 @@ static bt_vector own_spin(const state *s) {
   return bt_spin_of(bt_vector_of(s->offset, 3), bt_vector_of(s->rate, 3));
 }
 
-static void find_value(const batten_tween *tween, double now, const state *s, double *value) {
-  if (now == tween->start)
+static void find_value(const batten_tween *tween, bool is_at_start, const state *s, double *value) {
+  if (is_at_start)
     memcpy(value, tween->from, tween->channels * sizeof *value);
   else if (tween->is_rotation)
-    bt_write_quaternion((bt_output){value, NULL}, 0, pose_of(tween, s));
+    bt_write_quaternion((bt_output){value, NULL}, 0, tween_pose(tween, s));
   else
     for (size_t k = 0; k < tween->channels; k++)
       value[k] = bt_into_range(axis_of(tween), tween->target[k] + s->offset[k]);
+}
+
+static void read_state(const batten_tween *tween, bool is_at_start, const state *s, double *value,
+                       double *velocity) {
+  if (value) find_value(tween, is_at_start, s, value);
+  if (velocity && tween->is_rotation)
+    memcpy(velocity, bt_turned(tween_pose(tween, s), own_spin(s)).at, sizeof(bt_vector));
+  else if (velocity)
+    memcpy(velocity, s->rate, tween->channels * sizeof *velocity);
 }
 
 static BT_NOINLINE void read_anyhow(const batten_tween *tween, double now, double *value, double *velocity) {
   if (now < tween->start) now = tween->start;
   const state s =
       isnan(now) ? (state){{now, now, now, now}, {now, now, now, now}} : state_at(tween, now, velocity);
-  if (value) find_value(tween, now, &s, value);
-  if (velocity && tween->is_rotation)
-    memcpy(velocity, bt_turned(pose_of(tween, &s), own_spin(&s)).at, sizeof(bt_vector));
-  else if (velocity)
-    memcpy(velocity, s.rate, tween->channels * sizeof *velocity);
+  read_state(tween, now == tween->start, &s, value, velocity);
+}
+
+void bt_tween_place(const batten_tween *tween, double left, double pace, double *value, double *velocity) {
+  const state s = eased_state(tween, left, pace);
+  read_state(tween, left == 1, &s, value, velocity);
 }
 
 /* Plain numbers under an easing are what a game has by the thousand, so they are read with no state. */
@@ -104,14 +118,14 @@ batten_interval batten_tween_domain(const batten_tween *tween) {
   if (tween->end < BT_INFINITY) return (batten_interval){tween->start, tween->end};
   double latest = 0;
   for (size_t k = 0; k < tween->channels; k++)
-    latest = fmax(latest, bt_settling_time(tween->bounce, (bt_swing){tween->offset[k],
-                                                                     tween->rate[k] * tween->span / TURN}));
-  return (batten_interval){tween->start, tween->start + latest * tween->span / TURN};
+    latest =
+        fmax(latest, bt_settling_time(tween->bounce,
+                                      (bt_swing){tween->offset[k], tween->rate[k] * tween->span / BT_TURN}));
+  return (batten_interval){tween->start, tween->start + latest * tween->span / BT_TURN};
 }
 
-/* Brings an angle into range, and a quaternion to unit length. */
-static batten_status take_value(const batten_tween *tween, const char *name, const double *given,
-                                double *value, batten_error *error) {
+batten_status bt_take_value(const batten_tween *tween, const char *name, const double *given, double *value,
+                            batten_error *error) {
   BT_NEED(given);
   for (size_t k = 0; k < tween->channels; k++) {
     if (!bt_is_moderate(given[k]))
@@ -127,7 +141,7 @@ static batten_status take_value(const batten_tween *tween, const char *name, con
   return BATTEN_OK;
 }
 
-static void rest(batten_tween *tween, const double *value, double now) {
+void bt_tween_rest(batten_tween *tween, const double *value, double now) {
   tween->start = tween->end = now;
   memcpy(tween->from, value, sizeof tween->from);
   memcpy(tween->target, value, sizeof tween->target);
@@ -136,8 +150,8 @@ static void rest(batten_tween *tween, const double *value, double now) {
 batten_status batten_tween_set(batten_tween *tween, const double *value, batten_error *error) {
   BT_NEED(tween);
   double taken[BATTEN_TWEEN_CHANNELS] = {0};
-  BT_TRY(take_value(tween, "the value", value, taken, error));
-  rest(tween, taken, -BT_INFINITY);
+  BT_TRY(bt_take_value(tween, "the value", value, taken, error));
+  bt_tween_rest(tween, taken, -BT_INFINITY);
   return BATTEN_OK;
 }
 
@@ -152,16 +166,15 @@ static void aim_rotation(batten_tween *tween, const state *s) {
   memcpy(tween->rate, bt_turn_rate(offset, own_spin(s)).at, sizeof offset);
 }
 
-static batten_status check_duration(double duration, batten_error *error) {
+batten_status bt_check_duration(const char *name, double duration, batten_error *error) {
   if (duration == 0 || (duration >= 1 / BATTEN_MAX_MAGNITUDE && duration <= BATTEN_MAX_MAGNITUDE))
     return BATTEN_OK;
-  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "duration must be 0, or from 1e-300 to 1e300, but is %s",
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s must be 0, or from 1e-300 to 1e300, but is %s", name,
                  BT_TEXT(duration));
 }
 
-/* Whether a spring is on its way to a target at that pace already, or rests there. A quaternion and its
- * negative are one target. */
-static bool is_bound_for(const batten_tween *tween, const double *target, double now, double duration) {
+/* A quaternion and its negative are one target. */
+bool bt_is_bound_for(const batten_tween *tween, const double *target, double now, double duration) {
   bool is_same = true;
   bool is_opposite = tween->is_rotation;
   for (size_t k = 0; k < tween->channels; k++) {
@@ -172,33 +185,46 @@ static bool is_bound_for(const batten_tween *tween, const double *target, double
   return (is_same || is_opposite) && now >= tween->start && (is_resting || duration == tween->span);
 }
 
-batten_status batten_tween_to_in(batten_tween *tween, const double *target, double now, double duration,
-                                 batten_error *error) {
-  BT_NEED(tween);
-  double taken[BATTEN_TWEEN_CHANNELS] = {0};
-  BT_TRY(take_value(tween, "the target", target, taken, error));
-  BT_TRY(check_duration(duration, error));
-  if (!bt_is_moderate(now))
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "now must be a finite time, but is %s", BT_TEXT(now));
-  if (tween->is_spring && is_bound_for(tween, taken, now, duration)) return BATTEN_OK;
+void bt_tween_launch(batten_tween *tween, const double *target, double now, double duration) {
   if (now + duration == now) {
-    rest(tween, taken, now);
-    return BATTEN_OK;
+    bt_tween_rest(tween, target, now);
+    return;
   }
   const double moment = wide_max(now, tween->start);
   const state s = state_at(tween, moment, false);
   double from[BATTEN_TWEEN_CHANNELS] = {0};
-  find_value(tween, moment, &s, from);
+  find_value(tween, moment == tween->start, &s, from);
   memcpy(tween->from, from, sizeof from);
-  memcpy(tween->target, taken, sizeof taken);
+  memcpy(tween->target, target, sizeof tween->target);
   tween->start = now;
   tween->span = duration;
   tween->end = tween->is_spring ? BT_INFINITY : now + duration;
   for (size_t k = 0; k < tween->channels && !tween->is_rotation; k++) {
-    tween->offset[k] = from[k] - bt_axis_reach(axis_of(tween), from[k], taken[k]);
+    tween->offset[k] = from[k] - bt_axis_reach(axis_of(tween), from[k], target[k]);
     tween->rate[k] = s.rate[k];
   }
   if (tween->is_rotation) aim_rotation(tween, &s);
+}
+
+void bt_tween_kick(batten_tween *tween, const double *velocity) {
+  if (tween->is_rotation && !isnan(velocity[0] + velocity[1] + velocity[2])) {
+    const bt_vector own = bt_turned(bt_inverse(bt_quaternion_of(tween->from)), bt_vector_of(velocity, 3));
+    memcpy(tween->rate, bt_turn_rate(bt_vector_of(tween->offset, 3), own).at, sizeof own);
+  }
+  for (size_t k = 0; k < tween->channels && !tween->is_rotation; k++)
+    if (!isnan(velocity[k])) tween->rate[k] = velocity[k];
+}
+
+batten_status batten_tween_to_in(batten_tween *tween, const double *target, double now, double duration,
+                                 batten_error *error) {
+  BT_NEED(tween);
+  double taken[BATTEN_TWEEN_CHANNELS] = {0};
+  BT_TRY(bt_take_value(tween, "the target", target, taken, error));
+  BT_TRY(bt_check_duration("duration", duration, error));
+  if (!bt_is_moderate(now))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "now must be a finite time, but is %s", BT_TEXT(now));
+  if (!(tween->is_spring && bt_is_bound_for(tween, taken, now, duration)))
+    bt_tween_launch(tween, taken, now, duration);
   return BATTEN_OK;
 }
 
@@ -210,10 +236,28 @@ batten_status batten_tween_to(batten_tween *tween, const double *target, double 
 static const char *fault_in(const batten_tween_options *o, size_t channels) {
   if (channels < 1 || channels > BATTEN_TWEEN_CHANNELS) return "a tween has 1 to 4 channels";
   if (o->is_spring && o->ease.kind != BATTEN_EASE_NONE) return "give 'ease' or 'bounce', not both";
+  if (o->ease_curve) return "a curve eases only a chain";
   if (!o->is_spring && o->bounce != 0) return "'bounce' is for a spring";
   if (o->is_rotation && channels != 4) return "with 'rotation', the value must be a quaternion {x, y, z, w}";
   if (o->is_rotation && (o->wrap.low != 0 || o->wrap.high != 0)) return "'wrap' cannot go with 'rotation'";
   return NULL;
+}
+
+/* A spring by its physics becomes one by its duration and its bounce. */
+static batten_status take_physics(batten_tween_options *o, batten_error *error) {
+  if (o->stiffness == 0 && o->damping == 0 && o->mass == 0) return BATTEN_OK;
+  if (o->duration != 0 || o->bounce != 0)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                   "give 'duration' and 'bounce', or 'stiffness' and 'damping', not both");
+  double mass = o->mass == 0 ? 1 : o->mass;
+  double ratio = o->damping == 0 ? 1 : o->damping / (2 * sqrt(o->stiffness) * sqrt(mass));
+  o->is_spring = true;
+  o->duration = BT_TURN * sqrt(mass) / sqrt(o->stiffness);
+  o->bounce = bt_bounce_of(ratio);
+  if (o->duration > 0 && isfinite(o->duration) && ratio > 0 && fabs(o->bounce) < 1) return BATTEN_OK;
+  return BT_FAIL(error, BATTEN_BAD_ARGUMENT,
+                 "stiffness, damping and mass must be above 0 and of like sizes, but are %s, %s and %s",
+                 BT_TEXT(o->stiffness), BT_TEXT(o->damping), BT_TEXT(mass));
 }
 
 batten_status batten_tween_init(batten_tween *tween, const double *value, size_t channels,
@@ -221,11 +265,12 @@ batten_status batten_tween_init(batten_tween *tween, const double *value, size_t
   BT_NEED(tween);
   batten_tween_options o;
   BT_TRY(bt_take_options(options, &o, sizeof o, error));
+  BT_TRY(take_physics(&o, error));
   if (fault_in(&o, channels)) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "%s", fault_in(&o, channels));
-  if (!(o.bounce >= 0 && o.bounce < 1))
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "bounce must be from 0 to below 1, but is %s",
+  if (!(o.bounce > -1 && o.bounce < 1))
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "bounce must be from above -1 to below 1, but is %s",
                    BT_TEXT(o.bounce));
-  BT_TRY(check_duration(o.duration, error));
+  BT_TRY(bt_check_duration("duration", o.duration, error));
   BT_TRY(bt_check_easing(&o.ease, error));
   BT_TRY(bt_check_axes(&(batten_options){.wrap = o.wrap}, error));
   batten_tween made = {.duration = o.duration,

@@ -785,7 +785,7 @@ function batten.track(times, values, options) end
 
 --- The progress e(u) of an easing, for u from 0 to 1: a name in `batten.easings`, or CSS's `"cubic-bezier(...)"` or
 --- `"steps(...)"`. Call it with a number, or with many. Beyond 0 and 1, CSS's follow CSS and the others hold.
---- CSS's `"linear(...)"` gives a curve from 0 to 1, which cannot ease a segment.
+--- CSS's `"linear(...)"` gives a curve from 0 to 1, which can ease a tween but not a segment.
 --- ```lua
 --- print(batten.ease("out-back")(0.5), batten.ease("cubic-bezier(0.2, 0, 0, 1)")(batten.linspace(0, 1, 3)))
 --- ```
@@ -818,34 +818,68 @@ function Easing:eval(u, out) end
 function Easing:domain() end
 
 ---@class batten.TweenOptions
----@field duration? number # Of a move; 1 by default. For a spring, 2 pi over its angular frequency.
----@field ease? batten.Ease # `"linear"` by default.
----@field bounce? number # In place of `ease`: a spring whose damping ratio is 1 less this, from 0 to below 1.
+---@field duration? number # Of a move; 1, or the length of a curve that eases. For a spring, 2 pi over its frequency.
+---@field ease? batten.Ease|batten.Curve # `"linear"` by default. Or a curve, whose y is the progress.
+---@field bounce? number # In place of `ease`: a spring. At 0 it is critical; towards 1 it rings, towards -1 it creeps.
+---@field stiffness? number # A spring by its physics, in place of `duration` and `bounce`.
+---@field damping? number # With `stiffness`; critical by default.
+---@field mass? number # With `stiffness`; 1 by default.
 ---@field wrap? number|number[] # The value is an angle, as for a curve.
 ---@field rotation? boolean # The value is a quaternion.
 
---- A number or a row that goes to its latest target. Call it with the time: it is a function of that alone, so the
---- frame rate does not matter. None of its calls makes garbage.
+--- A number, a row or a table of named numbers that goes to its latest target. Call it with the time: it is a function
+--- of that alone, so the frame rate does not matter. Named fields come in the order of the alphabet. Only `after` makes
+--- garbage.
 --- ```lua
 --- x = batten.tween(0, {duration = 0.5, bounce = 0.3})
 --- x:to(100, 0)
 --- print(x(0.2))
 --- ```
----@param value number|batten.Numbers
+---@param value batten.TweenValue
 ---@param options? batten.TweenOptions
 ---@return batten.Tween
 function batten.tween(value, options) end
 
---- Sets off from where it is at `now`; a spring keeps its velocity too. The duration is for this move alone, and 0 is
---- there at once. An earlier time then counts as `now`.
+---@alias batten.TweenValue number|batten.Numbers|table<string, number>
+
+---@class batten.Move
+---@field duration? number # For this move alone; 0 is there at once.
+---@field ease? batten.Ease|batten.Curve # For this move alone.
+---@field delay? number # It waits where it is for so long.
+---@field count? number # How many times to repeat the move in all, or `math.huge`. Not for a spring.
+---@field pingpong? boolean # Every other time is backwards, as a yoyo.
+---@field velocity? batten.TweenValue # That a spring starts with.
+
+--- Sets off from where it is at `now`, and drops the moves that wait. A spring keeps its velocity too, and is left
+--- alone by the target that it has. A field that the target leaves out keeps its own. The options may be just a
+--- duration. An earlier time then counts as `now`.
 --- ```lua
---- print(batten.tween {0, 0}:to({4, 2}, 10, 2)(11))
+--- print(batten.tween {0, 0}:to({4, 2}, 10, {delay = 0.5, count = 2, pingpong = true})(11))
 --- ```
----@param target number|batten.Numbers
+---@param target batten.TweenValue
 ---@param now number
----@param duration? number
+---@param options? batten.Move|number
 ---@return batten.Tween self
-function Tween:to(target, now, duration) end
+function Tween:to(target, now, options) end
+
+--- A further move, when the last has ended: a chain or a sequence.
+--- ```lua
+--- print(batten.tween(0):to(100, 0):after(0, {delay = 0.5})(2))
+--- ```
+---@param target batten.TweenValue
+---@param options? batten.Move|number
+---@return batten.Tween self
+function Tween:after(target, options) end
+
+--- Writes its named fields into an object; or a row, as its items 1, 2 and so on.
+--- ```lua
+--- sprite = {}
+--- print(batten.tween {x = 0, y = 0}:to({x = 8}, 0):apply(sprite, 0.5).x)
+--- ```
+---@param object table|userdata
+---@param now number
+---@return table|userdata object
+function Tween:apply(object, now) end
 
 --- Puts it at rest on a value.
 --- ```lua
@@ -873,7 +907,8 @@ function Tween:eval(now, out) end
 ---@return any ...
 function Tween:velocity(now, out) end
 
---- When it arrives; `-math.huge` at rest. A spring has arrived when it stays within a thousandth of its swing.
+--- When its last move arrives; `-math.huge` at rest. A spring has arrived when it stays within a thousandth of its
+--- swing.
 --- ```lua
 --- print(batten.tween(0, {duration = 0.5, bounce = 0}):to(1, 0):ends())
 --- ```
@@ -1212,6 +1247,19 @@ function Clip:add(pose, layer, reference, weight, out) end
 ---@param to number
 ---@return number ...
 function Clip:motion(name, from, to) end
+
+--- Root motion that follows the heading, for a track of 3 channels and a rotation: x, y, z in the figure's own frame
+--- at `from`, then the quaternion of its turn. Each loop starts where, and facing as, the last ended.
+--- ```lua
+--- walk, turn = batten.track({0, 1}, {{0, 0, 0}, {1, 0, 1}}), batten.rotation({0, 1}, {{0, 0, 0, 1}, {0, 1, 0, 1}})
+--- print(batten.clip({walk, turn}, {names = {"p", "q"}, extrapolate = "loop"}):travel("p", "q", 0, 2))
+--- ```
+---@param position string
+---@param rotation string
+---@param from number
+---@param to number
+---@return number ...
+function Clip:travel(position, rotation, from, to) end
 
 --- As for a curve, with the events. The result has members of its own. A packed clip stays packed, and needs a scale
 --- above 0.

@@ -178,6 +178,7 @@ function DEFINE.pack(parser)
     text.number):argname("T")
   ruled(parser, "--angle", "For rotations, in radians (default: 0.001).", positive, text.number):argname("A")
   choice(parser, "--extrapolate", {"clamp", "loop", "pingpong"}, "Outside the animation's time (default: clamp).")
+  choice(parser, "--start", {"zero", "first-key"}, "Where an animation starts (default: zero, as glTF says).")
   add_output(parser, "The file to write, for batten.deserialize.")
   return "FILE... [--animation NAME | --all] -o OUT [options]", "Packs animations of glTF into small, quick clips.",
     "fox.glb --animation Walk --extrapolate loop -o walk.batten"

@@ -131,7 +131,9 @@ end
 
 return function(call)
   call.file = table.concat(call.files, ", ")
-  local clips, about = (saved.is_saved(call.files[1]) and read_saved or batten.gltf)(call.files)
+  local is_saved = saved.is_saved(call.files[1])
+  if is_saved and call.start then check.fail("--start is for glTF, and %s is a saved file", call.files[1]) end
+  local clips, about = (is_saved and read_saved or batten.gltf)(call.files, {start = call.start})
   for _, note in ipairs(about.notes) do tell.note("%s", note) end
   if #clips == 0 then check.fail("%s has no animation of a node", call.file) end
   if not call.all then return write(call, choose(call, clips, about.names), about.nodes, call.output) end

@@ -1,7 +1,9 @@
--- Buttons that spring, a ship on a drawn path, and a figure that walks: love scripts/examples/love [SCREENSHOT.png]
+-- A menu, a pickup, buttons that spring, a ship on a drawn path, and a figure that walks:
+--   love scripts/examples/love [SCREENSHOT.png]
 
 local batten = require "batten"
 local figure = require "figure"
+local menu = require "menu"
 
 local graphics = love.graphics
 
@@ -38,6 +40,7 @@ local function press(button)
 end
 
 function love.mousepressed(x, y)
+  menu.click(x, y, now)
   for _, button in ipairs(buttons) do
     if is_under(button, x, y) then press(button) end
   end
@@ -58,7 +61,9 @@ function love.load(arguments)
   if not screenshot then return end
   press(buttons[3])
   press(buttons[4])
-  for _ = 1, 100 do love.update(1 / 60) end
+  for _ = 1, 88 do love.update(1 / 60) end
+  menu.click(740, 60, now)
+  for _ = 1, 12 do love.update(1 / 60) end
 end
 
 local function draw_ship()
@@ -92,6 +97,7 @@ function love.draw()
   graphics.setLineWidth(2)
   draw_ship()
   figure.draw(490)
+  menu.draw(now)
   for _, button in ipairs(buttons) do draw_button(button) end
   if screenshot then graphics.captureScreenshot(save_and_quit) end
 end

@@ -2,14 +2,13 @@
 #ifndef ANIMATION_H
 #define ANIMATION_H
 
-#include "batten_lua.h"
+#include "batten.h"
 
 enum { LONGEST_SOURCE = 1 << 16 };
 
-/* The path and the curves belong to the Lua state. */
 typedef struct animation {
-  struct lua_State *L; /* NULL until a file has loaded */
-  const batten_path *path;
+  void *owner;             /* of the objects, if they are not its own */
+  const batten_path *path; /* NULL until a file has loaded */
   const batten_curve *colour, *scale;
   double speed;
 } animation;
@@ -25,6 +24,8 @@ typedef struct watched_file {
 /* Loads the file if it has changed, and returns whether it had. A broken file leaves the animation alone. */
 bool animation_refresh(animation *current, watched_file *file);
 
+/* From from_lua.c or from_json.c, whichever is linked. The first describes any problem in the file. */
+void animation_load(animation *fresh, watched_file *file);
 void animation_close(animation *current);
 
 #endif

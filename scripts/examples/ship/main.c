@@ -59,7 +59,7 @@ static void draw_ship(SDL_Renderer *renderer, const pose *p) {
 static void draw(SDL_Renderer *renderer, const animation *a, bool broken, double time) {
   SDL_SetRenderDrawColor(renderer, broken ? 70 : 12, 16, 32, 255);
   SDL_RenderClear(renderer);
-  if (!a->L) return;
+  if (!a->path) return;
   pose p = pose_at(a, time);
   draw_path(renderer, a->path);
   draw_ship(renderer, &p);
@@ -95,7 +95,7 @@ static bool play(SDL_Window *window, SDL_Renderer *renderer, watched_file *file,
     }
     double time = frames ? (double)frame / FRAMES_PER_SECOND : (double)SDL_GetTicks64() / 1000;
     draw(renderer, &current, *file->problem, time);
-    if (frames && current.L) {
+    if (frames && current.path) {
       pose p = pose_at(&current, time);
       printf("frame %ld at %.6f %.6f scale %.6f\n", frame, p.position[0], p.position[1], p.scale);
     }
@@ -103,7 +103,7 @@ static bool play(SDL_Window *window, SDL_Renderer *renderer, watched_file *file,
     SDL_RenderPresent(renderer);
     SDL_Delay(1000 / FRAMES_PER_SECOND);
   }
-  succeeded = succeeded && current.L;
+  succeeded = succeeded && current.path;
   animation_close(&current);
   return succeeded;
 }

@@ -17,6 +17,22 @@ static void tweens_are_plain_structs(void) {
   CHECK(isnan(batten_tween_domain(NULL).high));
 }
 
+static void chains_follow_one_another(void) {
+  const batten_tween_options options = {.size = sizeof options, .duration = 1};
+  const batten_move later = {.size = sizeof later, .delay = 0.5};
+  batten_chain *chain;
+  CHECK(batten_chain_create(&(double){0}, 1, &options, NULL, &chain, NULL) == BATTEN_OK);
+  CHECK(batten_chain_to(chain, &(double){100}, 0, NULL, NULL) == BATTEN_OK);
+  for (int k = 0; k < 9; k++)
+    CHECK(batten_chain_after(chain, &(double){k}, &later, NULL) == BATTEN_OK);
+  double value;
+  batten_chain_at(chain, 2, &value, NULL);
+  CHECK(value == 50 && batten_chain_domain(chain).high == 14.5);
+  CHECK(batten_chain_to(chain, NULL, 0, &later, NULL) == BATTEN_BAD_ARGUMENT);
+  CHECK(batten_chain_after(NULL, &value, NULL, NULL) == BATTEN_BAD_ARGUMENT);
+  batten_chain_destroy(chain);
+}
+
 static void poses_of_floats(void) {
   batten_curve *track = make_curve(5, 2, batten_default_options(), NULL);
   batten_clip *clip;
@@ -35,5 +51,6 @@ static void poses_of_floats(void) {
 }
 
 const test motion_tests[] = {{"tweens are plain structs", tweens_are_plain_structs},
+                             {"chains follow one another", chains_follow_one_another},
                              {"poses of floats mix and add", poses_of_floats},
                              {NULL, NULL}};

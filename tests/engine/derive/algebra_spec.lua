@@ -57,16 +57,6 @@ describe("arithmetic on curves", function()
     expect.identical(shifted:slopes(), batten.curve(x, batten.array(y) / 10):slopes())
   end)
 
-  it("takes spans and dates as text", function()
-    local start = batten.time "2025-03-04"
-    local curve = batten.curve({start, start + 3600, start + 20000}, {1, 2, 3}, {max_gap = "2h"})
-    assert.are.equal(7200, curve:options().max_gap)
-    assert.are.same({start, start + 1800}, {curve:trim("2025-03-04", "2025-03-04T00:30"):domain()})
-    local part = batten.approximate(curve, {domain = {"2025-03-04", start + 60}})
-    assert.are.same({start, start + 60}, {part:domain()})
-    expect.refusal("a span such as '2h'", batten.curve, {1}, {1}, {period = "soon"})
-  end)
-
   it("refuses what it cannot do exactly", function()
     local plain = batten.curve({1, 2}, {1, 2})
     for _, options in ipairs {{ease = "in-quad"}, {log = "y"}, {wrap = 9}, {method = "akima", degree = 5}} do

@@ -4,8 +4,8 @@ local expect = require "support.expect"
 -- Fourth-order Runge-Kutta, in steps far shorter than the spring.
 local function simulate(x, v, target, duration, bounce, time)
   local w, steps = 2 * math.pi / duration, 4000
-  local h = time / steps
-  local function pull(at, speed) return -w * w * (at - target) - 2 * (1 - bounce) * w * speed end
+  local h, ratio = time / steps, bounce < 0 and 1 / (1 + bounce) or 1 - bounce
+  local function pull(at, speed) return -w * w * (at - target) - 2 * ratio * w * speed end
   for _ = 1, steps do
     local a1 = pull(x, v)
     local a2 = pull(x + h / 2 * v, v + h / 2 * a1)
@@ -30,8 +30,19 @@ describe("a spring", function()
     end
   end)
 
+  it("may be overdamped, be given by its stiffness, or start with a velocity", function()
+    expect.near({
+      batten.tween(0, {duration = 0.5, bounce = -0.5}):to(100, 0)(0.2),
+      batten.tween(0, {stiffness = 170, damping = 26}):to(100, 0)(0.2),
+      batten.tween(0, {stiffness = 340, damping = 52, mass = 2}):to(100, 0)(0.2),
+      batten.tween(0, {duration = 0.5, bounce = 0.3}):to(100, 0, {velocity = -300})(0.2),
+    }, {45.060471397, 73.538048134, 73.538048134, 81.759529536}, 1e-10)
+    local turn = batten.tween(about(1, 1), {bounce = 0, rotation = true}):to(about(2, 2), 0, {velocity = {1, 2, 3}})
+    expect.near({turn:velocity(0)}, {1, 2, 3})
+  end)
+
   it("obeys its equation through a change of target, near critical damping and on timestamps", function()
-    for _, bounce in ipairs {0, 1e-18, 1e-9, 0.3, 0.95} do
+    for _, bounce in ipairs {0, 1e-18, 1e-9, 0.3, 0.95, -1e-12, -0.5, -0.9} do
       for _, origin in ipairs {0, 1.7e9} do
         local spring = batten.tween(3, {duration = 0.5, bounce = bounce}):to(10, origin):to(-4, origin + 0.125)
         local x, v = simulate(3, 0, 10, 0.5, bounce, 0.125)
@@ -64,7 +75,7 @@ describe("a spring", function()
   end)
 
   it("ends when it last leaves a thousandth of its swing", function()
-    for _, bounce in ipairs {0, 0.01, 0.1, 0.3, 0.9} do
+    for _, bounce in ipairs {0, 0.01, 0.1, 0.3, 0.9, -0.01, -0.7} do
       for _, target in ipairs {101, 40, 29, 0} do
         local spring = batten.tween(0, {duration = 1, bounce = bounce}):to(100, 0):to(target, 0.17)
         local ends = spring:ends()
@@ -120,7 +131,8 @@ describe("a tween", function()
   it("refuses what it cannot do, and stays as it was", function()
     for message, options in pairs {
       ["not both"] = {ease = "linear", bounce = 0}, ["below 1"] = {bounce = 1}, ["duration must"] = {duration = -1},
-      ["a quaternion"] = {rotation = true}, ["unknown option"] = {speed = 1}, ["linear(...)"] = {ease = "linear(0, 1)"},
+      ["a quaternion"] = {rotation = true}, ["unknown option"] = {speed = 1},
+      ["above -1"] = {bounce = -1}, ["'stiffness' and"] = {stiffness = 9, duration = 1}, ["need 'stiff"] = {mass = 2},
     } do
       expect.refusal(message, batten.tween, 0, options)
     end

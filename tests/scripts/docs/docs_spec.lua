@@ -3,6 +3,7 @@
 --   lua             a script; a text block after it is what it prints
 --   console         commands after "$ ", and what they print
 --   c               an excerpt of the source
+--   cmake, love     what the games that .ci/games builds and runs do
 --   diagram         the floors, which .ci/floors lists too
 --   sh              make targets, which .ci/run tries
 
@@ -64,6 +65,14 @@ function CHECKS.c(_, block)
   local source = ""
   for _, path in ipairs(QUOTED) do source = source .. shell.read(path) end
   assert(squeezed(source):find(squeezed(block.body), 1, true), "not in the source: " .. block.body)
+end
+
+function CHECKS.cmake(_, block)
+  for call in block.body:gmatch("([%a_]+)%(") do expect.contains(shell.read("tests/game/CMakeLists.txt"), call) end
+end
+
+function CHECKS.love(_, block)
+  expect.contains(shell.read("scripts/examples/love/conf.lua"), block.body)
 end
 
 function CHECKS.diagram(_, block)

@@ -24,6 +24,24 @@ describe("the ship", function()
     assert.are.equal(12, frames)
   end)
 
+  it("in C alone flies the same, and follows its JSON as that is saved", function()
+    needs_ship(pending)
+    local folder <close>, batten, in_c = shell.folder(), require "batten", SHIP:gsub("ship $", "ship-c ")
+    local source = shell.quote(shell.in_project(SOURCE))
+    assert.are.equal(folder:run(SHIP .. source .. " 3").out, folder:run(in_c .. source .. " 3").out)
+    local animation = batten.load(SOURCE)
+    for name, x in pairs {["a.json"] = 111, ["moved.json"] = 222} do
+      animation.path = batten.path {{x, 9}}
+      batten.save(folder.path .. "/" .. name, animation)
+    end
+    folder:write("broken.json", '{"speed": 1}')
+    local shown = folder:converse("exec env " .. in_c .. "a.json 100000", {
+      "expect:at 111.0", "run:mv broken.json a.json", "expect:ship: a.json: ", "expect:at 111.0",
+      "run:mv moved.json a.json", "expect:ship: loaded", "expect:at 222.0", "send:\3",
+    })
+    expect.lacks(shown:match("at 222.*"), "at 111")
+  end)
+
   it("reloads a saved file, and keeps the last good animation while the file is broken", function()
     needs_ship(pending)
     local folder <close> = shell.folder()

@@ -1,4 +1,6 @@
+/* The animation from a JSON or Lua file, through a Lua state, which owns its objects. */
 #include "animation.h"
+#include "batten_lua.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -62,43 +64,21 @@ static int run_file(lua_State *L) {
   return lua_gettop(L) - table;
 }
 
-static void load(animation *current, watched_file *file) {
-  animation fresh = {.L = luaL_newstate()};
+void animation_load(animation *fresh, watched_file *file) {
+  lua_State *L = fresh->owner = luaL_newstate();
   const char *problem = "not enough memory";
-  if (fresh.L) {
-    lua_sethook(fresh.L, give_up, LUA_MASKCOUNT, MOST_INSTRUCTIONS);
-    lua_pushcfunction(fresh.L, run_file);
-    lua_pushlightuserdata(fresh.L, &fresh);
-    lua_pushlightuserdata(fresh.L, file);
-    bool failed = lua_pcall(fresh.L, 2, LUA_MULTRET, 0) != LUA_OK;
-    problem = !failed                                ? ""
-              : lua_type(fresh.L, -1) == LUA_TSTRING ? lua_tostring(fresh.L, -1)
-                                                     : "the file raised an error";
+  if (L) {
+    lua_sethook(L, give_up, LUA_MASKCOUNT, MOST_INSTRUCTIONS);
+    lua_pushcfunction(L, run_file);
+    lua_pushlightuserdata(L, fresh);
+    lua_pushlightuserdata(L, file);
+    if (lua_pcall(L, 2, LUA_MULTRET, 0) == LUA_OK) return;
+    problem = lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "the file raised an error";
   }
   snprintf(file->problem, sizeof file->problem, "%s", problem);
-  animation_close(*file->problem ? &fresh : current);
-  if (!*file->problem) *current = fresh;
-}
-
-/* Comparing contents catches two saves within one tick of the file system's clock. */
-bool animation_refresh(animation *current, watched_file *file) {
-  static char source[LONGEST_SOURCE];
-  FILE *stream = fopen(file->name, "rb");
-  size_t size = stream ? fread(source, 1, sizeof source, stream) : 0;
-  if (stream) fclose(stream);
-  if (file->seen && size == file->size && memcmp(source, file->source, size) == 0) return false;
-  memcpy(file->source, source, size);
-  file->size = size;
-  file->seen = true;
-  if (!stream || size == sizeof source)
-    snprintf(file->problem, sizeof file->problem, "%s: %s", file->name,
-             stream ? "the file is too long" : "cannot open the file");
-  else
-    load(current, file);
-  return true;
 }
 
 void animation_close(animation *current) {
-  if (current->L) lua_close(current->L);
-  current->L = NULL;
+  if (current->owner) lua_close(current->owner);
+  *current = (animation){0};
 }
