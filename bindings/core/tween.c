@@ -140,7 +140,9 @@ static int tween_velocity(lua_State *L) {
 /* The numbers go on the stack first, since a metamethod of the object may use the tween. */
 static int tween_apply(lua_State *L) {
   const bl_object *self = bl_self(L);
-  if (!lua_istable(L, 2) && lua_type(L, 2) != LUA_TUSERDATA) bl_refuse(L, 2, "the object", "a table");
+  lua_settop(L, 3);
+  const bool takes_fields = lua_istable(L, 2) || luaL_getmetafield(L, 2, "__newindex") != LUA_TNIL;
+  if (!takes_fields) bl_refuse(L, 2, "the object", "a table");
   const double now = bl_check_number(L, 3, "now");
   lua_settop(L, 3);
   const bool has_fields = bl_push_own_fields(L);

@@ -107,6 +107,11 @@ static inline bool take_decimal_field(bl_text *text, char separator, bl_field_te
 static bool take_field(bl_text *text, char separator, bl_record *record, bl_field_text *field) {
   const char *start = text->at;
   if (take_decimal_field(text, separator, field)) return true;
+  bl_text part = *text;
+  if (record->parts_at_signs && take_decimal_field(&part, '-', field) && field->reading != BL_PLAIN) {
+    text->at = part.at - 1; /* the caller steps over a separator, and there is none */
+    return true;
+  }
   field->reading = BL_BLANK;
   bool opens = text->at < text->end && *text->at == '"';
   if (opens && !take_quoted(text, record)) return false;

@@ -171,6 +171,16 @@ static bool examine_comment(scanner *s, bl_text line) {
   return false;
 }
 
+/* A number that fills its column of fixed width touches the one before: 392.500-4390.125. */
+static void part_touching(scanner *s, bl_text line) {
+  bl_record *record = &s->record;
+  bl_text again = line;
+  record->parts_at_signs = true;
+  bl_take_record(&line, ' ', true, record);
+  record->parts_at_signs = false;
+  if (record->width != s->width) bl_take_record(&again, ' ', true, record);
+}
+
 static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
   lua_pushnil(L);
   lua_pushstring(L, problem);
@@ -193,6 +203,8 @@ static int scanner_feed(lua_State *L) {
     if (outcome == BL_UNCLOSED_QUOTE) return refuse_record(L, s, "quote");
     if (s->line < s->first_line) continue;
     if (outcome == BL_COMMENT && !examine_comment(s, (bl_text){start, text.at})) continue;
+    if (outcome == BL_FIELDS && s->separator == ' ' && s->record.width < s->width)
+      part_touching(s, (bl_text){start, text.at});
     if (!store_row(L, s)) continue;
     if (is_ragged(s)) return refuse_record(L, s, "ragged");
     if (s->record.has_blanks) note(&s->blank_rows, s->line, (bl_text){start, text.at});

@@ -102,7 +102,8 @@ typedef struct bl_record {
   size_t count; /* up to the last that is not empty, whether or not they fit */
   size_t width; /* with the empty ones after that */
   size_t lines;
-  bool keeps_marks; /* given: a # or the like with text hard against it starts a field, and no comment */
+  bool keeps_marks;    /* given: a # or the like with text hard against it starts a field, and no comment */
+  bool parts_at_signs; /* given: a minus hard against a number starts the next field */
   bl_text ruler; /* given, for fixed widths: at each place in a line, its column from 1, or 0 between them */
   bool has_blanks; /* the ruler left a column without a field */
   bool has_strays; /* or a word without a column */

@@ -61,7 +61,7 @@ static batten_status add_run(job *j, batten_interval run, batten_error *error) {
 
 static batten_status add_runs(job *j, batten_error *error) {
   const batten_interval domain = j->source.domain;
-  const batten_curve *curve = j->source.max_gap > 0 ? j->ours->curve : NULL;
+  const batten_curve *curve = j->ours && j->source.max_gap > 0 ? j->ours->curve : NULL;
   double start = domain.low;
   for (size_t i = 0; curve && i + 1 < curve->count; i++) {
     if (!bt_starts_gap(curve, i)) continue;

@@ -1409,6 +1409,7 @@ function batten.export(path, f, options) end
 ---@field header? boolean|integer # Whether the first line names the columns, or which line does.
 ---@field na? string|number|(string|number)[] # Words or numbers that mean no value.
 ---@field lines? integer[]|string # `{from, to}` or `"from:to"`: only the rows on these lines of the file.
+---@field table? integer # Which of several tables in the file, from 1; by default the one that is most like a table.
 ---@field transpose? boolean # The table lies in rows.
 ---@field sheet? string|integer # Of a workbook, by name or number; by default the first with numbers.
 ---@field skip? integer # Lines to pass over at the top.

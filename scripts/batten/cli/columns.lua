@@ -15,6 +15,12 @@ local function holds_numbers(sheet, k)
   return sheet:kind(k) == "values" and sheet.signs[k].number or sheet:resembles_numbers(k)
 end
 
+-- Codes such as 7F3A, and text that starts with a digit, only resemble numbers.
+local function holds_only_numbers(sheet, k)
+  local are_codes = sheet:resembles_numbers(k) and 2 * sheet:words(k).count > sheet:count(k)
+  return holds_numbers(sheet, k) and not are_codes
+end
+
 local function holds_dates(sheet, k)
   return sheet:kind(k) == "values" and not sheet.signs[k].number
 end
@@ -134,7 +140,7 @@ function columns.choose(sheet, call, group)
     or default_x(sheet, taken, not asks_for_numbers)
   take(taken, x)
   y[1] = y[1] or call.x_step and next_column(sheet, 0, taken, varies)
-    or next_column(sheet, x[#x] or 0, taken, holds_numbers)
+    or next_column(sheet, x[#x] or 0, taken, holds_only_numbers) or next_column(sheet, x[#x] or 0, taken, holds_numbers)
   if not y[1] and call.x_step then check.fail("the table has no column of numbers") end
   if not y[1] then -- dates can only be x, wherever they stand
     local dated = not call.x and holds_numbers(sheet, x[1]) and next_column(sheet, 0, taken, holds_dates)

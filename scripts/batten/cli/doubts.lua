@@ -1,6 +1,7 @@
 -- What looks wrong in points that do make a curve. Each note names the line, and the option that settles it.
 
 local batten = require "batten"
+local check = require "batten.base.check"
 local dates = require "batten.base.dates"
 local grouping = require "batten.cli.grouping"
 local native = require "batten.native"
@@ -100,13 +101,33 @@ local function ends_in_times(cells)
   return count >= FEWEST_ACROSS
 end
 
+-- A matrix has one axis across its top, out of scale with the values under it, and the other down its side.
+local function is_matrix(sheet)
+  local width, before = sheet.layout.filled, -math.huge
+  if sheet.layout.header_line or sheet.rows < 3 or width <= FEWEST_ACROSS then return false end
+  for k = 2, width do
+    local is_readable, column = pcall(sheet.cells, sheet, k)
+    if not (is_readable and column[1] > before) then return false end
+    local distance, range = doubts.isolation(column, column[1])
+    if k > 2 and distance <= 4 * range then return false end
+    before = column[1]
+  end
+  return true
+end
+
 ---@param sheet batten.Sheet
-function doubts.shape(sheet)
+---@param call table the parsed command line
+function doubts.shape(sheet, call)
   local layout, is_labelled = sheet.layout, sheet:kind(1) == "text"
   if sheet.options.transpose then return end
   local line = ends_in_times(layout.names) and layout.header_line or ends_in_times(layout.top) and layout.top.line
   if is_labelled and line then
-    return tell.note("line %d has years or dates across it; if the table lies in rows, give --transpose", line)
+    local say = (call.x or call.x_step or call.y[1]) and tell.note or check.fail
+    return say("line %d has years or dates across it; if the table lies in rows, give --transpose", line)
+  end
+  if sheet.options.header == nil and is_matrix(sheet) then
+    return tell.note("line %d may be the top of a matrix; for a surface, give --grid; for its columns, %s",
+      sheet:line(1), tell.advice("header", "yes"))
   end
   if layout.header_line or sheet.rows < 2 then return end
   if layout.filled > sheet.rows + 1 and (is_labelled or layout.filled > 2 * sheet.rows) then

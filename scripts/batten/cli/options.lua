@@ -82,6 +82,7 @@ local function add_reading_options(parser)
       :argname("yes|no|N"),
     parser:option("--na", "Words or numbers that mean no value."):argname("A,B"),
     ruled(parser, "--lines", "Use only the rows on these lines.", reading.lines, tostring):argname("FROM:TO"),
+    ruled(parser, "--table", "Which of several tables in the file, from 1.", reading.table, tonumber):argname("N"),
     parser:flag("--transpose", "The table lies in rows."),
     whole(parser, "--skip", 0, 1 << 20, "Lines to pass over at the top."),
     parser:option("--encoding", "If it is not UTF-8, UTF-16 or Windows-1252."):argname("NAME"))

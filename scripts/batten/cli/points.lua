@@ -13,6 +13,7 @@ local smoothing = require "batten.cli.smoothing"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 local times = require "batten.table.times"
+local tried_advice = require "batten.cli.tried"
 local values = require "batten.cli.values"
 
 ---@class batten.Column
@@ -187,8 +188,8 @@ function Points:curve(y, fit)
   return curve
 end
 
-local function load(path, options, choose_text)
-  local sheet = load_sheet(path, read_options.from(options), tell.advice, choose_text)
+local function load(path, options, choose_text, advise)
+  local sheet = load_sheet(path, read_options.from(options), tell.advice, choose_text, advise)
   for _, note in ipairs(sheet.notes) do tell.note("%s", note) end
   return sheet
 end
@@ -240,11 +241,11 @@ function points.of_columns(x, ys, call)
   return self
 end
 
-local function read(call, fewest)
-  local sheet = load(call.file, call, function(layout) return grouping.text_columns(layout, call) end)
+local function read(call, fewest, advise)
+  local sheet = load(call.file, call, function(layout) return grouping.text_columns(layout, call) end, advise)
   local log = call.log or ""
   if sheet.rows == 0 then check.fail("found no row of numbers") end
-  doubts.shape(sheet)
+  doubts.shape(sheet, call)
   local self = setmetatable({sheet = sheet, y = {}, call = call}, Points)
   self.group = call.group and find.one(sheet.layout, call.group)
   local x, y = columns.choose(sheet, call, self.group)
@@ -269,7 +270,9 @@ end
 ---@return batten.Points[] groups without --group, just the table
 ---@return batten.Points table
 function points.read(call, fewest)
-  return check.named(name_of(call.file) .. (call.transpose and ", transposed" or ""), read, call, fewest or 2)
+  local advise = tried_advice(call, function(changed) read(changed, fewest or 2) end)
+  local name = name_of(call.file) .. (call.transpose and ", transposed" or "")
+  return check.named(name, read, call, fewest or 2, advise)
 end
 
 ---The x of another table.

@@ -9,7 +9,8 @@ local text = require "batten.base.text"
 local saved = {is_saved = document.form_of}
 
 local FOR_TABLES = [[x group sheet x-step x-start method degree extrapolate repeats max-gap log wrap period smooth
-  smooth-width df knots shape bounds robust error bins separator decimal dates header na lines transpose skip encoding]]
+  smooth-width df knots shape bounds robust error bins separator decimal dates header na lines table transpose skip
+  encoding]]
 
 local function names_of(objects)
   local names = {}

@@ -20,6 +20,7 @@ local MOST_IDLE = 1000 -- blank lines and comments that are looked at, at each e
 ---@field values integer how many cells hold a number or a date
 ---@field line integer
 ---@field position integer in the text
+---@field is_above boolean whether it lies above the block that is the table
 ---@field comment string? the whole line, if it is a comment
 
 ---@class batten.Head
@@ -29,6 +30,7 @@ local MOST_IDLE = 1000 -- blank lines and comments that are looked at, at each e
 ---@field line integer the number of that line
 ---@field first_line integer of the rows that are wanted
 ---@field last_line integer
+---@field block_line integer? the first of the block that is the table, if there is a clear one
 ---@field gap_words table<string, true>
 ---@field keeps_marks boolean? whether a mark with text hard against it starts a cell, and no comment
 ---@field ruler string? for fixed widths
@@ -46,7 +48,7 @@ end
 ---@param record batten.Record
 ---@return integer
 function head.evidence(record)
-  return math.min(record.values, 2)
+  return record.is_above and 0 or math.min(record.values, 2)
 end
 
 local function count_values(record)
@@ -89,7 +91,7 @@ function head.each(from, separator)
       local record, after = native.split(from.text, position, separator, from.is_whole, from.keeps_marks, from.ruler)
       from.open_quote = not record and after and line or nil
       if not record then return nil end
-      record.line, record.position = line, position
+      record.line, record.position, record.is_above = line, position, line < (from.block_line or 0)
       record.comment = record.comment and from.text:sub(position, after - 1) or nil
       position, line = after, line + record.lines
       local filled = record.comment
@@ -145,7 +147,7 @@ end
 function head.usual_width(records)
   local votes, best = {[0] = 0}, 0
   for _, record in ipairs(records) do
-    if record.values > 0 then
+    if head.evidence(record) > 0 then
       votes[record.width] = (votes[record.width] or 0) + head.evidence(record)
       if votes[record.width] >= votes[best] then best = record.width end
     end

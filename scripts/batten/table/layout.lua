@@ -1,4 +1,4 @@
--- Tells where a table's rows start, below any titles and settings, and which line names its columns.
+-- Tells where a table's rows start, at the top of its block, and which line names its columns.
 --
 -- That is one judgement. Each line that could be the first row is tried, and scores
 --
@@ -24,6 +24,7 @@ local WORTH = {
 }
 local NUMBERED_HEADER = 0.25 -- the most that a header with numbers in it is worth
 local TIE = 1e-9 -- scores that differ by rounding alone
+local LEEWAY = 2 -- lines above the block that may be rows all the same, with gaps or faults
 local SURE_ROWS = 5 -- below this much worth of rows, no line is tried
 
 -- For or against a column of values. A gap says less than a word.
@@ -38,7 +39,7 @@ local function value_columns(records, width)
   for k = 1, width do
     local balance = 0
     for i, record in ipairs(records) do
-      if record.values > 0 then
+      if head.evidence(record) > 0 then
         balance = balance + i * vote_of(record[k])
       end
     end
@@ -98,7 +99,8 @@ local function judge(from, records, top, layout, has_header)
   for i = top, last do
     local record = records[i]
     record.worth = worth_as_row(record, columns, layout)
-    if not record.comment and (record.values > 0 or record.worth == WORTH.gaps) then
+    local is_apart = record.is_above and record.worth == WORTH.setting and records[i + 1].values == 0
+    if not record.comment and not is_apart and (record.values > 0 or record.worth == WORTH.gaps) then
       local block = {from = from, records = records, first = i}
       local score = (has_header and 0 or worth_of_header(block, layout)) - above
       if score > best + TIE then first, best = i, score end
@@ -162,6 +164,7 @@ local function find_first(from, records, layout, header)
   if header == false then return skip_comments(records, 1) end
   local top = 1
   while math.type(header) and records[top] and records[top].line <= header do top = top + 1 end
+  while not header and records[top + LEEWAY] and records[top + LEEWAY].is_above do top = top + 1 end
   return layout.width > 0 and judge(from, records, top, layout, header ~= nil) or #records + 1
 end
 

@@ -1,9 +1,11 @@
 -- Reads a file into a sheet: a close look at its head, then one quick pass over its body.
 --
 -- 1. source.lua gives the file as pieces of UTF-8 text, whatever its encoding, and from gzip or a workbook too.
--- 2. The first pieces are the *head*. head.lua cuts it into *records*: rows of cells, each with how it reads.
--- 3. separator.lua tries each separator on those. Between spaces, ruler.lua looks for columns of fixed widths.
--- 4. layout.lua judges where the rows start, and names.lua which line names the columns. That is the *layout*.
+-- 2. The first pieces are the *head*. blocks.lua finds the tables in it, and narrows it to one.
+-- 3. head.lua cuts that into *records*: rows of cells, each with how it reads. separator.lua tries each separator on
+--    those. Between spaces, ruler.lua looks for columns of fixed widths.
+-- 4. layout.lua judges which line is the first row, and names.lua whether one above it fits as the header. That is
+--    the *layout*.
 -- 5. The scanner, which is in C, reads the body by that layout, less any rows of totals (totals.lua). It keeps the
 --    numbers, and for each column its *signs*: the first cell of each kind that it met.
 -- 6. sheet.lua settles from the signs what no one cell can show, such as the decimal mark and the order of a date.
@@ -15,6 +17,7 @@ local check = require "batten.base.check"
 local files = require "batten.base.files"
 local find_layout = require "batten.table.layout"
 local find_ruler = require "batten.table.ruler"
+local narrow_to_table = require "batten.table.blocks"
 local native = require "batten.native"
 local new_sheet = require "batten.table.sheet"
 local progress = require "batten.base.progress"
@@ -27,6 +30,7 @@ local transpose = require "batten.table.transpose"
 local LONGEST_LINE = 1 << 20 -- bytes; so a quote that never closes cannot swallow a whole file
 local MOST_COLUMNS = 16384 -- as in Excel
 local MOST_CELLS = 200000000 -- 1.6 GB of numbers
+local LONGEST_TRIAL = 1 << 22 -- bytes; to try advice on a longer file would double the wait
 local HEAD_LINES = 1000 -- checked for length before they are picked apart
 
 local function refuse_long_line(line)
@@ -68,10 +72,10 @@ local function check_lines(from)
 end
 
 -- Excel reads a first line "sep=;" as the separator.
-local function choose_separator(from, options, advise)
+local function given_separator(from, options)
   local declared = from.text:match('^"?sep=([,;\t| ])"?[\r\n]', from.position)
   if declared then skip_line(from) end
-  return separator.characters[options.separator] or declared or separator.detect(from, advise)
+  return separator.characters[options.separator] or declared
 end
 
 local function refuse_row(scanner, layout, problem, cells, advise)
@@ -82,7 +86,8 @@ local function refuse_row(scanner, layout, problem, cells, advise)
   local above = ("%d:%d"):format(state.lags[1] + state.lags[2], state.last_value_line)
   check.fail("line %d has %s, but the table has %d; mend the line (quote any cell that holds the separator)%s",
     line, text.count(cells, "cell"), layout.width,
-    state.rows > 0 and ", or for the rows above it, " .. advise("lines", above) or "")
+    state.rows > 0 and ", or for the rows above it, " .. advise("lines", above)
+      or ", or for the rows below it, " .. advise("lines", line + 1 .. ":"))
 end
 
 -- Each piece waits for the next, and a short one joins it, so that the last rows come in one piece.
@@ -197,19 +202,22 @@ local function size_of(file)
   return size and size > 0 and size or nil
 end
 
-local function load(path, options, advise, choose_text, notes)
+local function load(path, options, advise, choose_text, tried_advice, notes)
   files.require_reading()
   local opened <close> = path ~= "-" and io.type(path) ~= "file" and files.open(path) or nil
   local file = opened or path == "-" and io.stdin or path
   if path == "-" and native.use_binary then native.use_binary(file) end
   local size = size_of(file)
+  if opened and size and size <= LONGEST_TRIAL then advise = tried_advice or advise end
   local pieces, is_grid = source(file, options, notes, advise)
   local gap_words, gap_numbers = sort_markers(options.na)
   local from = read_head(pieces, options)
   from.gap_words = gap_words
   from.is_grid = is_grid
   check_lines(from)
-  local between = is_grid and "," or choose_separator(from, options, advise)
+  local between = is_grid and "," or given_separator(from, options)
+  narrow_to_table(from, between, options, notes, advise)
+  between = between or separator.detect(from, advise)
   from.ruler = between == " " and find_ruler(from) or nil
   if options.transpose then
     from.text, between = transpose(from, between, notes)
@@ -228,6 +236,7 @@ local function load(path, options, advise, choose_text, notes)
     is_labelled = layout.is_labelled, is_grid = is_grid, ruler = from.ruler, texts = texts,
   }
   local total_labels = scan(scanner, layout, from.text:sub(layout.position), pieces, size, advise)
+  if scanner:state().line > from.last_line then total_labels = {} end
   local sheet = new_sheet {
     scanner = scanner, layout = layout, options = options, advise = advise, notes = notes, gap_numbers = gap_numbers,
     gap_words = gap_words, texts = texts,
@@ -241,10 +250,11 @@ end
 ---@param options batten.ReadOptions
 ---@param advise fun(option: string, ...: string|integer): string tells how to give an option one of some values
 ---@param choose_text (fun(layout: batten.Layout): integer[])? the columns whose cells are to be kept as text too
+---@param tried_advice function? takes the place of `advise` for a short file, which can be read again
 ---@return batten.Sheet
-return function(path, options, advise, choose_text)
+return function(path, options, advise, choose_text, tried_advice)
   local notes = {}
-  local is_read, result = pcall(load, path, options, advise, choose_text, notes)
+  local is_read, result = pcall(load, path, options, advise, choose_text, tried_advice, notes)
   if is_read then return result end
   -- What was noted on the way, such as which sheet was taken, may be the cause.
   error(type(result) == "string" and #notes > 0 and ("%s (%s)"):format(result, table.concat(notes, "; ")) or result, 0)

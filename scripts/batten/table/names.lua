@@ -9,6 +9,7 @@ local text = require "batten.base.text"
 local names = {}
 
 local MOST_LINES = 30 -- looked at above the data
+local MOST_BETWEEN = 2 -- lines between the header and the data that are neither names nor comments
 
 -- A name is worth 1 to its line, and a unit or a number nothing.
 local LETTER_WORTH = 0.75 -- "T" or "m" may be either
@@ -87,7 +88,15 @@ local function is_directive(block, i)
   return line_at(i) and (line_at(i - 1) or line_at(i):lower():find("^%s*@%s*type%s+xy"))
 end
 
--- The names in a record, or nil if it is a title or a remark.
+-- "Gain: 2" and "Gain = 2" name no columns, though they may have a word for each.
+local function is_setting(texts)
+  for k, name in ipairs(texts) do
+    if k > 1 and k < #texts and (name == ":" or name == "=") then return true end
+  end
+  return #texts > 1 and texts[1]:find("%a:$") ~= nil and not texts[2]:find(":$")
+end
+
+-- The names in a record, or nil if it is a title, a setting or a remark.
 local function names_in(record, block, layout)
   local line, separator, width = block.from.text:match("[^\r\n]*", record.position), layout.separator, layout.width
   if record.comment then
@@ -101,6 +110,7 @@ local function names_in(record, block, layout)
   local unmarked = without_mark(line, record, width)
   if unmarked then line, record = unmarked, native.split(unmarked, 1, separator, true) or record end
   local texts, filled = names.texts(record), 0
+  if is_setting(texts) then return nil end
   if separator == " " and #texts ~= width then
     local spaced = spaced_names(line, width)
     if spaced or #join_names(texts, block.records[block.first]) == width then return spaced or texts end
@@ -134,7 +144,7 @@ end
 -- From the data upwards: the first line that could be the header, and those like it above. An empty line over
 -- a good header ends the search.
 local function candidates(block, layout, are_comments)
-  local found = {}
+  local found, between = {}, 0
   for i = block.first - 1, math.max(block.first - MOST_LINES, 1), -1 do
     local record, below = block.records[i], found[#found]
     if is_directive(block, i) then break end
@@ -143,14 +153,18 @@ local function candidates(block, layout, are_comments)
     if is_title and not record.comment then break end
     local is_over_a_gap = below and record.line + record.lines < below.number
     local is_apart = is_over_a_gap and below.score >= GOOD_HEADER * layout.width
+    local over = block.records[i - 1]
+    local is_in_a_list = over and over.is_above and over.values > 0 and over.width == record.width
+    if record.values > 0 and (between > 0 or is_in_a_list) then break end
     if below and (not texts or record.values > 0 or is_apart) then break end
     if texts then
       local line = weigh(texts, layout.width)
       line.number = record.line
       line.has_values = record.values > 0
       found[#found + 1] = line
-    elseif not record.comment and record.values > 0 then
-      break
+    elseif not record.comment then
+      between = between + 1
+      if record.values > 0 or between > MOST_BETWEEN then break end
     end
   end
   return found

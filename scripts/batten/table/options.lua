@@ -40,6 +40,7 @@ options.RULES = {
     expected = "a boolean, or the number of a line",
     accepts = function(value) return type(value) == "boolean" or a_line.accepts(value) end,
   },
+  table = a_line,
   skip = check.whole(0, 1 << 20),
   columns = check.a "table",
   na = {expected = "a word, a number or a list of them", accepts = list_of},
@@ -58,6 +59,7 @@ function options.from(given)
   for name in pairs(options.RULES) do result[name] = given[name] end
   result.na, result.lines = given.na and list_of(given.na), given.lines and range_of(given.lines)
   if math.type(given.header) then result.header = given.header // 1 | 0 end
+  result.table = given.table and given.table // 1 | 0
   return result
 end
 

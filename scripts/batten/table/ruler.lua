@@ -25,7 +25,7 @@ end
 local function split_head(from, records)
   local rows, headings, i = {}, {}, #records
   while i > 0 and records[i].values < 2 do i = i - 1 end
-  while i > 0 and (records[i].values > 0 or records[i].comment) do
+  while i > 0 and (head.evidence(records[i]) > 0 or records[i].comment) do
     if #records[i] > MOST_COLUMNS then return {}, {} end
     if not records[i].comment then
       local row = extents(from, records[i])

@@ -30,7 +30,7 @@ local function score(records)
     if (record.width == width or record.width == width + 1 and #record > 2) and record.values == 0 then
       has_header = has_header or #record > 1 and not is_torn(record)
     end
-    if record.values > 0 then
+    if head.evidence(record) > 0 then
       local worth = head.evidence(record) * (record.width == width and WORTH.usual or WORTH.odd)
       total = total + (is_torn(record) and worth * TORN or worth)
     end
@@ -40,7 +40,7 @@ end
 
 local function count_values(records)
   local count = 0
-  for _, record in ipairs(records) do count = count + record.values end
+  for _, record in ipairs(records) do count = count + (record.is_above and 0 or record.values) end
   return count
 end
 
@@ -53,7 +53,12 @@ local function first_comma_in_number(by_space)
   end
 end
 
-local function occurs(from, character) return from.text:find(character, from.position, true) ~= nil end
+---@param from batten.Head
+---@param character string
+---@return boolean
+function separator.may_part(from, character)
+  return from.text:find(character, from.position, true) ~= nil or character == " " and separator.may_part(from, "\t")
+end
 
 ---@param from batten.Head
 ---@param advise fun(option: string, ...: string): string
@@ -62,8 +67,7 @@ function separator.detect(from, advise)
   local best, trials = "comma", {}
   for _, name in ipairs(separator.names) do
     local character = separator.characters[name]
-    local may_part = occurs(from, character) or name == "space" and occurs(from, "\t")
-    local records = may_part and head.records(from, character) or {}
+    local records = separator.may_part(from, character) and head.records(from, character) or {}
     trials[name] = {records = records, score = score(records)}
   end
   -- Spaces part cells at tabs too, but lose the empty ones; they must find more values to be worth that.

@@ -31,10 +31,10 @@ describe("the table", function()
     },
     ["hash-id.csv"] = {{"-x t -y v --method linear --at 1", {20}}},
     ["empty-x.txt"] = {
-      {"--count 3", true, "is empty from line 4", "--x-step"}, {"--x-step 2 -y 2 --at 2", {0.5}, "skipped 1 line"},
+      {"--count 3", true, "is empty from line 4", "--x-step"}, {"--x-step 2 -y 2 --at 2", {0.5}},
     },
     ["years-across.csv"] = {
-      {"--at 2002", true, "line 5", "--transpose"}, {"--at 2002 --transpose -y Aland", {12.5}, "skipped line 1"},
+      {"--at 2002", false, "line 5", "--transpose"}, {"--at 2002 --transpose -y Aland", {12.5}, "skipped line 1"},
     },
     ["settings.txt"] = {{"-y Speed --at 0.5", "Time,Speed\n0.5,6.8\n"}},
     ["grace.xvg"] = {{"--at 1", "x,y\n1,1.5\n"}},
@@ -43,7 +43,7 @@ describe("the table", function()
       {"--at-rows --max-gap 2", "t,v\n0,1\n1,2\n2,3\n3,\n9,\n", "--extrapolate"},
       {"--at 9 --max-gap 2 --extrapolate linear", {10}, "outside"},
     },
-    ["log.txt"] = {{"--at 10", false, "line 7", "--lines 4:6"}, {"--at 10 --lines 4:6 -y Temp", {2.2}}},
+    ["log.txt"] = {{"--at 10", {2.2}, "from line 7 on"}, {"--at 10 --lines 4:6 -y Temp", {2.2}}},
     ["gap-word.csv"] = {{"-y Feb --at 2001.5", false, "line 4", "--na '***'"}},
     ["two-headers.csv"] = {{"--at 1", {0.3}, "skipped 1 line", "--header 2"}},
     ["numeric-names.csv"] = {{"-x 1+2+3+4 -y 5 --count 2", {5, 7}, "line 1 names 4 columns"}},
