@@ -43,6 +43,7 @@ BATTEN_LUA_API const batten_curve *batten_lua_tocurve(struct lua_State *L, int i
 BATTEN_LUA_API const batten_rotation *batten_lua_torotation(struct lua_State *L, int index);
 BATTEN_LUA_API const batten_path *batten_lua_topath(struct lua_State *L, int index);
 BATTEN_LUA_API const batten_clip *batten_lua_toclip(struct lua_State *L, int index);
+BATTEN_LUA_API const batten_surface *batten_lua_tosurface(struct lua_State *L, int index);
 
 #ifdef __cplusplus
 }

@@ -37,6 +37,8 @@ extern "C" {
 #define BATTEN_MAX_PARAMETER 1e9         /* of a basis */
 #define BATTEN_MAX_STEPS 65536           /* of an easing */
 #define BATTEN_MAX_ORDER 100             /* of a derivative */
+#define BATTEN_MAX_NODES 100000000       /* of a surface */
+#define BATTEN_MAX_SURFACE_ORDER 3       /* of its derivatives, along each axis */
 #define BATTEN_MAX_APPROXIMATION 1000000 /* keys */
 
 /* ---- Errors and memory ---- */
@@ -1073,6 +1075,94 @@ BATTEN_API batten_status batten_clip_events(const batten_clip *clip, double from
                                             batten_event_handler *handler, void *context, size_t *count,
                                             batten_error *error);
 
+/* ---- Surfaces: z over a grid of x and y. Nothing changes one, so threads may share it ---- */
+
+typedef struct batten_surface batten_surface;
+
+typedef struct batten_surface_axis {
+  batten_method method;        /* any but hermite and convex */
+  batten_end_kind left, right; /* of a spline: natural, or not-a-knot */
+  batten_sides sides;
+  double period;
+  bool is_log;
+} batten_surface_axis;
+
+typedef struct batten_surface_options {
+  size_t size;
+  batten_surface_axis x, y;
+  bool is_log_z;
+} batten_surface_options;
+
+/* The keys rise, and live as long as the surface. With a period, the domain goes on past the last. */
+typedef struct batten_grid {
+  const double *x, *y;
+  size_t x_count, y_count;
+  batten_interval x_domain, y_domain;
+} batten_grid;
+
+typedef enum batten_coordinate { BATTEN_AT_X, BATTEN_AT_Y } batten_coordinate;
+
+BATTEN_API batten_surface_options batten_surface_default_options(void);
+
+/* z[i * y_count + j] is the value at x[i], y[j], or NaN for a hole. Either axis may descend. */
+BATTEN_API batten_status batten_surface_create(const double *x, size_t x_count, const double *y,
+                                               size_t y_count, const double *z,
+                                               const batten_surface_options *options,
+                                               const batten_allocator *allocator, batten_surface **result,
+                                               batten_error *error);
+
+/* From the points of a grid in any order. One that is left out is a hole, and scattered points are refused.
+ */
+BATTEN_API batten_status batten_surface_from_points(const double *x, const double *y, const double *z,
+                                                    size_t count, const batten_surface_options *options,
+                                                    const batten_allocator *allocator,
+                                                    batten_surface **result, batten_error *error);
+
+/* Fails as batten_surface_create would for a grid of this size, before there is any z. */
+BATTEN_API batten_status batten_surface_check_size(size_t x_count, size_t y_count, batten_error *error);
+BATTEN_API void batten_surface_destroy(batten_surface *surface);
+
+BATTEN_API batten_grid batten_surface_grid(const batten_surface *surface);
+
+/* Fills as much of the options as their `size` says. */
+BATTEN_API void batten_surface_get_options(const batten_surface *surface, batten_surface_options *options);
+
+/* Its z, its slopes along x and y, and its twist. The last three are measured on the axes. */
+BATTEN_API batten_status batten_surface_node(const batten_surface *surface, size_t i, size_t j,
+                                             double numbers[4], batten_error *error);
+
+/* NaN where a side's mode is an error. */
+BATTEN_API double batten_surface_at(const batten_surface *surface, double x, double y);
+
+/* At pairs; z may be x or y. */
+BATTEN_API batten_status batten_surface_eval_batch(const batten_surface *surface, const double *x,
+                                                   const double *y, size_t count, double *z,
+                                                   batten_error *error);
+BATTEN_API batten_status batten_surface_derivative(const batten_surface *surface, int x_order, int y_order,
+                                                   const double *x, const double *y, size_t count, double *z,
+                                                   batten_error *error);
+
+/* At every x with every y, laid out as z is. The results must not overlap x or y. */
+BATTEN_API batten_status batten_surface_eval_grid(const batten_surface *surface, const double *x,
+                                                  size_t x_count, const double *y, size_t y_count, double *z,
+                                                  batten_error *error);
+
+/* NaN if the rectangle covers part of a hole. */
+BATTEN_API batten_status batten_surface_integral(const batten_surface *surface, double x0, double x1,
+                                                 double y0, double y1, double *volume, batten_error *error);
+
+/* The section at one x or one y, with gaps for its holes. */
+BATTEN_API batten_status batten_surface_slice(const batten_surface *surface, batten_coordinate fixed,
+                                              double at, const batten_allocator *allocator,
+                                              batten_curve **result, batten_error *error);
+
+/* The lines at a level, with higher ground on their left, as pairs of x and y. A pair of NaN ends each.
+ * `count` is how many pairs there are, of which the first `capacity` are written. The allocator lends the
+ * memory to work in. */
+BATTEN_API batten_status batten_surface_contour(const batten_surface *surface, double level,
+                                                const batten_allocator *allocator, double *points,
+                                                size_t capacity, size_t *count, batten_error *error);
+
 /* ---- Serialization ---- */
 
 /* Each returns the size of the serialized form, and writes it if it fits in `capacity`. */
@@ -1091,6 +1181,13 @@ typedef struct batten_object {
 
 BATTEN_API batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
                                             batten_object *result, batten_error *error);
+
+/* A batten_object has no place for a surface, so its bytes have calls of their own. */
+BATTEN_API size_t batten_surface_serialize(const batten_surface *surface, void *bytes, size_t capacity);
+BATTEN_API bool batten_holds_surface(const void *bytes, size_t size);
+BATTEN_API batten_status batten_surface_deserialize(const void *bytes, size_t size,
+                                                    const batten_allocator *allocator,
+                                                    batten_surface **result, batten_error *error);
 
 /* ---- JSON ---- */
 
@@ -1118,6 +1215,8 @@ BATTEN_API batten_status batten_document_path(const batten_document *document, c
                                               batten_path **result, batten_error *error);
 BATTEN_API batten_status batten_document_clip(const batten_document *document, const char *name,
                                               batten_clip **result, batten_error *error);
+BATTEN_API batten_status batten_document_surface(const batten_document *document, const char *name,
+                                                 batten_surface **result, batten_error *error);
 BATTEN_API batten_status batten_document_number(const batten_document *document, const char *name,
                                                 double *result, batten_error *error);
 
@@ -1166,6 +1265,12 @@ BATTEN_API batten_status batten_document_object(const batten_document *document,
                                                 const char *name, const batten_allocator *allocator,
                                                 batten_object *result, batten_error *error);
 
+/* The same for a description that is a surface's. */
+BATTEN_API bool batten_document_is_surface(const batten_document *document, size_t index);
+BATTEN_API batten_status batten_document_surface_at(const batten_document *document, size_t index,
+                                                    const char *name, const batten_allocator *allocator,
+                                                    batten_surface **result, batten_error *error);
+
 /* Whether such an object has a field that does nothing, and so is likely a mistake. `note` describes it. */
 BATTEN_API bool batten_document_doubt(const batten_document *document, size_t index, const char *name,
                                       batten_error *note);
@@ -1178,6 +1283,8 @@ BATTEN_API batten_status batten_document_add(batten_document *document, const ba
                                              batten_error *error);
 BATTEN_API batten_status batten_document_add_object(batten_document *document, batten_string name,
                                                     batten_object object, batten_error *error);
+BATTEN_API batten_status batten_document_add_surface(batten_document *document, batten_string name,
+                                                     const batten_surface *surface, batten_error *error);
 BATTEN_API void batten_document_close(batten_document *document);
 
 /* Sets the size of the text, which ends its last line, and writes it if the capacity is enough; no zero

@@ -14,11 +14,17 @@
 
 typedef int bl_function(lua_State *L);
 
+/* Anything that has bytes and a description. */
+typedef struct bl_stored {
+  batten_object object;
+  batten_surface *surface; /* in place of the others */
+} bl_stored;
+
 /* A userdata is of a class if it has that class's metatable, which no script can reach. */
 typedef struct bl_class {
   const char *name;
-  const luaL_Reg *methods;                  /* metamethods too */
-  batten_object (*as_object)(void *engine); /* NULL for a class that cannot be stored */
+  const luaL_Reg *methods;              /* metamethods too */
+  bl_stored (*as_object)(void *engine); /* NULL for a class that cannot be stored */
 } bl_class;
 
 /* Every function's first upvalue is its name. A method has the other two as well. */

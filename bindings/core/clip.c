@@ -133,8 +133,8 @@ static int clip_tostring(lua_State *L) {
   return 1;
 }
 
-static batten_object as_object(void *clip) {
-  return (batten_object){.clip = clip};
+static bl_stored as_object(void *clip) {
+  return (bl_stored){.object.clip = clip};
 }
 
 static const luaL_Reg methods[] = {

@@ -156,8 +156,8 @@ static int curve_tostring(lua_State *L) {
   return 1;
 }
 
-static batten_object as_object(void *curve) {
-  return (batten_object){.curve = curve};
+static bl_stored as_object(void *curve) {
+  return (bl_stored){.object.curve = curve};
 }
 
 static const luaL_Reg methods[] = {{"__call", curve_eval},

@@ -24,6 +24,9 @@ void bl_push_json(lua_State *L, const batten_document *document);
 
 /* ---- from_document.c ---- */
 
+batten_status bl_restore_any(const batten_document *document, size_t index, const char *name,
+                             const batten_allocator *allocator, bl_stored *made, batten_error *error);
+
 /* What becomes of a document's values. The integers are places on the stack, or 0. */
 typedef struct bl_unpacking {
   /* Pushes the object that a value describes. Without this, descriptions stay tables. */

@@ -26,3 +26,7 @@ const batten_path *batten_lua_topath(lua_State *L, int index) {
 const batten_clip *batten_lua_toclip(lua_State *L, int index) {
   return bl_engine(bl_test(L, index, &bl_clip_class));
 }
+
+const batten_surface *batten_lua_tosurface(lua_State *L, int index) {
+  return bl_engine(bl_test(L, index, &bl_surface_class));
+}

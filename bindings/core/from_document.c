@@ -14,6 +14,14 @@ typedef struct unpacker {
   bl_unpacking how;
 } unpacker;
 
+batten_status bl_restore_any(const batten_document *document, size_t index, const char *name,
+                             const batten_allocator *allocator, bl_stored *made, batten_error *error) {
+  *made = (bl_stored){.surface = NULL};
+  if (batten_document_is_surface(document, index))
+    return batten_document_surface_at(document, index, name, allocator, &made->surface, error);
+  return batten_document_object(document, index, name, allocator, &made->object, error);
+}
+
 static void push_string(lua_State *L, batten_string string) {
   lua_pushlstring(L, string.bytes, string.size);
 }

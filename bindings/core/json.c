@@ -6,9 +6,9 @@
 static void push_restored(lua_State *L, const batten_document *document, size_t index, const char *name,
                           const char *source) {
   const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
-  batten_object made;
+  bl_stored made;
   batten_error error;
-  if (batten_document_object(document, index, name, &allocator, &made, &error) != BATTEN_OK)
+  if (bl_restore_any(document, index, name, &allocator, &made, &error) != BATTEN_OK)
     bl_raise(L, "%s%s%s", source ? source : "", source ? ": " : "", error.message);
   bl_finish_any(L, made);
 }

@@ -167,7 +167,9 @@ void bl_let_go(lua_State *L, int index, const bl_class *class, int but) {
   lua_pop(L, 1);
 }
 
-static size_t serialize(batten_object object, void *bytes, size_t capacity) {
+static size_t serialize(bl_stored stored, void *bytes, size_t capacity) {
+  const batten_object object = stored.object;
+  if (stored.surface) return batten_surface_serialize(stored.surface, bytes, capacity);
   if (object.curve) return batten_curve_serialize(object.curve, bytes, capacity);
   if (object.rotation) return batten_rotation_serialize(object.rotation, bytes, capacity);
   if (object.path) return batten_path_serialize(object.path, bytes, capacity);
@@ -176,7 +178,7 @@ static size_t serialize(batten_object object, void *bytes, size_t capacity) {
 
 /* Making the buffer may run a finalizer that edits the curve, so the size is asked for again. */
 void bl_push_bytes(lua_State *L, int index) {
-  const batten_object object = bl_class_of(L, index)->as_object(bl_engine(lua_touserdata(L, index)));
+  const bl_stored object = bl_class_of(L, index)->as_object(bl_engine(lua_touserdata(L, index)));
   for (size_t capacity = serialize(object, NULL, 0);; lua_pop(L, 1)) {
     char *bytes = lua_newuserdatauv(L, capacity, 0);
     size_t size = serialize(object, bytes, capacity);
@@ -191,7 +193,8 @@ void bl_push_bytes(lua_State *L, int index) {
 
 int bl_serialize(lua_State *L) {
   const bl_class *class = bl_class_of(L, 1);
-  if (!class || !class->as_object) bl_refuse(L, 1, "self", "a curve, a rotation, a path or a clip");
+  if (!class || !class->as_object)
+    bl_refuse(L, 1, "self", "a curve, a rotation, a path, a clip or a surface");
   bl_push_bytes(L, 1);
   return 1;
 }

@@ -175,8 +175,8 @@ static int path_tostring(lua_State *L) {
   return 1;
 }
 
-static batten_object as_object(void *path) {
-  return (batten_object){.path = path};
+static bl_stored as_object(void *path) {
+  return (bl_stored){.object.path = path};
 }
 
 static const luaL_Reg methods[] = {{"__tostring", path_tostring},

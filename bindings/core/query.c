@@ -21,6 +21,16 @@ bl_array *bl_result_array(lua_State *L, int out_index, size_t count) {
   return out;
 }
 
+int bl_deliver_results(lua_State *L, const bl_array *result, size_t count, int out_index) {
+  if (lua_istable(L, out_index)) {
+    bl_fill_table(L, out_index, result->values, count);
+    lua_pushvalue(L, out_index);
+  } else if (lua_istable(L, 2) && lua_isnil(L, out_index)) {
+    bl_push_table(L, result->values, count);
+  }
+  return 1;
+}
+
 static int query_many(lua_State *L, const bl_object *self, bl_batch *batch, int order, int out_index) {
   lua_settop(L, out_index);
   if (!lua_istable(L, 2) && !bl_test(L, 2, &bl_array_class))
@@ -31,13 +41,7 @@ static int query_many(lua_State *L, const bl_object *self, bl_batch *batch, int 
   bl_array *result = bl_result_array(L, out_index, count);
   batten_error error;
   bl_check(L, batch(self->engine, order, x.values, x.count, result->values, &error), &error);
-  if (lua_istable(L, out_index)) {
-    bl_fill_table(L, out_index, result->values, count);
-    lua_pushvalue(L, out_index);
-  } else if (lua_istable(L, 2) && lua_isnil(L, out_index)) {
-    bl_push_table(L, result->values, count);
-  }
-  return 1;
+  return bl_deliver_results(L, result, count, out_index);
 }
 
 int bl_query(lua_State *L, const bl_object *self, bl_batch *batch, int order, int out_index) {

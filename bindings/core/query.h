@@ -18,4 +18,7 @@ int bl_push_interval(lua_State *L, batten_interval interval);
 /* The array to compute `count` results in: `out` if it is one, or a new one. It is pushed. */
 bl_array *bl_result_array(lua_State *L, int out_index, size_t count);
 
+/* Returns those results as `out`, or else as a table or an array, whichever argument 2 is. */
+int bl_deliver_results(lua_State *L, const bl_array *result, size_t count, int out_index);
+
 #endif

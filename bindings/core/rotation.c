@@ -89,8 +89,8 @@ static int rotation_tostring(lua_State *L) {
   return 1;
 }
 
-static batten_object as_object(void *rotation) {
-  return (batten_object){.rotation = rotation};
+static bl_stored as_object(void *rotation) {
+  return (bl_stored){.object.rotation = rotation};
 }
 
 static const luaL_Reg methods[] = {{"__call", rotation_eval},

@@ -69,6 +69,11 @@ static int read_frame(const bl_object *path, double distance, double *row) {
   return count_if(batten_path_frames(path->engine, &distance, 1, NULL, row, NULL), 4);
 }
 
+static int read_surface(const bl_object *surface, double x, double y, double *row) {
+  *row = batten_surface_at(surface->engine, x, y);
+  return !isnan(*row);
+}
+
 static int read_element(bl_array *array, double i, double *row) {
   const double *element = bl_element_at(array, i);
   if (element) *row = *element;
@@ -113,6 +118,8 @@ const bl_shortcut bl_shortcuts[] = {
     {&bl_path_class, "direction", "row", (bl_any_function *)read_direction},
     {&bl_path_class, "up", "row", (bl_any_function *)read_up},
     {&bl_path_class, "rotation", "row", (bl_any_function *)read_frame},
+    {&bl_surface_class, "__call", "height", (bl_any_function *)read_surface},
+    {&bl_surface_class, "eval", "height", (bl_any_function *)read_surface},
     {&bl_array_class, "__index", "row", (bl_any_function *)read_element},
     {&bl_array_class, "__newindex", "store", (bl_any_function *)store_element},
     {&bl_array_class, "__len", "length", (bl_any_function *)count_elements},

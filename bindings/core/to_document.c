@@ -71,7 +71,8 @@ static void add_lua_number(packer *p, batten_string name, int index) {
 static void add_object(packer *p, batten_string name, int index) {
   lua_State *L = p->L;
   bl_object *own = lua_touserdata(L, index);
-  batten_object object = bl_class_of(L, index)->as_object(own->engine);
+  const bl_stored stored = bl_class_of(L, index)->as_object(own->engine);
+  batten_object object = stored.object;
   batten_error error;
   if (object.clip) {
     bl_push_bytes(L, index);
@@ -79,7 +80,10 @@ static void add_object(packer *p, batten_string name, int index) {
     const batten_allocator allocator = bl_new_document_memory(L);
     bl_check(L, batten_deserialize(bytes.bytes, bytes.size, &allocator, &object, &error), &error);
   }
-  BL_WHILE_BUSY(L, own, batten_document_add_object(p->document, name, object, &error), &error);
+  if (stored.surface)
+    bl_check(L, batten_document_add_surface(p->document, name, stored.surface, &error), &error);
+  else
+    BL_WHILE_BUSY(L, own, batten_document_add_object(p->document, name, object, &error), &error);
   p->count = batten_document_value(p->document, p->count).next;
 }
 
@@ -236,10 +240,9 @@ static void check_descriptions(const packer *p) {
             "a table whose 'keys' are tables would load as a curve; rename that field, or if it is a curve, "
             "add kind = \"curve\"");
       const batten_allocator allocator = bl_new_document_memory(L);
-      batten_object made;
+      bl_stored made;
       batten_error error;
-      if (batten_document_object(p->document, index, value.name.bytes, &allocator, &made, &error) !=
-          BATTEN_OK)
+      if (bl_restore_any(p->document, index, value.name.bytes, &allocator, &made, &error) != BATTEN_OK)
         bl_raise(L, "it would not load again: %s", error.message);
     }
     index = value.is_object ? value.next : index + 1;

@@ -26,6 +26,10 @@ typedef struct bt_kernel {
    * but the last few, or none for a derivative that has no vector form. */
   size_t (*evaluate)(const batten_curve *curve, int order, bt_input x, size_t count, bt_output y);
 
+  /* The same for a plain surface, at pairs. */
+  size_t (*evaluate_surface)(const batten_surface *surface, const double *x, const double *y, size_t count,
+                             double *z);
+
   /* The bucket of each x, a whole vector at a time, and whether all x are in the range. */
   bool (*find_buckets)(const struct bt_index *index, const double *x, size_t count, batten_interval range,
                        size_t *buckets);

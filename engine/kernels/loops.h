@@ -15,13 +15,21 @@ static size_t evaluate(const batten_curve *curve, int order, bt_input x, size_t 
   (void)curve, (void)order, (void)x, (void)count, (void)y;
   return 0;
 }
+
+static size_t evaluate_surface(const batten_surface *surface, const double *x, const double *y, size_t count,
+                               double *z) {
+  (void)surface, (void)x, (void)y, (void)count, (void)z;
+  return 0;
+}
 #else
 #include "evaluate.h"
+#include "patches.h"
 #endif
 
 #define BT_KERNEL(name)                                                                                      \
   {                                                                                                          \
-    name, evaluate, find_buckets, measure, are_sound, prepare_segments, sum_areas, unpack, {                 \
+    name, evaluate, evaluate_surface, find_buckets, measure, are_sound, prepare_segments, sum_areas, unpack, \
+    {                                                                                                        \
       [BATTEN_AKIMA86] = akima86_slopes, [BATTEN_AKIMA] = akima_slopes, [BATTEN_INTERIM] = interim_slopes,   \
       [BATTEN_MAKIMA] = makima_slopes                                                                        \
     }                                                                                                        \

@@ -161,7 +161,10 @@ static batten_status take_path(reader *r, outline head, batten_path **path, batt
                                  error);
 }
 
-static batten_status take_body(reader *r, unsigned kind, batten_object *object, batten_error *error) {
+static batten_status take_body(reader *r, unsigned kind, void *result, batten_error *error) {
+  batten_object *object = result;
+  if (kind == BT_STORED_SURFACE)
+    return BT_FAIL(error, BATTEN_BAD_BYTES, "a surface needs batten_surface_deserialize");
   if (r->version > 1 && (kind == BT_STORED_CLIP || kind == BT_STORED_PACKED_CLIP))
     return bt_take_clip(r, kind == BT_STORED_PACKED_CLIP, &object->clip, error);
   outline head;
@@ -208,19 +211,24 @@ static batten_status take_header(reader *r, unsigned *kind, batten_error *error)
   return BATTEN_OK;
 }
 
-batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
-                                 batten_object *result, batten_error *error) {
-  BT_NEED(result);
-  *result = (batten_object){NULL, NULL, NULL, NULL};
+batten_status bt_open_bytes(const void *bytes, size_t size, const batten_allocator *allocator,
+                            bt_body_taker *take_object, void *result, batten_error *error) {
   BT_NEED(bytes);
   if (!batten_backend(error)) return BATTEN_BAD_ARGUMENT;
   reader r = {.bytes = bytes, .left = size, .open = batten_deserialize, .allocator = bt_allocator(allocator)};
   unsigned kind;
   BT_TRY(take_header(&r, &kind, error));
   batten_error cause;
-  batten_status status = take_body(&r, kind, result, &cause);
+  batten_status status = take_object(&r, kind, result, &cause);
   bt_release(&r.allocator, r.numbers, r.number_count, sizeof(double));
   if (status == BATTEN_OK) return status;
   if (status == BATTEN_NO_MEMORY) return BT_FAIL(error, status, "%s", cause.message);
   return BT_FAIL(error, BATTEN_BAD_BYTES, "the bytes hold no valid object: %s", cause.message);
+}
+
+batten_status batten_deserialize(const void *bytes, size_t size, const batten_allocator *allocator,
+                                 batten_object *result, batten_error *error) {
+  BT_NEED(result);
+  *result = (batten_object){NULL, NULL, NULL, NULL};
+  return bt_open_bytes(bytes, size, allocator, take_body, result, error);
 }

@@ -73,6 +73,11 @@ static inline batten_status need(const reader *r, uint64_t bytes, const char *wh
   return BT_FAIL(error, BATTEN_BAD_BYTES, "there are too few bytes for the clip's %s", what);
 }
 
+/* read.c. Checks the envelope, and hands the body to a function that makes its object. */
+typedef batten_status bt_body_taker(reader *r, unsigned kind, void *result, batten_error *error);
+batten_status bt_open_bytes(const void *bytes, size_t size, const batten_allocator *allocator,
+                            bt_body_taker *take_object, void *result, batten_error *error);
+
 /* read_strand.c. The plan has its lanes, and the clip's domain. The caller destroys the strand, after a
  * failure too. */
 struct bt_plan;

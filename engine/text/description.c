@@ -74,7 +74,14 @@ static void add_choice(describer *d, bt_field field, batten_choice choice, int n
   add_text(d, field, batten_choice_name(choice, number - 1));
 }
 
-/* Row i of a column that may be NULL. A row of one is a number. NaN is a hole, and is spelled false. */
+/* NaN is a hole, and is spelled false. */
+static void add_cell(describer *d, double number) {
+  add(d, AN_ITEM,
+      (batten_json_value){.kind = isnan(number) ? BATTEN_JSON_BOOLEAN : BATTEN_JSON_NUMBER,
+                          .number = number});
+}
+
+/* Row i of a column that may be NULL. A row of one is a number. */
 static void add_row(describer *d, bt_field field, const double *column, size_t i, size_t width) {
   if (!column) return;
   const double *row = column + i * width;
@@ -88,9 +95,7 @@ static void add_row(describer *d, bt_field field, const double *column, size_t i
   }
   open_group(d, name_of(field), BATTEN_JSON_LIST, BT_ON_ONE_LINE);
   for (size_t k = 0; k < width; k++)
-    add(d, AN_ITEM,
-        (batten_json_value){.kind = isnan(row[k]) ? BATTEN_JSON_BOOLEAN : BATTEN_JSON_NUMBER,
-                            .number = row[k]});
+    add_cell(d, row[k]);
   close_group(d);
 }
 
@@ -116,16 +121,21 @@ static void add_side(describer *d, bt_field field, described_side own) {
     add_text(d, field, batten_extrapolation_name(own.mode));
 }
 
-static void add_sides(describer *d, described_side before, described_side after, batten_extrapolation usual) {
+static void add_sides_as(describer *d, bt_field field, described_side before, described_side after,
+                         batten_extrapolation usual) {
   if (before.mode == after.mode && before.value == after.value &&
       bt_bits(before.value) == bt_bits(after.value)) {
-    if (before.mode != usual) add_side(d, BT_EXTRAPOLATE_FIELD, before);
+    if (before.mode != usual) add_side(d, field, before);
     return;
   }
-  open_table(d, BT_EXTRAPOLATE_FIELD);
+  open_table(d, field);
   add_side(d, BT_BEFORE_FIELD, before);
   add_side(d, BT_AFTER_FIELD, after);
   close_group(d);
+}
+
+static void add_sides(describer *d, described_side before, described_side after, batten_extrapolation usual) {
+  add_sides_as(d, BT_EXTRAPOLATE_FIELD, before, after, usual);
 }
 
 /* One easing that every key has goes to the whole. Returns the list if it goes to the keys. */
@@ -357,15 +367,99 @@ static void add_packed(describer *d, const heading *h, const batten_clip *clip) 
   bt_release(&d->document->allocator, bytes, size, 1);
 }
 
-batten_status batten_document_add_object(batten_document *document, batten_string name, batten_object object,
-                                         batten_error *error) {
-  BT_NEED(document);
-  if (!!object.curve + !!object.rotation + !!object.path + !!object.clip != 1)
-    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the object must be one curve, rotation, path or clip");
+/* ---- Surfaces ---- */
+
+static batten_extrapolation usual_mode(const batten_surface_axis *axis) {
+  return axis->period > 0 ? BATTEN_EXTRAPOLATE_LOOP : BATTEN_EXTRAPOLATE_LINEAR;
+}
+
+/* One option of one axis, under the name of `field`. */
+static void add_axis_option(describer *d, bt_field option, bt_field field, const batten_surface_axis *axis) {
+  const batten_sides *sides = &axis->sides;
+  if (option == BT_METHOD_FIELD) add_text(d, field, batten_method_name(axis->method));
+  if (option == BT_PERIOD_FIELD) add_positive(d, field, axis->period);
+  if (option == BT_LEFT_FIELD) add_end(d, field, (batten_end){axis->left, 0, NULL}, 1);
+  if (option == BT_RIGHT_FIELD) add_end(d, field, (batten_end){axis->right, 0, NULL}, 1);
+  if (option == BT_EXTRAPOLATE_FIELD)
+    add_sides_as(d, field, (described_side){sides->before, sides->before_value},
+                 (described_side){sides->after, sides->after_value}, usual_mode(axis));
+}
+
+static bool has_usual_sides(const batten_surface_axis *axis) {
+  return axis->sides.before == usual_mode(axis) && axis->sides.after == usual_mode(axis);
+}
+
+/* Whether one word, or none, tells the sides of both. */
+static bool share_sides(const batten_surface_axis *x, const batten_surface_axis *y) {
+  if (has_usual_sides(x) || has_usual_sides(y)) return has_usual_sides(x) && has_usual_sides(y);
+  return x->sides.before == y->sides.before &&
+         bt_bits(x->sides.before_value) == bt_bits(y->sides.before_value) &&
+         x->sides.after == y->sides.after && bt_bits(x->sides.after_value) == bt_bits(y->sides.after_value);
+}
+
+static void add_surface_options(describer *d, const batten_surface_options *o) {
+  const struct {
+    bt_field field;
+    bool is_shared;
+  } options[] = {{BT_METHOD_FIELD, o->x.method == o->y.method},
+                 {BT_LEFT_FIELD, o->x.left == o->y.left},
+                 {BT_RIGHT_FIELD, o->x.right == o->y.right},
+                 {BT_PERIOD_FIELD, o->x.period == o->y.period},
+                 {BT_EXTRAPOLATE_FIELD, share_sides(&o->x, &o->y)}};
+  for (size_t k = 0; k < sizeof options / sizeof *options; k++) {
+    const bt_field option = options[k].field;
+    if (options[k].is_shared) {
+      add_axis_option(d, option, option, &o->x);
+      continue;
+    }
+    open_table(d, option);
+    add_axis_option(d, option, BT_X_FIELD, &o->x);
+    add_axis_option(d, option, BT_Y_FIELD, &o->y);
+    close_group(d);
+  }
+  static const char *const letters[] = {"", "x", "y", "xy", "z", "xz", "yz", "xyz"};
+  add_word(d, BT_LOG_FIELD, letters[o->x.is_log + 2 * o->y.is_log + 4 * o->is_log_z]);
+}
+
+static void add_axis_keys(describer *d, bt_field field, const double *keys, size_t count) {
+  open_group(d, name_of(field), BATTEN_JSON_LIST, BT_ON_ONE_LINE);
+  for (size_t k = 0; k < count; k++)
+    add_number(d, AN_ITEM, keys[k]);
+  close_group(d);
+}
+
+static void add_surface(describer *d, const heading *h, const batten_surface *surface) {
+  const batten_grid grid = batten_surface_grid(surface);
+  batten_surface_options options = {.size = sizeof options};
+  batten_surface_get_options(surface, &options);
+  open_object(d, h, BT_SURFACE_OBJECT, NULL);
+  add_surface_options(d, &options);
+  add_axis_keys(d, BT_X_FIELD, grid.x, grid.x_count);
+  add_axis_keys(d, BT_Y_FIELD, grid.y, grid.y_count);
+  open_lines(d, BT_Z_FIELD);
+  for (size_t i = 0; i < grid.x_count; i++) {
+    open_group(d, name_of(AN_ITEM), BATTEN_JSON_LIST, BT_ON_ONE_LINE);
+    for (size_t j = 0; j < grid.y_count; j++) {
+      double node[4] = {0};
+      batten_surface_node(surface, i, j, node, NULL);
+      add_cell(d, *node);
+    }
+    close_group(d);
+  }
+  close_group(d);
+  close_group(d);
+}
+
+/* ---- Any object ---- */
+
+/* After a failure, the document is as it was. */
+static batten_status add_whole(batten_document *document, batten_string name, batten_object object,
+                               const batten_surface *surface, batten_error *error) {
   const size_t count = document->count;
   const size_t depth = document->depth;
   describer d = {document, BATTEN_OK, error};
   const heading h = {.field = name};
+  if (surface) add_surface(&d, &h, surface);
   if (object.curve) add_curve(&d, &h, object.curve);
   if (object.rotation) add_rotation(&d, &h, object.rotation);
   if (object.path) add_path(&d, &h, object.path);
@@ -375,4 +469,19 @@ batten_status batten_document_add_object(batten_document *document, batten_strin
     document->depth = depth;
   }
   return d.status;
+}
+
+batten_status batten_document_add_surface(batten_document *document, batten_string name,
+                                          const batten_surface *surface, batten_error *error) {
+  BT_NEED(document);
+  BT_NEED(surface);
+  return add_whole(document, name, (batten_object){NULL, NULL, NULL, NULL}, surface, error);
+}
+
+batten_status batten_document_add_object(batten_document *document, batten_string name, batten_object object,
+                                         batten_error *error) {
+  BT_NEED(document);
+  if (!!object.curve + !!object.rotation + !!object.path + !!object.clip != 1)
+    return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the object must be one curve, rotation, path or clip");
+  return add_whole(document, name, object, NULL, error);
 }

@@ -1,6 +1,7 @@
 #include "fields.h"
 
-const char *const bt_object_kinds[] = {"curve", "track", "rotation", "path", "clip", "packed-clip", NULL};
+const char *const bt_object_kinds[] = {"curve", "track",       "rotation", "path",
+                                       "clip",  "packed-clip", "surface",  NULL};
 
 #define AS_ROW(constant, name, tables) {name, tables},
 static const struct {
@@ -30,10 +31,19 @@ bool bt_number_for(batten_string word, double *number) {
   return false;
 }
 
+bool bt_has_kind(const batten_document *document, size_t index, bt_object_kind kind) {
+  const size_t field = bt_field_named(document, index, bt_field_name(BT_KIND_FIELD));
+  return field && bt_is_word(bt_text_at(document, field), bt_object_kinds[kind]);
+}
+
+/* A game's own table may be of the kind "surface", as a floor is. Ours has a list for its z. */
 bool bt_is_description(const batten_document *document, size_t index) {
-  size_t kind = bt_field_named(document, index, bt_field_name(BT_KIND_FIELD));
-  for (const char *const *name = bt_object_kinds; kind && *name; name++)
-    if (bt_is_word(bt_text_at(document, kind), *name)) return true;
+  if (bt_has_kind(document, index, BT_SURFACE_OBJECT)) {
+    const size_t z = bt_field_named(document, index, bt_field_name(BT_Z_FIELD));
+    return z && bt_kind_at(document, z) == BATTEN_JSON_LIST;
+  }
+  for (bt_object_kind kind = BT_CURVE_OBJECT; kind < BT_SURFACE_OBJECT; kind++)
+    if (bt_has_kind(document, index, kind)) return true;
   size_t keys = bt_field_named(document, index, bt_field_name(BT_KEYS_FIELD));
   return keys && bt_kind_at(document, keys) == BATTEN_JSON_LIST && bt_next(document, keys) > keys + 1 &&
          bt_is_group(document, keys + 1);

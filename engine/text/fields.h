@@ -13,7 +13,8 @@ typedef enum bt_object_kind {
   BT_ROTATION_OBJECT,
   BT_PATH_OBJECT,
   BT_CLIP_OBJECT,
-  BT_PACKED_OBJECT
+  BT_PACKED_OBJECT,
+  BT_SURFACE_OBJECT
 } bt_object_kind;
 
 /* In that order, and then NULL. */
@@ -34,18 +35,21 @@ enum {
   BT_IN_BASIS = 1 << 10,
   BT_IN_END = 1 << 11,
   BT_IN_SIDES = 1 << 12,
+  BT_IN_SURFACE = 1 << 13,
+  BT_IN_AXES = 1 << 14,
 
-  BT_IN_OBJECT = BT_IN_CURVE | BT_IN_ROTATION | BT_IN_PATH | BT_IN_CLIP | BT_IN_PACKED,
+  BT_IN_OBJECT = BT_IN_CURVE | BT_IN_ROTATION | BT_IN_PATH | BT_IN_CLIP | BT_IN_PACKED | BT_IN_SURFACE,
   BT_IN_TIMELINE = BT_IN_CURVE | BT_IN_ROTATION,
   BT_IN_TIMELINE_KEY = BT_IN_CURVE_KEY | BT_IN_ROTATION_KEY
 };
 
 /* Each field's constant, its name, and the tables that may have it. */
 #define BT_FIELDS(FIELD)                                                                                     \
-  FIELD(BT_METHOD_FIELD, "method", BT_IN_TIMELINE | BT_IN_PATH)                                              \
+  FIELD(BT_METHOD_FIELD, "method", BT_IN_TIMELINE | BT_IN_PATH | BT_IN_SURFACE)                              \
   FIELD(BT_KEYS_FIELD, "keys", BT_IN_TIMELINE | BT_IN_PATH)                                                  \
-  FIELD(BT_X_FIELD, "x", BT_IN_TIMELINE_KEY)                                                                 \
-  FIELD(BT_Y_FIELD, "y", BT_IN_TIMELINE_KEY)                                                                 \
+  FIELD(BT_X_FIELD, "x", BT_IN_TIMELINE_KEY | BT_IN_SURFACE | BT_IN_AXES)                                    \
+  FIELD(BT_Y_FIELD, "y", BT_IN_TIMELINE_KEY | BT_IN_SURFACE | BT_IN_AXES)                                    \
+  FIELD(BT_Z_FIELD, "z", BT_IN_SURFACE)                                                                      \
   FIELD(BT_EASE_FIELD, "ease", BT_IN_TIMELINE | BT_IN_TIMELINE_KEY)                                          \
   FIELD(BT_SLOPE_FIELD, "slope", BT_IN_TIMELINE_KEY | BT_IN_END)                                             \
   FIELD(BT_SLOPE_IN_FIELD, "slope_in", BT_IN_TIMELINE_KEY)                                                   \
@@ -56,22 +60,22 @@ enum {
   FIELD(BT_HANDLE_IN_FIELD, "handle_in", BT_IN_PATH_KEY)                                                     \
   FIELD(BT_HANDLE_OUT_FIELD, "handle_out", BT_IN_PATH_KEY)                                                   \
   FIELD(BT_ROLL_FIELD, "roll", BT_IN_PATH_KEY)                                                               \
-  FIELD(BT_EXTRAPOLATE_FIELD, "extrapolate", BT_IN_TIMELINE | BT_IN_CLIP)                                    \
+  FIELD(BT_EXTRAPOLATE_FIELD, "extrapolate", BT_IN_TIMELINE | BT_IN_CLIP | BT_IN_SURFACE)                    \
   FIELD(BT_BEFORE_FIELD, "before", BT_IN_SIDES)                                                              \
   FIELD(BT_AFTER_FIELD, "after", BT_IN_SIDES)                                                                \
   FIELD(BT_PERIODIC_FIELD, "periodic", BT_IN_TIMELINE)                                                       \
-  FIELD(BT_PERIOD_FIELD, "period", BT_IN_CURVE)                                                              \
+  FIELD(BT_PERIOD_FIELD, "period", BT_IN_CURVE | BT_IN_SURFACE)                                              \
   FIELD(BT_DEGREE_FIELD, "degree", BT_IN_CURVE)                                                              \
   FIELD(BT_BASIS_FIELD, "basis", BT_IN_CURVE)                                                                \
-  FIELD(BT_LEFT_FIELD, "left", BT_IN_CURVE)                                                                  \
-  FIELD(BT_RIGHT_FIELD, "right", BT_IN_CURVE)                                                                \
+  FIELD(BT_LEFT_FIELD, "left", BT_IN_CURVE | BT_IN_SURFACE)                                                  \
+  FIELD(BT_RIGHT_FIELD, "right", BT_IN_CURVE | BT_IN_SURFACE)                                                \
   FIELD(BT_SECOND_FIELD, "second", BT_IN_END)                                                                \
   FIELD(BT_TOLERANCE_FIELD, "tolerance", BT_IN_CURVE)                                                        \
   FIELD(BT_SORT_FIELD, "sort", BT_IN_CURVE)                                                                  \
   FIELD(BT_REPEATS_FIELD, "repeats", BT_IN_CURVE)                                                            \
   FIELD(BT_MISSING_FIELD, "missing", BT_IN_CURVE)                                                            \
   FIELD(BT_MAX_GAP_FIELD, "max_gap", BT_IN_CURVE)                                                            \
-  FIELD(BT_LOG_FIELD, "log", BT_IN_CURVE)                                                                    \
+  FIELD(BT_LOG_FIELD, "log", BT_IN_CURVE | BT_IN_SURFACE)                                                    \
   FIELD(BT_WRAP_FIELD, "wrap", BT_IN_CURVE)                                                                  \
   FIELD(BT_CLOSED_FIELD, "closed", BT_IN_PATH)                                                               \
   FIELD(BT_UP_FIELD, "up", BT_IN_PATH)                                                                       \
@@ -99,6 +103,8 @@ bool bt_may_stand_in(bt_field field, unsigned tables);
 /* The words for the numbers that JSON lacks. "nan" is the name of a mode, so that number has a sign. */
 const char *bt_word_for(double number);
 bool bt_number_for(batten_string word, double *number);
+
+bool bt_has_kind(const batten_document *document, size_t index, bt_object_kind kind);
 
 /* Whether a value describes an object. A misspelt or missing kind must not make one pass for plain values. */
 bool bt_is_description(const batten_document *document, size_t index);

@@ -121,6 +121,15 @@ batten_status batten_document_clip(const batten_document *document, const char *
   return BATTEN_OK;
 }
 
+batten_status batten_document_surface(const batten_document *document, const char *name,
+                                      batten_surface **result, batten_error *error) {
+  BT_CLEAR(result);
+  size_t index;
+  BT_TRY(look_up(document, name, &index, error));
+  if (index == 0 && !bt_is_description(document, index)) return refuse_name(document, NULL, error);
+  return batten_document_surface_at(document, index, name, &document->allocator, result, error);
+}
+
 batten_status batten_document_number(const batten_document *document, const char *name, double *result,
                                      batten_error *error) {
   BT_NEED(result);

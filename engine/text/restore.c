@@ -22,8 +22,7 @@ static size_t field_of(const bt_taker *t, size_t object, bt_field field) {
   return value && bt_kind_at(t->document, value) != BATTEN_JSON_NULL ? value : 0;
 }
 
-/* Checks the version too. */
-static batten_status take_kind(bt_taker *t, size_t object, bt_object_kind *kind) {
+batten_status bt_take_kind(bt_taker *t, size_t object, bt_object_kind *kind) {
   int choice = BT_CURVE_OBJECT;
   *kind = BT_CURVE_OBJECT;
   if (!bt_is_table(t, object)) return bt_refuse_value(t, object, (bt_label){"the description", 0}, "a table");
@@ -172,13 +171,15 @@ static batten_status restore_packed(bt_taker *t, size_t object, batten_object *r
 
 static batten_status make(bt_taker *t, size_t object, unsigned tables, batten_object *result) {
   bt_object_kind kind;
-  BT_TRY(take_kind(t, object, &kind));
+  BT_TRY(bt_take_kind(t, object, &kind));
   if (tables == BT_IN_MEMBER && kind > BT_ROTATION_OBJECT)
     return BT_REFUSE(t, object, "a member is a curve or a rotation, and no %s", bt_object_kinds[kind]);
   switch (kind) {
     case BT_ROTATION_OBJECT: return bt_restore_rotation(t, object, tables, &result->rotation);
     case BT_PATH_OBJECT: return bt_restore_path(t, object, &result->path);
     case BT_CLIP_OBJECT: return restore_clip(t, object, &result->clip);
+    case BT_SURFACE_OBJECT:
+      return BT_REFUSE(t, object, "it is a surface, which batten_document_surface gives");
     case BT_PACKED_OBJECT: return restore_packed(t, object, result);
     default: return bt_restore_curve(t, object, kind == BT_TRACK_OBJECT, tables, &result->curve);
   }

@@ -46,6 +46,10 @@ local Basis = {}
 ---@overload fun(time: number): number, number, number, number
 local Rotation = {}
 
+---@class batten.Surface
+---@overload fun(x: number, y: number): number
+local Surface = {}
+
 ---@class batten.Easing
 ---@overload fun(u: number): number
 local Easing = {}
@@ -516,12 +520,12 @@ function Curve:serialize() end
 ---@return table
 function Curve:describe() end
 
---- The curve, rotation, path or clip that `serialize` stored, with the same bits. The bytes are data, never code.
+--- The object that `serialize` stored, with the same bits. The bytes are data, never code.
 --- ```lua
 --- print(batten.deserialize(batten.curve({0, 1, 2}, {0, 1, 4}):serialize()))
 --- ```
 ---@param bytes string
----@return batten.Curve|batten.Rotation|batten.Path|batten.Clip
+---@return batten.Curve|batten.Rotation|batten.Path|batten.Clip|batten.Surface
 function batten.deserialize(bytes) end
 
 -- # Methods
@@ -1318,6 +1322,131 @@ function Clip:describe() end
 ---@return batten.GltfAbout about
 function batten.gltf(path, options) end
 
+-- # Surfaces
+
+---@class batten.SurfaceOptions
+---@field method? string|{x: string, y: string} # Any but `hermite` and `convex`; `akima86` by default.
+---@field extrapolate? string|number|table # As for a curve, for both axes or as `{x = , y = }`.
+---@field period? number|{x: number?, y: number?} # Likewise.
+---@field left? string|{x: string, y: string} # Of a spline: `"natural"` or `"not-a-knot"`.
+---@field right? string|{x: string, y: string} # Likewise.
+---@field log? string # Any of the letters x, y and z.
+
+--- A surface, map or table of two variables: `z[i][j]` is the value at `x[i]`, `y[j]`. z may also be flat in that
+--- order, or a function of x and y. Three lists of one length are the grid's points in any order, and one table may
+--- hold all three. NaN or `false` is a hole.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s(0.5, 0.5))
+--- ```
+---@param x batten.Numbers|{x: batten.Numbers, y: batten.Numbers, z: batten.Numbers}
+---@param y? batten.Numbers|batten.SurfaceOptions|string
+---@param z? batten.Numbers|batten.Numbers[]|fun(x: number, y: number): number?
+---@param options? batten.SurfaceOptions|string
+---@return batten.Surface
+function batten.surface(x, y, z, options) end
+
+--- The value at a point, or at pairs; `s(x, y)` is the same. One number goes with each of the other's.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:eval(batten.array {0.5, 1.5}, {0, 1}))
+--- ```
+---@param x number|batten.Numbers
+---@param y number|batten.Numbers
+---@param out? batten.Numbers
+---@return number|batten.Numbers
+function Surface:eval(x, y, out) end
+
+--- The values at every x with every y, flat as z is. This is the quickest way to resample.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:grid(batten.linspace(0, 2, 3), {0, 0.5}))
+--- ```
+---@param x number|batten.Numbers
+---@param y number|batten.Numbers
+---@param out? batten.Numbers
+---@return batten.Numbers
+function Surface:grid(x, y, out) end
+
+--- A partial derivative, with an order from 0 to 3 along each axis.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:derivative(0.5, 0.5, 1, 0))
+--- ```
+---@param x number|batten.Numbers
+---@param y number|batten.Numbers
+---@param order_x integer
+---@param order_y integer
+---@return number|batten.Numbers
+function Surface:derivative(x, y, order_x, order_y) end
+
+--- The volume over a rectangle; by default, over the domain. It is NaN over a hole.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:integral(0, 2, 0, 1))
+--- ```
+---@param x0? number
+---@param x1? number
+---@param y0? number
+---@param y1? number
+---@return number
+function Surface:integral(x0, x1, y0, y1) end
+
+--- The ends of x, and then of y.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:domain())
+--- ```
+---@return number x0
+---@return number x1
+---@return number y0
+---@return number y1
+function Surface:domain() end
+
+--- The two axes, which rise, and z at their nodes.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:keys())
+--- ```
+---@return batten.Array x
+---@return batten.Array y
+---@return batten.Array z
+function Surface:keys() end
+
+--- The section at one x or one y, as an ordinary curve: for roots, inverses and peaks. Holes are its gaps.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:slice {y = 0.5}:solve(2)[1])
+--- ```
+---@param at {x: number}|{y: number}
+---@return batten.Curve
+function Surface:slice(at) end
+
+--- The contour lines, or isolines, at a level. Higher ground is on their left. A closed line ends as it starts.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:contour(2)[1].x)
+--- ```
+---@param level number
+---@return {x: batten.Array, y: batten.Array}[]
+function Surface:contour(level) end
+
+--- Bytes for `batten.deserialize`.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(#s:serialize())
+--- ```
+---@return string
+function Surface:serialize() end
+
+--- A plain table for `batten.restore`.
+--- ```lua
+--- local s = batten.surface({0, 1, 2}, {0, 1}, {{0, 1}, {1, 3}, {4, 6}})
+--- print(s:describe().method)
+--- ```
+---@return table
+function Surface:describe() end
+
 -- # Files
 
 --- The object that `describe` gave, to the bit. A description by hand needs only what differs from the defaults.
@@ -1325,7 +1454,7 @@ function batten.gltf(path, options) end
 --- print(batten.restore {kind = "track", keys = {{0, 0}, {x = 1, y = 5, slope = 0}}}(0.5))
 --- ```
 ---@param description table
----@return batten.Curve|batten.Rotation|batten.Path|batten.Clip
+---@return batten.Curve|batten.Rotation|batten.Path|batten.Clip|batten.Surface
 function batten.restore(description) end
 
 --- The JSON that `save` writes, as a string. It is in the core.
@@ -1410,6 +1539,7 @@ function batten.export(path, f, options) end
 ---@field na? string|number|(string|number)[] # Words or numbers that mean no value.
 ---@field lines? integer[]|string # `{from, to}` or `"from:to"`: only the rows on these lines of the file.
 ---@field table? integer # Which of several tables in the file, from 1; by default the one that is most like a table.
+---@field grid? boolean # Gives `{x, y, z}` for `batten.surface`: of a matrix, or with three `columns` of points.
 ---@field transpose? boolean # The table lies in rows.
 ---@field sheet? string|integer # Of a workbook, by name or number; by default the first with numbers.
 ---@field skip? integer # Lines to pass over at the top.
@@ -1575,6 +1705,7 @@ function batten.bins(edges, means, options) end
 function batten.approximate(f, options) end
 
 ---@alias batten.Drawable batten.Curve|batten.Function|batten.Easing|batten.Rotation|batten.Path|batten.Clip
+---| batten.Surface
 ---@alias batten.Plottable batten.Drawable|batten.Tween|batten.Numbers|(fun(x: number): number?)|batten.Data
 
 ---@class batten.Data

@@ -65,5 +65,10 @@ end)
 
 local workbook <close> = assert(io.open("tests/scripts/workbook/files/stations.xlsx", "rb"))
 tables["stations.xlsx"] = workbook:read("a")
+tables["engine.csv"] = csv("speed,torque,fuel", 28, function(i)
+  local speed = 1000 * (i // 7 + 1)
+  local torque = 15 + (i % 7) * (190 - ((speed - 2800) / 250) ^ 2) / 6
+  return ("%d,%.1f,%.1f"):format(speed, torque, 215 + ((torque - 140) / 14) ^ 2 + ((speed - 2300) / 300) ^ 2)
+end)
 
 return tables

@@ -132,6 +132,7 @@ int main(int argc, char **argv) {
   run_mkl();
   run_calculus();
   run_fits();
+  run_surfaces();
   run_clips();
   run_packed_clips();
 }

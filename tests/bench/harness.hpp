@@ -62,3 +62,4 @@ void run_fits();
 void run_clips();
 void run_packed_clips();
 void run_calculus();
+void run_surfaces();

@@ -196,6 +196,32 @@ local function smoothing()
   race("Smooth 100,000 points, robustly", 1e5, timed(1e5, {robust = true}), "a plain fit", timed(1e5))
 end
 
+-- Prints the time of one batch, on the same sort of grid as ours.
+local SCIPY_SURFACE = [[/usr/bin/python3 -c 'import numpy, scipy.interpolate as s, sys, time
+n, random = int(sys.argv[2]), numpy.random.default_rng(1)
+keys = numpy.cumsum(0.5 + random.random(n))
+z = numpy.outer(numpy.sin(0.3 * keys), numpy.cos(0.2 * keys))
+x, y = random.uniform(keys[0], keys[-1], (2, 100000))
+if sys.argv[1] == "RectBivariateSpline": f, at = s.RectBivariateSpline(keys, keys, z).ev, (x, y)
+else: f, at = s.RegularGridInterpolator((keys, keys), z), (numpy.stack([x, y], 1),)
+start = time.process_time()
+values = f(*at)
+print(time.process_time() - start, len(values))' %s %d]]
+
+local function surfaces()
+  for _, size in ipairs {32, 1000} do
+    local keys = batten.array(size):map(function() return 0.5 + math.random() end):cumsum()
+    local function place() return keys[1] + math.random() * (keys[size] - keys[1]) end
+    local x, y = batten.array(100000):map(place), batten.array(100000):map(place)
+    for _, peer in ipairs {{"RectBivariateSpline", "spline"}, {"RegularGridInterpolator", "linear"}} do
+      local s = batten.surface(keys, keys, function(a, b) return math.sin(0.3 * a) * math.cos(0.2 * b) end, peer[2])
+      race(("Surface, %s, random batch, %d by %d"):format(peer[2], size, size), #x,
+        function() return seconds(function() s(x, y) end) end, peer[1],
+        function() return external(SCIPY_SURFACE:format(peer[1], size), #x) end, 3)
+    end
+  end
+end
+
 local function track_size()
   local tracks = {}
   for i = 1, 1000 do tracks[i] = batten.track({0, 1}, {0, i}, {ease = "out-quad"}) end
@@ -210,6 +236,7 @@ math.randomseed(1)
 smoothing()
 calls()
 arithmetic()
+surfaces()
 reading("Read a million rows of two columns, 6 decimals", "%.6f")
 reading("Read a million rows of two columns, 17 digits", "%.17g")
 commands("batten eval, a million rows in and out", false)

@@ -81,6 +81,26 @@ static void use(batten_object object) {
   batten_path_destroy(object.path);
 }
 
+static void use_as_surface(const unsigned char *bytes, size_t size) {
+  batten_surface *surface;
+  if (batten_surface_deserialize(bytes, size, NULL, &surface, NULL) != BATTEN_OK) return;
+  const double at[] = {-1, 0.5, 3, 1e9, 1.5, 2, 0, 1};
+  double z[8 * 8];
+  size_t count;
+  batten_curve *slice;
+  if (batten_surface_eval_batch(surface, at, at, 8, z, NULL) == BATTEN_OK)
+    for (size_t k = 0; k < 8; k++)
+      CHECK(isnan(z[k]) || z[k] == batten_surface_at(surface, at[k], at[k]));
+  batten_surface_eval_grid(surface, at, 8, at, 8, z, NULL);
+  batten_surface_derivative(surface, 2, 1, at, at, 8, z, NULL);
+  batten_surface_integral(surface, -1, 9, 0.5, 30, z, NULL);
+  batten_surface_contour(surface, 1, &frugal, z, 32, &count, NULL);
+  if (batten_surface_slice(surface, BATTEN_AT_Y, 1.5, &frugal, &slice, NULL) == BATTEN_OK)
+    batten_curve_destroy(slice);
+  CHECK(batten_surface_serialize(surface, NULL, 0) == size);
+  batten_surface_destroy(surface);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   batten_object object;
   if (batten_deserialize(bytes, size, NULL, &object, NULL) == BATTEN_OK) use(object);
@@ -94,6 +114,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     use(object);
   else
     CHECK(error.status == BATTEN_BAD_BYTES);
+  use_as_surface(sealed, size);
   free(sealed);
   return 0;
 }

@@ -47,6 +47,9 @@ static void use(batten_document *document) {
       check_round_trip(object);
     else
       CHECK(strncmp(error.message, "line ", 5) == 0);
+    batten_surface *surface;
+    if (batten_document_surface_at(document, i, "name", NULL, &surface, &error) == BATTEN_OK)
+      batten_surface_destroy(surface);
   }
   batten_document_number(document, "a.b[1]", &(double){0}, NULL);
   free(spell(document).bytes);

@@ -52,6 +52,10 @@ return {
     handles_out = {{0, 2, 0}}, handles_in = {[3] = {0, 0, 0}}, frame = "level",
   }),
   ["v4-aliased"] = batten.clip({batten.track(x, rows), batten.track({0}, {1})}, {names = {"a"}, aliases = {"b", "c"}}),
+  ["v4-surface"] = batten.surface(x, {2, 1}, {{0, 5}, {1, 3}, {0.5, false}, {2, -1}, {0, 5}}, {
+    method = {x = "spline", y = "linear"}, period = {x = 9}, extrapolate = {y = {before = 3, after = "clamp"}},
+    log = "y",
+  }),
   ["v3-eased"] = batten.track(x, rows, {ease = {"smoothstep", "out-in-bounce"}}),
   ["v2-rail"] = batten.path({{0, 0, 0}, {4, 0, 1}, {4, 3, 0}}, {up = {1, 0, 0}, roll = {0, 1, 0.5}}),
 }

@@ -7,10 +7,17 @@ local host = require "batten.host"
 local parse = require "batten.cli.parser"
 local points = require "batten.cli.points"
 local saved = require "batten.cli.saved"
+local surfaces = require "batten.cli.surfaces"
 local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
-local commands = {eval = require "batten.cli.eval"}
+local commands = {}
+
+function commands.eval(call)
+  local found = surfaces.find(call, "eval")
+  if found then return surfaces.eval(call, found) end
+  require("batten.cli.eval")(call)
+end
 
 function commands.edit(call) require("batten.cli.edit")(call) end
 function commands.export(call) require("batten.cli.export")(call) end
@@ -70,6 +77,8 @@ local function plot_saved(call)
 end
 
 function commands.plot(call)
+  local found = surfaces.find(call, "plot")
+  if found then return surfaces.plot(call, found, picture_options(call, values.NUMBERS)) end
   if saved.is_saved(call.file) then return plot_saved(call) end
   local parts, data = points.read(call)
   local items, log, options = {}, call.log or "", picture_options(call, data.x)

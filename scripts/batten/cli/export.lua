@@ -7,6 +7,7 @@ local files = require "batten.base.files"
 local generate = require "batten.export.generate"
 local points = require "batten.cli.points"
 local saved = require "batten.cli.saved"
+local surfaces = require "batten.cli.surfaces"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 
@@ -42,6 +43,8 @@ end
 local function read(call)
   local file = call.file == "-" and "standard input" or call.file:match("[^/]*$")
   local function finish(object) return call.inverse and inverse_of(object) or object end
+  local found = surfaces.find(call, "export")
+  if found then return found.surface, file end
   if saved.is_saved(call.file) then
     local stored = saved.choose_one(call)
     return finish(stored.object), (call.inverse and "the inverse of " or "") .. (stored.name ~= "" and stored.name

@@ -9,6 +9,15 @@ local values = require "batten.cli.values"
 
 local MODES = table.concat(batten.choices "extrapolate", ", ") .. " or a number (default: linear)"
 local HEADER = {expected = "yes, no or the number of a line", accepts = reading.header.accepts}
+local LOG = {
+  expected = "x, y or xy, or with --grid also z",
+  accepts = function(word) return word ~= "" and word:find("^x?y?z?$") ~= nil end,
+}
+local A_COUNT = check.whole(2, values.MOST_POINTS)
+local COUNTS = {
+  expected = A_COUNT.expected,
+  accepts = function(value) return A_COUNT.accepts(value) or type(value) == "string" and value:find("^%d+:%d+$") end,
+}
 local METHODS = require "batten.study.methods"
 
 -- An option whose word, read by `parse`, must satisfy a rule.
@@ -44,7 +53,7 @@ local function add_table_options(parser, method_help, is_optional)
     parser:option("--extrapolate", "Outside the data: " .. MODES .. "."):argname("MODE"),
     choice(parser, "--repeats", batten.choices "repeats", "What several rows at one x mean."),
     parser:option("--max-gap", "No curve between rows further apart than this; a span as for --step."):argname("G"),
-    choice(parser, "--log", batten.choices "log", "Fit on the logarithms of these."),
+    ruled(parser, "--log", "Fit on the logarithms of these; with --grid, z too.", LOG, tostring):argname("x|y|xy"),
     parser:option("--wrap", "y is an angle, as in 360 or -180,180."):argname("TURN|LOW,HIGH"),
     parser:option("--period", "The table repeats after this span."):argname("P"))
 end
@@ -66,6 +75,12 @@ local function add_smoothing(parser)
     parser:flag("--robust", "Drop spikes of up to 5 rows."),
     parser:flag("--error", "Add the standard error; in a plot, a band of two of them."),
     parser:flag("--bins", "Each row is the mean from its x to the next row's."))
+end
+
+local function add_grid(parser, ...)
+  parser:group("A surface, for which --at, --count, --step, --method, --extrapolate and --period take X:Y",
+    parser:flag("--grid", "The table is a matrix, with x down its side and y across its top."),
+    parser:option("-z", "With -x and -y: it is a list of points, and this is their value."):argname("COLUMN"), ...)
 end
 
 local function read_header(word)
@@ -106,7 +121,8 @@ function DEFINE.eval(parser)
   add_table_options(parser, "The method (default: akima86)")
   parser:group("Where to evaluate (give one)",
     parser:option("--at", "At these numbers or ISO 8601 dates, parted by commas."):argname("X,X,..."),
-    whole(parser, "--count", 2, values.MOST_POINTS, "At so many even steps, ends included."),
+    ruled(parser, "--count", "At so many even steps, ends included.", COUNTS,
+      function(word) return text.whole(word) or word end):argname("N"),
     parser:option("--step", "From the first x in steps of this; for dates, as in 30s, 15min, 6h, 7d, 1mo or 1y.")
       :argname("H"),
     parser:flag("--at-rows", "At every x of the table, which fills its empty cells."),
@@ -118,6 +134,7 @@ function DEFINE.eval(parser)
     parser:flag("--peaks", "A row for each peak, with its prominence and width; also of --derivative."),
     ruled(parser, "--prominence", "Only the peaks that stand out by this much.", positive, text.number):argname("P"))
   add_smoothing(parser)
+  add_grid(parser, parser:flag("--matrix", "Write a matrix, and not rows of x, y and z."))
   add_output(parser, "Write to this file, and not to standard output.")
   return "FILE (--at X,X,... | --count N | --step H | --at-rows | --at-file FILE | --solve Y | --peaks) [options]",
     "Interpolates a table, and writes the result as CSV.", "atmosphere.csv -x altitude -y pressure --at 1250,8848"
@@ -126,6 +143,7 @@ end
 function DEFINE.plot(parser)
   add_table_options(parser, "One or more methods, parted by commas (default: akima86)")
   add_smoothing(parser)
+  add_grid(parser)
   parser:group("The picture",
     add_output(parser, "Write an .svg, .png or .pdf file, and do not draw in the terminal."),
     parser:option("--title", "A title."):argname("TEXT"),
@@ -155,6 +173,7 @@ end
 function DEFINE.export(parser)
   add_table_options(parser, "The method (default: akima86)")
   add_smoothing(parser)
+  add_grid(parser)
   parser:group("The file",
     add_output(parser, "Source code as .h, .glsl, .lua or .css; or the curve itself, as .json or .batten."),
     parser:flag("--inverse", "x as a function of y."),

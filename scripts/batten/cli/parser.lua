@@ -4,6 +4,7 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local define_options = require "batten.cli.options"
 local gnuplot = require "batten.plot.gnuplot"
+local surfaces = require "batten.cli.surfaces"
 local tell = require "batten.cli.tell"
 local text = require "batten.base.text"
 local values = require "batten.cli.values"
@@ -113,6 +114,13 @@ local function check_call(call, command)
   if call.all and call.animation then wrong_call("--all cannot go with --animation") end
   if call.shell and not call.within then wrong_call("--shell needs --within") end
   if not READS_TABLE[command] then return end
+  if command == "plot" and call.output and not gnuplot.format_of(call.output) then
+    wrong_call("-o must end in .gp, .svg, .png or .pdf, but is '%s'", call.output)
+  end
+  if call.grid then return surfaces.check(call, command) end
+  if call.z or call.matrix or type(call.count) == "string" or (call.log or ""):find("z") then
+    wrong_call("-z, --matrix, --log z and --count A:B are for a surface; give --grid")
+  end
   if command == "export" and call.error then wrong_call("--error is for eval and plot") end
   local fitted, fits = pcall(fits_for, call, command)
   if not fitted then wrong_call("%s", type(fits) == "table" and fits.wrong_call or check.cause(fits)) end
@@ -132,9 +140,6 @@ local function check_call(call, command)
   check_smoothing(call)
   call.solve = call.solve and values.parse(call.solve, values.NUMBERS, "--solve")
   if call.file == "-" and call.at_file == "-" then wrong_call("only one table can come from standard input") end
-  if command == "plot" and call.output and not gnuplot.format_of(call.output) then
-    wrong_call("-o must end in .gp, .svg, .png or .pdf, but is '%s'", call.output)
-  end
 end
 
 ---@param words string[]

@@ -8,7 +8,7 @@ local text = require "batten.base.text"
 
 local saved = {is_saved = document.form_of}
 
-local FOR_TABLES = [[x group sheet x-step x-start method degree extrapolate repeats max-gap log wrap period smooth
+local FOR_TABLES = [[x z group sheet x-step x-start method degree extrapolate repeats max-gap log wrap period smooth
   smooth-width df knots shape bounds robust error bins separator decimal dates header na lines table transpose skip
   encoding]]
 
@@ -42,7 +42,8 @@ end
 ---@return batten.Stored[]
 function saved.choose(call)
   saved.refuse_table_options(call)
-  local objects, chosen = saved.read(call.file), {}
+  call.saved = call.saved or saved.read(call.file)
+  local objects, chosen = call.saved, {}
   for name in table.concat(call.y, ","):gmatch("[^,]+") do
     local count = #chosen
     for _, stored in ipairs(objects) do chosen[#chosen + 1] = stored.name == name and stored or nil end

@@ -12,6 +12,7 @@ local pieces = require "batten.export.pieces"
 local sources = require "batten.export.source"
 local text = require "batten.base.text"
 local write_evaluator = require "batten.export.evaluator"
+local write_surface = require "batten.export.surface"
 
 local generate = {FORMS = {h = true, glsl = true, lua = true, css = true}}
 
@@ -111,6 +112,23 @@ local function source_for(f, domain, type_name)
   return sources.new(f, goes_on and {math.floor(source.low), math.ceil(source.high)} or whole)
 end
 
+local function surface_code(surface, name, form, options, origin)
+  if form == "css" or options.type == "int32" then
+    check.fail("a surface goes to .h, .glsl or .lua, in float or double")
+  end
+  if options.tolerance or options.domain then
+    check.fail("a surface is written whole, as its own cells, so it takes no tolerance and no domain")
+  end
+  local language, domain = languages[form](type_for(form, options.type)), {surface:domain()}
+  for k, edge in ipairs(domain) do domain[k] = native.format(edge) end
+  local comment = {
+    ("Made by Batten from %s."):format(harmless(origin or origin_of(surface))),
+    ("Its grid has x from %s to %s, and y from %s to %s."):format(table.unpack(domain)),
+  }
+  local body = write_surface(surface, name, language)
+  return ("%s\n\n%s\n"):format(language.comment(comment), language.enclose(name, body))
+end
+
 ---@param path string whose ending is one of the FORMS
 ---@param f any
 ---@param options batten.ExportOptions
@@ -120,6 +138,9 @@ end
 function generate.code(path, f, options, origin)
   local form = path:lower():match("%.(%a+)$")
   local name, note = names.choose(options.name, path, form)
+  if check.type(f) == "batten.surface" then
+    return surface_code(f, name, form, options, origin), {name = name, note = note}
+  end
   local type_name = type_for(form, options.type)
   local source = source_for(f, options.domain, type_name)
   if form == "css" then

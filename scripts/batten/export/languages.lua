@@ -31,6 +31,11 @@ function languages.h(type_name)
     if channels == 1 then return ("static inline %s %s(%s x) {"):format(type_name, name, type_name) end
     return ("static inline void %s(%s x, %s y[%d]) {"):format(name, type_name, type_name, channels)
   end
+  function c.start_surface(name)
+    return ("static inline %s %s(%s x, %s y) {"):format(type_name, name, type_name, type_name)
+  end
+  function c.maths(name) return name .. c.suffix end
+  c.nan, c.maths_header = "NAN", "#include <math.h>\n\n"
   function c.give(code, results)
     for k, result in ipairs(results) do
       code:line(#results == 1 and "return " .. result .. ";" or ("y[%d] = %s;"):format(k - 1, result))
@@ -62,6 +67,10 @@ function languages.glsl(type_name)
     if channels <= 4 then return ("%s %s(%s x) {"):format(precise(vector(channels)), name, number) end
     return ("void %s(%s x, out %s y[%d]) {"):format(name, number, number, channels)
   end
+  function glsl.start_surface(name)
+    return ("%s %s(%s x, %s y) {"):format(precise(type_name), name, precise(type_name), precise(type_name))
+  end
+  function glsl.maths(name) return name end
   function glsl.give(code, results)
     if #results > 4 then return languages.h(type_name).give(code, results) end
     local list = table.concat(results, ",\n    ")
@@ -92,7 +101,7 @@ end
 function languages.lua()
   local lua = {
     type = "double", suffix = "", closes = "end", stop = "", first = 1, either = "or", has_nan = true, differs = "~=",
-    table = lua_table,
+    table = lua_table, nan = "0 / 0",
     opens = {["if"] = "if %s then", ["elseif"] = "elseif %s then", ["else"] = "else", ["while"] = "while %s do"},
   }
   function lua.comment(lines) return "-- " .. table.concat(lines, "\n-- ") end
@@ -101,6 +110,8 @@ function languages.lua()
   function lua.declare(_, name, value) return ("local %s = %s"):format(name, value) end
   function lua.floor(code, name) code:set(name, ("%s - %s %% 1"):format(name, name)) end
   function lua.start() return "return function(x)" end
+  function lua.start_surface() return "return function(x, y)" end
+  function lua.maths(name) return "math." .. name end
   function lua.give(code, results) code:line("return " .. table.concat(results, ",\n    ")) end
   function lua.enclose(_, body) return body end
   return lua
@@ -150,15 +161,18 @@ end
 ---Sets i to the last of `count` pieces that does not start after x.
 ---@param starts string the name of their table
 ---@param count integer
-function Code:search(starts, count)
+---@param names {x: string, i: string, high: string}? in place of those
+function Code:search(starts, count, names)
   local language = self.language
-  self:declare("int", "high", count)
-  self:open("while", "high - i > 1")
-  self:declare("int", "middle", language.first == 1 and language.whole("(i + high) / 2") or "(i + high) / 2")
-  self:open("if", ("x < %s[middle%s]"):format(starts, language.first == 1 and " + 1" or ""))
-  self:set("high", "middle")
+  local x, i, high = table.unpack(names and {names.x, names.i, names.high} or {"x", "i", "high"})
+  local middle = ("(%s + %s) / 2"):format(i, high)
+  self:declare("int", high, count)
+  self:open("while", ("%s - %s > 1"):format(high, i))
+  self:declare("int", "middle", language.first == 1 and language.whole(middle) or middle)
+  self:open("if", ("%s < %s[middle%s]"):format(x, starts, language.first == 1 and " + 1" or ""))
+  self:set(high, "middle")
   self:open("else")
-  self:set("i", "middle")
+  self:set(i, "middle")
   self:close()
   self:close()
 end

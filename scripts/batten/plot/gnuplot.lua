@@ -21,6 +21,7 @@ local DASHES = {dashed = 2, dotted = 3}
 
 -- The Okabe-Ito colours, which colour-blind readers can tell apart.
 local COLOURS = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"}
+local PALETTE = "0 '#3B6FB6', 1 '#4FB0B8', 2 '#A8D98B', 3 '#FBF3A0'" -- ever lighter, and black lines show on all
 local MARGIN = 0.03 -- of an axis, around data that sets its own range
 local NOT_FOUND = 127
 local LAST_WORDS = {svg = "</svg>", png = "IEND", pdf = "%%EOF"}
@@ -85,6 +86,26 @@ local function write_data(write, series, scene)
   write("END\n")
 end
 
+-- The map lies on axes of its own, from 0 to 1, since an image cannot go on a log axis.
+local function write_map(write, map)
+  for k = 1, #map.z do
+    local share = map.scale:fraction(map.z[k])
+    local u, v = ((k - 1) // map.count + 0.5) / map.count, ((k - 1) % map.count + 0.5) / map.count
+    local shown = check.is_finite(share) and native.format((1000 * share + 0.5) // 1 / 1000) or "NaN"
+    write(native.format(u), " ", native.format(v), " ", shown, "\n")
+    if k % map.count == 0 then write("\n") end
+  end
+  write("END\n")
+end
+
+local function scale_commands(map)
+  local ticks = {}
+  for i, tick in ipairs(map.levels) do ticks[i] = quoted(tick[2]) .. " " .. real(map.scale:fraction(tick[1])) end
+  return "set x2range [0:1]\nset y2range [0:1]\nset cbrange [0:1]\nset palette defined (" .. PALETTE .. ")\n"
+    .. (#ticks > 0 and ("set cbtics (%s)\n"):format(table.concat(ticks, ", ")) or "")
+    .. ("set cblabel %s\n"):format(quoted(map.scale.label or ""))
+end
+
 local function write_tags(write, scene)
   local widest = 0
   for _, series in ipairs(scene.series) do
@@ -120,6 +141,10 @@ local function write_scene(write, scene, width, height, font)
     local columns = not series.low and "1:2" or series.points and "1:2:3:4" or "1:3:4"
     styles[i] = ("$data%d using %s %s"):format(series.block, columns, style_of(series))
   end
+  if scene.map then
+    write(scale_commands(scene.map))
+    table.insert(styles, 1, ("$data%d using 1:2:3 axes x2y2 with image notitle"):format(scene.map.block))
+  end
   write("plot ", table.concat(styles, ", \\\n"), "\n")
 end
 
@@ -152,6 +177,12 @@ local function write_script(write, figure, terminal)
       series.block = blocks
       write(("$data%d << END\n"):format(blocks))
       write_data(write, series, scene)
+    end
+    if scene.map then
+      blocks = blocks + 1
+      scene.map.block = blocks
+      write(("$data%d << END\n"):format(blocks))
+      write_map(write, scene.map)
     end
   end
   if figure.panels then return write_panels(write, figure, width, height, font) end

@@ -98,6 +98,11 @@ local function add_callable(items, f, label, suffixes)
 end
 
 function ADD.easing(items, easing, label) add_callable(items, easing, label or tostring(easing):match("%((.*)%)")) end
+function ADD.surface(items, surface, label)
+  local x0, x1, y0, y1 = surface:domain()
+  items[#items + 1] = {surface = surface, x = {x0, x1}, y = {y0, y1}, label = label or ""}
+end
+
 function ADD.rotation(items, rotation, label) add_callable(items, rotation, label or "rotation", AXES) end
 function ADD.tween(items, tween, label) add_callable(items, tween, label or tostring(tween):match("%((.*), dur")) end
 ADD["function"] = function(items, f, label) add_callable(items, f, label or tostring(f):match("%((.*) on ")) end

@@ -1,5 +1,6 @@
 -- Turns curves, functions and data into a scene: two axes and some series of points, for a terminal or gnuplot.
 
+local add_map = require "batten.plot.map"
 local check = require "batten.base.check"
 local gather = require "batten.plot.items"
 local new_axis = require "batten.plot.axis"
@@ -26,6 +27,7 @@ local MOST_MARKED_KEYS = {file = 200, terminal = 30} -- more would hide the curv
 ---@field x batten.Axis
 ---@field y batten.Axis
 ---@field series batten.Series[]
+---@field map batten.Map? under the series
 ---@field title string?
 ---@field width integer?
 ---@field height integer?
@@ -109,6 +111,15 @@ local function add_all(items, grid, options)
   return series
 end
 
+local function take_surface(given)
+  local items, surface = {}, nil
+  for _, item in ipairs(given) do
+    if item.surface and surface then check.fail("a plot shows one surface; batten.panels shows several") end
+    if item.surface then surface = item else items[#items + 1] = item end
+  end
+  return items, surface
+end
+
 local scene = {}
 
 ---@param given batten.Plottable|batten.Plottable[]
@@ -133,15 +144,19 @@ function scene.new(items, xrange, options)
     low = xrange[1], high = xrange[2], log = options.logx, dates = dates, label = options.xlabel or plane[1],
   }
   for i = 0, SAMPLES do grid[i + 1] = x:value(i / SAMPLES) end
-  local series = add_all(items, grid, options)
+  local lines, surface = take_surface(items)
+  local series = add_all(lines, grid, options)
   for _, one in ipairs(options.legend == false and series or {}) do one.label = nil end
-  local yrange = options.yrange or extent(series, "y", options.logy, x) or check.fail("no y can be shown on this axis")
+  local yrange = options.yrange or surface and surface.y or extent(series, "y", options.logy, x)
+    or check.fail("no y can be shown on this axis")
   local y = new_axis {low = yrange[1], high = yrange[2], log = options.logy, label = options.ylabel or plane[2]}
   x.is_loose, y.is_loose = not options.xrange, not options.yrange
-  return {
+  local made = {
     x = x, y = y, series = series, title = options.title and text.printable(options.title), width = options.width,
     height = options.height, is_to_scale = plane[1] and not (options.logx or options.logy),
   }
+  if surface then add_map(made, surface, options) end
+  return made
 end
 
 return scene

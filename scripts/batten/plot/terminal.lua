@@ -7,16 +7,17 @@ local text = require "batten.base.text"
 local COLOURS = {34, 31, 32, 35, 36, 33}
 local PATTERNS = {dashed = {5, 9}, dotted = {1, 4}} -- of a line's dots: so many of each so many
 local STROKES = {"*", "+", "#", "%", "@", "~"}
+local RAMP_COLOURS = {1, 1, 5, 3, 3, 6, 2, 4} -- of those, from low to high
 local NAMES = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 local CELL_SHAPE = 2 -- a character is about so many times as high as it is wide
 local DENSE = 200 -- more points than this are drawn as dots
 local UNICODE = {
   braille = true, side = "│", side_tick = "┤", corner = "└", base = "─", base_tick = "┬", mark = "●", line = "⠒⠒",
-  band = "░", dashed = "⠒⠀⠒", dotted = "⠂⠂",
+  ramp = {"·", "-", "░", "=", "▒", "#", "▓", "█"}, band = "░", dashed = "⠒⠀⠒", dotted = "⠂⠂",
 }
 local ASCII = {
   braille = false, side = "|", side_tick = "+", corner = "+", base = "-", base_tick = "+",
-  mark = "o", band = ":",
+  mark = "o", band = ":", ramp = {".", ":", "-", "=", "+", "#", "%", "@"},
 }
 
 local function setting(name)
@@ -46,7 +47,7 @@ local function choose_style(scene)
     return style.coloured and ("\27[%dm%s\27[0m"):format(tints[colour] or cycle(COLOURS, colour), characters)
       or characters
   end
-  function style.stroke(colour) return cycle(STROKES, colour) end
+  function style.stroke(colour) return colour == 0 and "*" or cycle(STROKES, colour) end
   function style.words(words, width)
     return text.clip(style.braille and words or words:gsub("[\xC2-\xF4][\x80-\xBF]*", "?"), width)
   end
@@ -97,6 +98,33 @@ local function draw(canvas, series, scene, style)
     end
     last_u, last_v = u, v
   end
+end
+
+-- The character and the colour for the values above so many levels.
+local function shade_of(map, band, style)
+  local step = 1 + band * (#style.ramp - 1) // math.max(#map.levels, 1)
+  return style.ramp[step], RAMP_COLOURS[step]
+end
+
+local function draw_map(canvas, map, style)
+  for cell = 0, canvas.columns * canvas.rows - 1 do
+    local i = math.floor((cell % canvas.columns + 0.5) / canvas.columns * map.count)
+    local j = math.floor((1 - (cell // canvas.columns + 0.5) / canvas.rows) * map.count)
+    local z, band = map.z[i * map.count + j + 1], 0
+    while map.levels[band + 1] and z >= map.levels[band + 1][1] do band = band + 1 end
+    canvas.shades[cell] = z == z and {shade_of(map, band, style)} or nil
+  end
+end
+
+-- Each level stands between the shades that it parts.
+local function scale_line(map, style)
+  local parts = {map.scale.label and style.words(map.scale.label, 20)}
+  for band = 0, #map.levels do
+    local shade, colour = shade_of(map, band, style)
+    parts[#parts + 1] = style.paint(shade:rep(2), colour)
+    parts[#parts + 1] = map.levels[band + 1] and map.levels[band + 1][2]
+  end
+  return table.concat(parts, " ")
 end
 
 local function draw_name(canvas, series, scene, style)
@@ -162,6 +190,7 @@ local function render(scene, width, height, least_margin)
   local labels, lines = {}, {}
   local canvas = new_canvas(math.max(width - margin - 1, 4), height)
   for _, tick in ipairs(ticks) do labels[select(2, canvas:cell(0, scene.y:fraction(tick[1])))] = tick[2] .. " " end
+  if scene.map then draw_map(canvas, scene.map, style) end
   for _, series in ipairs(scene.series) do draw(canvas, series, scene, style) end
   for _, series in ipairs(scene.series) do draw_name(canvas, series, scene, style) end
   if scene.title then lines[#lines + 1] = centred(scene.title, style, width) end
@@ -173,6 +202,7 @@ local function render(scene, width, height, least_margin)
   end
   lines[#lines + 1] = x_axis(canvas, scene, style, margin)
   if scene.x.label then lines[#lines + 1] = centred(scene.x.label, style, width) end
+  if scene.map then lines[#lines + 1] = (" "):rep(margin + 1) .. scale_line(scene.map, style) end
   lines[#lines + 1] = legend(scene, style, margin, width)
   return table.concat(lines, "\n") .. "\n"
 end

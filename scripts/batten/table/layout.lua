@@ -168,6 +168,16 @@ local function find_first(from, records, layout, header)
   return layout.width > 0 and judge(from, records, top, layout, header ~= nil) or #records + 1
 end
 
+-- The top of a matrix is mostly numbers, so it may have passed for the first row. Names for all the columns are taken
+-- for the top too, and refused there: that table is a list of points.
+local function top_of_matrix(records, first)
+  local above, row = records[first - 1], records[first]
+  local has_corner = not head.has_value(row[1]) or row.width < (records[first + 1] or row).width
+  if not above or above.comment or has_corner then return first end
+  local is_axis = 2 * above.values >= #row - 1 and head.has_value(above[#above])
+  return (is_axis or above.values == 0 and #above == #row) and first - 1 or first
+end
+
 local function is_labelled(records, first)
   local balance = 0
   for i = first, #records do
@@ -200,8 +210,9 @@ end
 ---@param from batten.Head
 ---@param separator string
 ---@param header boolean|integer? whether the first line is known to be a header or data; or the header's line
+---@param is_matrix boolean? whether the header is a row of numbers
 ---@return batten.Layout
-return function(from, separator, header)
+return function(from, separator, header, is_matrix)
   local records = head.records(from, separator)
   local layout = {
     separator = separator, width = head.usual_width(records), names = {}, units = {}, aliases = {}, name_lines = {},
@@ -210,12 +221,16 @@ return function(from, separator, header)
   local top = header == true and records[skip_comments(records, 1)]
   local first = top and skip_comments(records, skip_comments(records, 1) + 1)
     or find_first(from, records, layout, header)
+  if is_matrix and header == nil and records[first] then
+    local at = top_of_matrix(records, first)
+    top, header, first = records[at], true, skip_comments(records, at + 1)
+  end
   if layout.width == 0 or not records[first] then return without_rows(from, records, layout, header) end
   local block = {from = from, records = records, first = first}
   if header ~= false then names.choose(layout, block, top and top.line or header) end
   settle_width(layout, records, first)
   local lacks_a_name = layout.header_line and #layout.names == layout.filled - 1 and not layout.is_grid
-  if lacks_a_name and names.has_row_names(block, separator) then table.insert(layout.names, 1, "") end
+  if lacks_a_name and not is_matrix and names.has_row_names(block, separator) then table.insert(layout.names, 1, "") end
   list_wordy(layout, records, first)
   list_skipped(layout, records, first, header ~= nil)
   layout.is_labelled, layout.top = is_labelled(records, first), records[first]

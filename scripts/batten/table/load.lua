@@ -14,6 +14,7 @@
 -- read.lua and the commands then take columns from the sheet. Whatever was skipped or guessed goes into its `notes`.
 
 local check = require "batten.base.check"
+local esri = require "batten.table.esri"
 local files = require "batten.base.files"
 local find_layout = require "batten.table.layout"
 local find_ruler = require "batten.table.ruler"
@@ -151,6 +152,7 @@ local function add_notes(sheet, total_labels)
     table.insert(sheet.notes, ("skipped the row '%s' at the end"):format(label))
   end
   note_skipped_lines(sheet)
+  if sheet.options.grid and not sheet.options.columns then return end -- the top of a matrix is no list of names
   if layout.separator == " " and #layout.names > layout.width then
     table.insert(sheet.notes, ("line %d has %d names for %s; the first ones are used"):format(
       layout.header_line, #layout.names, text.count(layout.width, "column")))
@@ -215,6 +217,9 @@ local function load(path, options, advise, choose_text, tried_advice, notes)
   from.gap_words = gap_words
   from.is_grid = is_grid
   check_lines(from)
+  local is_matrix = options.grid and not options.columns
+  local settings = is_matrix and esri.take_settings(from)
+  if settings then options.header, options.separator = false, "space" end
   local between = is_grid and "," or given_separator(from, options)
   narrow_to_table(from, between, options, notes, advise)
   between = between or separator.detect(from, advise)
@@ -224,7 +229,7 @@ local function load(path, options, advise, choose_text, tried_advice, notes)
     from.position, from.line, from.first_line, from.last_line = 1, 1, 1, math.maxinteger
     from.ruler = nil
   end
-  local layout = find_layout(from, between, options.header)
+  local layout = find_layout(from, between, options.header, is_matrix)
   if layout.width > MOST_COLUMNS then
     check.fail("line %d has more than the limit of %d columns", layout.line, MOST_COLUMNS)
   end
@@ -239,7 +244,7 @@ local function load(path, options, advise, choose_text, tried_advice, notes)
   if scanner:state().line > from.last_line then total_labels = {} end
   local sheet = new_sheet {
     scanner = scanner, layout = layout, options = options, advise = advise, notes = notes, gap_numbers = gap_numbers,
-    gap_words = gap_words, texts = texts,
+    gap_words = gap_words, texts = texts, settings = settings,
   }
   if sheet.rows == 0 and options.lines then check.fail("no row of numbers lies on the lines that were asked for") end
   add_notes(sheet, total_labels)

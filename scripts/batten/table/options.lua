@@ -45,6 +45,7 @@ options.RULES = {
   columns = check.a "table",
   na = {expected = "a word, a number or a list of them", accepts = list_of},
   lines = {expected = "a range of lines in order, as in 2:40", accepts = range_of},
+  grid = check.a "boolean",
   transpose = check.a "boolean",
   sheet = {
     expected = "the name or the number of a sheet",

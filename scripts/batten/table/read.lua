@@ -2,6 +2,7 @@
 
 local check = require "batten.base.check"
 local find = require "batten.table.find"
+local grid_of = require "batten.table.grid"
 local load_sheet = require "batten.table.load"
 local named = require "batten.table.named"
 local origins = require("batten.native").origins()
@@ -70,6 +71,7 @@ local function read(path, options, where)
     return wordy
   end
   local sheet = load_sheet(path, read_options.from(options), check.advice, choose_text)
+  if options.grid then return grid_of(sheet, options.columns), {notes = sheet.notes, rows = sheet.rows} end
   return gather(sheet, choose(sheet.layout), options.columns ~= nil, where)
 end
 

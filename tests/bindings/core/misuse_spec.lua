@@ -34,7 +34,7 @@ describe("misuse from Lua", function()
         end
       end
     end
-    expect.refusal("a curve, a rotation, a path or a clip", objects()[1].serialize, io.stdout)
+    expect.refusal("a curve, a rotation, a path, a clip or a surface", objects()[1].serialize, io.stdout)
   end)
 
   it("cannot reach a metatable", function()

@@ -2,7 +2,7 @@
 #include "../seal.h"
 #include "tests.h"
 
-enum { WAYS_TO_MAKE = 24 };
+enum { WAYS_TO_MAKE = 25 };
 
 static batten_status load(const batten_object *from, const batten_allocator *allocator, batten_object *made,
                           batten_error *error) {
@@ -13,6 +13,24 @@ static batten_status load(const batten_object *from, const batten_allocator *all
                              : batten_rotation_serialize(from->rotation, bytes, sizeof bytes);
   CHECK(size <= sizeof bytes);
   return batten_deserialize(bytes, size, allocator, made, error);
+}
+
+/* A spline with a hole, through its bytes and its contours. */
+static batten_status slice_of_points(const batten_allocator *a, batten_curve **slice, batten_error *error) {
+  static const double x[] = {0, 0, 0, 1, 1, 1, 2, 2}, y[] = {0, 1, 2, 0, 1, 2, 0, 2};
+  batten_surface_options options = batten_surface_default_options();
+  options.x.method = options.y.method = BATTEN_SPLINE;
+  batten_surface *first = NULL, *copy = NULL;
+  unsigned char bytes[512];
+  batten_status status = batten_surface_from_points(x, y, y, 8, &options, a, &first, error);
+  if (status == BATTEN_OK)
+    status = batten_surface_deserialize(bytes, batten_surface_serialize(first, bytes, sizeof bytes), a, &copy,
+                                        error);
+  if (status == BATTEN_OK) status = batten_surface_contour(copy, 0.5, a, NULL, 0, &(size_t){0}, error);
+  if (status == BATTEN_OK) status = batten_surface_slice(copy, BATTEN_AT_X, 1.5, a, slice, error);
+  batten_surface_destroy(first);
+  batten_surface_destroy(copy);
+  return status;
 }
 
 static batten_status make_one(int way, const scene *s, const batten_allocator *a, batten_error *error) {
@@ -61,6 +79,7 @@ static batten_status make_one(int way, const scene *s, const batten_allocator *a
           &made.curve, error);
       break;
     case 22: status = batten_curve_differentiate(s->curve, a, &made.curve, error); break;
+    case 23: status = slice_of_points(a, &made.curve, error); break;
     default: status = load(&(batten_object){.path = s->path}, a, &made, error);
   }
   CHECK((status == BATTEN_OK) == (made.curve || made.rotation || made.path || made.clip || function));

@@ -8,6 +8,7 @@ local AT = batten.linspace(-9, 16, 101)
 
 local function values(object)
   if object.blend then return make.map(AT, function(time) return object:sample(time) end) end
+  if object.grid then return object:grid(AT, AT) end
   return (object.at or object.eval)(object, AT)
 end
 

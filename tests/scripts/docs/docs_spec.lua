@@ -119,7 +119,7 @@ describe("the manual", function()
     local curve = batten.curve({0}, {0})
     for _, object in ipairs {
       curve, batten.rotation({0}, {{0, 0, 0, 1}}), batten.path {{0, 0}}, batten.clip {curve}, batten.array(1),
-      batten.basis("power", 3), batten.ease("linear"), curve:inverse(), batten.tween(0),
+      batten.basis("power", 3), batten.ease("linear"), curve:inverse(), batten.tween(0), batten.surface({0}, {0}, {0}),
     } do
       local class = getmetatable(object)
       for name in pairs(class) do

@@ -1,0 +1,89 @@
+-- A sheet as the x, y and z of a surface: a matrix with x down its side and y across its top, or a list of points.
+
+local batten = require "batten"
+local check = require "batten.base.check"
+local esri = require "batten.table.esri"
+local find = require "batten.table.find"
+local native = require "batten.native"
+
+---@class batten.Grid
+---@field x batten.Array
+---@field y batten.Array
+---@field z batten.Array at every x with every y; or at each point, if all three have one length
+
+local function has_decimal_commas(sheet)
+  if sheet.options.decimal then return sheet.options.decimal == "comma" end
+  for _, signs in ipairs(sheet.signs) do
+    if signs.comma or signs.point then return signs.comma ~= nil end
+  end
+  return sheet.layout.separator == ";"
+end
+
+-- 1,500 has a decimal mark or a thousands mark, as the numbers under it do.
+local function key_in(sheet, name, k)
+  local value, reading = native.cell(name)
+  if value ~= value then
+    check.fail("line %d, column %d: '%s' is no number, but a matrix has its y across its top; for a list of points, %s",
+      sheet.layout.header_line, k, name, "give -x, -y and -z, or in Lua three 'columns'")
+  end
+  local is_decimal = reading == (has_decimal_commas(sheet) and "either_comma" or "either_point")
+  return is_decimal and tonumber((name:match("[%d.,]+"):gsub(",", "."))) * (value < 0 and -1 or 1) or value
+end
+
+-- The corner may be missing; and between spaces, it may be several words.
+local function top_keys(sheet)
+  local layout, keys = sheet.layout, {}
+  local names, count = layout.names, math.max(layout.filled - 1, 1)
+  if layout.separator ~= " " then count = math.max(count, #names - 1) end
+  if #names < count then
+    check.fail("line %d has %d values of y, but the rows have %d of z", layout.header_line, #names, count)
+  end
+  for k = 1, count do keys[k] = key_in(sheet, names[#names - count + k], k + 1) end
+  return batten.array(keys)
+end
+
+local function matrix_of(sheet)
+  if not sheet.layout.header_line or sheet.layout.width < 2 then
+    check.fail("a matrix needs a row of y across its top, and a column of x down its side")
+  end
+  local x, y = sheet:cells(1), top_keys(sheet)
+  local z, count = batten.array(#x * #y), #y
+  for i = 1, #x do
+    if x[i] ~= x[i] then check.fail("line %d has no x in its first cell", sheet:line(i)) end
+    if i > 1 and (x[i] - x[i - 1]) * (x[2] - x[1]) <= 0 then
+      check.fail("line %d has x = %s after %s, but x must rise throughout or fall throughout", sheet:line(i),
+        native.format(x[i]), native.format(x[i - 1]))
+    end
+  end
+  for j = 1, count do
+    local column = sheet:column(j + 1)
+    for i = 1, #x do z[(i - 1) * count + j] = column[i] end
+  end
+  return {x = x, y = y, z = z}
+end
+
+local function points_of(sheet, keys)
+  local columns, labels = {}, {}
+  for k, name in ipairs {"x", "y", "z"} do
+    local number = find.one(sheet.layout, keys[k])
+    columns[name] = k < 3 and sheet:cells(number) or sheet:column(number)
+    labels[name] = sheet.layout.names[number] ~= "" and sheet.layout.names[number] or nil
+    local gap = k < 3 and native.survey(columns[name]).gap or 0
+    if gap > 0 then check.fail("line %d, %s: a point needs its %s", sheet:line(gap), sheet:label(number), name) end
+  end
+  return columns, labels
+end
+
+---@param sheet batten.Sheet
+---@param columns (string|integer)[]? of x, y and z, for a list of points
+---@return batten.Grid
+---@return {x: string?, y: string?, z: string?} labels
+return function(sheet, columns)
+  if sheet.rows == 0 then check.fail("found no row of numbers") end
+  if columns and #columns ~= 3 then check.fail("the points of a grid have three columns, and not %d", #columns) end
+  if columns then return points_of(sheet, columns) end
+  if sheet.settings then return esri.grid(sheet, sheet.settings), {} end
+  local grid = matrix_of(sheet)
+  local x, y = (#sheet.layout.names > #grid.y and sheet.layout.names[1] or ""):match("^(.-%S) *\\ *(%S.*)$")
+  return grid, {x = x, y = y}
+end
