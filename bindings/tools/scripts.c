@@ -13,9 +13,17 @@ static const char module_key = 0; /* its address finds the batten table in the r
 static int push_native(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"decoder", bl_decoder}, {"may_read", bl_may_read}, {"may_write", bl_may_write}, {NULL, NULL}};
-  static const luaL_Reg *const lists[] = {
-      functions,           bl_system_functions, bl_scanner_functions, bl_shape_functions, bl_field_functions,
-      bl_survey_functions, bl_row_functions,    bl_raster_functions,  bl_json_functions,  NULL};
+  static const luaL_Reg *const lists[] = {functions,
+                                          bl_system_functions,
+                                          bl_scanner_functions,
+                                          bl_shape_functions,
+                                          bl_field_functions,
+                                          bl_survey_functions,
+                                          bl_row_functions,
+                                          bl_raster_functions,
+                                          bl_json_functions,
+                                          bl_rig_functions,
+                                          NULL};
   lua_newtable(L);
   for (size_t k = 0; lists[k]; k++)
     bl_set_functions(L, "batten.", lists[k]);

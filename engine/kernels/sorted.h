@@ -4,7 +4,13 @@
 
 #include "part.h"
 
-enum { SHORTEST_STREAK = 24, BURST = 4 * LANES /* queries that are checked as one */ };
+enum {
+  SHORTEST_STREAK = 24,
+  BURST = 4 * LANES,                   /* queries that are checked as one */
+  STRIDE = LANES < 4 ? 4 * LANES : 16, /* likewise, on a march */
+  SHORTEST_MARCH = 6,                  /* queries a segment, on average, below which a march ends */
+  MARCH_CREDIT = 16 * SHORTEST_MARCH
+};
 
 /* Evaluates queries until one leaves the segment, and returns how many stayed. The last vector may write
  * past them. */
@@ -72,6 +78,53 @@ BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t inde
   return i;
 }
 
+/* How many lanes from the first are set. */
+BT_INLINE size_t leading_lanes(unsigned lanes) {
+#if defined(__GNUC__)
+  return (size_t)__builtin_ctz(~lanes);
+#else
+  size_t count = 0;
+  for (; lanes & 1; lanes >>= 1)
+    count++;
+  return count;
+#endif
+}
+
+/* Streak after streak of one channel, for as long as each query lies in the segment of the last or in one of
+ * the next few. A segment is set up while the one before is still at work, so a streak costs one mispredicted
+ * jump. */
+BT_INLINE size_t march(bt_shape shape, int order, const batch_part *part, size_t index) {
+  const batten_curve *curve = part->curve;
+  const bt_basis basis = curve->extras->basis;
+  const double *queries = part->x;
+  double *values = part->y.doubles;
+  const size_t count = part->count;
+  const size_t last = curve->count - 2;
+  bt_segment next = bt_segment_at(curve, index, 0);
+  size_t i = 0;
+  for (size_t credit = MARCH_CREDIT; credit >= SHORTEST_MARCH; index++) {
+    const bt_segment segment = next;
+    const wide slope0 = wide_all(curve->leaving[index].slope);
+    const size_t start = i;
+    unsigned inside;
+    next = bt_segment_at(curve, bt_least(index + 1, last), 0);
+    for (;; i += STRIDE) {
+      if (i + STRIDE > count) return i;
+      inside = 0;
+      BT_UNROLLED for (size_t k = 0; k < STRIDE; k += LANES) {
+        const wide x = wide_load(queries + i + k);
+        wide_store(values + i + k, result_within(shape, order, &basis, &segment, slope0, x));
+        inside |= wide_bits(wide_within(x, segment.x0, segment.x1)) << k;
+      }
+      if (inside != (1U << STRIDE) - 1) break;
+    }
+    i += leading_lanes(inside);
+    if (index == last) break;
+    credit = bt_least(credit + (i - start), MARCH_CREDIT) - SHORTEST_MARCH;
+  }
+  return i;
+}
+
 /* Answers the streak that the part starts with, if there is one worth the setting up. */
 BT_INLINE size_t answer_streak(bt_shape shape, int order, const batch_part *part) {
   const batten_curve *curve = part->curve;
@@ -80,6 +133,9 @@ BT_INLINE size_t answer_streak(bt_shape shape, int order, const batch_part *part
   size_t done = 0;
   double ahead = part->x[SHORTEST_STREAK - 1];
   _Alignas(wide) double buffer[BLOCK];
+  const size_t reach = bt_least(index + SHORTEST_STREAK / SHORTEST_MARCH, curve->count - 1);
+  if (part->is_direct && ahead >= part->x[0] && ahead < curve->x[reach] && part->x[1] >= part->x[0])
+    return march(shape, order, part, index);
   if (!(ahead >= curve->x[index] && ahead < curve->x[index + 1])) return 0;
   if (order == 0 && curve->channels > 1 && curve->channels <= LANES) return streak_rows(shape, part, index);
   for (size_t channel = 0; channel < curve->channels; channel++) {

@@ -70,9 +70,9 @@ void exponential_basis(const std::string &workload) {
   check_batch(curve, queries, out);
 }
 
-void against_memcpy(const std::string &workload) {
+void against_memcpy(const std::string &workload, size_t knots) {
   if (!wanted(workload)) return;
-  Data data = make_data(1000);
+  Data data = make_data(knots);
   Numbers queries = make_queries(data, true), out(million);
   Curve curve = fit(data);
   race(workload, million, batch("Batten", curve, queries, out),
@@ -137,7 +137,8 @@ void against_unauthored(const std::string &workload, const char *easing_name) {
 
 void run_queries() {
   against_peers("Sorted batch, 1,000 knots", 1000, true, true);
-  against_memcpy("Sorted batch, against copying the queries");
+  for (size_t density : {1000, 100, 32, 10, 4, 1})
+    against_memcpy("Resampling, sorted, " + std::to_string(density) + " a segment", million / density);
   against_peers("Random batch, 1,000 knots", 1000, false, true);
   against_peers("Random batch, a million knots", million, false, true);
   against_peers("Sorted batch, a million knots", million, true, true);

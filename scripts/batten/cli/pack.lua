@@ -73,8 +73,8 @@ local function read_saved(paths)
     if not saved.is_saved(path) then check.fail("%s is not a saved file, as the first is", path) end
     for _, stored in ipairs(saved.read(path)) do
       local kind = check.type(stored.object)
-      if kind == "batten.path" then
-        notes[#notes + 1] = ("%s: the path%s is left out, since a clip cannot hold one"):format(path,
+      if kind == "batten.path" or kind == "batten.surface" then
+        notes[#notes + 1] = ("%s: the %s%s is left out, since a clip cannot hold one"):format(path, kind:sub(8),
           stored.name ~= "" and " '" .. stored.name .. "'" or "")
       else
         names[#names + 1] = stored.name

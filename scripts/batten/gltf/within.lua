@@ -21,27 +21,28 @@ local function times_to_measure(clip)
   local times = batten.linspace(first, last, count):table()
   for time in pairs(is_key) do times[#times + 1] = time end
   table.sort(times)
-  return times
+  return batten.array(times)
 end
 
 -- For each node: how far a point moves for a unit of error in each of its members, and its first share. A node that
 -- many chains hang from spends the distance of them all, so it gets less.
 local function weigh(rig, clip, shell)
   local first, last = clip:domain()
-  local matrices, weights = rig:place(clip, batten.linspace(first, last, LEVER_SAMPLES):table()), {}
+  local times = batten.linspace(first, last, LEVER_SAMPLES)
+  local span, scales, weights = rig:spans(clip, times), rig:scales(clip, times), {}
   for i in ipairs(rig.nodes) do weights[i] = {rotation = shell, below = 1} end
   for i, node in ipairs(rig.nodes) do
     local above = node.parent
     while above do
-      weights[above].rotation = math.max(weights[above].rotation, shell + rig.span(matrices[above], matrices[i]))
+      weights[above].rotation = math.max(weights[above].rotation, shell + span(above, i))
       weights[above].below = weights[above].below + 1
       above = rig.nodes[above].parent
     end
   end
   for i, node in ipairs(rig.nodes) do
-    local outer = node.parent and rig.scale(matrices[node.parent]) or 1
+    local outer = scales[node.parent] or 1
     weights[i].translation = math.sqrt(3) * outer
-    weights[i].scale = weights[i].rotation * outer / rig.scale(matrices[i])
+    weights[i].scale = weights[i].rotation * outer / scales[i]
     weights[i].share = weights[i].below ^ -0.25
   end
   return weights
@@ -77,11 +78,12 @@ end
 ---@return batten.Clip packed
 ---@return number error as measured
 return function(rig, clip, limits)
-  local times, weights, goal = times_to_measure(clip), weigh(rig, clip, limits.shell), MARGIN * limits.within
+  local weights, goal = weigh(rig, clip, limits.shell), MARGIN * limits.within
+  local errors_of = rig:measure(clip, times_to_measure(clip), limits.shell)
   local best
   for try = 1, MOST_TRIES do
     local packed = clip:pack(options_for(rig, clip, weights, limits.within, limits))
-    local errors = rig:errors(clip, packed, times, limits.shell)
+    local errors = errors_of(packed)
     local worst, size = pass_upwards(rig, errors), #packed:serialize()
     if worst <= goal and not (best and best.size <= size) then best = {packed = packed, size = size, error = worst} end
     if best and (try >= TRIES or worst == 0) then return best.packed, best.error end
