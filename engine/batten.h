@@ -14,8 +14,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define BATTEN_VERSION "0.3.0"
-#define BATTEN_VERSION_NUMBER 300 /* 10000 major + 100 minor + patch */
+#define BATTEN_VERSION "0.4.0"
+#define BATTEN_VERSION_NUMBER 400 /* 10000 major + 100 minor + patch */
 
 #if defined(BATTEN_EXPORT) && defined(_WIN32)
 #define BATTEN_API __declspec(dllexport)

@@ -35,6 +35,11 @@ for _, name in ipairs {"at", "direction", "up", "rotation"} do
   check_same(path[name](path, {1, 2}), usual(path, name)(path, {1, 2}))
 end
 
+local map = batten.surface({0, 1, 2}, {0, 1}, {0, 1, 4, 2, false, 3}, {extrapolate = {y = "error"}})
+for i = 0, 2000 do check_same({map(i / 2001, 0.5), map:eval(1, 1)}, {usual(map, "eval")(map, i / 2001, 0.5), 2}) end
+assert(map(1.5, 0.5) ~= map(1.5, 0.5))
+check_refusal("outside the domain", function() return (map(0, 2)) end)
+
 local rest, pose = clip:sample(0), clip:sample(0)
 for i = 0, 2000 do
   assert(clip:sample(i / 1000, pose) == pose)

@@ -10,7 +10,7 @@ local function seconds(work)
   return os.clock() - start, sum
 end
 
-local function race(workload, ours, theirs, calls)
+local function race(workload, ours, theirs, calls, name)
   calls = calls or CALLS
   local own, others, ratios = {}, {}, {}
   for round = 1, ROUNDS do
@@ -20,8 +20,8 @@ local function race(workload, ours, theirs, calls)
     own[round], others[round], ratios[round] = time, other_time, other_time / time
   end
   for _, list in ipairs {own, others, ratios} do table.sort(list) end
-  print(("| %s | %.2f | plain Lua %.2f | %.2fx (%.2f to %.2f) |"):format(workload, own[5] * 1e9 / calls,
-    others[5] * 1e9 / calls, ratios[5], ratios[3], ratios[7]))
+  print(("| %s | %.2f | %s %.2f | %.2fx (%.2f to %.2f) |"):format(workload, own[5] * 1e9 / calls,
+    name or "plain Lua", others[5] * 1e9 / calls, ratios[5], ratios[3], ratios[7]))
 end
 
 local function cubic_at(track, time)
@@ -72,6 +72,31 @@ end
 race("`c(x)` in LuaJIT, 8 keys", loop(nil, tracks), loop(cubic_at, plain_tracks))
 race("The same over 10,000 tracks", loop(nil, tracks, true), loop(cubic_at, plain_tracks, true))
 race("10,000 eased tweens in LuaJIT", loop(nil, tweens, true), loop(tween_at, plain_tweens, true))
+
+-- Each frame moves a field of every sprite. A run is a tenth of a second of a tween that outlasts the race.
+local function against_flux(flux)
+  local sprites, twins, moves, group, now = {}, {}, {}, flux.group(), 0
+  for i = 1, CROWD do
+    sprites[i], twins[i] = {x = 0}, {x = 0}
+    moves[i] = batten.tween({x = 0}, {duration = 4, ease = "out-quad"}):to({x = i}, 0)
+    group:to(twins[i], 4, {x = i}):ease("quadout")
+  end
+  local function ours()
+    for _ = 1, CALLS / CROWD do
+      now = now + 0.001
+      for i = 1, CROWD do moves[i]:apply(sprites[i], now) end
+    end
+    return sprites[CROWD].x
+  end
+  local function theirs()
+    for _ = 1, CALLS / CROWD do group:update(0.001) end
+    return twins[CROWD].x
+  end
+  race("10,000 tweens that move a field each, in LuaJIT", ours, theirs, CALLS, "flux")
+end
+
+local has_flux, flux = pcall(require, "flux")
+if has_flux then against_flux(flux) end
 
 local function making(make)
   return function()

@@ -103,7 +103,7 @@ local function scale_commands(map)
   for i, tick in ipairs(map.levels) do ticks[i] = quoted(tick[2]) .. " " .. real(map.scale:fraction(tick[1])) end
   return "set x2range [0:1]\nset y2range [0:1]\nset cbrange [0:1]\nset palette defined (" .. PALETTE .. ")\n"
     .. (#ticks > 0 and ("set cbtics (%s)\n"):format(table.concat(ticks, ", ")) or "")
-    .. ("set cblabel %s\n"):format(quoted(map.scale.label or ""))
+    .. ("set cblabel %s offset 1,0\n"):format(quoted(map.scale.label or ""))
 end
 
 local function write_tags(write, scene)

@@ -10,14 +10,16 @@ local esri = {}
 ---@param from batten.Head
 ---@return table<string, number>? settings
 function esri.take_settings(from)
-  if not from.text:find("^%s*[Nn][Cc][Oo][Ll][Ss]%s+%d", from.position) then return nil end
-  local settings = {}
+  local settings, position, line = {}, from.position, from.line
   while true do
-    local name, value, after = from.text:match("^[ \t]*(%a[%a_]+)[ \t]+(%S+)[ \t]*\r?\n()", from.position)
-    if not name or name:lower() == "nan" then return settings end
+    local name, value, after = from.text:match("^[ \t]*(%a[%a_]+)[ \t]+(%S+)[ \t]*\r?\n()", position)
+    if not name or name:lower() == "nan" then break end
     settings[name:lower()] = text.number((value:gsub(",", "."))) or 0 / 0
-    from.position, from.line = after, from.line + 1
+    position, line = after, line + 1
   end
+  if not settings.ncols then return nil end
+  from.position, from.line = position, line
+  return settings
 end
 
 local function centres(settings, axis, count)

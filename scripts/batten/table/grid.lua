@@ -26,27 +26,30 @@ local function key_in(sheet, name, k)
     check.fail("line %d, column %d: '%s' is no number, but a matrix has its y across its top; for a list of points, %s",
       sheet.layout.header_line, k, name, "give -x, -y and -z, or in Lua three 'columns'")
   end
-  local is_decimal = reading == (has_decimal_commas(sheet) and "either_comma" or "either_point")
-  return is_decimal and tonumber((name:match("[%d.,]+"):gsub(",", "."))) * (value < 0 and -1 or 1) or value
+  if reading ~= "either_comma" and reading ~= "either_point" then return value end
+  local is_decimal = (reading == "either_comma") == has_decimal_commas(sheet)
+  return tonumber((name:match("[%d.,]+"):gsub("[.,]", is_decimal and "." or ""))) * (value < 0 and -1 or 1)
 end
 
 -- The corner may be missing; and between spaces, it may be several words.
-local function top_keys(sheet)
+local function top_keys(sheet, side)
   local layout, keys = sheet.layout, {}
-  local names, count = layout.names, math.max(layout.filled - 1, 1)
-  if layout.separator ~= " " then count = math.max(count, #names - 1) end
+  local names, count = layout.names, math.max(layout.filled - side, 1)
+  if layout.separator ~= " " then count = math.max(count, #names - side) end
   if #names < count then
     check.fail("line %d has %d values of y, but the rows have %d of z", layout.header_line, #names, count)
   end
-  for k = 1, count do keys[k] = key_in(sheet, names[#names - count + k], k + 1) end
+  for k = 1, count do keys[k] = key_in(sheet, names[#names - count + k], k + side) end
   return batten.array(keys)
 end
 
 local function matrix_of(sheet)
-  if not sheet.layout.header_line or sheet.layout.width < 2 then
+  local side = 1 -- the column of x, after any empty ones
+  while side < sheet.layout.width and sheet:kind(side) == "empty" do side = side + 1 end
+  if not sheet.layout.header_line or sheet.layout.width <= side then
     check.fail("a matrix needs a row of y across its top, and a column of x down its side")
   end
-  local x, y = sheet:cells(1), top_keys(sheet)
+  local x, y = sheet:cells(side), top_keys(sheet, side)
   local z, count = batten.array(#x * #y), #y
   for i = 1, #x do
     if x[i] ~= x[i] then check.fail("line %d has no x in its first cell", sheet:line(i)) end
@@ -56,7 +59,7 @@ local function matrix_of(sheet)
     end
   end
   for j = 1, count do
-    local column = sheet:column(j + 1)
+    local column = sheet:column(j + side)
     for i = 1, #x do z[(i - 1) * count + j] = column[i] end
   end
   return {x = x, y = y, z = z}

@@ -172,7 +172,8 @@ end
 -- for the top too, and refused there: that table is a list of points.
 local function top_of_matrix(records, first)
   local above, row = records[first - 1], records[first]
-  local has_corner = not head.has_value(row[1]) or row.width < (records[first + 1] or row).width
+  local below = records[first + 1] or row
+  local has_corner = row.values < below.values and not head.has_value(row[1]) or row.width < below.width
   if not above or above.comment or has_corner then return first end
   local is_axis = 2 * above.values >= #row - 1 and head.has_value(above[#above])
   return (is_axis or above.values == 0 and #above == #row) and first - 1 or first

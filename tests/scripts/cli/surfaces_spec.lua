@@ -14,7 +14,10 @@ describe("batten eval --grid", function()
     ["no corner"] = "# by rpm\n1000 2000 4000\n20 1 3 4\n50 5 7 11\n",
     ["words in the corner"] = "load by rpm   1000  2000  4000\n20  1  3  4\n50  5  7  11\n",
     ["decimal commas across the top"] = "a\t1000,0\t2000,000\t4000,5\n20\t1,0\t3,0\t\n50\t5,0\t7,0\t11,5\n",
-    ["an Esri grid"] = "ncols 2\nnrows 2\nxllcenter 20\nyllcorner 500\ndx 30\ndy 1000\nNODATA_value -9\n3 7\n1 5\n",
+    ["thousands marks across the top"] = "a;1.000;2.000;4.000\n20;1,0;3,0;4,5\n50;5,0;7,0;11,5\n",
+    ["a matrix beside an empty column"] = ",load,1000,2000,4000\n,20,1,3,4\n,50,5,7,11\n",
+    ["holes in the second row"] = "a,1000,2000,3000,4000\n20,1,3,4,4\n50,5,7,,\n",
+    ["an Esri grid"] = "nrows 2\nncols 2\nxllcenter 20\nyllcorner 500\ndx 30\ndy 1000\nNODATA_value -9\n3 7\n1 5\n",
   } do
     it("reads " .. name, function()
       local folder <close> = shell.folder()
