@@ -45,7 +45,9 @@ end
 
 local function matrix_of(sheet)
   local side = 1 -- the column of x, after any empty ones
-  while side < sheet.layout.width and sheet:kind(side) == "empty" do side = side + 1 end
+  while side < sheet.layout.width and sheet:kind(side) == "empty" and sheet.layout.names[side] == "" do
+    side = side + 1
+  end
   if not sheet.layout.header_line or sheet.layout.width <= side then
     check.fail("a matrix needs a row of y across its top, and a column of x down its side")
   end
