@@ -17,19 +17,30 @@ typedef struct run {
   char kinds[MOST_KINDS];
 } run;
 
-static char kind_of(const bl_field_text *field) {
-  const bl_reading reading =
-      field->reading != BL_BLANK ? field->reading : bl_read_cell(field->text, false).reading;
-  if (reading < BL_WORDS) return ' ';
-  return reading == BL_WORDS ? 'w' : 'v';
+enum { GAP_WORDS = 6 }; /* where they are on the stack */
+
+static bool is_same_text(bl_text a, bl_text b) {
+  return a.end - a.at == b.end - b.at && memcmp(a.at, b.at, (size_t)(a.end - a.at)) == 0;
 }
 
-static void take_shape(run *line, const bl_record *record) {
+/* A word that repeats the one before it is no name, and most likely marks a gap. */
+static char kind_of(lua_State *L, const bl_field_text *field, bool is_first) {
+  const bl_reading reading =
+      field->reading != BL_BLANK ? field->reading : bl_read_cell(field->text, false).reading;
+  if (reading != BL_WORDS) return reading < BL_WORDS ? ' ' : 'v';
+  if (!is_first && is_same_text(field->text, field[-1].text)) return ' ';
+  lua_pushlstring(L, field->text.at, (size_t)(field->text.end - field->text.at));
+  const bool is_gap = lua_rawget(L, GAP_WORDS) != LUA_TNIL;
+  lua_pop(L, 1);
+  return is_gap ? ' ' : 'w';
+}
+
+static void take_shape(lua_State *L, run *line, const bl_record *record) {
   line->width = record->width;
   line->length = record->count < MOST_KINDS ? record->count : MOST_KINDS;
   line->has_value = false;
   for (size_t k = 0; k < line->length; k++) {
-    line->kinds[k] = kind_of(&record->fields[k]);
+    line->kinds[k] = kind_of(L, &record->fields[k], k == 0);
     line->has_value |= line->kinds[k] == 'v';
   }
 }
@@ -66,8 +77,8 @@ static void append(lua_State *L, const run *r) {
   lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
 }
 
-/* shapes(text, position, line, separator, is_whole): a list of runs, each {line, last_line, after, rows,
- * width, kinds}; and whether they reach the end of the file. */
+/* shapes(text, position, line, separator, is_whole, gap_words): a list of runs, each {line, last_line, after,
+ * rows, width, kinds}; and whether they reach the end of the file. */
 static int shapes(lua_State *L) {
   bl_text text = bl_check_text(L, 1);
   const char *start = text.at;
@@ -75,9 +86,10 @@ static int shapes(lua_State *L) {
   lua_Integer number = luaL_checkinteger(L, 3);
   const char separator = *luaL_checkstring(L, 4);
   const bool is_whole = lua_toboolean(L, 5);
-  lua_settop(L, 5);
+  luaL_checktype(L, GAP_WORDS, LUA_TTABLE);
+  lua_settop(L, GAP_WORDS);
   lua_pushnil(L);
-  bl_record record = bl_new_record(L, MOST_KINDS, 6);
+  bl_record record = bl_new_record(L, MOST_KINDS, GAP_WORDS + 1);
   run current = {0}, line = {.rows = 1};
   lua_newtable(L);
   while (text.at < text.end && lua_rawlen(L, -1) < MOST_RUNS) {
@@ -86,7 +98,7 @@ static int shapes(lua_State *L) {
     number += (lua_Integer)record.lines;
     line.last_line = number - 1;
     line.after = text.at - start + 1;
-    take_shape(&line, &record);
+    take_shape(L, &line, &record);
     if (line.length == 0 || extend(&current, &line)) continue;
     append(L, &current);
     current = line;

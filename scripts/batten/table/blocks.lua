@@ -59,31 +59,54 @@ local function are_alike(a, b)
   return a.width == b.width and 3 * unlike <= #a.kinds
 end
 
-local function goes_on(block, runs, i)
-  local run, last, odd = runs[i], runs[block.last], 0
-  if run.is_labelled ~= block.model.is_labelled then return false end
-  for k = block.last + 1, i - 1 do odd = odd + runs[k].rows end
-  if run.line - last.last_line > 2 and has_heading(runs, block.last + 1, i) then return false end
-  if run.is_labelled then return odd <= MOST_ODD.labelled and are_alike(run, block.model) end
-  return odd == 0 or odd <= MOST_ODD.led_by_value and run.width == block.model.width
+-- Words alone may be a faulty row. With a title or an empty line beside them, they head a new table.
+local function starts_afresh(block, runs, i)
+  local is_set_off = false
+  for k = block.last + 1, i do
+    local is_title = k < i and runs[k].values == 0 and not is_heading(runs[k], runs[i])
+    is_set_off = is_set_off or is_title or k < i and runs[k].line > runs[k - 1].last_line + 1
+  end
+  return is_set_off and has_heading(runs, block.last + 1, i)
 end
 
--- Labelled lines between the rows of a block that is led by values are its odd lines, and the other way round.
+-- Once a block is plainly no list of settings, lines of its own width are its rows, however odd.
+local function goes_on(block, runs, i)
+  local run, model, odd = runs[i], block.model, 0
+  local is_plain = block.is_headed or not runs[block.first].is_labelled or model.values > 1 and block.rows > 2
+  for k = block.last + 1, i - 1 do
+    odd = odd + (is_plain and runs[k].width == model.width and 0 or runs[k].rows)
+  end
+  if starts_afresh(block, runs, i) then return false end
+  if odd == 0 and is_plain and run.width == model.width then return true end
+  if run.is_labelled ~= model.is_labelled then return i == block.last + 1 and are_alike(run, model) end
+  if run.is_labelled then return odd <= MOST_ODD.labelled and are_alike(run, model) end
+  return odd == 0 or odd <= MOST_ODD.led_by_value and run.width == model.width
+end
+
+local function add_run(block, runs, i)
+  local run = runs[i]
+  block.last, block.rows = i, block.rows + run.rows
+  block.score = block.score + run.rows * worth_of_row(run)
+  if run.rows > block.model.rows then block.model = run end
+  block.has_rows = block.has_rows or not run.is_labelled or run.values > 1
+  if not block.has_rows then block.score = math.min(block.score, WORTH.settings) end
+end
+
+-- A run that does not go on the latest block may go on the one before, among whose rows that is an odd line.
 local function list_blocks(runs)
-  local blocks, latest = {}, {}
+  local blocks, latest, other = {}, nil, nil
   for i, run in ipairs(runs) do
     describe(run)
-    local block = latest[run.is_labelled]
-    if run.values > 0 and not (block and goes_on(block, runs, i)) then
-      block = {first = i, model = run, rows = 0, is_headed = has_heading(runs, 1, i)}
-      block.score = block.is_headed and WORTH.heading or 0
-      blocks[#blocks + 1], latest[run.is_labelled] = block, block
-    end
     if run.values > 0 then
-      block.last, block.rows = i, block.rows + run.rows
-      block.score = block.score + run.rows * worth_of_row(run)
-      if run.rows > block.model.rows then block.model = run end
-      if run.is_labelled and block.model.values == 1 then block.score = math.min(block.score, WORTH.settings) end
+      if other and goes_on(other, runs, i) then
+        latest, other = other, nil
+      elseif not (latest and goes_on(latest, runs, i)) then
+        other = (not other or latest.score >= other.score) and latest or other
+        latest = {first = i, model = run, rows = 0, is_headed = has_heading(runs, 1, i)}
+        latest.score = latest.is_headed and WORTH.heading or 0
+        blocks[#blocks + 1] = latest
+      end
+      add_run(latest, runs, i)
     end
   end
   return blocks
@@ -116,7 +139,8 @@ local function find_tables(from, between)
   for _, name in ipairs(separator.names) do
     local character = separator.characters[name]
     if between == character or not between and separator.may_part(from, character) then
-      local runs, reaches_end = native.shapes(looked_at, from.position, from.line, character, from.is_whole)
+      local runs, reaches_end = native.shapes(looked_at, from.position, from.line, character, from.is_whole,
+        from.gap_words)
       local tables = list_tables(runs)
       tables.runs, tables.reaches_end = runs, reaches_end
       if tables.best and (not best.best or tables.best.score > best.best.score) then best = tables end
@@ -185,7 +209,7 @@ return function(from, between, options, notes, advise)
     if is_far and runs[i].last_line < header_line then left_out = runs[i] end
   end
   if left_out then from.position, from.line = left_out.after, left_out.last_line + 1 end
-  from.block_line = runs[block.first].line
+  from.block_line, from.is_headed = runs[block.first].line, block.is_headed
   local footer = footer_of(tables, block)
   if footer then from.last_line = math.min(from.last_line, footer.line - 1) end
   if options.table or note_others(tables, block, notes, advise) or not footer then return end

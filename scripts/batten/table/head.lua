@@ -31,6 +31,7 @@ local MOST_IDLE = 1000 -- blank lines and comments that are looked at, at each e
 ---@field first_line integer of the rows that are wanted
 ---@field last_line integer
 ---@field block_line integer? the first of the block that is the table, if there is a clear one
+---@field is_headed boolean? whether that has a heading
 ---@field gap_words table<string, true>
 ---@field keeps_marks boolean? whether a mark with text hard against it starts a cell, and no comment
 ---@field ruler string? for fixed widths

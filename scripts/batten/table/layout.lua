@@ -108,7 +108,7 @@ local function judge(from, records, top, layout, has_header)
     if first and has_header and record.worth ~= WORTH.setting then break end
     above = above + record.worth
     rows_above = rows_above + math.max(record.worth, 0)
-    if rows_above > SURE_ROWS then break end
+    if rows_above > SURE_ROWS or first and from.is_headed and i >= first + SURE_ROWS then break end
   end
   return first
 end

@@ -11,6 +11,7 @@ local PIECE = 1 << 16
 local NOT_TABLES = {
   ["^\xD0\xCF\x11\xE0"] = "an old Excel workbook (.xls), or one with a password; save it as a plain .xlsx",
   ["^\x93NUMPY"] = "a NumPy array; write it as text with numpy.savetxt",
+  ["^glTF[\1\2]\0"] = "a model in glTF, and no table; `batten pack` and batten.gltf read its animations",
   ["^PAR1[\0-\31]"] = "Parquet; convert it to CSV",
   ["^\x89HDF\r\n"] = "HDF5; write one of its datasets as CSV",
   ["^\x09[\0\2\4\8][\4\6\8\16]\0"] = "an old Excel sheet (.xls); save it as CSV",

@@ -61,6 +61,17 @@ describe("a table", function()
     end
   end)
 
+  it("stays whole through labels among its numbers, and long runs of gaps", function()
+    local function row(i)
+      local cells = i > 5 and i <= 20 and ",n.d.,n.d." or i > 30 and i <= 33 and ",," or ",1.5,2"
+      return (i > 3 and "id" or "") .. i .. cells
+    end
+    local contents = "name,a,b\n" .. lines(60, row)
+    local _, about, notes = read(contents, {na = "n.d."})
+    assert.are.same({60, ""}, {about.rows, notes})
+    expect.refusal("'n.d.' is not a number", read, contents, {columns = {2}})
+  end)
+
   it("is one of several, by its number", function()
     local two = "REST\nt,v\n0,1\n1,2\nSWEEP\nt,f,z\n1,100,5\n2,10,6\n3,1,8\n"
     local columns, _, notes = read(two)
