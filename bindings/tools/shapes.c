@@ -46,7 +46,8 @@ static void take_shape(lua_State *L, run *line, const bl_record *record) {
 }
 
 static char kind_at(const run *r, size_t k) {
-  return k < r->length ? r->kinds[k] : (char)' ';
+  if (k >= r->length) return ' ';
+  return r->kinds[k];
 }
 
 /* Returns false if the line has another shape. */

@@ -59,7 +59,8 @@ static batten_status put_on_grid(bt_arena *arena, const given_points *p, ranking
   BT_TRY(rank_places(arena, "x", p->x, p->count, &ranked[BT_X], error));
   BT_TRY(rank_places(arena, "y", p->y, p->count, &ranked[BT_Y], error));
   const size_t row = ranked[BT_Y].count;
-  if (ranked[BT_X].count > EMPTIEST_GRID * p->count / row) return refuse_scattered(ranked, p->count, error);
+  if ((uint64_t)ranked[BT_X].count * row > (uint64_t)EMPTIEST_GRID * p->count)
+    return refuse_scattered(ranked, p->count, error);
   const size_t nodes = ranked[BT_X].count * row;
   uint32_t *owners; /* the point at each node, from 1 */
   BT_TAKE(arena, owners, nodes);

@@ -30,8 +30,9 @@ static double widest_allowed(const slicer *c) {
   double start = BT_NAN;
   bool is_in_gap = false;
   for (size_t k = 0; k < (c->line->periodic ? 2 * cycle : cycle); k++) {
-    const double place = x[k % cycle] + (k < cycle ? 0 : bt_period_of(c->line));
-    const bool is_hole = is_hole_at(c, k % cycle);
+    const size_t key = k < cycle ? k : k - cycle;
+    const double place = x[key] + (k < cycle ? 0 : bt_period_of(c->line));
+    const bool is_hole = is_hole_at(c, key);
     if (!is_hole && is_in_gap) narrowest = fmin(narrowest, place - start);
     if (!is_hole) start = place;
     is_in_gap = is_hole;
