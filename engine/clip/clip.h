@@ -21,8 +21,8 @@
 #include "../rotation/rotation.h"
 
 typedef struct bt_slot {
-  uint32_t first; /* in a pose */
-  unsigned name : 31, is_rotation : 1;
+  unsigned first : 31; /* in a pose */
+  unsigned is_rotation : 1;
 } bt_slot;
 
 typedef struct bt_event {
@@ -40,13 +40,18 @@ struct batten_clip {
   bt_slot *slots;           /* one more than there are members */
   batten_interval *circles; /* NULL if no member is an angle */
   bt_event *events;         /* in order of time */
-  char *names;              /* those of slots and events are offsets into this. An alias follows its name */
+  char *names;              /* those of members and events are offsets into this. An alias follows its name */
+  uint32_t *name_offsets;   /* NULL if no member has a name or an alias */
   size_t size, body_size;
   batten_allocator allocator;
 };
 
 static inline const batten_curve *bt_timeline_of(const batten_clip_member *member) {
   return member->track ? member->track : member->rotation->timeline;
+}
+
+static inline const char *bt_member_name(const batten_clip *clip, size_t member) {
+  return clip->name_offsets ? clip->names + clip->name_offsets[member] : "";
 }
 
 static inline bt_axis bt_axis_of(const batten_clip *clip, size_t member) {

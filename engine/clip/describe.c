@@ -5,7 +5,7 @@
 
 size_t bt_member_named(const batten_clip *clip, const char *name) {
   for (size_t member = 0; *name && member < clip->count; member++)
-    if (strcmp(clip->names + clip->slots[member].name, name) == 0) return member;
+    if (strcmp(bt_member_name(clip, member), name) == 0) return member;
   for (size_t member = 0; *name && member < clip->count; member++)
     if (strcmp(batten_clip_alias(clip, member), name) == 0) return member;
   return clip->count;
@@ -87,7 +87,7 @@ batten_extrapolation bt_acting_mode(const batten_clip *clip, bt_side side) {
 
 bt_member_label bt_label_member(const batten_clip *clip, size_t member) {
   bt_member_label label;
-  const char *name = clip->names + clip->slots[member].name;
+  const char *name = bt_member_name(clip, member);
   snprintf(label.text, sizeof label.text, *name ? "member %zu ('%.60s')" : "member %zu%s", member + 1, name);
   return label;
 }

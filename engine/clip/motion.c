@@ -116,7 +116,7 @@ batten_status batten_clip_motion(const batten_clip *clip, const char *name, doub
   const bt_slot *slot = &clip->slots[m.member];
   if (slot->is_rotation)
     bt_write_quaternion((bt_output){motion, NULL}, 0, turn_between(&clip_folder, &m, from, to));
-  for (; !slot->is_rotation && m.channel < slot[1].first - slot->first; m.channel++)
+  for (; !slot->is_rotation && m.channel < (size_t)(slot[1].first - slot->first); m.channel++)
     motion[m.channel] = across_loops(&clip_folder, member_motion, &m, from, to);
   return BATTEN_OK;
 }

@@ -38,14 +38,14 @@ batten_status batten_clip_describe(const batten_clip *clip, size_t member, batte
   BT_NEED(info);
   BT_TRY(bt_check_index("member", member, clip->count, error));
   const bt_slot *place = clip->slots + member;
-  *info = (batten_member_info){clip->names + place->name, place->is_rotation, place->first,
-                               place[1].first - place->first, bt_axis_of(clip, member).circle};
+  *info = (batten_member_info){bt_member_name(clip, member), place->is_rotation, place->first,
+                               (size_t)(place[1].first - place->first), bt_axis_of(clip, member).circle};
   return BATTEN_OK;
 }
 
 const char *batten_clip_alias(const batten_clip *clip, size_t member) {
-  if (!clip || member >= clip->count) return "";
-  const char *name = clip->names + clip->slots[member].name;
+  if (!clip || member >= clip->count || !clip->name_offsets) return "";
+  const char *name = bt_member_name(clip, member);
   return name + strlen(name) + 1;
 }
 
@@ -85,7 +85,7 @@ static batten_status check_mode(batten_extrapolation mode, batten_error *error) 
 
 typedef struct totals {
   uint64_t channels, names;
-  size_t circles;
+  size_t circles, named; /* as many as there are members, or 0 */
 } totals;
 
 static batten_status add_up(const bt_outline *outline, totals *sum, batten_error *error) {
@@ -94,7 +94,9 @@ static batten_status add_up(const bt_outline *outline, totals *sum, batten_error
     sum->channels += member->channels;
     sum->names += strlen(member->name) + 1 + strlen(outline->aliases[i]) + 1;
     if (bt_is_on_circle(member)) sum->circles = outline->count;
+    if (*member->name || *outline->aliases[i]) sum->named = outline->count;
   }
+  if (sum->named == 0) sum->names = 0;
   for (size_t i = 0; i < outline->event_count; i++) {
     const batten_event event = outline->events[i];
     if (!event.name) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "event %zu has no name", i + 1);
@@ -155,10 +157,12 @@ static batten_status fill_clip(batten_clip *clip, const bt_outline *outline, bat
   const sorter by = {keys, (uint32_t *)(keys + most)};
   for (size_t i = 0; i < clip->count; i++) {
     const batten_member_info *member = &outline->members[i];
-    clip->slots[i].name = keep_name(clip, &used, member->name) & INT32_MAX;
-    keep_name(clip, &used, outline->aliases[i]);
+    if (clip->name_offsets) {
+      clip->name_offsets[i] = (uint32_t)keep_name(clip, &used, member->name);
+      keep_name(clip, &used, outline->aliases[i]);
+    }
     clip->slots[i].is_rotation = member->is_rotation;
-    clip->slots[i + 1].first = clip->slots[i].first + (uint32_t)member->channels;
+    clip->slots[i + 1].first = (clip->slots[i].first + (uint32_t)member->channels) & INT32_MAX;
     if (clip->circles) clip->circles[i] = member->wrap;
   }
   for (size_t i = 0; i < clip->event_count; i++)
@@ -181,7 +185,8 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
   size_t events = bt_size_with(sizeof(batten_clip), body_size / sizeof(double) + 1, sizeof(double));
   size_t circles = bt_size_with(events, outline->event_count, sizeof(bt_event));
   size_t slots = bt_size_with(circles, sum.circles, sizeof(batten_interval));
-  size_t names = bt_size_with(slots, outline->count + 1, sizeof(bt_slot));
+  size_t offsets = bt_size_with(slots, outline->count + 1, sizeof(bt_slot));
+  size_t names = bt_size_with(offsets, sum.named, sizeof(uint32_t));
   size_t size = bt_size_with(names, (size_t)sum.names, 1);
   char *block = bt_allocate(&outline->allocator, 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;
@@ -195,6 +200,7 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
                         .circles = sum.circles ? (batten_interval *)(block + circles) : NULL,
                         .events = (bt_event *)(block + events),
                         .names = block + names,
+                        .name_offsets = sum.named ? (uint32_t *)(block + offsets) : NULL,
                         .size = size,
                         .body_size = body_size,
                         .allocator = outline->allocator};

@@ -58,7 +58,7 @@ static const batten_curve *timeline_of(const packing_job *job, size_t member) {
 }
 
 static size_t channels_of(const packing_job *job, size_t member) {
-  return job->clip->slots[member + 1].first - job->clip->slots[member].first;
+  return (size_t)(job->clip->slots[member + 1].first - job->clip->slots[member].first);
 }
 
 static double whole_size(const packing_job *job, size_t member) {

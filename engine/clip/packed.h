@@ -20,9 +20,15 @@ typedef struct bt_packed {
   size_t strands[]; /* likewise */
 } bt_packed;
 
+/* Most clips have so few strands that a home takes one byte. */
+static inline size_t bt_home_size(const bt_packed *packed) {
+  return BT_FIRST_STRAND + packed->strand_count <= UINT8_MAX ? 1 : sizeof(uint32_t);
+}
+
 static inline uint32_t bt_home_of(const batten_clip *clip, size_t member) {
   if (!clip->packed) return BT_WHOLE;
-  return ((const uint32_t *)((const uint8_t *)clip->packed + clip->packed->homes))[member];
+  const uint8_t *homes = (const uint8_t *)clip->packed + clip->packed->homes;
+  return bt_home_size(clip->packed) == 1 ? homes[member] : ((const uint32_t *)homes)[member];
 }
 
 static inline const float *bt_rest_of(const bt_packed *packed) {

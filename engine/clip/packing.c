@@ -77,7 +77,7 @@ batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing
     append(&size, 1, packing->strands[i]->size);
   header.wholes = append(&size, is_home[BT_WHOLE] ? outline->count : 0, sizeof(batten_clip_member));
   header.rest = append(&size, is_home[BT_AT_REST] ? channels : 0, sizeof(float));
-  header.homes = append(&size, outline->count, sizeof(uint32_t));
+  header.homes = append(&size, outline->count, bt_home_size(&header));
   batten_clip *clip;
   BT_TRY(bt_clip_new(outline, size, &clip, error));
   uint8_t *body = bt_body_of(clip);
@@ -87,7 +87,11 @@ batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing
     memcpy(body + packed->strands[i], packing->strands[i], packing->strands[i]->size);
   }
   if (header.rest) memcpy(body + header.rest, packing->rest, channels * sizeof(float));
-  memcpy(body + header.homes, packing->homes, outline->count * sizeof(uint32_t));
+  if (bt_home_size(&header) > 1)
+    memcpy(body + header.homes, packing->homes, outline->count * sizeof(uint32_t));
+  else
+    for (size_t i = 0; i < outline->count; i++)
+      body[header.homes + i] = (uint8_t)packing->homes[i];
   clip->packed = packed;
   return finish(clip, packing->wholes, result, error);
 }

@@ -52,7 +52,7 @@ static void put_packed_member(writer *w, const batten_clip *clip, uint32_t home,
 static unsigned flags_of(const batten_clip *clip) {
   unsigned flags = 0;
   for (size_t i = 0; i < clip->count; i++) {
-    if (clip->names[clip->slots[i].name]) flags |= BT_STORED_HAS_NAMES;
+    if (*bt_member_name(clip, i)) flags |= BT_STORED_HAS_NAMES;
     if (bt_home_of(clip, i) != BT_WHOLE) flags |= BT_STORED_HAS_DOMAIN;
   }
   return flags;
