@@ -151,6 +151,16 @@ describe("a surface", function()
     end
   end)
 
+  it("by pchip needs no clamp on terraces, so its slices are still the surface", function()
+    local x, y = random_grid(4, 12, 10)
+    local s = batten.surface(x, y, function() return math.random(3) ^ 4 end, "pchip")
+    local places = batten.linspace(y[1], y[#y], 200)
+    for _ = 1, 60 do
+      local a = place_in(x)
+      expect.near(s:slice {x = a}(places), s(a, places), 1e-11)
+    end
+  end)
+
   it("is NaN only in the cells that touch a hole, which is an end to its lines", function()
     for seed, method in ipairs {"akima86", "spline", "linear", "pchip"} do
       local x, y, z = random_grid(seed, 9, 6)

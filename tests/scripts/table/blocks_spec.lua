@@ -79,6 +79,7 @@ describe("a table", function()
     expect.contains(notes, "set table = 1")
     assert.are.same({1, 2}, {table.unpack(read(two, {table = 1}).v)})
     assert.are.same({1, 2}, {table.unpack(read(two, {header = 2}).v)})
+    assert.are.equal(7, read("t,v\n0,1\n1,2\n\nt,v\n0,5\n1,7\n", {table = 2}).v[2])
     expect.refusal("there is no table 3; found 2 tables", read, two, {table = 3})
   end)
 
