@@ -101,6 +101,7 @@ function Page:settle()
 end
 
 function Page:open(address)
+  self.address = address
   self:command("POST", "/url", {url = address})
   self:settle()
 end
@@ -141,7 +142,9 @@ end
 function Page:errors()
   local errors = {}
   for _, entry in ipairs(self.is_firefox and {} or self:command("POST", "/se/log", {type = "browser"})) do
-    if not entry.message:find("net::ERR_") then errors[#errors + 1] = entry.message end
+    -- An editor that is stopped while its page plays may cut a last call short.
+    local is_of_an_earlier = entry.message:find("/call %- Failed") and not entry.message:find(self.address, 1, true)
+    if not (entry.message:find("net::ERR_") or is_of_an_earlier) then errors[#errors + 1] = entry.message end
   end
   return errors
 end
