@@ -8,6 +8,12 @@ static inline batten_curve *bl_curve(lua_State *L) {
   return bl_engine(bl_self(L));
 }
 
+/* By its name, since the class itself needs these methods. */
+static inline bool bl_is_curve(lua_State *L, int index) {
+  const bl_class *class = bl_class_of(L, index);
+  return class && strcmp(class->name, "curve") == 0;
+}
+
 /* keys.c */
 typedef enum bl_column { BL_VALUES, BL_SLOPES_IN, BL_SLOPES_OUT } bl_column;
 
@@ -23,8 +29,8 @@ bl_function bl_curve_insert, bl_curve_move, bl_curve_remove, bl_curve_set_ease, 
 bl_function bl_curve_antiderivative, bl_curve_inverse, bl_curve_slope_function;
 
 /* operators.c */
-bl_function bl_curve_add, bl_curve_subtract, bl_curve_negate, bl_curve_multiply, bl_curve_divide,
-    bl_curve_differentiate, bl_curve_trim, bl_curve_extend, bl_curve_retime;
+bl_function bl_curve_add, bl_curve_subtract, bl_curve_solve, bl_curve_negate, bl_curve_multiply,
+    bl_curve_divide, bl_curve_differentiate, bl_curve_trim, bl_curve_extend, bl_curve_retime;
 
 /* The arguments of `retime`, for any class that has it. */
 typedef struct bl_retiming {

@@ -20,8 +20,7 @@ static int push_combination(lua_State *L, bl_object *a, double a_factor, bl_obje
 
 /* NULL for a number. */
 static bl_object *check_operand(lua_State *L, int index) {
-  const bl_class *class = bl_class_of(L, index);
-  bl_object *curve = class && strcmp(class->name, "curve") == 0 ? lua_touserdata(L, index) : NULL;
+  bl_object *curve = bl_is_curve(L, index) ? lua_touserdata(L, index) : NULL;
   if (!curve && lua_type(L, index) != LUA_TNUMBER) bl_refuse(L, index, "each operand", "a curve or a number");
   return curve;
 }
@@ -40,6 +39,18 @@ int bl_curve_add(lua_State *L) {
 
 int bl_curve_subtract(lua_State *L) {
   return add_with_sign(L, -1);
+}
+
+/* Two curves meet at the roots of their difference. */
+int bl_curve_solve(lua_State *L) {
+  bl_self(L);
+  if (bl_is_curve(L, 2)) {
+    bl_curve_subtract(L);
+    lua_replace(L, 1);
+    lua_pushnumber(L, 0);
+    lua_replace(L, 2);
+  }
+  return bl_solve(L);
 }
 
 int bl_curve_negate(lua_State *L) {

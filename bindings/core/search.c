@@ -1,5 +1,4 @@
 /* Roots, turning points, peaks and ranges, of a curve or a function. */
-#include "makers.h"
 #include "methods.h"
 #include "options.h"
 
@@ -13,7 +12,7 @@ typedef struct search {
 
 static search search_of_self(lua_State *L) {
   const void *engine = bl_engine(bl_self(L));
-  return bl_test(L, 1, &bl_curve_class) ? (search){.curve = engine} : (search){.function = engine};
+  return bl_is_curve(L, 1) ? (search){.curve = engine} : (search){.function = engine};
 }
 
 typedef batten_status finder(const search *s, void *items, size_t capacity, size_t *count,
@@ -63,11 +62,6 @@ static int push_places(lua_State *L, finder *find, double level) {
 }
 
 int bl_solve(lua_State *L) {
-  if (search_of_self(L).curve && bl_test(L, 2, &bl_curve_class)) { /* the roots of the difference */
-    bl_curve_subtract(L);
-    lua_replace(L, 1);
-    return push_places(L, find_roots, 0);
-  }
   return push_places(L, find_roots, bl_check_number(L, 2, "y"));
 }
 

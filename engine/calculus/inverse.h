@@ -2,7 +2,7 @@
 #ifndef BT_INVERSE_H
 #define BT_INVERSE_H
 
-#include "function.h"
+#include "derived.h"
 
 batten_status bt_find_direction(const batten_function *function, int *direction, batten_error *error);
 double bt_invert(const batten_function *function, double y);

@@ -3,7 +3,7 @@
 #ifndef BT_WALK_H
 #define BT_WALK_H
 
-#include "function.h"
+#include "derived.h"
 
 /* How the curve gets to a stop from the one before. */
 typedef enum bt_link {

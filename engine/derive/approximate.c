@@ -1,5 +1,5 @@
 /* Approximations of callbacks, curves and functions: the steps of follow.h, for each run between gaps. */
-#include "../calculus/function.h"
+#include "../calculus/derived.h"
 #include "../curve/authored.h"
 #include "combination.h"
 #include "follow.h"

@@ -7,8 +7,8 @@
  * Each axis is a curve with the axis's keys and options. It finds cells, folds queries from outside, and runs
  * the slope rule for each grid line; its own y mean nothing.
  *
- *     surface.c, scatter.c   from z, or from points, to nodes     patch.c, mesh.c   values and derivatives
- *     twists.c               slopes and twists                    volume.c, section.c, contour.c */
+ * construct.c makes the nodes from z, or scatter.c from points, and twists.c gives them their slopes. patch.c
+ * reads one point, and mesh.c many. volume.c, section.c and contour.c work from those values. */
 #ifndef BT_SURFACE_H
 #define BT_SURFACE_H
 

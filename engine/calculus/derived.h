@@ -1,6 +1,6 @@
 /* A derived function's insides: a curve of its own, and what that has gathered by each key. */
-#ifndef BT_FUNCTION_H
-#define BT_FUNCTION_H
+#ifndef BT_DERIVED_H
+#define BT_DERIVED_H
 
 #include "integral.h"
 
