@@ -30,16 +30,17 @@ demo: all
 	@$(OUT)/bin/batten scripts/examples/appendix_a.lua
 	@$(OUT)/bin/batten figures --out build/figures
 
-# The page's specs mostly wait for a browser, so they run beside the others.
+# The page's specs, which mostly wait for a browser, and the engine's run beside the others.
 SPECS = $(OUT)/bin/batten tests/run.lua
+OTHER_SPECS = $$(find tests -name '*_spec.lua' ! -path 'tests/engine/*' ! -path 'tests/scripts/page/*' | sort)
 test: all
 	@$(BUILD) test-engine test-embedding test-terminal
 ifdef ONLY
 	@$(SPECS) $(ONLY)
 else
-	@$(SPECS) tests/scripts/page & page=$$!; \
-	$(SPECS) tests --exclude-pattern=^page_spec --exclude-pattern=^gestures_spec; others=$$?; \
-	wait $$page && exit $$others
+	@$(SPECS) tests/scripts/page tests/engine & first=$$!; \
+	$(SPECS) $(OTHER_SPECS); others=$$?; \
+	wait $$first && exit $$others
 endif
 
 coverage:
