@@ -40,6 +40,10 @@ static const char *side_names(int choice) {
   return (const char *const[]){"before", "after", NULL}[choice];
 }
 
+const char *bl_axis_names(int choice) {
+  return (const char *const[]){"x", "y", NULL}[choice];
+}
+
 const char *bl_plain_end_names(int choice) {
   return batten_choice_name(BATTEN_CHOICE_END, choice);
 }

@@ -6,7 +6,7 @@
 #include "sequence.h"
 
 bl_names bl_curve_option_names, bl_plain_end_names, bl_valued_end_names, bl_repeats_names, bl_missing_names,
-    bl_log_names, bl_frame_names;
+    bl_log_names, bl_frame_names, bl_axis_names;
 
 typedef batten_options bl_defaults(bool periodic);
 bl_defaults bl_curve_defaults;

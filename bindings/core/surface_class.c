@@ -106,14 +106,10 @@ static int surface_keys(lua_State *L) {
   return 3;
 }
 
-static const char *coordinate_names(int choice) {
-  return (const char *const[]){"x", "y", NULL}[choice];
-}
-
 static int surface_slice(lua_State *L) {
   const batten_surface *s = self_surface(L);
   lua_settop(L, 2);
-  bl_check_option_table(L, 2, coordinate_names);
+  bl_check_option_table(L, 2, bl_axis_names);
   const bool has_x = bl_field(L, 2, "x");
   if (has_x == bl_field(L, 2, "y")) bl_raise(L, "give one of x and y, as in s:slice {x = 2}");
   const double at = bl_check_number(L, -1, has_x ? "x" : "y");
@@ -131,7 +127,7 @@ static void push_line(lua_State *L, const double *pairs, size_t count) {
     bl_array *places = bl_new_array(L, count);
     for (size_t k = 0; k < count; k++)
       places->values[k] = pairs[2 * k + (size_t)axis];
-    lua_setfield(L, -2, coordinate_names(axis));
+    lua_setfield(L, -2, bl_axis_names(axis));
   }
 }
 

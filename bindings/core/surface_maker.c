@@ -9,15 +9,11 @@ static const char *option_names(int choice) {
   return (const char *const[]){"method", "extrapolate", "period", "left", "right", "log", NULL}[choice];
 }
 
-static const char *axis_names(int choice) {
-  return (const char *const[]){"x", "y", NULL}[choice];
-}
-
 /* Replaces the option on top of the stack with its part for one axis, if it has parts. */
 static void take_part_for(lua_State *L, const char *axis) {
   const int option = lua_gettop(L);
   if (!lua_istable(L, option) || !(bl_field(L, option, "x") || bl_field(L, option, "y"))) return;
-  bl_check_keys(L, option, "axis", axis_names);
+  bl_check_keys(L, option, "axis", bl_axis_names);
   lua_getfield(L, option, axis);
   lua_replace(L, option);
   lua_settop(L, option);

@@ -12,6 +12,18 @@ enum {
   MARCH_CREDIT = 16 * SHORTEST_MARCH
 };
 
+/* How many lanes from the first are set. */
+BT_INLINE size_t leading_lanes(unsigned lanes) {
+#if defined(__GNUC__)
+  return (size_t)__builtin_ctz(~lanes);
+#else
+  size_t count = 0;
+  for (; lanes & 1; lanes >>= 1)
+    count++;
+  return count;
+#endif
+}
+
 /* Evaluates queries until one leaves the segment, and returns how many stayed. The last vector may write
  * past them. */
 BT_INLINE size_t streak_values(bt_shape shape, int order, const batch_part *part, size_t index,
@@ -37,8 +49,7 @@ BT_INLINE size_t streak_values(bt_shape shape, int order, const batch_part *part
     wide_store(values + i, result_within(shape, order, &basis, &segment, wide_all(slope0), x));
     wide_mask inside = wide_within(x, segment.x0, segment.x1);
     if (wide_every(inside)) continue;
-    for (unsigned lanes = wide_bits(inside); lanes & 1; lanes >>= 1)
-      i++;
+    i += leading_lanes(wide_bits(inside));
     break;
   }
   return i;
@@ -76,18 +87,6 @@ BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t inde
   for (; i + LANES <= part->count && queries[i] >= curve->x[index] && queries[i] < curve->x[index + 1]; i++)
     store_row(y, i * channels, bt_value_within(shape, &basis, &segment, wide_all(queries[i])));
   return i;
-}
-
-/* How many lanes from the first are set. */
-BT_INLINE size_t leading_lanes(unsigned lanes) {
-#if defined(__GNUC__)
-  return (size_t)__builtin_ctz(~lanes);
-#else
-  size_t count = 0;
-  for (; lanes & 1; lanes >>= 1)
-    count++;
-  return count;
-#endif
 }
 
 /* Streak after streak of one channel, for as long as each query lies in the segment of the last or in one of

@@ -261,7 +261,10 @@ local function read(call, fewest, advise)
   return {self}, self
 end
 
-local function name_of(path)
+---A table's file, as a message calls it.
+---@param path string
+---@return string
+function points.name_of(path)
   return path == "-" and "standard input" or path
 end
 
@@ -271,7 +274,7 @@ end
 ---@return batten.Points table
 function points.read(call, fewest)
   local advise = tried_advice(call, function(changed) read(changed, fewest or 2) end)
-  local name = name_of(call.file) .. (call.transpose and ", transposed" or "")
+  local name = points.name_of(call.file) .. (call.transpose and ", transposed" or "")
   return check.named(name, read, call, fewest or 2, advise)
 end
 
@@ -280,7 +283,7 @@ end
 ---@param call table
 ---@return batten.Column
 function points.read_places(path, call)
-  return check.named(name_of(path), function()
+  return check.named(points.name_of(path), function()
     local sheet = load(path, {dates = call.dates, decimal = call.decimal})
     return read_x(sheet, columns.choose_x(sheet, call.x), "")
   end)

@@ -7,6 +7,7 @@ local files = require "batten.base.files"
 local grid_of = require "batten.table.grid"
 local load_sheet = require "batten.table.load"
 local native = require "batten.native"
+local points = require "batten.cli.points"
 local read_options = require "batten.table.options"
 local saved = require "batten.cli.saved"
 local tell = require "batten.cli.tell"
@@ -78,7 +79,7 @@ end
 ---@return batten.NamedSurface?
 function surfaces.find(call, command)
   if not saved.is_saved(call.file) then
-    return call.grid and check.named(call.file == "-" and "standard input" or call.file, fit_table, call) or nil
+    return call.grid and check.named(points.name_of(call.file), fit_table, call) or nil
   end
   local chosen = saved.choose(call)
   local is_surface = #chosen == 1 and check.type(chosen[1].object) == "batten.surface"

@@ -62,9 +62,9 @@ end
 -- Words alone may be a faulty row. With a title or an empty line beside them, they head a new table.
 local function starts_afresh(block, runs, i)
   local is_set_off = false
-  for k = block.last + 1, i do
-    local is_title = k < i and runs[k].values == 0 and not is_heading(runs[k], runs[i])
-    is_set_off = is_set_off or is_title or k < i and runs[k].line > runs[k - 1].last_line + 1
+  for k = block.last + 1, i - 1 do
+    local is_title = runs[k].values == 0 and not is_heading(runs[k], runs[i])
+    is_set_off = is_set_off or is_title or runs[k].line > runs[k - 1].last_line + 1
   end
   return is_set_off and has_heading(runs, block.last + 1, i)
 end
