@@ -1,15 +1,12 @@
-/* The shortest decimal that reads back as a double. The double and the two ends of its rounding interval are
- * scaled exactly to integers of 18 digits, from which digits are dropped while the interval still has a
- * number (as in Adams 2018, but with long arithmetic in place of a table). */
+/* The shortest decimal that reads back as a double, by the Schubfach way (Giulietti 2020), but with exact
+ * long arithmetic in place of its table.
+ *
+ * The reals that round to a double make its interval. That is scaled by the power of ten that gives it a
+ * width from 1 to under 10. It then holds one whole number at least, and one multiple of ten at most. Such a
+ * multiple is the shortest decimal, once its zeros are dropped. Without one, the nearest whole number is. */
 #include "base.h"
 
 enum { LIMBS = 34, FIVES_IN_A_LIMB = 13, MANTISSA_BITS = 52, LEAST_EXPONENT = -1074, PLAIN_DIGITS = 15 };
-
-/* The whole part of a number, and whether that is all of it. */
-typedef struct whole {
-  uint64_t value;
-  bool is_exact;
-} whole;
 
 enum { FIVES_IN_A_WORD = 27 };
 
@@ -52,8 +49,9 @@ static bool divide(uint32_t *limbs, size_t count, uint32_t divisor) {
   return rest == 0;
 }
 
-/* mantissa * 2^twos * 5^fives, which is below 2^63. */
-static BT_NOINLINE whole scale_any(uint64_t mantissa, int twos, int fives) {
+/* mantissa * 2^twos * 5^fives, which is below 2^63, rounded to odd: so it compares with any even number as
+ * the exact product would. */
+static BT_NOINLINE uint64_t scale_any(uint64_t mantissa, int twos, int fives) {
   uint32_t limbs[LIMBS];
   size_t count = 2;
   int fifths = -fives;
@@ -74,16 +72,18 @@ static BT_NOINLINE whole scale_any(uint64_t mantissa, int twos, int fives) {
     is_exact &= limbs[i] == 0;
   uint64_t value =
       (limbs[first + 1] | (uint64_t)limbs[first + 2] << 32) << (32 - shift) | limbs[first] >> shift;
-  return (whole){value, is_exact && (limbs[first] & ((1U << shift) - 1)) == 0};
+  is_exact &= (limbs[first] & ((1U << shift) - 1)) == 0;
+  return value | !is_exact;
 }
 
 /* Most doubles, from 1e-10 to 1e15, need just one product of 128 bits. */
-BT_INLINE whole scale(uint64_t mantissa, int twos, int fives) {
+BT_INLINE uint64_t scale(uint64_t mantissa, int twos, int fives) {
 #ifdef __SIZEOF_INT128__
   if (fives >= 0 && fives <= FIVES_IN_A_WORD && twos <= 0 && twos > -64) {
     __extension__ typedef unsigned __int128 product;
     const product scaled = (product)mantissa * five_to_the(fives);
-    return (whole){(uint64_t)(scaled >> -twos), ((uint64_t)scaled & ((UINT64_C(1) << -twos) - 1)) == 0};
+    const bool is_exact = ((uint64_t)scaled & ((UINT64_C(1) << -twos) - 1)) == 0;
+    return (uint64_t)(scaled >> (-twos & 63)) | !is_exact;
   }
 #endif
   return scale_any(mantissa, twos, fives);
@@ -95,29 +95,58 @@ typedef struct decimal {
   int exponent;
 } decimal;
 
-/* For a finite value above 0. A tie reads as the even mantissa, whose interval therefore has its ends. */
-static decimal shortest(double value) {
-  uint64_t fraction = bt_bits(value) & ((UINT64_C(1) << MANTISSA_BITS) - 1);
-  int biased = (int)(bt_bits(value) >> MANTISSA_BITS);
-  int twos = LEAST_EXPONENT + (biased ? biased - 1 : 0) - 2;
-  uint64_t mantissa = 4 * (fraction | (uint64_t)(biased > 0) << MANTISSA_BITS);
-  int leading_bit = biased ? biased - 1023 : ilogb(value);
-  int tens = 17 + 400 - (leading_bit * 78913 + (400 << 18)) / (1 << 18); /* 78913 / 2^18 is log10(2) */
-  const whole middle = scale(mantissa, twos + tens, tens);
-  const whole above = scale(mantissa + 2, twos + tens, tens);
-  const whole below = scale(mantissa - (fraction == 0 && biased > 1 ? 1 : 2), twos + tens, tens);
-  bool has_ends = fraction % 2 == 0;
-  uint64_t low = below.value - (below.is_exact && has_ends);
-  uint64_t high = above.value - (above.is_exact && !has_ends);
-  uint64_t digits = middle.value;
-  uint64_t dropped = 0;
-  bool is_tie = middle.is_exact;
-  for (; low / 10 < high / 10; low /= 10, high /= 10, digits /= 10, tens--) {
-    is_tie &= dropped == 0;
-    dropped = digits % 10;
-  }
-  digits += digits == low || dropped > 5 || (dropped == 5 && (!is_tie || digits % 2));
-  return (decimal){digits > high ? high : digits, -tens};
+/* For a power up to 18. */
+BT_INLINE uint64_t ten_to_the(int power) {
+  return five_to_the(power) << power;
+}
+
+/* floor(log10(2^twos)), or of three quarters of that. The logarithms of 2 and of 4/3 are in units of 2^-22.
+ */
+static int tens_in(int twos, bool takes_three_quarters) {
+  enum {
+    UNIT = 1 << 22,
+    LOG_2 = 1262611,
+    LOG_4_3 = 524031,
+    BIAS = 400 /* so that the quotient rounds down */
+  };
+  const int64_t logarithm = (int64_t)twos * LOG_2 - (takes_three_quarters ? LOG_4_3 : 0);
+  return (int)((uint64_t)(logarithm + (int64_t)BIAS * UNIT) / UNIT) - BIAS;
+}
+
+BT_INLINE void drop_zeros(decimal *number, int count) {
+  if (number->digits % ten_to_the(count) != 0) return;
+  number->digits /= ten_to_the(count);
+  number->exponent += count;
+}
+
+/* For a finite value above 0. The interval is measured in quarters, so that its ends are whole numbers too.
+ */
+BT_INLINE decimal shortest(double value) {
+  const uint64_t fraction = bt_bits(value) & ((UINT64_C(1) << MANTISSA_BITS) - 1);
+  const int biased = (int)(bt_bits(value) >> MANTISSA_BITS);
+  const int twos = LEAST_EXPONENT + (biased ? biased - 1 : 0);
+  const uint64_t quarters = 4 * (fraction | (uint64_t)(biased > 0) << MANTISSA_BITS);
+  const bool is_lopsided = fraction == 0 && biased > 1; /* below a power of two, doubles are twice as dense */
+  const uint64_t is_open = fraction % 2;                /* a tie reads as the even neighbour */
+  const int tens = tens_in(twos, is_lopsided);
+
+  const uint64_t middle = scale(quarters, twos - tens, -tens);
+  const uint64_t lowest = (scale(quarters - 2 + is_lopsided, twos - tens, -tens) + is_open + 3) / 4;
+  const uint64_t highest = (scale(quarters + 2, twos - tens, -tens) - is_open) / 4;
+  uint64_t nearest = (middle + 1 + middle / 4 % 2) / 4; /* a half goes to the even number */
+  if (nearest < lowest) nearest = lowest;
+
+  /* Either case is as likely as the other, so a mask chooses, and no branch. */
+  const bool has_ten = highest / 10 * 10 >= lowest;
+  const uint64_t mask = 0 - (uint64_t)has_ten;
+  decimal number = {(highest / 10 & mask) | (nearest & ~mask), tens + has_ten};
+  if (number.digits % 10 != 0) return number;
+  drop_zeros(&number, 8);
+  drop_zeros(&number, 4);
+  drop_zeros(&number, 2);
+  drop_zeros(&number, 1);
+  drop_zeros(&number, 1);
+  return number;
 }
 
 /* Eight digits of a number below 10^8. Each step halves all the groups at once, side by side in one word. */
@@ -133,11 +162,6 @@ BT_INLINE void put_eight_digits(char *text, uint64_t value) {
   for (int k = 0; k < 8; k++)
     text[k] = (char)(digits >> 8 * k & 0xFF);
 #endif
-}
-
-/* For a power up to 18. */
-BT_INLINE uint64_t ten_to_the(int power) {
-  return five_to_the(power) << power;
 }
 
 /* A number of so many digits, and then zeros up to 18. */
