@@ -138,7 +138,7 @@ library("batten-module", "SharedLib", "batten", bindings)
 -- The rest need POSIX.
 if is_windows then return end
 
-lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit", "microhttpd"})
+lua_program("batten", {"bindings/host/*.h", "bindings/host/*.c"}, {"edit", "microhttpd", "pthread"})
 
 -- These are built on request.
 

@@ -12,6 +12,9 @@ extern const luaL_Reg host_interrupt_functions[], host_editor_functions[], host_
 /* Makes Ctrl-C stop a protected call or break a read, rather than end the program. */
 void host_catch_interrupts(void);
 
+void host_tune_memory(lua_State *L);
+void host_lend_thread(lua_State *L);
+
 void host_add_history(const char *path, const char *entry);
 
 #endif

@@ -3,10 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include <lualib.h>
 
 #include "../batten_lua.h"
@@ -28,6 +24,8 @@ static int open_host(lua_State *L) {
 static int run(lua_State *L) {
   char **words = lua_touserdata(L, 1);
   lua_gc(L, LUA_GCGEN, 0, 0); /* as lua5.4 does */
+  host_tune_memory(L);
+  host_lend_thread(L);
   luaL_openlibs(L);
   luaL_requiref(L, "batten", luaopen_batten, 1);
   luaL_requiref(L, "batten.host", open_host, 0);
@@ -51,18 +49,8 @@ static int finish_output(int status) {
   return status ? status : 1;
 }
 
-/* Array maths makes and drops large blocks. glibc would hand each back, and fault it in again page by page.
- */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
-}
-
 int main(int argc, char **argv) {
   (void)argc;
-  keep_freed_memory();
   lua_State *L = luaL_newstate();
   if (!L) {
     fputs("batten: not enough memory\n", stderr);

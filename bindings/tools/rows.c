@@ -2,12 +2,17 @@
 #include "../core/array.h"
 #include "calendar.h"
 #include "fields.h"
+#include "helper.h"
 #include "native.h"
 
 #define FIRST_SECOND (-62167219200.0) /* the years 0 to 9999 */
 #define LAST_SECOND 253402300799.0
 
-enum { LONGEST_CELL = 48, MOST_PLACES = 15 };
+enum {
+  LONGEST_CELL = 48,
+  MOST_PLACES = 15,
+  FEWEST_SHARED = 8192 /* cells; fewer are spelled before a second thread would be of use */
+};
 
 static char *put_digits(char *at, int64_t value, int fewest) {
   int count = 1;
@@ -40,10 +45,13 @@ static char *put_clock(char *at, int64_t seconds) {
   return put_part(at, ':', seconds % 60, 2);
 }
 
-/* In ISO 8601. */
-static char *put_time(lua_State *L, char *at, double seconds, bl_form form) {
+static void check_time(lua_State *L, double seconds) {
   if (!(seconds >= FIRST_SECOND && seconds <= LAST_SECOND))
     bl_raise(L, "%s seconds is outside the years 0 to 9999", BL_TEXT(seconds));
+}
+
+/* In ISO 8601. */
+static char *put_time(char *at, double seconds, bl_form form) {
   if (form == BL_TIME_OF_DAY && seconds < 0) {
     *at++ = '-';
     seconds = -seconds;
@@ -60,8 +68,8 @@ static char *put_time(lua_State *L, char *at, double seconds, bl_form form) {
   return at;
 }
 
-static char *put_cell(lua_State *L, char *at, double value, bl_form form) {
-  if (form != BL_NUMBER) return put_time(L, at, value, form);
+static char *put_cell(char *at, double value, bl_form form) {
+  if (form != BL_NUMBER) return put_time(at, value, form);
   return at + batten_write_number(value, (batten_number_text *)at);
 }
 
@@ -74,69 +82,131 @@ static bl_form check_form(lua_State *L, int index) {
 
 /* format(value, form). */
 static int format(lua_State *L) {
+  const double value = bl_check_number(L, 1, "the value");
+  const bl_form form = check_form(L, 2);
+  if (form != BL_NUMBER) check_time(L, value);
   char text[LONGEST_CELL];
-  lua_pushlstring(L, text,
-                  (size_t)(put_cell(L, text, bl_check_number(L, 1, "the value"), check_form(L, 2)) - text));
+  lua_pushlstring(L, text, (size_t)(put_cell(text, value, form) - text));
   return 1;
 }
 
-/* Numbers in a form; or else text, from a list or the same in every row. */
+/* ---- Rows. All is checked first, so that spelling needs no Lua and can be shared with a helper. ---- */
+
+enum { COLUMNS = 1, FORMS = 2, GAP = 3 }; /* arguments */
+
+/* Numbers in a form; or else text. */
 typedef struct column {
-  const bl_array *numbers;
+  const double *numbers;
   bl_form form;
+  const bl_text *texts; /* one for each row; if NULL, `text` stands in every row */
+  bl_text text;         /* among numbers, it stands for NaN */
 } column;
 
-static column *check_columns(lua_State *L, size_t width, size_t *count) {
-  column *columns = lua_newuserdatauv(L, width * sizeof *columns, 0);
-  for (size_t k = 0; k < width; k++, lua_pop(L, 2)) {
-    lua_rawgeti(L, 2, (lua_Integer)k + 1);
-    columns[k] = (column){NULL, check_form(L, lua_gettop(L))};
-    int type = lua_rawgeti(L, 1, (lua_Integer)k + 1);
-    if (type == LUA_TSTRING) continue;
-    if (type != LUA_TTABLE) columns[k].numbers = bl_check_array(L, -1, "a column");
-    size_t length = columns[k].numbers ? columns[k].numbers->count : (size_t)lua_rawlen(L, -1);
-    if (length < *count) *count = length;
-  }
-  return columns;
+/* Some rows, and where their text goes. */
+typedef struct run_of_rows {
+  const column *columns;
+  size_t width, first, stop;
+  char *start, *end;
+} run_of_rows;
+
+static size_t size_of(bl_text text) {
+  return (size_t)(text.end - text.at);
 }
 
-static void add_text(lua_State *L, luaL_Buffer *text, size_t k, size_t row) {
-  if (lua_rawgeti(L, 1, (lua_Integer)k + 1) == LUA_TTABLE) {
-    lua_rawgeti(L, -1, (lua_Integer)row + 1);
-    lua_replace(L, -2);
-  }
-  luaL_checkstring(L, -1);
-  luaL_addvalue(text);
-}
-
-static void add_number(lua_State *L, luaL_Buffer *text, double value, bl_form form) {
-  if (isnan(value)) {
-    if (form == BL_NUMBER) luaL_addstring(text, lua_tostring(L, 3));
-    return;
-  }
-  char *start = luaL_prepbuffsize(text, LONGEST_CELL);
-  luaL_addsize(text, (size_t)(put_cell(L, start, value, form) - start));
-}
-
-/* rows(columns, their forms, the text for NaN): CSV. A date that is NaN is an empty cell. */
-static int rows(lua_State *L) {
-  luaL_checktype(L, 1, LUA_TTABLE);
-  luaL_checktype(L, 2, LUA_TTABLE);
-  luaL_checkstring(L, 3);
-  const size_t width = (size_t)lua_rawlen(L, 1);
+/* Those of the shortest column. */
+static size_t count_rows(lua_State *L, size_t width) {
   size_t count = SIZE_MAX;
-  const column *columns = check_columns(L, width, &count);
-  luaL_Buffer text;
-  luaL_buffinit(L, &text);
-  for (size_t i = 0; i < count && count < SIZE_MAX; i++)
-    for (size_t k = 0; k < width; k++) {
-      if (columns[k].numbers)
-        add_number(L, &text, columns[k].numbers->values[i], columns[k].form);
-      else
-        add_text(L, &text, k, i);
-      luaL_addchar(&text, k + 1 < width ? ',' : '\n');
+  for (size_t k = 0; k < width; k++, lua_pop(L, 1)) {
+    const int type = lua_rawgeti(L, COLUMNS, (lua_Integer)k + 1);
+    if (type == LUA_TSTRING) continue;
+    size_t length = type == LUA_TTABLE ? (size_t)lua_rawlen(L, -1) : bl_check_array(L, -1, "a column")->count;
+    if (length < count) count = length;
+  }
+  return count == SIZE_MAX ? 0 : count;
+}
+
+/* Of the list on top of the stack, which keeps them alive. Pushes their memory. */
+static const bl_text *check_texts(lua_State *L, size_t count) {
+  bl_text *texts = lua_newuserdatauv(L, count * sizeof *texts, 0);
+  for (size_t i = 0; i < count; i++, lua_pop(L, 1)) {
+    if (lua_rawgeti(L, -2, (lua_Integer)i + 1) != LUA_TSTRING) bl_refuse(L, -1, "a cell of text", "a string");
+    texts[i] = bl_check_text(L, -1);
+  }
+  return texts;
+}
+
+/* What it pushes must stay on the stack. */
+static column check_column(lua_State *L, size_t k, size_t count) {
+  luaL_checkstack(L, LUA_MINSTACK, "too many columns");
+  lua_rawgeti(L, FORMS, (lua_Integer)k + 1);
+  column found = {.form = check_form(L, lua_gettop(L))};
+  const int type = lua_rawgeti(L, COLUMNS, (lua_Integer)k + 1);
+  if (type == LUA_TSTRING) return (column){.text = bl_check_text(L, -1)};
+  if (type == LUA_TTABLE) return (column){.texts = check_texts(L, count)};
+  found.numbers = bl_check_array(L, -1, "a column")->values;
+  found.text = bl_check_text(L, GAP);
+  if (found.form == BL_NUMBER) return found;
+  found.text.end = found.text.at;
+  for (size_t i = 0; i < count; i++)
+    if (!isnan(found.numbers[i])) check_time(L, found.numbers[i]);
+  return found;
+}
+
+/* The most that the rows can take, with a mark after each cell. */
+static size_t room_for(const run_of_rows *run) {
+  size_t room = 0;
+  for (const column *c = run->columns; c < run->columns + run->width; c++) {
+    room += (run->stop - run->first) * ((c->numbers ? LONGEST_CELL : 0) + size_of(c->text) + 1);
+    for (size_t i = run->first; c->texts && i < run->stop; i++)
+      room += size_of(c->texts[i]);
+  }
+  return room;
+}
+
+static char *put_field(char *at, const column *c, size_t row) {
+  if (c->numbers && !isnan(c->numbers[row])) return put_cell(at, c->numbers[row], c->form);
+  const bl_text text = c->texts ? c->texts[row] : c->text;
+  memcpy(at, text.at, size_of(text));
+  return at + size_of(text);
+}
+
+/* A bl_task. */
+static void spell_rows(void *half) {
+  const run_of_rows run = *(run_of_rows *)half;
+  char *at = run.start;
+  for (size_t i = run.first; i < run.stop; i++)
+    for (size_t k = 0; k < run.width; k++) {
+      at = put_field(at, &run.columns[k], i);
+      *at++ = k + 1 < run.width ? ',' : '\n';
     }
-  luaL_pushresult(&text);
+  ((run_of_rows *)half)->end = at;
+}
+
+/* rows(columns, their forms, the text for NaN): CSV. A column is an array, a list of strings, or one string
+ * for every row. A date that is NaN is an empty cell. */
+static int rows(lua_State *L) {
+  luaL_checktype(L, COLUMNS, LUA_TTABLE);
+  luaL_checktype(L, FORMS, LUA_TTABLE);
+  luaL_checkstring(L, GAP);
+  const size_t width = (size_t)lua_rawlen(L, COLUMNS);
+  const size_t count = count_rows(L, width);
+  column *columns = lua_newuserdatauv(L, width * sizeof *columns, 0);
+  for (size_t k = 0; k < width; k++)
+    columns[k] = check_column(L, k, count);
+
+  const bl_helper *helper = count * width >= FEWEST_SHARED ? bl_find_helper(L) : NULL;
+  run_of_rows upper = {columns, width, .first = 0, .stop = helper ? count / 2 : count};
+  run_of_rows lower = {columns, width, .first = upper.stop, .stop = count};
+  luaL_Buffer text;
+  upper.start = luaL_buffinitsize(L, &text, room_for(&upper) + room_for(&lower));
+  lower.start = lower.end = upper.start + room_for(&upper);
+  if (helper)
+    helper->run_both(spell_rows, &upper, &lower);
+  else
+    spell_rows(&upper);
+  const size_t lower_size = (size_t)(lower.end - lower.start);
+  memmove(upper.end, lower.start, lower_size);
+  luaL_pushresultsize(&text, (size_t)(upper.end - upper.start) + lower_size);
   return 1;
 }
 

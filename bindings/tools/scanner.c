@@ -1,71 +1,39 @@
 /* The fast half of the table reader: it stores the cells of a table's body, a piece of text at a time, and
  * notes where each column first shows each reading. The modules in scripts/batten/table/ draw the
  * conclusions. */
+#include "scanner.h"
 #include "../core/array.h"
-#include "fields.h"
 #include "native.h"
 
-enum { BLOCK_CELLS = 65536, SAMPLE_SIZE = 44, UNIT = BL_READINGS + BL_FORMS, SIGNS };
-
-/* How often a reading or a form occurs in a column, and where first. */
-typedef struct sign {
-  lua_Integer count, line;
-  unsigned length;
-  char sample[SAMPLE_SIZE];
-} sign;
-
-typedef struct column {
-  sign signs[SIGNS]; /* the last has the unit of the column's first number */
-  bool keeps_text;
-} column;
-
-/* Rows live in blocks, so growing copies nothing. A block has each row's values, then its readings. */
-typedef struct scanner {
-  char separator;
-  bool year_first;
-  bool is_labelled; /* the first column is text, and so may start with a comment's mark */
-  bool is_grid;     /* a workbook's: text that might pass for a number has quotes */
-  sign commented_rows;
-  sign blank_rows, stray_rows;       /* that a ruler placed */
-  lua_Integer first_line, last_line; /* rows on any others are passed over */
-  size_t width, rows, block_rows, row_in_block;
-  size_t value_rows; /* up to the last row with a value; any more are a footer */
-  lua_Integer line, last_value_line;
-  lua_Integer lag; /* the last row's line, less its number */
-  double *block;
-  bl_record record;
-  column columns[];
-} scanner;
-
-enum { BLOCKS = 1, LAGS = 2, GAP_WORDS = 3, TEXTS = 4, RULER = 5, FIELDS = 6 }; /* user values */
+enum { BLOCK_CELLS = 65536 };
 
 static const bl_class scanner_class;
 
-static unsigned char *readings_of(const scanner *s, double *block) {
+static unsigned char *readings_of(const bl_scanner *s, double *block) {
   return (unsigned char *)(block + s->block_rows * s->width);
 }
 
-static void add_block(lua_State *L, scanner *s) {
-  lua_getiuservalue(L, 1, BLOCKS);
+static void add_block(lua_State *L, bl_scanner *s) {
+  lua_getiuservalue(L, 1, BL_BLOCKS);
   s->block = lua_newuserdatauv(L, s->block_rows * s->width * (sizeof(double) + 1), 0);
   lua_rawseti(L, -2, (lua_Integer)(s->rows / s->block_rows) + 1);
   lua_pop(L, 1);
 }
 
-static void note(sign *seen, lua_Integer line, bl_text text) {
+static void note(bl_sign *seen, lua_Integer line, bl_text text) {
   if (seen->count++ > 0) return;
   size_t length = (size_t)(text.end - text.at);
   seen->line = line;
-  seen->length = length < SAMPLE_SIZE ? (unsigned)length : SAMPLE_SIZE;
+  seen->length = length < BL_SAMPLE_SIZE ? (unsigned)length : BL_SAMPLE_SIZE;
   memcpy(seen->sample, text.at, seen->length);
 }
 
 /* Most rows follow on the line after the last, so a row and its lag are listed only where that changes. */
-static void note_line(lua_State *L, scanner *s) {
+static void note_line(lua_State *L, bl_scanner *s) {
   lua_Integer row = (lua_Integer)s->rows + 1;
   if (s->line - row == s->lag && row > 1) return;
   s->lag = s->line - row;
-  lua_getiuservalue(L, 1, LAGS);
+  lua_getiuservalue(L, 1, BL_LAGS);
   lua_Integer count = (lua_Integer)lua_rawlen(L, -1);
   lua_pushinteger(L, row);
   lua_rawseti(L, -2, count + 1);
@@ -75,80 +43,84 @@ static void note_line(lua_State *L, scanner *s) {
 }
 
 static bool is_gap_word(lua_State *L, bl_text text) {
-  lua_getiuservalue(L, 1, GAP_WORDS);
+  lua_getiuservalue(L, 1, BL_GAP_WORDS);
   lua_pushlstring(L, text.at, (size_t)(text.end - text.at));
   bool found = lua_rawget(L, -2) != LUA_TNIL;
   lua_pop(L, 2);
   return found;
 }
 
-static bool may_have_unit(const column *c, bl_text unit) {
-  const sign *first = &c->signs[UNIT];
+static bool may_have_unit(const bl_column *c, bl_text unit) {
+  const bl_sign *first = &c->signs[BL_UNIT];
   if (first->count == 0) return c->signs[BL_READINGS + BL_NUMBER].count == 0;
   return unit.end - unit.at == (ptrdiff_t)first->length && memcmp(unit.at, first->sample, first->length) == 0;
 }
 
-static bl_cell read_field(lua_State *L, const scanner *s, column *c, const bl_field_text *field) {
-  const bl_text text = field->text;
-  bl_cell cell = {.value = field->value, .reading = field->reading};
-  if (cell.reading == BL_BLANK) cell = bl_read_cell(text, s->year_first);
-  /* A number cell's point is a decimal point, and says nothing of the marks in text. */
-  if (s->is_grid && !field->quoted && (cell.reading == BL_POINT || cell.reading == BL_EITHER_POINT)) {
-    cell.value = bl_settle(cell.value, cell.reading, (bl_answers){.decimal_comma = false});
-    cell.reading = BL_PLAIN;
-  }
+static bl_cell read_field(lua_State *L, bl_scanner *s, size_t k) {
+  bl_cell cell = bl_cell_in(s, &s->record, k);
+  if (cell.reading < BL_WORDS) return cell;
+  bl_column *c = &s->columns[k];
+  const bl_text text = s->record.fields[k].text;
   bool has_unit = cell.unit.at != cell.unit.end;
   if ((has_unit || cell.reading == BL_WORDS) && is_gap_word(L, text))
     return (bl_cell){.value = (double)NAN, .reading = BL_MISSING};
   if (has_unit && may_have_unit(c, cell.unit))
-    note(&c->signs[UNIT], s->line, cell.unit);
+    note(&c->signs[BL_UNIT], s->line, cell.unit);
   else if (has_unit)
     cell = (bl_cell){.value = (double)NAN, .reading = BL_WORDS};
-  if (cell.reading >= BL_WORDS) note(&c->signs[cell.reading], s->line, text);
+  note(&c->signs[cell.reading], s->line, text);
   if (cell.reading > BL_WORDS) note(&c->signs[BL_READINGS + cell.form], s->line, text);
   return cell;
 }
 
-static void keep_text(lua_State *L, const scanner *s, size_t k) {
+static void keep_text(lua_State *L, const bl_scanner *s, size_t k) {
   const bl_text text = s->record.fields[k].text;
-  lua_getiuservalue(L, 1, TEXTS);
+  lua_getiuservalue(L, 1, BL_TEXTS);
   lua_rawgeti(L, -1, (lua_Integer)k + 1);
   lua_pushlstring(L, text.at, (size_t)(text.end - text.at));
   lua_rawseti(L, -2, (lua_Integer)s->rows + 1);
   lua_pop(L, 2);
 }
 
-/* Stores the record as a row, unless it is blank. Returns whether it has a value. */
-static bool store_row(lua_State *L, scanner *s) {
+bl_row bl_next_row(lua_State *L, bl_scanner *s) {
   if (!s->block) add_block(L, s);
-  const size_t row = s->row_in_block;
-  double *values = s->block + row * s->width;
-  unsigned char *readings = readings_of(s, s->block) + row * s->width;
+  const size_t before = s->row_in_block * s->width;
+  return (bl_row){s->block + before, readings_of(s, s->block) + before};
+}
+
+void bl_keep_rows(lua_State *L, bl_scanner *s, size_t count) {
+  note_line(L, s);
+  s->rows += count;
+  s->row_in_block += count;
+  if (s->row_in_block < s->block_rows) return;
+  s->row_in_block = 0;
+  s->block = NULL;
+}
+
+/* Stores the record as a row, unless it is blank. Returns whether it has a value. */
+static bool store_row(lua_State *L, bl_scanner *s) {
+  const bl_row row = bl_next_row(L, s);
   bl_reading most = BL_BLANK;
   for (size_t k = 0; k < s->width; k++) {
-    bl_cell cell = {.value = (double)NAN, .reading = BL_BLANK};
-    if (k < s->record.count) cell = read_field(L, s, &s->columns[k], &s->record.fields[k]);
-    values[k] = cell.value;
-    readings[k] = (unsigned char)cell.reading;
+    const bl_cell cell = read_field(L, s, k);
+    row.values[k] = cell.value;
+    row.readings[k] = (unsigned char)cell.reading;
     if (cell.reading > most) most = cell.reading;
   }
   if (most == BL_BLANK) return false;
-  note_line(L, s);
-  for (size_t k = 0; k < s->width && k < s->record.count; k++)
+  for (size_t k = 0; s->keeps_text && k < s->width && k < s->record.count; k++)
     if (s->columns[k].keeps_text) keep_text(L, s, k);
-  s->rows++;
-  s->row_in_block = row + 1 < s->block_rows ? row + 1 : 0;
-  if (s->row_in_block == 0) s->block = NULL;
+  bl_keep_rows(L, s, 1);
   return most > BL_WORDS;
 }
 
 /* A short row is missing its last cells. Between spaces, nothing says which cells those are. */
-static bool is_ragged(const scanner *s) {
+static bool is_ragged(const bl_scanner *s) {
   return s->record.count > s->width || (s->separator == ' ' && s->width > 2 && s->record.width < s->width);
 }
 
 /* Whether a line, which is left in the record, has a row's cells, with numbers in them. */
-static bool looks_like_row(scanner *s, bl_text line, bool keeps_marks) {
+static bool looks_like_row(bl_scanner *s, bl_text line, bool keeps_marks) {
   bl_record *record = &s->record;
   record->keeps_marks = keeps_marks;
   bl_outcome outcome = bl_take_record(&line, s->separator, true, record);
@@ -165,14 +137,14 @@ static bool looks_like_row(scanner *s, bl_text line, bool keeps_marks) {
 }
 
 /* Returns whether the comment is a row after all. */
-static bool examine_comment(scanner *s, bl_text line) {
+static bool examine_comment(bl_scanner *s, bl_text line) {
   if (s->is_labelled && looks_like_row(s, line, true)) return true;
   if (looks_like_row(s, bl_uncomment(line), false)) note(&s->commented_rows, s->line, line);
   return false;
 }
 
 /* A number that fills its column of fixed width touches the one before: 392.500-4390.125. */
-static void part_touching(scanner *s, bl_text line) {
+static void part_touching(bl_scanner *s, bl_text line) {
   bl_record *record = &s->record;
   bl_text again = line;
   record->parts_at_signs = true;
@@ -181,7 +153,7 @@ static void part_touching(scanner *s, bl_text line) {
   if (record->width != s->width) bl_take_record(&again, ' ', true, record);
 }
 
-static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
+static int refuse_record(lua_State *L, const bl_scanner *s, const char *problem) {
   lua_pushnil(L);
   lua_pushstring(L, problem);
   lua_pushinteger(L, (lua_Integer)s->record.count);
@@ -191,11 +163,14 @@ static int refuse_record(lua_State *L, const scanner *s, const char *problem) {
 /* scanner:feed(text, is_whole, longest record): the unfinished rest of the text. Or nil, a problem and the
  * record's number of fields. */
 static int scanner_feed(lua_State *L) {
-  scanner *s = bl_self(L);
+  bl_scanner *s = bl_self(L);
   bl_text text = bl_check_text(L, 2);
   bool is_whole = lua_toboolean(L, 3);
   lua_Integer longest = luaL_checkinteger(L, 4);
+  const char *next_try = text.at;
   for (; text.at < text.end && s->line <= s->last_line; s->line += (lua_Integer)s->record.lines) {
+    if (text.at > next_try) next_try = bl_scan_plain_rows(L, s, &text);
+    if (text.at == text.end) break;
     const char *start = text.at;
     bl_outcome outcome = bl_take_record(&text, s->separator, is_whole, &s->record);
     if ((outcome == BL_UNFINISHED ? text.end : text.at) - start > longest) return refuse_record(L, s, "long");
@@ -217,7 +192,7 @@ static int scanner_feed(lua_State *L) {
 }
 
 /* In the table on top of the stack, as {count, line, text}, if it has been seen. */
-static void set_sign(lua_State *L, const char *name, const sign *seen) {
+static void set_sign(lua_State *L, const char *name, const bl_sign *seen) {
   if (seen->count == 0) return;
   lua_newtable(L);
   bl_set_integer(L, "count", seen->count);
@@ -230,7 +205,7 @@ static void set_sign(lua_State *L, const char *name, const sign *seen) {
 /* scanner:state(): {line, rows, footer_rows, last_value_line, lags, commented_rows, blank_rows, stray_rows}.
  */
 static int scanner_state(lua_State *L) {
-  const scanner *s = bl_self(L);
+  const bl_scanner *s = bl_self(L);
   lua_newtable(L);
   bl_set_integer(L, "line", s->line);
   bl_set_integer(L, "rows", (lua_Integer)s->value_rows);
@@ -239,27 +214,27 @@ static int scanner_state(lua_State *L) {
   set_sign(L, "commented_rows", &s->commented_rows);
   set_sign(L, "blank_rows", &s->blank_rows);
   set_sign(L, "stray_rows", &s->stray_rows);
-  lua_getiuservalue(L, 1, LAGS);
+  lua_getiuservalue(L, 1, BL_LAGS);
   lua_setfield(L, -2, "lags");
   return 1;
 }
 
 /* scanner:signs(k): {reading or form = {count, line, text}, ...} for those that column k shows. */
 static int scanner_signs(lua_State *L) {
-  const scanner *s = bl_self(L);
-  const sign *signs = s->columns[bl_check_whole(L, 2, "the column", 1, s->width) - 1].signs;
+  const bl_scanner *s = bl_self(L);
+  const bl_sign *signs = s->columns[bl_check_whole(L, 2, "the column", 1, s->width) - 1].signs;
   lua_newtable(L);
-  for (int k = 0; k < SIGNS; k++)
-    set_sign(L, k == UNIT ? "unit" : bl_sign_name(k), &signs[k]);
+  for (int k = 0; k < BL_SIGNS; k++)
+    set_sign(L, k == BL_UNIT ? "unit" : bl_sign_name(k), &signs[k]);
   return 1;
 }
 
 /* scanner:column(k, decimal_comma, month_first, minutes_first): an array. */
 static int scanner_column(lua_State *L) {
-  const scanner *s = bl_self(L);
+  const bl_scanner *s = bl_self(L);
   size_t k = bl_check_whole(L, 2, "the column", 1, s->width) - 1;
   const bl_answers answers = {lua_toboolean(L, 3), lua_toboolean(L, 4), lua_toboolean(L, 5)};
-  lua_getiuservalue(L, 1, BLOCKS);
+  lua_getiuservalue(L, 1, BL_BLOCKS);
   bl_array *array = bl_new_array(L, s->value_rows);
   for (size_t done = 0; done < array->count; lua_pop(L, 1)) {
     lua_rawgeti(L, -2, (lua_Integer)(done / s->block_rows) + 1);
@@ -294,9 +269,9 @@ static int new_scanner(lua_State *L) {
   lua_getfield(L, 1, "separator");
   lua_getfield(L, 1, "year_first");
   lua_getfield(L, 1, "width");
-  scanner header = {.separator = *luaL_checkstring(L, 3),
-                    .year_first = lua_toboolean(L, 4),
-                    .width = bl_check_whole(L, 5, "the width", 1, BL_MOST_COLUMNS)};
+  bl_scanner header = {.separator = *luaL_checkstring(L, 3),
+                       .year_first = lua_toboolean(L, 4),
+                       .width = bl_check_whole(L, 5, "the width", 1, BL_MOST_COLUMNS)};
   header.is_labelled = lua_getfield(L, 1, "is_labelled") && lua_toboolean(L, -1);
   header.is_grid = lua_getfield(L, 1, "is_grid") && lua_toboolean(L, -1);
   header.line = integer_field(L, "line");
@@ -309,25 +284,26 @@ static int new_scanner(lua_State *L) {
   lua_getfield(L, 1, "ruler");
   const int ruler = lua_gettop(L);
   header.record = bl_new_record(L, header.width, ruler);
-  scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(column), FIELDS);
+  bl_scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(bl_column), BL_HALVES);
   *s = header;
-  memset(s->columns, 0, s->width * sizeof(column));
+  memset(s->columns, 0, s->width * sizeof(bl_column));
   lua_insert(L, -2);
-  lua_setiuservalue(L, -2, FIELDS);
+  lua_setiuservalue(L, -2, BL_RECORD_MEMORY);
   lua_newtable(L);
-  lua_setiuservalue(L, -2, BLOCKS);
+  lua_setiuservalue(L, -2, BL_BLOCKS);
   lua_newtable(L);
-  lua_setiuservalue(L, -2, LAGS);
+  lua_setiuservalue(L, -2, BL_LAGS);
   lua_pushvalue(L, 2);
-  lua_setiuservalue(L, -2, GAP_WORDS);
+  lua_setiuservalue(L, -2, BL_GAP_WORDS);
   lua_pushvalue(L, ruler);
-  lua_setiuservalue(L, -2, RULER);
+  lua_setiuservalue(L, -2, BL_RULER);
   lua_newtable(L);
   for (size_t k = 0; k < s->width; k++) {
     s->columns[k].keeps_text = lua_rawgeti(L, texts, (lua_Integer)k + 1) == LUA_TTABLE;
+    s->keeps_text |= s->columns[k].keeps_text;
     lua_rawseti(L, -2, (lua_Integer)k + 1);
   }
-  lua_setiuservalue(L, -2, TEXTS);
+  lua_setiuservalue(L, -2, BL_TEXTS);
   return 1;
 }
 

@@ -35,8 +35,9 @@ static findings examine(const bl_array *column) {
       f.repeats += way == 0;
       f.rises += way > 0;
       f.falls += way < 0;
-      if (way * heading < 0 && !f.turns++) f.turn = row;
-      heading = way ? way : heading;
+      f.turns += way * heading < 0;
+      if (!f.turn && f.turns) f.turn = row;
+      heading = way + heading * (way == 0); /* noise would defeat a branch */
       f.counts &= value == previous + 1;
     }
     previous = value;

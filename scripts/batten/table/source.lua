@@ -6,7 +6,7 @@ local gunzip = require "batten.workbook.gunzip"
 local native = require "batten.native"
 local read_workbook = require "batten.workbook.workbook"
 
-local PIECE = 1 << 16
+local PIECE = 1 << 18 -- bytes; enough for the scanner to share with a second thread
 
 local NOT_TABLES = {
   ["^\xD0\xCF\x11\xE0"] = "an old Excel workbook (.xls), or one with a password; save it as a plain .xlsx",

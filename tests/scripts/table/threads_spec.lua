@@ -1,0 +1,84 @@
+-- The program's second thread changes nothing of what is read or written.
+
+local batten = require "batten"
+
+local ROWS = 30000 -- over two stretches of plain_rows.c
+
+local function alone(f, ...)
+  local registry = debug.getregistry()
+  local helper = assert(registry["batten.helper"])
+  registry["batten.helper"] = nil
+  local _ <close> = setmetatable({}, {__close = function() registry["batten.helper"] = helper end})
+  return f(...)
+end
+
+local function written(columns, options)
+  local file <close> = io.tmpfile()
+  batten.write(file, columns, options)
+  file:seek("set")
+  return file:read("a")
+end
+
+-- All that a reading shows, as text; and its number of rows.
+local function read(contents, options)
+  local file <close> = io.tmpfile()
+  file:write(contents):seek("set")
+  local is_read, columns, about = pcall(batten.read, file, options)
+  if not is_read then return columns end
+  return table.concat(about.notes, "; ") .. about.line(about.rows) .. written(columns), about.rows
+end
+
+local function rows_of(make)
+  local rows = {}
+  for i = 1, ROWS do rows[i] = make(i) end
+  return rows
+end
+
+local DECIMALS = rows_of(function(i) return ("%d.25,%.7f,%d"):format(i, math.sin(i), i % 7) end)
+
+local function table_with(odd_rows)
+  return table.concat(rows_of(function(i) return odd_rows[i] or DECIMALS[i] end), "\n")
+end
+
+describe("with a second thread, a long table", function()
+  local function expect_alike(contents, options)
+    local shared, rows = read(contents, options)
+    assert.is_true(shared == alone(read, contents, options))
+    return rows or shared
+  end
+
+  it("reads alike, whatever its rows and their endings", function()
+    local function dated(i) return os.date("!%d/%m/%Y %H:%M;", 86400 * i) .. (i % 9 == 0 and "" or i .. ",5") end
+    local function spaced(i) return ("%d %s %g"):format(i, i % 50 == 0 and "NA" or "1.250", i * 1e-9) end
+    for _, rows in ipairs {DECIMALS, rows_of(dated), rows_of(spaced)} do
+      for _, ending in ipairs {"\n", "\r\n", "\r"} do assert.equal(ROWS, expect_alike(table.concat(rows, ending))) end
+    end
+  end)
+
+  it("reads alike around a row that is not plain, in either half", function()
+    local in_quotes = '7,"' .. ("1.5,2.5,3\n"):rep(9000) .. '",1'
+    for _, odd in ipairs {"# 1,2,3", "", ",,", "5,oops,1", "5,2 kg,1", "5,6", '5,6,"7 # a\nb"', in_quotes} do
+      for _, line in ipairs {2500, 9000} do expect_alike(table_with({[line] = odd})) end
+    end
+  end)
+
+  it("names the same lines, and counts the same cells", function()
+    assert.matches("line 23456 has 4 cells", expect_alike(table_with({[23456] = "1,2,3,4"})))
+    local words = {}
+    for i = 12000, ROWS, 1000 do words[i] = i .. ",oops,1" end
+    assert.matches("line 12000", (read(table_with(words), {columns = {1, 2}})))
+    expect_alike(table_with(words), {columns = {1, 2}})
+    assert.matches("line 9000", expect_alike(table_with {[9000] = "5,6,2020-01-01"}, {columns = {3}}))
+    assert.equal(15001, expect_alike(table_with({}), {lines = {10000, 25000}}))
+  end)
+
+  it("is written alike", function()
+    local x, names = batten.linspace(1e9, 2e9, ROWS + 1), {}
+    local y = x / 3
+    for i = 1, #x do names[i] = ("a,b"):rep(i % 4) end
+    for i = 5, #y, 11 do y[i] = 0 / 0 end
+    local shared = written({x, names, y}, {dates = {1}})
+    assert.equal(ROWS + 2, select(2, shared:gsub("\n", "")))
+    assert.is_true(shared == alone(written, {x, names, y}, {dates = {1}}))
+  end)
+end)
