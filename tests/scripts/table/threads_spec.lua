@@ -56,19 +56,20 @@ describe("with a second thread, a long table", function()
   end)
 
   it("reads alike around a row that is not plain, in either half", function()
-    local in_quotes = '7,"' .. ("1.5,2.5,3\n"):rep(9000) .. '",1'
-    for _, odd in ipairs {"# 1,2,3", "", ",,", "5,oops,1", "5,2 kg,1", "5,6", '5,6,"7 # a\nb"', in_quotes} do
+    local in_quotes = '0.7,"' .. ("1.5,2.5,3\n"):rep(9000) .. '",1'
+    local odd_rows = {"# 1,2,3", "", ",,", "0.5,oops,1", "0.5,0.2 kg,1", "0.5,0.6", '0.5,0.6,"7 # a\nb"', in_quotes}
+    for _, odd in ipairs(odd_rows) do
       for _, line in ipairs {2500, 9000} do expect_alike(table_with({[line] = odd})) end
     end
   end)
 
   it("names the same lines, and counts the same cells", function()
-    assert.matches("line 23456 has 4 cells", expect_alike(table_with({[23456] = "1,2,3,4"})))
+    assert.matches("line 23456 has 4 cells", expect_alike(table_with({[23456] = "0.1,0.2,3,4"})))
     local words = {}
-    for i = 12000, ROWS, 1000 do words[i] = i .. ",oops,1" end
+    for i = 12000, ROWS, 1000 do words[i] = i .. ".5,oops,1" end
     assert.matches("line 12000", (read(table_with(words), {columns = {1, 2}})))
     expect_alike(table_with(words), {columns = {1, 2}})
-    assert.matches("line 9000", expect_alike(table_with {[9000] = "5,6,2020-01-01"}, {columns = {3}}))
+    assert.matches("line 9000", expect_alike(table_with {[9000] = "0.5,0.6,2020-01-01"}, {columns = {3}}))
     assert.equal(15001, expect_alike(table_with({}), {lines = {10000, 25000}}))
   end)
 
