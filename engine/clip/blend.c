@@ -22,18 +22,18 @@ static double blend_angle(bt_axis axis, double from, double to, double weight) {
 
 BT_INLINE void blend_member(const batten_clip *clip, size_t member, bt_input a, bt_input b, double weight,
                             bt_output out) {
-  size_t at = clip->slots[member].first;
-  size_t end = clip->slots[member + 1].first;
+  const bt_slot slot = bt_slot_of(clip, member);
+  size_t at = slot.first;
   if (weight == 0 || weight == 1)
-    for (; at < end; at++)
+    for (; at < slot.end; at++)
       bt_write(out, at, bt_read(weight == 0 ? a : b, at));
-  else if (clip->slots[member].is_rotation)
+  else if (slot.is_rotation)
     blend_rotation(a, b, weight, out, at);
   else if (bt_is_angle(bt_axis_of(clip, member)))
-    for (; at < end; at++)
+    for (; at < slot.end; at++)
       bt_write(out, at, blend_angle(bt_axis_of(clip, member), bt_read(a, at), bt_read(b, at), weight));
   else
-    for (; at < end; at++)
+    for (; at < slot.end; at++)
       bt_write(out, at, bt_read(a, at) + weight * (bt_read(b, at) - bt_read(a, at)));
 }
 
@@ -73,8 +73,9 @@ enum { POSE, LAYER, REFERENCE, WEIGHTS, INPUTS };
 
 static void add_member(const batten_clip *clip, size_t member, const bt_input in[INPUTS], double weight,
                        bt_output out) {
-  size_t at = clip->slots[member].first;
-  if (clip->slots[member].is_rotation && weight != 0) {
+  const bt_slot slot = bt_slot_of(clip, member);
+  size_t at = slot.first;
+  if (slot.is_rotation && weight != 0) {
     bt_quaternion change =
         bt_product(bt_inverse(bt_read_quaternion(in[REFERENCE], at)), bt_read_quaternion(in[LAYER], at));
     bt_write_quaternion(
@@ -82,7 +83,7 @@ static void add_member(const batten_clip *clip, size_t member, const bt_input in
     return;
   }
   const bt_axis axis = bt_axis_of(clip, member);
-  for (; at < clip->slots[member + 1].first; at++) {
+  for (; at < slot.end; at++) {
     double change = bt_least_difference(axis, bt_read(in[LAYER], at) - bt_read(in[REFERENCE], at));
     bt_write(out, at,
              weight == 0 ? bt_read(in[POSE], at)

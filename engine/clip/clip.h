@@ -20,11 +20,6 @@
 
 #include "../rotation/rotation.h"
 
-typedef struct bt_slot {
-  unsigned first : 31; /* in a pose */
-  unsigned is_rotation : 1;
-} bt_slot;
-
 typedef struct bt_event {
   double time;
   size_t name;
@@ -35,9 +30,10 @@ struct batten_clip {
   batten_clip_member *members;    /* else these are. A packed clip has only its whole ones, or none */
   size_t count, channels, event_count;
   batten_extrapolation before, after;
-  bool may_refuse;          /* whether any member has a side whose mode is an error */
-  bool owns_members;        /* which deserialized and packed clips do */
-  bt_slot *slots;           /* one more than there are members */
+  bool may_refuse;      /* whether any member has a side whose mode is an error */
+  bool owns_members;    /* which deserialized and packed clips do */
+  uint16_t *marks;      /* for each member, and for the end: twice its first channel, and 1 for a rotation */
+  uint16_t *high_marks; /* their upper 16 bits, or NULL if no mark has any */
   batten_interval *circles; /* NULL if no member is an angle */
   bt_event *events;         /* in order of time */
   char *names;              /* those of members and events are offsets into this. An alias follows its name */
@@ -45,6 +41,22 @@ struct batten_clip {
   size_t size, body_size;
   batten_allocator allocator;
 };
+
+/* A member's channels in a pose. */
+typedef struct bt_slot {
+  size_t first, end;
+  bool is_rotation;
+} bt_slot;
+
+static inline uint32_t bt_mark_of(const batten_clip *clip, size_t member) {
+  return clip->marks[member] |
+         (BT_RARELY(clip->high_marks != NULL) ? (uint32_t)clip->high_marks[member] << 16 : 0);
+}
+
+static inline bt_slot bt_slot_of(const batten_clip *clip, size_t member) {
+  const uint32_t mark = bt_mark_of(clip, member);
+  return (bt_slot){mark / 2, bt_mark_of(clip, member + 1) / 2, mark % 2};
+}
 
 static inline const batten_curve *bt_timeline_of(const batten_clip_member *member) {
   return member->track ? member->track : member->rotation->timeline;

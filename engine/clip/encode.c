@@ -60,7 +60,7 @@ static double room_in(const bt_part *part) {
 }
 
 static size_t lane_place(const bt_trace *trace, const bt_part *part) {
-  return trace->clip->slots[part->member].first + part->channel;
+  return bt_slot_of(trace->clip, part->member).first + part->channel;
 }
 
 static void normalize_lanes(float *quaternion) {

@@ -122,9 +122,9 @@ static batten_status mix(const batten_clip *clip, mixture m, bt_output out, batt
   }
   if (m.total == 0) return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "a mix needs a pose whose weight is above 0");
   for (size_t i = 0; i < clip->count; i++) {
-    const bt_slot *slot = &clip->slots[i];
-    if (slot->is_rotation) bt_write_quaternion(out, slot->first, mix_rotation(&m, slot->first));
-    for (size_t at = slot->first; !slot->is_rotation && at < slot[1].first; at++)
+    const bt_slot slot = bt_slot_of(clip, i);
+    if (slot.is_rotation) bt_write_quaternion(out, slot.first, mix_rotation(&m, slot.first));
+    for (size_t at = slot.first; !slot.is_rotation && at < slot.end; at++)
       bt_write(out, at, mix_channel(&m, bt_axis_of(clip, i), at));
   }
   return BATTEN_OK;

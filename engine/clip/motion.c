@@ -113,10 +113,10 @@ batten_status batten_clip_motion(const batten_clip *clip, const char *name, doub
     BT_TRY(bt_check_query(&clip_folder, k ? to : from, error));
     if (m.timeline) BT_TRY(bt_check_query(m.timeline, bt_unroll(&clip_folder, k ? to : from).x, error));
   }
-  const bt_slot *slot = &clip->slots[m.member];
-  if (slot->is_rotation)
+  const bt_slot slot = bt_slot_of(clip, m.member);
+  if (slot.is_rotation)
     bt_write_quaternion((bt_output){motion, NULL}, 0, turn_between(&clip_folder, &m, from, to));
-  for (; !slot->is_rotation && m.channel < (size_t)(slot[1].first - slot->first); m.channel++)
+  for (; !slot.is_rotation && m.channel < slot.end - slot.first; m.channel++)
     motion[m.channel] = across_loops(&clip_folder, member_motion, &m, from, to);
   return BATTEN_OK;
 }

@@ -37,9 +37,9 @@ batten_status batten_clip_describe(const batten_clip *clip, size_t member, batte
   BT_NEED(clip);
   BT_NEED(info);
   BT_TRY(bt_check_index("member", member, clip->count, error));
-  const bt_slot *place = clip->slots + member;
-  *info = (batten_member_info){bt_member_name(clip, member), place->is_rotation, place->first,
-                               (size_t)(place[1].first - place->first), bt_axis_of(clip, member).circle};
+  const bt_slot slot = bt_slot_of(clip, member);
+  *info = (batten_member_info){bt_member_name(clip, member), slot.is_rotation, slot.first,
+                               slot.end - slot.first, bt_axis_of(clip, member).circle};
   return BATTEN_OK;
 }
 
@@ -149,9 +149,16 @@ static size_t keep_name(batten_clip *clip, size_t *used, const char *name) {
   return (*used += size) - size;
 }
 
+static void set_mark(batten_clip *clip, size_t member, size_t place, bool is_rotation) {
+  const size_t mark = 2 * place + is_rotation;
+  clip->marks[member] = (uint16_t)mark;
+  if (clip->high_marks) clip->high_marks[member] = (uint16_t)(mark >> 16);
+}
+
 static batten_status fill_clip(batten_clip *clip, const bt_outline *outline, batten_error *error) {
   size_t most = clip->count + clip->event_count;
   size_t used = 0;
+  size_t place = 0;
   double *keys = bt_allocate(&clip->allocator, most, 2 * sizeof *keys, error);
   if (!keys) return BATTEN_NO_MEMORY;
   const sorter by = {keys, (uint32_t *)(keys + most)};
@@ -161,10 +168,11 @@ static batten_status fill_clip(batten_clip *clip, const bt_outline *outline, bat
       clip->name_offsets[i] = (uint32_t)keep_name(clip, &used, member->name);
       keep_name(clip, &used, outline->aliases[i]);
     }
-    clip->slots[i].is_rotation = member->is_rotation;
-    clip->slots[i + 1].first = (clip->slots[i].first + (uint32_t)member->channels) & INT32_MAX;
+    set_mark(clip, i, place, member->is_rotation);
+    place += member->channels;
     if (clip->circles) clip->circles[i] = member->wrap;
   }
+  set_mark(clip, clip->count, place, false);
   for (size_t i = 0; i < clip->event_count; i++)
     keys[i] = outline->events[i].time;
   sort_events(by, clip->event_count);
@@ -184,9 +192,11 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
   BT_TRY(add_up(outline, &sum, error));
   size_t events = bt_size_with(sizeof(batten_clip), body_size / sizeof(double) + 1, sizeof(double));
   size_t circles = bt_size_with(events, outline->event_count, sizeof(bt_event));
-  size_t slots = bt_size_with(circles, sum.circles, sizeof(batten_interval));
-  size_t offsets = bt_size_with(slots, outline->count + 1, sizeof(bt_slot));
-  size_t names = bt_size_with(offsets, sum.named, sizeof(uint32_t));
+  size_t offsets = bt_size_with(circles, sum.circles, sizeof(batten_interval));
+  size_t marks = bt_size_with(offsets, sum.named, sizeof(uint32_t));
+  size_t high_marks = bt_size_with(marks, outline->count + 1, sizeof(uint16_t));
+  const bool has_high_marks = 2 * sum.channels > UINT16_MAX;
+  size_t names = bt_size_with(high_marks, has_high_marks ? outline->count + 1 : 0, sizeof(uint16_t));
   size_t size = bt_size_with(names, (size_t)sum.names, 1);
   char *block = bt_allocate(&outline->allocator, 1, size, error);
   if (!block) return BATTEN_NO_MEMORY;
@@ -196,7 +206,8 @@ batten_status bt_clip_new(const bt_outline *outline, size_t body_size, batten_cl
                         .event_count = outline->event_count,
                         .before = outline->before,
                         .after = outline->after,
-                        .slots = (bt_slot *)(block + slots),
+                        .marks = (uint16_t *)(block + marks),
+                        .high_marks = has_high_marks ? (uint16_t *)(block + high_marks) : NULL,
                         .circles = sum.circles ? (batten_interval *)(block + circles) : NULL,
                         .events = (bt_event *)(block + events),
                         .names = block + names,

@@ -58,7 +58,8 @@ static const batten_curve *timeline_of(const packing_job *job, size_t member) {
 }
 
 static size_t channels_of(const packing_job *job, size_t member) {
-  return (size_t)(job->clip->slots[member + 1].first - job->clip->slots[member].first);
+  const bt_slot slot = bt_slot_of(job->clip, member);
+  return slot.end - slot.first;
 }
 
 static double whole_size(const packing_job *job, size_t member) {
@@ -75,7 +76,7 @@ static bool can_keep_timing(const packing_job *job, size_t member) {
   const bt_timing timing = bt_member_timing(job->clip, member);
   const batten_curve *timeline = timeline_of(job, member);
   const bool is_plain =
-      timeline && !job->clip->slots[member].is_rotation && !bt_is_angle(bt_axis_of(job->clip, member));
+      timeline && !bt_slot_of(job->clip, member).is_rotation && !bt_is_angle(bt_axis_of(job->clip, member));
   if (!bt_is_strand_mode(timing.before) || !bt_is_strand_mode(timing.after)) return false;
   /* A strand has only the values within the domain, which the first key of a jump is not. */
   const bool needs_first_key = timing.before == BATTEN_EXTRAPOLATE_CLAMP || bt_has_rises(timing);
@@ -99,7 +100,7 @@ static bool is_monotone(const packing_job *job, size_t member) {
 static bt_trace trace_of_group(const packing_job *job, size_t leader, bt_timing timing, double numbers) {
   bt_trace trace = {.clip = job->clip, .allocator = job->allocator, .timing = timing, .parts = job->parts};
   for (size_t member = leader; member != NONE; member = job->members[member].next) {
-    const bool is_rotation = job->clip->slots[member].is_rotation;
+    const bool is_rotation = bt_slot_of(job->clip, member).is_rotation;
     for (size_t k = 0; k < channels_of(job, member); k += is_rotation ? 4 : 1)
       trace.parts[trace.part_count++] = (bt_part){.member = member,
                                                   .channel = k,
@@ -156,7 +157,7 @@ static batten_status place_alone(packing_job *job, size_t member) {
   const double numbers = NUMBERS_A_WHOLE_BYTE * bytes;
   attempt trial;
   BT_TRY(try_home(job, member, timing, BT_ARCS, numbers, &trial));
-  if (isinf(trial.size) && job->may_loosen && !job->clip->slots[member].is_rotation &&
+  if (isinf(trial.size) && job->may_loosen && !bt_slot_of(job->clip, member).is_rotation &&
       SURE_TOLERANCE * trial.reach > own->tolerance) {
     own->tolerance = SURE_TOLERANCE * trial.reach;
     BT_TRY(try_home(job, member, timing, BT_ARCS, numbers, &trial));
@@ -282,7 +283,7 @@ static double chord_of(double radians) {
 
 static batten_status list_members(packing_job *job, const batten_pack_options *options) {
   for (size_t i = 0; i < job->clip->count; i++) {
-    const bool is_rotation = job->clip->slots[i].is_rotation;
+    const bool is_rotation = bt_slot_of(job->clip, i).is_rotation;
     const double *each = is_rotation ? options->member_radians : options->member_tolerances;
     const double common = is_rotation ? options->radians : options->tolerance;
     double limit = common > 0 ? common : DEFAULT_TOLERANCE;

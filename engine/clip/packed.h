@@ -1,6 +1,6 @@
 /* The body of a packed clip. Each member has one of three homes:
  *
- *     the rest pose   if it stands still
+ *     the rest pose   if it stands still (rest.h)
  *     a strand        with the others that share its timeline (strand.h)
  *     itself          whole, if that is smaller, or if no strand can hold it; the clip owns a copy
  */
@@ -8,6 +8,7 @@
 #define BT_PACKED_H
 
 #include "clip.h"
+#include "rest.h"
 #include "strand.h"
 
 enum { BT_AT_REST, BT_WHOLE, BT_FIRST_STRAND };
@@ -31,8 +32,8 @@ static inline uint32_t bt_home_of(const batten_clip *clip, size_t member) {
   return bt_home_size(clip->packed) == 1 ? homes[member] : ((const uint32_t *)homes)[member];
 }
 
-static inline const float *bt_rest_of(const bt_packed *packed) {
-  return (const float *)((const uint8_t *)packed + packed->rest);
+static inline const bt_rest_group *bt_rest_of(const bt_packed *packed) {
+  return (const bt_rest_group *)((const uint8_t *)packed + packed->rest);
 }
 
 static inline const bt_strand *bt_strand_at(const bt_packed *packed, size_t index) {

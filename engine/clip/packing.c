@@ -65,7 +65,9 @@ batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing
   bool is_home[BT_FIRST_STRAND + 1] = {false};
   size_t channels = 0;
   for (size_t i = 0; i < outline->count; i++) {
-    channels += outline->members[i].channels;
+    const size_t own = outline->members[i].channels;
+    if (packing->homes[i] != BT_AT_REST) memset(packing->rest + channels, 0, own * sizeof(float));
+    channels += own;
     is_home[bt_least(packing->homes[i], BT_FIRST_STRAND)] = true;
   }
   bt_packed header = {.domain = packing->domain, .strand_count = packing->strand_count};
@@ -76,7 +78,7 @@ batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing
   for (size_t i = 0; i < header.strand_count; i++)
     append(&size, 1, packing->strands[i]->size);
   header.wholes = append(&size, is_home[BT_WHOLE] ? outline->count : 0, sizeof(batten_clip_member));
-  header.rest = append(&size, is_home[BT_AT_REST] ? channels : 0, sizeof(float));
+  header.rest = append(&size, is_home[BT_AT_REST] ? 1 : 0, bt_rest_size(packing->rest, channels));
   header.homes = append(&size, outline->count, bt_home_size(&header));
   batten_clip *clip;
   BT_TRY(bt_clip_new(outline, size, &clip, error));
@@ -86,7 +88,7 @@ batten_status bt_packed_new(const bt_outline *outline, const bt_packing *packing
     packed->strands[i] = append(&next_strand, 1, packing->strands[i]->size);
     memcpy(body + packed->strands[i], packing->strands[i], packing->strands[i]->size);
   }
-  if (header.rest) memcpy(body + header.rest, packing->rest, channels * sizeof(float));
+  if (header.rest) bt_store_rest(packing->rest, channels, (bt_rest_group *)(body + header.rest));
   if (bt_home_size(&header) > 1)
     memcpy(body + header.homes, packing->homes, outline->count * sizeof(uint32_t));
   else

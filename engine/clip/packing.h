@@ -8,7 +8,7 @@
 typedef struct bt_packing {
   batten_interval domain;
   uint32_t *homes;
-  float *rest;                /* a whole pose */
+  float *rest;                /* a whole pose; bt_packed_new clears the members that do not rest */
   size_t room;                /* for so many channels of that */
   batten_clip_member *wholes; /* one for each member; only those that are whole count */
   bt_strand **strands;

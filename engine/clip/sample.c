@@ -53,22 +53,10 @@ static void sample_members(const batten_clip *clip, double time, double slack, b
     if (slack > 0 && bt_has_steps(bt_timeline_of(member)))
       own = bt_snap_to_step(bt_timeline_of(member), time, slack);
     if (member->track)
-      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, &out, clip->slots[i].first);
+      bt_eval_row(member->track, own, BT_DOUBLE_ROUNDING, &out, bt_slot_of(clip, i).first);
     else
-      bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, clip->slots[i].first);
+      bt_rotation_row(member->rotation, own, BT_DOUBLE_ROUNDING, out, bt_slot_of(clip, i).first);
   }
-}
-
-/* In fours, which compilers turn into vectors. */
-static void widen(const float *restrict from, size_t count, double *restrict to) {
-  size_t done = 0;
-  for (; done + 4 <= count; done += 4) {
-    BT_UNROLLED
-    for (size_t k = 0; k < 4; k++)
-      to[done + k] = (double)from[done + k];
-  }
-  for (; done < count; done++)
-    to[done] = (double)from[done];
 }
 
 /* The rest pose goes first, and all that moves is written over it. */
@@ -81,8 +69,7 @@ BT_INLINE batten_status sample_packed(const batten_clip *clip, double time, doub
     return BATTEN_OK;
   }
   if (clip->may_refuse) BT_TRY(check_members(clip, time, error));
-  if (packed->rest && out.floats) memcpy(out.floats, bt_rest_of(packed), clip->channels * sizeof(float));
-  if (packed->rest && out.doubles) widen(bt_rest_of(packed), clip->channels, out.doubles);
+  if (packed->rest) packed->kernel->unpack_rest(bt_rest_of(packed), clip->channels, &out);
   for (size_t i = 0; i < packed->strand_count; i++)
     bt_play(bt_strand_at(packed, i), packed->kernel, time, slack, &out);
   if (clip->members) sample_members(clip, time, slack, out);

@@ -5,6 +5,7 @@
 #include "../core/stream.h"
 #include "../wide/narrow_portable.h"
 #include "octet.h"
+#include "rest.h"
 
 enum { OCTETS_IN_A_PASS = 16 };
 
@@ -82,6 +83,25 @@ static void unpack(const bt_octet *octets, size_t count, const uint8_t *from, co
     }
     for (size_t i = 0; i < size; i++)
       store_octet(octets + i, values[i], pose);
+  }
+}
+
+/* Whole groups of floats go straight into the pose. */
+static void unpack_rest(const bt_rest_group *rest, size_t channels, const bt_output *out) {
+  const bt_output pose = {out->doubles, out->floats};
+  for (size_t group = 0, place = 0; place < channels; group++, place += BT_REST_GROUP) {
+    const size_t count = bt_least(channels - place, BT_REST_GROUP);
+    float spare[BT_REST_GROUP];
+    float *to = pose.floats && count == BT_REST_GROUP ? pose.floats + place : spare;
+    narrow_deal(to, bt_listed_values(rest, group), rest[group].listed, rest[group].ones);
+    if (to != spare) continue;
+    size_t done = 0;
+    for (; done + 8 <= count; done += 8) {
+      store_whole_quad(narrow_load(spare + done), 0, pose, place + done);
+      store_whole_quad(narrow_load(spare + done), 1, pose, place + done + 4);
+    }
+    for (; done < count; done++)
+      bt_write(pose, place + done, (double)spare[done]);
   }
 }
 

@@ -110,6 +110,18 @@ batten_allocator bt_allocator(const batten_allocator *given);
 void *bt_allocate(const batten_allocator *allocator, size_t count, size_t size, batten_error *error);
 void bt_release(const batten_allocator *allocator, void *block, size_t count, size_t size);
 
+/* The place of the lowest bit that is set. There must be one. */
+static inline size_t bt_lowest_bit(uint32_t bits) {
+#if defined(__GNUC__)
+  return (unsigned)__builtin_ctz(bits);
+#else
+  size_t place = 0;
+  while (!(bits >> place & 1))
+    place++;
+  return place;
+#endif
+}
+
 static inline size_t bt_least(size_t a, size_t b) {
   return a < b ? a : b;
 }

@@ -8,6 +8,7 @@
 struct bt_index;
 struct bt_cell;
 struct bt_octet;
+struct bt_rest_group;
 struct bt_progress;
 struct bt_window;
 
@@ -52,6 +53,7 @@ typedef struct bt_kernel {
   /* A packed pose, a share of the way from one frame to another. */
   void (*unpack)(const struct bt_octet *octets, size_t count, const uint8_t *from, const uint8_t *to,
                  const struct bt_progress *progress, const bt_output *pose);
+  void (*unpack_rest)(const struct bt_rest_group *rest, size_t channels, const bt_output *pose);
 
   /* For the methods whose rule is written over the wide-number type. */
   void (*slopes[BATTEN_METHOD_COUNT])(const struct bt_window *window, double *slopes);

@@ -14,14 +14,7 @@ enum {
 
 /* How many lanes from the first are set. */
 BT_INLINE size_t leading_lanes(unsigned lanes) {
-#if defined(__GNUC__)
-  return (size_t)__builtin_ctz(~lanes);
-#else
-  size_t count = 0;
-  for (; lanes & 1; lanes >>= 1)
-    count++;
-  return count;
-#endif
+  return bt_lowest_bit(~lanes);
 }
 
 /* Evaluates queries until one leaves the segment, and returns how many stayed. The last vector may write

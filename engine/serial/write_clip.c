@@ -24,11 +24,15 @@ static void put_shape(writer *w, unsigned kind, const batten_member_info *member
   if (kind == BT_STORED_ANGLES) put_interval(w, member->wrap);
 }
 
-static unsigned rest_of(const batten_member_info *member, const float *values) {
+static uint32_t rest_bits(const batten_clip *clip, const batten_member_info *member, size_t channel) {
+  return float_bits(bt_rest_channel(bt_rest_of(clip->packed), member->place + channel));
+}
+
+static unsigned rest_of(const batten_clip *clip, const batten_member_info *member) {
   for (unsigned home = BT_STORED_ZEROS; member->channels <= 4 && home <= BT_STORED_ONES; home++) {
     size_t k = 0;
     while (k < member->channels &&
-           float_bits(values[k]) == float_bits(bt_plain_rest(home, member->is_rotation, k)))
+           rest_bits(clip, member, k) == float_bits(bt_plain_rest(home, member->is_rotation, k)))
       k++;
     if (k == member->channels) return home;
   }
@@ -37,15 +41,14 @@ static unsigned rest_of(const batten_member_info *member, const float *values) {
 
 static void put_packed_member(writer *w, const batten_clip *clip, uint32_t home,
                               const batten_member_info *member) {
-  const float *values = bt_rest_of(clip->packed) + (home == BT_AT_REST ? member->place : 0);
-  const unsigned stored = home == BT_AT_REST ? rest_of(member, values) : BT_STORED_STRAND;
+  const unsigned stored = home == BT_AT_REST ? rest_of(clip, member) : BT_STORED_STRAND;
   const bool is_vector = kind_of(member) == BT_STORED_TRACK && member->channels == 3;
   const unsigned kind = is_vector ? BT_STORED_VECTOR : kind_of(member);
   put(w, kind + 4 * stored, 1);
   put_shape(w, kind, member);
   if (stored == BT_STORED_STRAND) put_count(w, home - BT_FIRST_STRAND);
   for (size_t k = 0; stored == BT_STORED_REST && k < member->channels; k++)
-    put(w, float_bits(values[k]), sizeof(float));
+    put(w, rest_bits(clip, member, k), sizeof(float));
 }
 
 /* A clip that is all whole members has their domain. */

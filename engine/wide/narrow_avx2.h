@@ -30,6 +30,35 @@ BT_INLINE narrow narrow_fields(const uint8_t *first, const uint8_t *second, cons
   return _mm256_cvtepi32_ps(_mm256_andnot_si256(_mm256_sllv_epi32(_mm256_set1_epi32(-1), widths), words));
 }
 
+/* Of each lane's lowest eight bits, how many are set below its own. */
+BT_INLINE __m256i narrow_bits_below(__m256i bits) {
+  const __m256i counts =
+      _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+  const __m256i low = bits & _mm256_setr_epi32(0, 1, 3, 7, 15, 15, 15, 15);
+  const __m256i high = _mm256_srli_epi32(bits, 4) & _mm256_setr_epi32(0, 0, 0, 0, 0, 1, 3, 7);
+  return _mm256_add_epi32(_mm256_shuffle_epi8(counts, low), _mm256_shuffle_epi8(counts, high));
+}
+
+/* `chosen` in each lane whose own bit is set. */
+BT_INLINE narrow narrow_by_bit(__m256i bits, narrow chosen, narrow otherwise) {
+  const __m256i as_signs = _mm256_sllv_epi32(bits, _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24));
+  return _mm256_blendv_ps(otherwise, chosen, _mm256_castsi256_ps(as_signs));
+}
+
+BT_INLINE void narrow_deal(float to[32], const float *values, uint32_t takers, uint32_t ones) {
+  __m256i taker_bits = _mm256_set1_epi32((int)takers);
+  __m256i one_bits = _mm256_set1_epi32((int)ones);
+  BT_UNROLLED
+  for (int first = 0; first < 32; first += 8) {
+    const narrow dealt = _mm256_permutevar8x32_ps(_mm256_loadu_ps(values), narrow_bits_below(taker_bits));
+    const narrow plain = narrow_by_bit(one_bits, _mm256_set1_ps(1), _mm256_setzero_ps());
+    _mm256_storeu_ps(to + first, narrow_by_bit(taker_bits, dealt, plain));
+    values += __builtin_popcount(takers >> first & 0xFF);
+    taker_bits = _mm256_srli_epi32(taker_bits, 8);
+    one_bits = _mm256_srli_epi32(one_bits, 8);
+  }
+}
+
 BT_INLINE narrow narrow_all(float value) {
   return _mm256_set1_ps(value);
 }
