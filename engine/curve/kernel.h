@@ -39,6 +39,10 @@ typedef struct bt_kernel {
   void (*measure)(const double *x, const struct bt_cell *cells, size_t channels, size_t count,
                   const bt_measures *to);
 
+  /* Gives a curve its keys, its slopes and its cache, as plain_fit.h says; it must have more keys than any
+   * kernel has lanes. Returns whether it is sound, as the next does. */
+  bool (*fit_plainly)(batten_curve *curve, const double *x, const double *y, size_t count);
+
   /* Whether every segment passes its checks, and every y but the first. It fills the cache on the way. */
   bool (*are_sound)(batten_curve *curve);
 

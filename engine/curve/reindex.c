@@ -29,11 +29,12 @@ typedef struct stride {
 
 /* Sets entries from..to, and perhaps a few after them: a fixed stride spares a mispredicted loop a key. */
 static void fill(uint32_t *below, size_t from, size_t to, stride keys) {
-  do
+  memcpy(below + from, &keys, sizeof keys);
+  while (BT_RARELY((from += BT_INDEX_STRIDE) <= to))
     memcpy(below + from, &keys, sizeof keys);
-  while ((from += BT_INDEX_STRIDE) <= to);
 }
 
+/* The kernel's last vector may read past the keys, into the cells that follow them in the block. */
 static void build_index(bt_index *index, const double *x, size_t count, const bt_kernel *kernel) {
   double span = x[count - 1] - x[0];
   index->origin = x[0];
@@ -48,10 +49,8 @@ static void build_index(bt_index *index, const double *x, size_t count, const bt
   stride keys = {{0}};
   for (size_t start = 1, size; start + 1 < count; start += size) {
     size = bt_least(CHUNK, count - 1 - start);
-    size_t whole = size / BT_MOST_LANES * BT_MOST_LANES;
-    kernel->find_buckets(index, x + start, whole, (batten_interval){0, 0}, buckets);
-    for (size_t i = whole; i < size; i++)
-      buckets[i] = bt_index_bucket_of(index, x[start + i]);
+    kernel->find_buckets(index, x + start, size, (batten_interval){0, 0}, buckets);
+    BT_UNROLLED
     for (size_t i = 0; i < size; next = buckets[i++] + 1) {
       fill(below, next, buckets[i], keys);
       for (size_t k = 0; k < BT_INDEX_STRIDE; k++)

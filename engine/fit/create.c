@@ -64,6 +64,8 @@ static batten_status create(const bt_given_keys *given, size_t channels, const b
   batten_curve *curve;
   BT_TRY(bt_curve_new(given->options, channels, given->count + (given->options->period > 0), allocator,
                       &curve, error));
+  if (given->y && bt_fit_plainly(curve, given->x, given->y, given->count))
+    return bt_deliver_curve(BATTEN_OK, curve, result);
   batten_status status = bt_load_keys(curve, given, error);
   if (status == BATTEN_OK) status = finish_curve(curve, given->y ? "x" : "times", error);
   return bt_deliver_curve(status, curve, result);

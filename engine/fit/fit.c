@@ -252,11 +252,15 @@ void bt_drop_scratch(const batten_curve *curve, bt_scratch scratch) {
   bt_release(&curve->allocator, scratch.values, scratch.count, scratch_bytes(curve));
 }
 
-void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch) {
+BT_INLINE void describe_keys(batten_curve *curve) {
   curve->first = curve->x[0];
   curve->last = curve->x[curve->count - 1];
   curve->shape = bt_shape_for(curve, curve->periodic ? SIZE_MAX : curve->count);
   curve->kind = classify(curve);
+}
+
+void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch) {
+  describe_keys(curve);
   if (scratch.values)
     fit_globally(curve, scratch);
   else if (!bt_has_given_slopes(curve))
@@ -268,16 +272,16 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
   }
 }
 
-/* Most curves pass this in one quick pass, which fills their cache too. */
-static bool seems_sound(batten_curve *curve) {
+/* What a kernel's check of the segments leaves out. */
+BT_INLINE bool has_sound_ends(const batten_curve *curve) {
   if (!bt_axes_in(curve)->are_plain || !bt_is_moderate(curve->first) || !bt_is_moderate(curve->last))
     return false;
   for (size_t k = 0; k < curve->channels; k++)
     if (!bt_is_moderate(bt_key_y(curve, 0, k))) return false;
-  return curve->kernel->are_sound(curve);
+  return true;
 }
 
-/* These checks take the others, and find the words for a fault. */
+/* These checks take the curves that fail the kernel's quick ones, and find the words for a fault. */
 static batten_status check_fit(const batten_curve *curve, const char *x_name, batten_error *error) {
   BT_TRY(bt_check_x(x_name, curve, 0, curve->count, error));
   BT_TRY(bt_check_values(curve, error));
@@ -292,8 +296,22 @@ batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *erro
   bt_count_cells(curve, 0, curve->count, 1);
   bt_fit_keys(curve, 0, curve->count, scratch);
   bt_drop_scratch(curve, scratch);
-  const bool is_sound = seems_sound(curve);
+  const bool is_sound = has_sound_ends(curve) && curve->kernel->are_sound(curve);
   BT_TRY(is_sound ? bt_check_seam(curve, error) : check_fit(curve, x_name, error));
   bt_reindex(curve, is_sound ? curve->count : 0);
   return BATTEN_OK;
+}
+
+bool bt_fit_plainly(batten_curve *curve, const double *x, const double *y, size_t count) {
+  const bool is_plain = curve->channels == 1 && !curve->extras->size && !curve->columns && !curve->periodic;
+  if (!is_plain || count <= BT_MOST_LANES || !curve->kernel->slopes[curve->method]) return false;
+  if (!curve->kernel->fit_plainly(curve, x, y, count)) return false;
+  curve->count = count;
+  describe_keys(curve);
+  if (!has_sound_ends(curve)) {
+    curve->count = 0;
+    return false;
+  }
+  bt_reindex(curve, count);
+  return true;
 }

@@ -20,4 +20,8 @@ void bt_fit_keys(batten_curve *curve, size_t from, size_t to, bt_scratch scratch
 /* Checks the keys, whose x has the given name in messages, and derives everything else from them. */
 batten_status bt_fit(batten_curve *curve, const char *x_name, batten_error *error);
 
+/* Gives an empty curve its keys and fits it, in one pass, if it is of the commonest kind and they are sound.
+ * Otherwise it stays empty. */
+bool bt_fit_plainly(batten_curve *curve, const double *x, const double *y, size_t count);
+
 #endif

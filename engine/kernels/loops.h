@@ -6,6 +6,7 @@
 #include "../methods/akima.h"
 #include "../methods/improved.h"
 #include "passes.h"
+#include "plain_fit.h"
 
 #ifdef BATTEN_SMALL
 #include "locate.h"
@@ -28,8 +29,8 @@ static size_t evaluate_surface(const batten_surface *surface, const double *x, c
 
 #define BT_KERNEL(name)                                                                                      \
   {                                                                                                          \
-    name, evaluate, evaluate_surface, find_buckets, measure, are_sound, prepare_segments, sum_areas, unpack, \
-        unpack_rest, {                                                                                       \
+    name, evaluate, evaluate_surface, find_buckets, measure, fit_plainly, are_sound, prepare_segments,       \
+        sum_areas, unpack, unpack_rest, {                                                                    \
       [BATTEN_AKIMA86] = akima86_slopes, [BATTEN_AKIMA] = akima_slopes, [BATTEN_INTERIM] = interim_slopes,   \
       [BATTEN_MAKIMA] = makima_slopes                                                                        \
     }                                                                                                        \

@@ -50,6 +50,13 @@ BT_INLINE void store_in_cache(const bt_coefficient_cache *cache, size_t i, bool 
   wide_store(cache->a3 + i, segment.v0 + segment.v1);
 }
 
+/* The first y is not looked at. */
+BT_INLINE wide_mask is_sound_segment(bt_segment segment, wide slope0, wide slope1) {
+  const wide width = segment.x1 - segment.x0;
+  const wide_mask spaced = wide_both(bt_is_wide_enough(width), bt_is_moderate(segment.y1));
+  return wide_both(spaced, bt_is_gentle(slope0, slope1, width));
+}
+
 /* Whether `count` segments of one channel pass their checks. With a cache, it fills that in the same pass. */
 BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t channel, size_t from, size_t count,
                         bool fills) {
@@ -69,9 +76,9 @@ BT_INLINE bool is_sound(const batten_curve *curve, size_t channels, size_t chann
     wide slope1;
     load_cells(leaving + i * channels, channels, &y0, &slope0);
     load_cells(arriving + i * channels, channels, &y1, &slope1);
-    wide_mask spaced = wide_both(bt_is_wide_enough(x1 - x0), bt_is_moderate(y1));
-    sound = wide_both(sound, wide_both(spaced, bt_is_gentle(slope0, slope1, x1 - x0)));
-    if (fills) store_in_cache(&cache, i, is_line, bt_segment_between(x0, y0, slope0, x1, y1, slope1));
+    const bt_segment segment = bt_segment_between(x0, y0, slope0, x1, y1, slope1);
+    sound = wide_both(sound, is_sound_segment(segment, slope0, slope1));
+    if (fills) store_in_cache(&cache, i, is_line, segment);
   }
   return wide_every(sound);
 }

@@ -6,13 +6,18 @@
 #include "collinear.h"
 #include "estimates.h"
 
-/* Numbered like the window, from -2. Past an end, the secants go on changing by the same step. */
-static void extend_secants(const bt_window *window, double *secant) {
-  memcpy(secant - 2, window->secant - 2, (size_t)(window->count + 2 * (ptrdiff_t)LANES + 2) * sizeof *secant);
+/* The secants, numbered like the window, from -2. Past an end they go on changing by the same step, in a
+ * copy. */
+BT_INLINE const double *extend_secants(const bt_window *window, double copy[BT_WINDOW + BT_PADDING]) {
+  if (window->first <= -2 && window->last > window->count) return window->secant;
+  double *secant = copy + 2;
+  for (ptrdiff_t i = -2; i < window->count + 2 * LANES; i += LANES)
+    wide_store(secant + i, wide_load(window->secant + i));
   for (ptrdiff_t i = window->first - 1; i >= -2; i--)
     secant[i] = secant[i + 1] + (secant[i + 1] - secant[i + 2]);
   for (ptrdiff_t i = window->last; i <= window->count; i++)
     secant[i] = secant[i - 1] + (secant[i - 1] - secant[i - 2]);
+  return secant;
 }
 
 /* The change of secant at each key from -1, and how far that puts the key off its neighbours' chord. Returns
@@ -68,10 +73,9 @@ BT_INLINE wide weighted_secants(const double *secant, wide behind, wide ahead, w
 
 static void akima_slopes(const bt_window *window, double *slopes) {
   double rows[3][BT_WINDOW + BT_PADDING];
-  double *m = rows[0] + 2;
+  const double *m = extend_secants(window, rows[0]);
   double *bend = rows[1] + 1;
   double *height = rows[2] + 1;
-  extend_secants(window, m);
   bool are_bent = measure_bends(window, bend, height);
   if (!are_bent) forget_rounding(window, bend, height);
   extend_bends(window, bend, height);
@@ -92,12 +96,15 @@ BT_INLINE wide modified_weight(const double *secant) {
 }
 
 static void makima_slopes(const bt_window *window, double *slopes) {
-  double secants[BT_WINDOW + BT_PADDING];
-  double *m = secants + 2;
-  extend_secants(window, m);
-  for (ptrdiff_t i = 0; i < window->count; i += LANES) {
-    wide behind = modified_weight(m + i - 2);
-    wide ahead = modified_weight(m + i);
+  double rows[2][BT_WINDOW + BT_PADDING];
+  const double *m = extend_secants(window, rows[0]);
+  double *weight = rows[1] + 2; /* of each secant and the next */
+  const ptrdiff_t count = window->count;
+  for (ptrdiff_t i = -2; i < count + LANES; i += LANES)
+    wide_store(weight + i, modified_weight(m + i));
+  for (ptrdiff_t i = 0; i < count; i += LANES) {
+    wide behind = wide_load(weight + i - 2);
+    wide ahead = wide_load(weight + i);
     wide_store(slopes + i, weighted_secants(m + i, behind, ahead, wide_equal(behind + ahead, wide_all(0))));
   }
 }

@@ -9,7 +9,9 @@
 /* A weighted mean that is exact where a weight is 0 or the two values agree. */
 BT_INLINE wide bt_mix(wide a, wide a_weight, wide b, wide b_weight) {
   wide share = wide_min(a_weight, b_weight) / (a_weight + b_weight);
-  return wide_select(wide_less(a_weight, b_weight), b + (a - b) * share, a + (b - a) * share);
+  wide_mask is_b_heavier = wide_less(a_weight, b_weight);
+  wide heavier = wide_select(is_b_heavier, b, a);
+  return heavier + (wide_select(is_b_heavier, a, b) - heavier) * share;
 }
 
 typedef struct bt_estimates {

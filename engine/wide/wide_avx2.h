@@ -33,6 +33,13 @@ BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stri
   *second = _mm256_unpackhi_pd(even, odd);
 }
 
+BT_INLINE void wide_store_pairs(double *to, wide first, wide second) {
+  const wide even = _mm256_unpacklo_pd(first, second);
+  const wide odd = _mm256_unpackhi_pd(first, second);
+  _mm256_storeu_pd(to, _mm256_permute2f128_pd(even, odd, 0x20));
+  _mm256_storeu_pd(to + 4, _mm256_permute2f128_pd(even, odd, 0x31));
+}
+
 BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
   __m256i steps = _mm256_sub_epi64(_mm256_castpd_si256(value), _mm256_castpd_si256(wide_all(1)));
   _mm256_storeu_si256((__m256i *)to, _mm256_srlv_epi64(steps, _mm256_set1_epi64x(shift)));

@@ -38,6 +38,12 @@ BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stri
   *second = _mm512_unpackhi_pd(even, odd);
 }
 
+BT_INLINE void wide_store_pairs(double *to, wide first, wide second) {
+  _mm512_storeu_pd(to, _mm512_permutex2var_pd(first, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), second));
+  _mm512_storeu_pd(to + 8,
+                   _mm512_permutex2var_pd(first, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), second));
+}
+
 BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
   __m512i steps = _mm512_sub_epi64(_mm512_castpd_si512(value), _mm512_castpd_si512(wide_all(1)));
   _mm512_storeu_si512(to, _mm512_srlv_epi64(steps, _mm512_set1_epi64(shift)));

@@ -32,6 +32,10 @@ BT_INLINE void wide_load_pairs(const double *base, const size_t *at, size_t stri
   *second = vzip2q_f64(even, odd);
 }
 
+BT_INLINE void wide_store_pairs(double *to, wide first, wide second) {
+  vst2q_f64(to, (float64x2x2_t){{first, second}});
+}
+
 BT_INLINE void wide_store_steps(size_t *to, wide value, unsigned shift) {
   uint64x2_t steps = vsubq_u64(vreinterpretq_u64_f64(value), vreinterpretq_u64_f64(wide_all(1)));
   steps = vshlq_u64(steps, vdupq_n_s64(-(int64_t)shift));

@@ -17,6 +17,11 @@ BT_INLINE wide wide_all(double value) {
 BT_INLINE wide wide_load(const double *from) {
   return *from;
 }
+/* Each lane's two, side by side. */
+BT_INLINE void wide_store_pairs(double *to, wide first, wide second) {
+  to[0] = first;
+  to[1] = second;
+}
 BT_INLINE void wide_store(double *to, wide value) {
   *to = value;
 }
