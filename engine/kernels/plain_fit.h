@@ -44,7 +44,7 @@ BT_INLINE bt_window measure_plainly(const double *x, const double *y, ptrdiff_t 
     wide_store(to.width + i, width);
     wide_store(to.secant + i, (wide_load(y + i + 1) - y0) / width);
   }
-  for (ptrdiff_t slot = last; slot < count + BT_REACH + 2 * LANES; slot += LANES)
+  for (ptrdiff_t slot = last; slot < count + BT_REACH + 2 * (ptrdiff_t)LANES; slot += LANES)
     store_filler(to, slot, x[last], y[last]);
   return (bt_window){to.x, to.y, to.width, to.secant, count, -before, count - 1 + after, .own_share = 1};
 }

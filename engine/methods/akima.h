@@ -11,7 +11,7 @@
 BT_INLINE const double *extend_secants(const bt_window *window, double copy[BT_WINDOW + BT_PADDING]) {
   if (window->first <= -2 && window->last > window->count) return window->secant;
   double *secant = copy + 2;
-  for (ptrdiff_t i = -2; i < window->count + 2 * LANES; i += LANES)
+  for (ptrdiff_t i = -2; i < window->count + 2 * (ptrdiff_t)LANES; i += LANES)
     wide_store(secant + i, wide_load(window->secant + i));
   for (ptrdiff_t i = window->first - 1; i >= -2; i--)
     secant[i] = secant[i + 1] + (secant[i + 1] - secant[i + 2]);
