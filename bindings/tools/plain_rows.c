@@ -7,8 +7,9 @@
  * A stretch of the text is cut in two at the end of a line, and each half is read up to its first row that is
  * not plain. The lower half counts only if the upper was plain to its end, since otherwise the cut may lie
  * inside quotes. The scanner reads what is left, so the result is the same with a helper as without. */
+#include "plain_rows.h"
+
 #include "helper.h"
-#include "scanner.h"
 
 enum {
   LONGEST_STRETCH = 1 << 18,        /* bytes; no more than the longest line that load.lua allows */

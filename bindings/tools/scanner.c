@@ -1,24 +1,13 @@
 /* The fast half of the table reader: it stores the cells of a table's body, a piece of text at a time, and
  * notes where each column first shows each reading. The modules in scripts/batten/table/ draw the
  * conclusions. */
-#include "scanner.h"
 #include "../core/array.h"
 #include "native.h"
+#include "plain_rows.h"
 
 enum { BLOCK_CELLS = 65536 };
 
 static const bl_class scanner_class;
-
-static unsigned char *readings_of(const bl_scanner *s, double *block) {
-  return (unsigned char *)(block + s->block_rows * s->width);
-}
-
-static void add_block(lua_State *L, bl_scanner *s) {
-  lua_getiuservalue(L, 1, BL_BLOCKS);
-  s->block = lua_newuserdatauv(L, s->block_rows * s->width * (sizeof(double) + 1), 0);
-  lua_rawseti(L, -2, (lua_Integer)(s->rows / s->block_rows) + 1);
-  lua_pop(L, 1);
-}
 
 static void note(bl_sign *seen, lua_Integer line, bl_text text) {
   if (seen->count++ > 0) return;
@@ -26,20 +15,6 @@ static void note(bl_sign *seen, lua_Integer line, bl_text text) {
   seen->line = line;
   seen->length = length < BL_SAMPLE_SIZE ? (unsigned)length : BL_SAMPLE_SIZE;
   memcpy(seen->sample, text.at, seen->length);
-}
-
-/* Most rows follow on the line after the last, so a row and its lag are listed only where that changes. */
-static void note_line(lua_State *L, bl_scanner *s) {
-  lua_Integer row = (lua_Integer)s->rows + 1;
-  if (s->line - row == s->lag && row > 1) return;
-  s->lag = s->line - row;
-  lua_getiuservalue(L, 1, BL_LAGS);
-  lua_Integer count = (lua_Integer)lua_rawlen(L, -1);
-  lua_pushinteger(L, row);
-  lua_rawseti(L, -2, count + 1);
-  lua_pushinteger(L, s->lag);
-  lua_rawseti(L, -2, count + 2);
-  lua_pop(L, 1);
 }
 
 static bool is_gap_word(lua_State *L, bl_text text) {
@@ -80,21 +55,6 @@ static void keep_text(lua_State *L, const bl_scanner *s, size_t k) {
   lua_pushlstring(L, text.at, (size_t)(text.end - text.at));
   lua_rawseti(L, -2, (lua_Integer)s->rows + 1);
   lua_pop(L, 2);
-}
-
-bl_row bl_next_row(lua_State *L, bl_scanner *s) {
-  if (!s->block) add_block(L, s);
-  const size_t before = s->row_in_block * s->width;
-  return (bl_row){s->block + before, readings_of(s, s->block) + before};
-}
-
-void bl_keep_rows(lua_State *L, bl_scanner *s, size_t count) {
-  note_line(L, s);
-  s->rows += count;
-  s->row_in_block += count;
-  if (s->row_in_block < s->block_rows) return;
-  s->row_in_block = 0;
-  s->block = NULL;
 }
 
 /* Stores the record as a row, unless it is blank. Returns whether it has a value. */
@@ -239,7 +199,7 @@ static int scanner_column(lua_State *L) {
   for (size_t done = 0; done < array->count; lua_pop(L, 1)) {
     lua_rawgeti(L, -2, (lua_Integer)(done / s->block_rows) + 1);
     double *block = lua_touserdata(L, -1);
-    const unsigned char *readings = readings_of(s, block);
+    const unsigned char *readings = bl_readings_of(s, block);
     for (size_t at = k; at < s->block_rows * s->width && done < array->count; at += s->width)
       array->values[done++] = bl_settle(block[at], (bl_reading)readings[at], answers);
   }

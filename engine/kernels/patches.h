@@ -60,8 +60,9 @@ static void evaluate_pairs(const batten_surface *surface, const double *x, const
     if (k + PAIRS_AHEAD < fetched) prefetch_patches(&s, cells, k + PAIRS_AHEAD, k + PAIRS_AHEAD + LANES);
     place_in_patch(s.axes[BT_X], rows + k, wide_load(x + k), &patch.width[BT_X], &patch.u[BT_X]);
     place_in_patch(s.axes[BT_Y], columns + k, wide_load(y + k), &patch.width[BT_Y], &patch.u[BT_Y]);
-    BT_UNROLLED for (size_t corner = 0; corner < 4; corner++) patch.at[corner / 2][corner % 2] =
-        load_corner(bt_node_at(&s, corner / 2, corner % 2), cells + k);
+    BT_UNROLLED
+    for (size_t corner = 0; corner < 4; corner++)
+      patch.at[corner / 2][corner % 2] = load_corner(bt_node_at(&s, corner / 2, corner % 2), cells + k);
     const wide value = bt_patch_value(&s, &patch);
     are_numbers = wide_both(are_numbers, wide_equal(value, value));
     wide_store(values + k, value);

@@ -18,7 +18,7 @@ BT_INLINE size_t leading_lanes(unsigned lanes) {
 }
 
 /* Evaluates queries until one leaves the segment, and returns how many stayed. The last vector may write
- * past them. */
+ * past them. It serves what cannot march: floats, many channels, and queries in no order within a segment. */
 BT_INLINE size_t streak_values(bt_shape shape, int order, const batch_part *part, size_t index,
                                size_t channel, double *values) {
   const bt_segment segment = bt_segment_at(part->curve, index, channel);
@@ -74,9 +74,11 @@ BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t inde
   const double *queries = part->x;
   for (size_t count = part->count;
        i + LANES + LANES <= count && wide_every(wide_within(wide_load(queries + i), segment.x0, segment.x1));
-       i += LANES)
-    BT_UNROLLED for (size_t k = i; k < i + LANES; k++)
-        store_row(y, k * channels, bt_value_within(shape, &basis, &segment, wide_all(queries[k])));
+       i += LANES) {
+    BT_UNROLLED
+    for (size_t k = i; k < i + LANES; k++)
+      store_row(y, k * channels, bt_value_within(shape, &basis, &segment, wide_all(queries[k])));
+  }
   for (; i + LANES <= part->count && queries[i] >= curve->x[index] && queries[i] < curve->x[index + 1]; i++)
     store_row(y, i * channels, bt_value_within(shape, &basis, &segment, wide_all(queries[i])));
   return i;
@@ -84,7 +86,8 @@ BT_INLINE size_t streak_rows(bt_shape shape, const batch_part *part, size_t inde
 
 /* Streak after streak of one channel, for as long as each query lies in the segment of the last or in one of
  * the next few. A segment is set up while the one before is still at work, so a streak costs one mispredicted
- * jump. */
+ * jump. Each segment costs SHORTEST_MARCH of the credit and each query earns one, so a sparse stretch ends
+ * it. */
 BT_INLINE size_t march(bt_shape shape, int order, const batch_part *part, size_t index) {
   const batten_curve *curve = part->curve;
   const bt_basis basis = curve->extras->basis;

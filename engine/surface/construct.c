@@ -123,6 +123,11 @@ static batten_status load_nodes(batten_surface *s, const given_axis given[2], co
   return BATTEN_OK;
 }
 
+/* At a key of one axis, and a key of the other. */
+static double height_along(const batten_surface *s, int axis, size_t key, size_t other_key) {
+  return (axis == BT_X ? bt_node_at(s, key, other_key) : bt_node_at(s, other_key, key))->z;
+}
+
 /* A last key that lies a whole period on must repeat the first. */
 static batten_status check_closing_line(const batten_surface *s, int axis, batten_error *error) {
   const batten_curve *line = s->axes[axis];
@@ -130,20 +135,21 @@ static batten_status check_closing_line(const batten_surface *s, int axis, batte
   double size = 0;
   for (size_t k = 0; k < s->axes[BT_X]->count * s->row; k++)
     size = fmax(size, fabs(s->nodes[k].z));
-  for (size_t k = 0; k < s->axes[!axis]->count; k++) {
-    const double first = (axis == BT_X ? bt_node_at(s, 0, k) : bt_node_at(s, k, 0))->z;
-    const double last =
-        (axis == BT_X ? bt_node_at(s, line->count - 1, k) : bt_node_at(s, k, line->count - 1))->z;
-    if (fabs(last - first) > BT_SEAM_ROUNDING * size || !isnan(first) != !isnan(last))
+  for (size_t k = 0; k < s->axes[bt_other_axis(axis)]->count; k++) {
+    const double first = height_along(s, axis, 0, k);
+    const double last = height_along(s, axis, line->count - 1, k);
+    const bool is_one_a_hole = !isnan(first) != !isnan(last);
+    if (fabs(last - first) > BT_SEAM_ROUNDING * size || is_one_a_hole)
       return BT_FAIL(
           error, BATTEN_BAD_DATA,
           "the last %s closes the period, so z must end as it starts, but at %s = %s it goes from %s to %s",
-          bt_axis_name(axis), bt_axis_name(!axis), BT_TEXT(s->axes[!axis]->x[k]), BT_TEXT(first),
-          BT_TEXT(last));
+          bt_axis_name(axis), bt_axis_name(bt_other_axis(axis)), BT_TEXT(s->axes[bt_other_axis(axis)]->x[k]),
+          BT_TEXT(first), BT_TEXT(last));
   }
   return BATTEN_OK;
 }
 
+/* A bilinear cell cannot leave its corners, and so needs no bound. */
 static void classify_surface(batten_surface *s) {
   s->is_plain = !s->options.is_log_z;
   s->is_bounded = true;

@@ -24,7 +24,7 @@ typedef struct lattice {
   double *z;
   unsigned char *entered; /* for each square, a bit for each side */
 
-  double *points;
+  double *points; /* the caller's: x and y of each, and a pair of NaN after each line */
   size_t capacity, count;
   size_t line_start;
   double latest[2];
@@ -58,6 +58,10 @@ static bool is_whole_square(const lattice *g, lattice_square q) {
          !isnan(height_at(g, q, 3));
 }
 
+static bool was_entered(const lattice *g, lattice_square q, int side) {
+  return g->entered[lattice_index(g, q)] >> side & 1;
+}
+
 static lattice_square square_beyond(lattice_square q, int side) {
   return (lattice_square){q.i + (side == 1) - (side == 3), q.j + (side == 2) - (side == 0)};
 }
@@ -66,6 +70,7 @@ static bool is_entrance(const lattice *g, lattice_square q, int side) {
   return is_high(g, height_at(g, q, side)) && !is_high(g, height_at(g, q, side + 1));
 }
 
+/* With four crossings, the saddle of the bilinear square has the sign of high * across - low * beside. */
 static int exit_from(const lattice *g, lattice_square q, int entrance) {
   const double high = height_at(g, q, entrance);
   const double low = height_at(g, q, entrance + 1);
@@ -83,13 +88,17 @@ static void find_crossing(const lattice *g, lattice_square high, lattice_square 
   point[BT_X] = g->places[BT_X][high.i];
   point[BT_Y] = g->places[BT_Y][high.j];
   if (g->z[lattice_index(g, high)] == g->level) return;
-  double ends[] = {g->places[axis][axis == BT_X ? low.i : low.j], point[axis]};
-  point[axis] = ends[0];
+  double high_end = point[axis];
+  double low_end = g->places[axis][axis == BT_X ? low.i : low.j];
+  point[axis] = low_end;
   for (int step = 0; step < DBL_MANT_DIG && !is_at_low; step++) {
-    point[axis] = ends[0] + (ends[1] - ends[0]) / 2;
+    point[axis] = low_end + (high_end - low_end) / 2;
     const double height = batten_surface_at(g->s, point[BT_X], point[BT_Y]) - g->level;
-    if (height == 0 || point[axis] == ends[0] || point[axis] == ends[1]) return;
-    ends[height > 0] = point[axis];
+    if (height == 0 || point[axis] == low_end || point[axis] == high_end) return;
+    if (height > 0)
+      high_end = point[axis];
+    else
+      low_end = point[axis];
   }
 }
 
@@ -114,7 +123,7 @@ static void add_crossing(lattice *g, lattice_square high, lattice_square low) {
 static void trace_line(lattice *g, lattice_square q, int side) {
   g->line_start = g->count;
   add_crossing(g, corner_of(q, side), corner_of(q, side + 1));
-  while (is_whole_square(g, q) && !(g->entered[lattice_index(g, q)] >> side & 1)) {
+  while (is_whole_square(g, q) && !was_entered(g, q, side)) {
     g->entered[lattice_index(g, q)] |= (unsigned char)(1 << side);
     const int way_out = exit_from(g, q, side);
     add_crossing(g, corner_of(q, way_out + 1), corner_of(q, way_out));
@@ -132,8 +141,7 @@ static void trace_lines(lattice *g, bool are_open) {
   for (lattice_square q = {0, 0}; q.i + 1 < g->counts[BT_X]; q.i++)
     for (q.j = 0; q.j + 1 < g->counts[BT_Y]; q.j++)
       for (int side = 0; side < 4; side++) {
-        if (!is_entrance(g, q, side) || !is_whole_square(g, q) || g->entered[lattice_index(g, q)] >> side & 1)
-          continue;
+        if (!is_entrance(g, q, side) || !is_whole_square(g, q) || was_entered(g, q, side)) continue;
         if (!are_open || !is_whole_square(g, square_beyond(q, side))) trace_line(g, q, side);
       }
 }

@@ -24,21 +24,24 @@ static void place_in_segment(spot *p, double x, bool is_backwards) {
   const batten_curve *line = p->line;
   const bt_shape shape = bt_method_of(line)->shape;
   p->key = bt_locate(line, x);
-  if (is_backwards && p->order > 0 && p->key > 0 && x == line->x[p->key] &&
-      (p->order > 1 || shape == BT_LINE))
-    p->key--;
+  /* A derivative that jumps at a key is that of the segment which is played next. */
+  const bool jumps_at_keys = p->order > 1 || (p->order == 1 && shape == BT_LINE);
+  if (is_backwards && jumps_at_keys && p->key > 0 && x == line->x[p->key]) p->key--;
   const double *ends = line->x + p->key;
   if (bt_shapes[shape].picks_a_key) {
     const bt_segment keys = bt_segment_between(ends[0], 0, 0, ends[1], 1, 0);
-    p->key += bt_value_anywhere(shape, NULL, &keys, x) > 0;
-    p->is_on_key = p->is_flat = true;
+    const bool picks_the_next = bt_value_anywhere(shape, NULL, &keys, x) > 0;
+    if (picks_the_next) p->key++;
+    p->is_on_key = true;
+    p->is_flat = true;
     return;
   }
   p->width = bt_axis_width(line, p->key);
   p->u = bt_axis_step(bt_axes_in(line)->x, ends[0], x) * (1 / p->width);
-  p->is_on_key =
-      (x == ends[0] || x == ends[1]) && p->order < 2 && !(is_backwards && p->order == 1 && shape == BT_LINE);
-  if (p->is_on_key) p->key += x == ends[1];
+  const bool is_in_node =
+      p->order < 2 && !(is_backwards && jumps_at_keys); /* the value, or the slope ahead */
+  p->is_on_key = is_in_node && (x == ends[0] || x == ends[1]);
+  if (p->is_on_key && x == ends[1]) p->key++;
 }
 
 static spot spot_at(const batten_curve *line, double x, int order) {
@@ -59,7 +62,7 @@ static spot spot_at(const batten_curve *line, double x, int order) {
     p.key = x > line->last ? line->count - 1 : 0;
     p.is_on_key = true;
     p.is_flat = is_cut_off || line->count == 1;
-    p.reach = p.is_flat ? 0 : isinf(x) ? x : bt_axis_step(axis, fold.x, x);
+    if (!p.is_flat) p.reach = isinf(x) ? x : bt_axis_step(axis, fold.x, x);
   } else {
     const bool is_backwards = mode == BATTEN_EXTRAPOLATE_PINGPONG && bt_runs_backwards(fold.distance);
     p.sign = is_backwards && order % 2 ? -1 : 1;
@@ -76,7 +79,7 @@ static double in_segment(const spot *p, bt_cell from, bt_cell to) {
   const bool is_straight = bt_method_of(p->line)->shape == BT_LINE;
   if (p->order == 0) return bt_between_nodes(is_straight, from.y, from.slope, to.y, to.slope, p->width, p->u);
   bt_segment segment = bt_segment_between(0, from.y, from.slope, p->width, to.y, to.slope);
-  if (is_straight) segment.v0 = segment.v1 = 0 * segment.rise;
+  if (is_straight) segment.v0 = segment.v1 = 0 * segment.rise; /* which is NaN beside a hole */
   double rate = bt_cubic_derivative(&segment, p->u, p->order);
   for (int k = 0; k < p->order; k++)
     rate *= segment.per_width;
@@ -134,7 +137,8 @@ static double kept_in_cell(const batten_surface *s, const spot *x, const spot *y
   if (!s->is_bounded || !is_inside) return value;
   const bt_grid_node *first = bt_node_at(s, x->key, y->key);
   const bt_grid_node *second = first + (x->is_on_key ? 0 : s->row);
-  return bt_within_corners(value, first->z, first[!y->is_on_key].z, second->z, second[!y->is_on_key].z);
+  const size_t next = y->is_on_key ? 0 : 1;
+  return bt_within_corners(value, first->z, first[next].z, second->z, second[next].z);
 }
 
 /* ---- From the axes to the caller's units ---- */
@@ -145,18 +149,27 @@ typedef struct partials {
   double by[ORDERS][ORDERS]; /* by the order along x, and along y */
 } partials;
 
-/* z = exp(w), so z' = w' z, and Leibniz's rule gives the rest. */
-static partials exponentiate(const partials *w, double z, int x_order, int y_order) {
+/* z = exp(w), so z' = w' z along either axis. The derivative of orders a and b takes one order from x, or if
+ * there is none from y, that way; Leibniz's rule spreads the others over the product. */
+static double rate_of_exponential(const partials *w, const partials *z, int a, int b) {
   static const double choose[ORDERS][ORDERS] = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}};
-  partials result = {{{z}}};
+  const int by_x = a > 0 ? 1 : 0;
+  const int by_y = 1 - by_x;
+  const int left_x = a - by_x;
+  const int left_y = b - by_y;
+  double rate = 0;
+  for (int i = 0; i <= left_x; i++)
+    for (int j = 0; j <= left_y; j++)
+      rate +=
+          choose[left_x][i] * choose[left_y][j] * w->by[i + by_x][j + by_y] * z->by[left_x - i][left_y - j];
+  return rate;
+}
+
+static partials exponentiate(const partials *w, double z, int x_order, int y_order) {
+  partials result = {{{0}}};
   for (int a = 0; a <= x_order; a++)
-    for (int b = a == 0; b <= y_order; b++) {
-      const int by_x = a > 0;
-      for (int i = 0; i <= a - by_x; i++)
-        for (int j = 0; j <= b - !by_x; j++)
-          result.by[a][b] += choose[a - by_x][i] * choose[b - !by_x][j] * w->by[i + by_x][j + !by_x] *
-                             result.by[a - by_x - i][b - !by_x - j];
-    }
+    for (int b = 0; b <= y_order; b++)
+      result.by[a][b] = a + b == 0 ? z : rate_of_exponential(w, &result, a, b);
   return result;
 }
 
@@ -194,7 +207,8 @@ double bt_surface_rate(const batten_surface *s, double x, double y, int x_order,
   const spot by_x = spot_at(s->axes[BT_X], x, is_curved ? 0 : x_order);
   const spot by_y = spot_at(s->axes[BT_Y], y, is_curved ? 0 : y_order);
   if (by_x.is_fixed || by_y.is_fixed) {
-    const double fixed = by_x.is_fixed && !(by_y.is_fixed && isnan(by_y.fixed)) ? by_x.fixed : by_y.fixed;
+    const bool has_no_y = by_y.is_fixed && isnan(by_y.fixed); /* which outweighs a number for x */
+    const double fixed = by_x.is_fixed && !has_no_y ? by_x.fixed : by_y.fixed;
     return is_value || isnan(fixed) ? fixed : 0;
   }
   const double origin = bt_node_at(s, by_x.key, by_y.key)->z;

@@ -22,7 +22,7 @@ static bool is_hole_at(const slicer *c, size_t key) {
   return isnan(rate_in_slice(c, c->line->x[key], 0));
 }
 
-/* Half the narrowest gap, or 0 if there is none. */
+/* Half the narrowest gap, or 0 if there is none. A period is gone round twice, for a gap across its seam. */
 static double widest_allowed(const slicer *c) {
   const double *x = c->line->x;
   const size_t cycle = c->line->count - c->line->periodic;
@@ -52,7 +52,8 @@ static batten_status add_slice_key(const slicer *c, bt_builder *b, double place,
 /* An odd number of parts keeps the step of `nearest` where it is. */
 static batten_status gather_slice(const slicer *c, double max_gap, bt_builder *b, batten_error *error) {
   const double *x = c->line->x;
-  for (size_t key = 0; key < c->line->count - c->line->periodic || key == 0; key++) {
+  const size_t keys = c->line->periodic && c->line->count > 1 ? c->line->count - 1 : c->line->count;
+  for (size_t key = 0; key < keys; key++) {
     if (is_hole_at(c, key)) continue;
     BT_TRY(add_slice_key(c, b, x[key], error));
     if (max_gap == 0 || key + 1 == c->line->count || is_hole_at(c, key + 1)) continue;
@@ -62,8 +63,8 @@ static batten_status gather_slice(const slicer *c, double max_gap, bt_builder *b
       BT_TRY(add_slice_key(c, b, x[key] + width * (double)k / (double)parts, error));
   }
   if (b->count > 0) return BATTEN_OK;
-  return BT_FAIL(error, BATTEN_BAD_DATA, "the surface has no value at %s = %s", bt_axis_name(!c->axis),
-                 BT_TEXT(c->at));
+  return BT_FAIL(error, BATTEN_BAD_DATA, "the surface has no value at %s = %s",
+                 bt_axis_name(bt_other_axis(c->axis)), BT_TEXT(c->at));
 }
 
 static batten_status make_slice(const slicer *c, bt_builder *b, batten_curve **result, batten_error *error) {
@@ -92,7 +93,7 @@ batten_status batten_surface_slice(const batten_surface *surface, batten_coordin
   if ((unsigned)fixed > BATTEN_AT_Y)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "there is no coordinate number %u", (unsigned)fixed);
   const int axis = fixed == BATTEN_AT_X ? BT_Y : BT_X;
-  BT_TRY(bt_check_places(surface, !axis, &at, 1, error));
+  BT_TRY(bt_check_places(surface, bt_other_axis(axis), &at, 1, error));
   bt_builder builder = {.arena = {bt_allocator(allocator), NULL}, .channels = 1};
   const batten_status status =
       make_slice(&(slicer){surface, axis, surface->axes[axis], at}, &builder, result, error);

@@ -90,6 +90,10 @@ double bt_surface_rate(const batten_surface *s, double x, double y, int x_order,
 batten_status bt_check_places(const batten_surface *s, int axis, const double *places, size_t count,
                               batten_error *error);
 
+static inline int bt_other_axis(int axis) {
+  return axis == BT_X ? BT_Y : BT_X;
+}
+
 static inline const char *bt_axis_name(int axis) {
   return axis == BT_X ? "x" : "y";
 }

@@ -9,6 +9,8 @@
 #include "../fit/fit.h"
 #include "surface.h"
 
+#define STEEPEST 1e305 /* leaves room below DBL_MAX for the sums within a cell */
+
 /* A rule's work on the lines of one axis. */
 typedef struct line_fitter {
   batten_surface *s;
@@ -44,10 +46,11 @@ static batten_status fit_around_holes(line_fitter *f, batten_error *error) {
   bt_cell *cells = f->curve->leaving;
   const size_t cycle = f->curve->count - f->curve->periodic;
   for (size_t key = 0; key < cycle; key++) {
-    const bool has_before = key > 0 || f->curve->periodic;
-    size_t count = 0;
     if (isnan(cells[key].y)) cells[key].slope = BT_NAN;
-    if (has_before && !isnan(cells[(key + cycle - 1) % cycle].y)) continue;
+    const bool has_before = key > 0 || f->curve->periodic;
+    const bool follows_a_value = has_before && !isnan(cells[(key + cycle - 1) % cycle].y);
+    if (follows_a_value) continue;
+    size_t count = 0; /* of the run that starts here; a hole ends it at the latest */
     while ((key + count < cycle || f->curve->periodic) && !isnan(cells[(key + count) % cycle].y))
       count++;
     if (count > 0) BT_TRY(fit_between_holes(f, key, count, error));
@@ -80,7 +83,8 @@ static batten_status fit_rows_and_columns(line_fitter *along_x, line_fitter *alo
   const bt_cell *by_x = along_x->curve->leaving;
   const bt_cell *by_y = along_y->curve->leaving;
   const size_t rows = along_x->curve->count;
-  const double x_share = 0.5 + 0.5 * (s->is_straight[BT_X] - s->is_straight[BT_Y]);
+  double x_share = 0.5; /* of the twist */
+  if (s->is_straight[BT_X] != s->is_straight[BT_Y]) x_share = s->is_straight[BT_X] ? 1 : 0;
   for (bt_grid_node *row = s->nodes; row < s->nodes + rows * s->row; row += s->row) {
     BT_TRY(fit_grid_line(along_y, row, offsetof(bt_grid_node, z), error));
     for (size_t j = 0; j < s->row; j++)
@@ -159,14 +163,15 @@ static double widest_segment(const batten_curve *line) {
   return widest;
 }
 
-/* No sum within a cell may overflow. */
 static batten_status check_nodes(const batten_surface *s, batten_error *error) {
   const double x_width = widest_segment(s->axes[BT_X]);
   const double y_width = widest_segment(s->axes[BT_Y]);
   for (size_t k = 0; k < s->axes[BT_X]->count * s->row; k++) {
     const bt_grid_node *node = s->nodes + k;
     const double y_slope = fabs(node->y_slope) + fabs(node->twist) * x_width;
-    if (!(fabs(node->x_slope) * x_width + y_slope * y_width <= 1e305 && y_slope <= 1e305) && !isnan(node->z))
+    const double rise = fabs(node->x_slope) * x_width + y_slope * y_width;
+    const bool is_gentle = rise <= STEEPEST && y_slope <= STEEPEST;
+    if (!is_gentle && !isnan(node->z))
       return BT_FAIL(error, BATTEN_BAD_DATA, "the surface is too steep at x = %s, y = %s; scale x, y or z",
                      BT_TEXT(s->axes[BT_X]->x[k / s->row]), BT_TEXT(s->axes[BT_Y]->x[k % s->row]));
   }

@@ -7,7 +7,10 @@
 #include "../wide/sum.h"
 #include "surface.h"
 
-enum { CURVED_PARTS = 4, MOST_PARTS = 256 };
+enum {
+  CURVED_PARTS = 4, /* of a piece; on a log axis, of each factor of e in it */
+  MOST_PARTS = 256
+};
 
 typedef struct axis_sweep {
   const batten_surface *s;
@@ -59,21 +62,26 @@ static double over_cycle(const axis_sweep *w, double cycle, bool is_backwards, b
   return bt_sum_of(sum);
 }
 
-/* The whole cycles' areas are in arithmetic progression, so the first and the last give their sum. */
+static double over_repeat(const axis_sweep *w, batten_extrapolation mode, double cycle,
+                          batten_interval limits) {
+  return over_cycle(w, cycle, mode == BATTEN_EXTRAPOLATE_PINGPONG && bt_runs_backwards(cycle), limits);
+}
+
+/* The limits cut the first cycle and the last. The areas of the whole ones between are in arithmetic
+ * progression, so the outer two of those give their sum. */
 static double over_side(const axis_sweep *w, batten_extrapolation mode, batten_interval limits) {
   const batten_curve *line = w->s->axes[w->axis];
   if (!(limits.low < limits.high)) return 0;
   if (!bt_repeats(mode) || line->count == 1) return over_piece(w, limits.low, limits.high);
   const double first = floor((limits.low - line->first) / bt_period_of(line));
   const double last = fmax(first, ceil((limits.high - line->first) / bt_period_of(line)) - 1);
-  const double cycles[] = {first, last, first + 1, last - 1};
-  const double weights[] = {1, last > first, (last - first - 1) / 2, (last - first - 1) / 2};
-  double sum = 0;
-  for (int k = 0; k < 4; k++)
-    if (weights[k] > 0)
-      sum += weights[k] * over_cycle(w, cycles[k],
-                                     mode == BATTEN_EXTRAPOLATE_PINGPONG && bt_runs_backwards(cycles[k]),
-                                     limits);
+  const double whole = last - first - 1;
+  double sum = over_repeat(w, mode, first, limits);
+  if (last > first) sum += over_repeat(w, mode, last, limits);
+  if (whole > 0) {
+    sum += whole / 2 * over_repeat(w, mode, first + 1, limits);
+    sum += whole / 2 * over_repeat(w, mode, last - 1, limits);
+  }
   return sum;
 }
 

@@ -58,11 +58,11 @@ static batten_status take_heights(bt_taker *t, size_t list, size_t width, double
   t->entry = (bt_label){bt_field_name(BT_Z_FIELD), 0};
   BT_EACH_ITEM(row, t->document, list) {
     const size_t count = bt_is_list(t, row) ? bt_count_items(t->document, row) : 0;
-    if (count != width) {
-      t->entry.item++;
+    t->entry.item++;
+    if (count != width)
       return BT_REFUSE(t, row, "it must be a list of %zu numbers, one for each y, but has %zu", width, count);
-    }
-    BT_TRY(bt_take_sparse_row(t, row, (bt_label){"it", 0}, width, z + t->entry.item++ * width));
+    BT_TRY(bt_take_sparse_row(t, row, (bt_label){"it", 0}, width, z));
+    z += width;
   }
   t->entry.item = 0;
   return BATTEN_OK;
@@ -89,8 +89,8 @@ static batten_status restore_surface(bt_taker *t, size_t object, batten_surface 
   double *x, *y, *z;
   BT_TAKE(&t->arena, x, x_count);
   BT_TAKE(&t->arena, y, y_count);
-  BT_TAKE(&t->arena, z,
-          bt_least(x_count * y_count, t->document->count)); /* it has a value for each that is read */
+  /* Rows that are too short cannot ask for much: the document has a value for each z that is read. */
+  BT_TAKE(&t->arena, z, bt_least(x_count * y_count, t->document->count));
   BT_TRY(bt_take_row(t, found.at[BT_X_FIELD], (bt_label){"x", 0}, x_count, x));
   BT_TRY(bt_take_row(t, found.at[BT_Y_FIELD], (bt_label){"y", 0}, y_count, y));
   BT_TRY(take_heights(t, found.at[BT_Z_FIELD], y_count, z));

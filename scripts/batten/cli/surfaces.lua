@@ -19,6 +19,7 @@ local surfaces = {}
 local FOR_CURVES = [[group x-step x-start degree repeats max-gap wrap smooth smooth-width df knots shape bounds robust
   error bins at-rows at-file derivative integral solve peaks prominence inverse tolerance]]
 local AXES = {"x", "y"}
+local ROUNDING = 1e-12 -- a last step that falls short of the end by this share of the axis still counts
 
 local function for_axes(word, parse)
   if not word then return nil end
@@ -106,14 +107,15 @@ local function places_on(call, name, low, high)
   local amount = for_axes(call.count or call.step, number_for(option))
   if type(amount) == "table" then amount = amount[name] or 0 end
   if not (amount > 0 and amount < math.huge) then tell.wrong_call("%s must be above 0 for both axes", option) end
-  local count = call.count and amount or math.floor((high - low) / amount * (1 + 1e-12)) + 1
+  local count = call.count and amount or math.floor((high - low) / amount * (1 + ROUNDING)) + 1
   if count > values.MOST_POINTS then
     tell.wrong_call("%s gives more than the limit of %d places", option, values.MOST_POINTS)
   end
   if count == 1 or low == high then return batten.array {low} end
   if call.count then return batten.linspace(low, high, count) end
-  local function place(k) return math.min(text.round(low + k * amount, 15), high) end
-  return batten.linspace(0, count - 1, count):map(place)
+  local places = values.stepper(low, native.format(amount), option, "number")(batten.linspace(0, count - 1, count))
+  places[count] = math.min(places[count], high)
+  return places
 end
 
 local function write_grid(write, call, found, names)

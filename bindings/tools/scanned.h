@@ -1,6 +1,7 @@
-/* What scanner.c and plain_rows.c share. In both, the scanner is the first value on Lua's stack. */
-#ifndef BL_SCANNER_H
-#define BL_SCANNER_H
+/* What a scanner has gathered of a table. For the functions here, the scanner is the first value on Lua's
+ * stack. */
+#ifndef BL_SCANNED_H
+#define BL_SCANNED_H
 
 #include "fields.h"
 
@@ -54,6 +55,10 @@ static inline bl_cell bl_cell_in(const bl_scanner *s, const bl_record *record, s
   return cell;
 }
 
+static inline unsigned char *bl_readings_of(const bl_scanner *s, double *block) {
+  return (unsigned char *)(block + s->block_rows * s->width);
+}
+
 /* Where the next row's cells go. */
 typedef struct bl_row {
   double *values;
@@ -64,9 +69,5 @@ bl_row bl_next_row(lua_State *L, bl_scanner *s);
 
 /* Counts so many rows, from the next on, as filled. They fit in its block, and are on lines in a row. */
 void bl_keep_rows(lua_State *L, bl_scanner *s, size_t count);
-
-/* plain_rows.c: if a helper is at hand, stores the plain rows at the front of the text, and takes them off
- * it. Returns the place before which it is not worth calling again. */
-const char *bl_scan_plain_rows(lua_State *L, bl_scanner *s, bl_text *text);
 
 #endif
