@@ -2,6 +2,8 @@
 #include "methods.h"
 #include "options.h"
 
+enum { FIRST_ROOM = 64 }; /* items; most lists are shorter */
+
 /* One of the first two is set. */
 typedef struct search {
   const batten_curve *curve;
@@ -20,7 +22,7 @@ typedef batten_status finder(const search *s, void *items, size_t capacity, size
 
 /* Searches again with more room until the list fits. */
 static void *find_all(lua_State *L, finder *find, const search *s, size_t item_size, size_t *count) {
-  for (size_t capacity = 64;; capacity = *count) {
+  for (size_t capacity = FIRST_ROOM;; capacity = *count) {
     void *items = lua_newuserdatauv(L, capacity * item_size, 0);
     batten_error error;
     BL_WHILE_BUSY(L, (bl_object *)lua_touserdata(L, 1), find(s, items, capacity, count, &error), &error);

@@ -27,11 +27,10 @@ static batten_status at_pairs(const batten_surface *s, const int orders[2], cons
 static int query_pairs(lua_State *L, const batten_surface *s, const int orders[2], int out_index) {
   batten_error error;
   if (lua_type(L, 2) == LUA_TNUMBER && !lua_istable(L, 3) && !lua_isuserdata(L, 3)) {
+    const double x = lua_tonumber(L, 2);
+    const double y = bl_check_number(L, 3, "y");
     double z;
-    bl_check(L,
-             at_pairs(s, orders, &(double){lua_tonumber(L, 2)}, &(double){bl_check_number(L, 3, "y")}, 1, &z,
-                      &error),
-             &error);
+    bl_check(L, at_pairs(s, orders, &x, &y, 1, &z, &error), &error);
     lua_pushnumber(L, z);
     return 1;
   }
@@ -80,7 +79,7 @@ static int surface_domain(lua_State *L) {
 static int surface_integral(lua_State *L) {
   static const char *const names[] = {"x0", "x1", "y0", "y1"};
   const batten_surface *s = self_surface(L);
-  if (lua_gettop(L) == 1) surface_domain(L);
+  if (lua_gettop(L) == 1) surface_domain(L); /* which pushes the four limits */
   double limits[4];
   for (int k = 0; k < 4; k++)
     limits[k] = bl_check_number(L, k + 2, names[k]);

@@ -6,7 +6,11 @@
 #include "../core/array.h"
 #include "native.h"
 
-enum { PARENT, PLACES, AT_REST = PLACES + 3, ROW = AT_REST + 10 };
+enum { TRANSLATION, ROTATION, SCALE, PARTS };
+enum { PARENT, PLACES, AT_REST = PLACES + PARTS, ROW = AT_REST + 10 };
+
+static const int part_sizes[PARTS] = {3, 4, 3};
+static const int rest_offsets[PARTS] = {0, 3, 7};
 
 #define FLAT 1e-3 /* of a node's greatest scale: one that is thinner than this counts as so thin */
 
@@ -66,9 +70,10 @@ static posed_rig check_rig(lua_State *L, int clip) {
   for (size_t i = 0; i < rig.count; i++) {
     const double *row = rig.rows + i * ROW;
     bool fits = row[PARENT] >= 0 && row[PARENT] <= (double)i;
-    for (int k = 0; k < 3; k++)
-      fits &= row[PLACES + k] == 0 ||
-              (row[PLACES + k] >= 1 && row[PLACES + k] + 2 + (k == 1) <= (double)channels);
+    for (int part = 0; part < PARTS; part++) {
+      const double place = row[PLACES + part];
+      fits &= place == 0 || (place >= 1 && place - 1 + part_sizes[part] <= (double)channels);
+    }
     if (!fits) bl_raise(L, "node %d does not fit the clip", (int)i + 1);
   }
   rig.pose = bl_new_array(L, channels)->values;
@@ -76,8 +81,9 @@ static posed_rig check_rig(lua_State *L, int clip) {
   return rig;
 }
 
-static const double *numbers_of(const posed_rig *rig, const double *row, int part, int at_rest) {
-  return row[PLACES + part] > 0 ? rig->pose + (size_t)row[PLACES + part] - 1 : row + AT_REST + at_rest;
+static const double *numbers_of(const posed_rig *rig, const double *row, int part) {
+  const double place = row[PLACES + part];
+  return place > 0 ? rig->pose + (size_t)place - 1 : row + AT_REST + rest_offsets[part];
 }
 
 static void pose_at(lua_State *L, const posed_rig *rig, double time) {
@@ -85,8 +91,8 @@ static void pose_at(lua_State *L, const posed_rig *rig, double time) {
   bl_check(L, batten_clip_sample(rig->clip, time, rig->pose, &error), &error);
   for (size_t i = 0; i < rig->count; i++) {
     const double *row = rig->rows + i * ROW;
-    matrix own =
-        matrix_of(numbers_of(rig, row, 0, 0), numbers_of(rig, row, 1, 3), numbers_of(rig, row, 2, 7));
+    matrix own = matrix_of(numbers_of(rig, row, TRANSLATION), numbers_of(rig, row, ROTATION),
+                           numbers_of(rig, row, SCALE));
     if (row[PARENT] >= 1) {
       const matrix *parent = rig->nodes + (size_t)row[PARENT] - 1;
       for (int c = 0; c < 4; c++)

@@ -2,7 +2,9 @@
  * curve crosses 0, an inverse never does, and a derivative turns where the next one crosses 0. */
 #include "walk.h"
 
-#define RATE_ROUNDING (64 * DBL_EPSILON) /* of y, as a derivative or a sum magnifies it */
+#define RATE_ROUNDING (64 * DBL_EPSILON) /* of y, as a derivative magnifies it */
+#define AREA_ROUNDING (4 * DBL_EPSILON)  /* of an area, whose sum is compensated */
+#define SHORTEST_PART 1e-9               /* of a segment: two corners this near are one */
 #define SAME_SLOPE 1e-9                  /* two limits this near, for their size, are one */
 
 enum {
@@ -21,7 +23,7 @@ typedef struct function_walker {
 
 static void give_area(const function_walker *w, double x, bt_link link) {
   double area = bt_function_at(w->function, x);
-  if (!isnan(area)) w->visit(w->context, &(bt_stop){x, area, RATE_ROUNDING / 16 * fabs(area), link, NULL});
+  if (!isnan(area)) w->visit(w->context, &(bt_stop){x, area, AREA_ROUNDING * fabs(area), link, NULL});
 }
 
 static void visit_integrand(void *context, const bt_stop *stop) {
@@ -94,7 +96,7 @@ static void walk_smooth_part(function_walker *w, const bt_arc *arc, batten_inter
   give_rate(w, arc, x.high, end, BT_ALONG);
 }
 
-/* The u at which a derivative may jump, ascending; the last is 1. */
+/* The u at which a derivative may jump, ascending: an easing's turns, where two halves meet, and 1. */
 static size_t corners_of(const bt_arc *arc, double corners[BT_MOST_TURNS + 2]) {
   size_t count = arc->easing ? bt_ease_turns(arc->easing, corners) : 0;
   size_t place = count++;
@@ -116,7 +118,7 @@ static void walk_derivative(function_walker *w) {
     double corners[BT_MOST_TURNS + 2];
     batten_interval u = {0, 0};
     for (size_t k = 0, count = corners_of(&arc, corners); k < count; k++) {
-      if (corners[k] - u.high < SAME_SLOPE) continue;
+      if (corners[k] - u.high < SHORTEST_PART) continue;
       u = (batten_interval){u.high, corners[k]};
       walk_smooth_part(w, &arc, u, link);
       link = BT_STEP;

@@ -25,9 +25,9 @@ typedef struct search {
   bt_arena arena;
   waypoint *points;
   size_t count;
-  size_t start; /* the point at which the sweeps begin; those before it come last, a period on */
-  size_t *stack;
-  double *lows;
+  size_t start;  /* the point at which the sweeps begin; those before it come last, a period on */
+  size_t *stack; /* of places, for a sweep */
+  double *lows;  /* one for each entry of that */
   summit *summits;
   size_t summit_count;
 } search;
@@ -47,6 +47,7 @@ static const waypoint *point_at(const search *s, size_t place) {
   return s->points + (index < s->count ? index : index - s->count);
 }
 
+/* An angle that winds once round does not come back to its height. */
 static bool is_closed(const search *s) {
   const batten_function *function = s->function;
   double turn = function->order == 0 ? bt_full_turn(bt_axes_in(function->curve)->y) : 0;
@@ -74,7 +75,10 @@ static void find_summits(search *s) {
     double before = point_at(s, place - 1)->y;
     if (own->y < before && top && !own->follows_gap)
       s->summits[s->summit_count++] = (summit){.ends = {top, place - 1}};
-    if (own->y != before || own->follows_gap) top = own->y > before && !own->follows_gap ? place : 0;
+    if (own->follows_gap || own->y < before)
+      top = 0;
+    else if (own->y > before)
+      top = place;
   }
 }
 
@@ -112,7 +116,8 @@ static void find_bases(const search *s, bt_side side) {
     for (; w.depth > 0 && point_at(s, s->stack[w.depth - 1])->y <= y; w.depth--)
       low = wide_min(low, s->lows[w.depth - 1]);
     s->stack[w.depth] = w.place;
-    s->lows[w.depth++] = low;
+    s->lows[w.depth] = low;
+    w.depth++;
     summit *met = summit_met(&w);
     if (met) met->bases[side] = low;
   }
@@ -130,14 +135,19 @@ static double half_level(const search *s, const summit *own) {
   return height_of(s, own) - prominence_of(s, own) / 2;
 }
 
+/* The latest place on an ascending stack that is not above a level, or else its first. */
+static size_t latest_below(const search *s, size_t depth, double level) {
+  size_t entry = 0;
+  for (size_t count = depth; count > 1; count -= count / 2)
+    if (point_at(s, s->stack[entry + count / 2])->y <= level) entry += count / 2;
+  return s->stack[entry];
+}
+
 /* The stack ascends, and holds each point that is lower than all since. */
 static void find_flanks(const search *s, bt_side side) {
   for (sweep w = {.search = s, .side = side, .places = place_count(s)}; step(&w);) {
     summit *met = summit_met(&w);
-    size_t entry = 0;
-    for (size_t count = met ? w.depth : 0; count > 1; count -= count / 2)
-      if (point_at(s, s->stack[entry + count / 2])->y <= half_level(s, met)) entry += count / 2;
-    if (met) met->below[side] = s->stack[entry];
+    if (met) met->below[side] = latest_below(s, w.depth, half_level(s, met));
     while (w.depth > 0 && point_at(s, s->stack[w.depth - 1])->y >= point_at(s, w.place)->y)
       w.depth--;
     s->stack[w.depth++] = w.place;
@@ -208,7 +218,7 @@ batten_status batten_function_peaks(const batten_function *function, double prom
                    BT_TEXT(prominence));
   search s = {.function = function, .arena.allocator = bt_allocator(allocator)};
   batten_status status = survey_summits(&s, error);
-  size_t first = 0; /* in x */
+  size_t first = 0; /* in x: the summits beyond a seam come first */
   while (first < s.summit_count && !is_past_seam(&s, s.summits + first))
     first++;
   *count = 0;

@@ -69,7 +69,7 @@ static batten_status find_member(const batten_clip *clip, const char *name, bool
   if (!batten_clip_find(clip, name, &info))
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "the clip has no member named '%.80s'", name);
   *member = bt_member_named(clip, name);
-  if (is_rotation ? info.is_rotation : !info.is_rotation && info.channels == 3) return BATTEN_OK;
+  if (info.is_rotation == is_rotation && (is_rotation || info.channels == 3)) return BATTEN_OK;
   return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "'%.80s' must be %s", name,
                  is_rotation ? "a rotation" : "a track of 3 channels");
 }

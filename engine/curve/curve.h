@@ -150,6 +150,12 @@ BT_INLINE wide_mask bt_is_gap(double max_gap, wide x0, wide x1) {
   return wide_less(wide_all(max_gap > 0 ? max_gap : BT_INFINITY) + rounding, x1 - x0);
 }
 
+/* Where the first step ends, of the fewest equal ones that go from one x to another with no gap. */
+static inline double bt_step_without_gap(double max_gap, double from, double to) {
+  if (!wide_every(bt_is_gap(max_gap, wide_all(from), wide_all(to)))) return to;
+  return from + (to - from) / ceil((to - from) / max_gap);
+}
+
 /* A value, or NaN in a gap; but at either end of the segment, the key's own. */
 BT_INLINE wide bt_guard_ends(const bt_extras *extras, const bt_segment *s, wide x, wide value) {
   value = wide_select(bt_is_gap(extras->options.max_gap, s->x0, s->x1), wide_all(BT_NAN), value);

@@ -13,6 +13,8 @@
 #define SIDE_ROUNDING (64 * DBL_EPSILON) /* of the sizes that went into a sum */
 #define SLIVER 0.25                      /* of the tolerance, which the turn to a true end slope may cost */
 #define FREE_TURN 1e-3                   /* of the tolerance: a turn so small needs no key of its own */
+#define END_MISS 0.125       /* of the tolerance, by which an approximation's end may miss its line */
+#define WIDEST_SLIVER 0.0625 /* of the end segment */
 
 static batten_extrapolation own_mode(const batten_curve *curve, bt_side side) {
   batten_extrapolation mode = side == BT_BEFORE ? curve->before : curve->after;
@@ -55,6 +57,7 @@ static batten_extrapolation sort_of_sum(batten_extrapolation a, batten_extrapola
   return both_go_forwards ? BATTEN_EXTRAPOLATE_OFFSET : BATTEN_EXTRAPOLATE_NAN;
 }
 
+/* An order below 0 is that of an antiderivative. */
 static batten_extrapolation sort_of_derivative(batten_extrapolation sort, int order) {
   if (sort == BATTEN_EXTRAPOLATE_PINGPONG && order % 2 != 0) return BATTEN_EXTRAPOLATE_NAN;
   if (sort == BATTEN_EXTRAPOLATE_OFFSET && order != 0)
@@ -97,7 +100,7 @@ static size_t end_cell(const bt_builder *keys, bt_side side, size_t channel) {
 static bool is_at_end(const result *r, bt_side side, size_t channel, double y, double size) {
   double miss = r->keys->y[end_cell(r->keys, side, channel)] - y;
   return fabs(bt_least_difference((bt_axis){false, r->options->wrap}, miss)) <=
-         SIDE_ROUNDING * size + r->tolerance / 8;
+         SIDE_ROUNDING * size + END_MISS * r->tolerance;
 }
 
 /* ---- Offset loops ---- */
@@ -134,6 +137,8 @@ typedef struct line {
   double y_size, slope_size;
 } line;
 
+/* The sum of the terms' lines, and then its derivative or integral. NaN if that is no line on the result's
+ * axes. */
 static line line_of(const result *r, bt_side side, size_t channel) {
   const bt_combination *sum = r->sum;
   double end = side == BT_BEFORE ? r->keys->x[0] : bt_latest_x(r->keys);
@@ -143,8 +148,10 @@ static line line_of(const result *r, bt_side side, size_t channel) {
     double y = term->factor * tangent.ends.y0;
     double slope = term->factor * tangent.ends.rise;
     double rise = slope * (end - tangent.ends.x0);
-    own = (line){own.y + y + rise, own.slope + slope, own.y_size + fabs(y) + fabs(rise),
-                 own.slope_size + fabs(slope)};
+    own.y = own.y + y + rise;
+    own.slope += slope;
+    own.y_size = own.y_size + fabs(y) + fabs(rise);
+    own.slope_size += fabs(slope);
   }
   if (own.slope != 0 && (leaves_axes(r) || sum->order < 0)) return (line){BT_NAN, BT_NAN, 0, 0};
   if (sum->order < 0) return (line){r->keys->y[end_cell(r->keys, side, channel)], own.y, 0, own.y_size};
@@ -175,7 +182,7 @@ static batten_status turn_to_line(const result *r, bt_side side, batten_error *e
   if (width == 0 || !isfinite(miss)) return BATTEN_OK;
   if (miss * width > FREE_TURN * r->tolerance) {
     size_t segment = side == BT_BEFORE ? 0 : keys->count - 2;
-    double sliver = fmin(SLIVER * r->tolerance / miss, width / 16);
+    double sliver = fmin(SLIVER * r->tolerance / miss, WIDEST_SLIVER * width);
     double x = side == BT_BEFORE ? keys->x[0] + sliver : bt_latest_x(keys) - sliver;
     if (!(x > bt_just_after(keys->x[segment]) && bt_just_after(x) < keys->x[segment + 1])) return BATTEN_OK;
     BT_TRY(bt_split_segment(keys, segment, x, error));
@@ -223,12 +230,12 @@ static batten_status choose_line(const result *r, bt_side side, batten_extrapola
 
 /* Then a peak or a turn at the seam counts. */
 static bool is_periodic(const result *r) {
-  bool is = r->options->before == BATTEN_EXTRAPOLATE_LOOP && r->options->after == BATTEN_EXTRAPOLATE_LOOP;
+  bool closes = r->options->before == BATTEN_EXTRAPOLATE_LOOP && r->options->after == BATTEN_EXTRAPOLATE_LOOP;
   for (size_t i = 0; i < r->sum->count; i++)
-    is &= r->sum->terms[i].curve->periodic;
+    closes &= r->sum->terms[i].curve->periodic;
   for (size_t k = 0; k < r->keys->channels; k++)
-    is &= r->keys->y[k] == bt_latest_y(r->keys)[k];
-  return is;
+    closes &= r->keys->y[k] == bt_latest_y(r->keys)[k];
+  return closes;
 }
 
 batten_status bt_choose_sides(const bt_combination *sum, double tolerance, bt_builder *keys,

@@ -84,6 +84,7 @@ static double out_of_domain(cycle c, double x) {
   return x + c.number * bt_period_of(c.curve);
 }
 
+/* A break within the slack of x counts as passed. */
 static double next_break(const batten_curve *curve, double x) {
   if (bt_is_interior(curve, x)) return break_beside(curve, x, BT_AFTER);
   double ahead = x + slack_at(curve, x);
@@ -127,7 +128,7 @@ typedef struct gatherer {
   bt_builder *keys;
   double max_gap;
   double noise; /* a difference that is no jump, but the rounding at a seam */
-  double *row;
+  double *row;  /* the formula's latest values, one for each channel */
 } gatherer;
 
 static void evaluate_formula(const bt_combination *sum, batten_interval piece, double x, int order,
@@ -197,14 +198,14 @@ static batten_interval piece_from(const gatherer *g, double start, double limit)
     piece.high = wide_min(piece.high, next_break(term->curve, start));
   if (bt_is_gap(g->max_gap, start, piece.high)) {
     evaluate_formula(g->sum, piece, start, 0, g->row);
-    if (!isnan(g->row[0]))
-      piece.high = start + (piece.high - start) / ceil((piece.high - start) / g->max_gap);
+    if (!isnan(g->row[0])) piece.high = bt_step_without_gap(g->max_gap, start, piece.high);
   }
   while (turns_too_far(g->sum, piece))
     piece.high = middle_of(piece);
   return piece;
 }
 
+/* What rounding may leave between the end of one cycle and the start of the next. */
 static double seam_noise(const batten_curve *curve, batten_interval domain) {
   if (domain.low >= curve->first && domain.high <= curve->last) return 0;
   double size = bt_full_turn(bt_axes_in(curve)->y);

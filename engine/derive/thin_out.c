@@ -15,9 +15,9 @@ typedef struct reducer {
   double tolerance;
   double longest; /* segment */
   bool is_linear;
-  size_t piece; /* of the copy, in which the latest key lies */
-  size_t stop;  /* the key of the copy that no segment may pass */
-  double *end, *bulges;
+  size_t piece;         /* of the copy, in which the latest key lies */
+  size_t stop;          /* the key of the copy that no segment may pass */
+  double *end, *bulges; /* of a new segment: for each channel, its last y, and its v0 and v1 */
 } reducer;
 
 static size_t piece_at(const reducer *r, double x) {
@@ -45,39 +45,49 @@ static double distance_between(const bt_segment *a, const bt_segment *b, double 
   const bt_segment d = bt_segment_between(0, misses[0], slopes[0], 1, misses[1], slopes[1]);
   double turns[2];
   double distance = wide_max(fabs(misses[0]), fabs(misses[1]));
-  for (size_t k = bt_unit_quadratic_roots(3 * (d.v0 + d.v1), -(2 * d.v0 + d.v1), slopes[0], turns); k-- > 0;)
+  const size_t count = bt_unit_quadratic_roots(3 * (d.v0 + d.v1), -(2 * d.v0 + d.v1), slopes[0], turns);
+  for (size_t k = 0; k < count; k++)
     distance = wide_max(distance, fabs(bt_cubic_value(&d, turns[k])));
   return distance;
 }
 
-/* Whether one segment goes from the latest key to the copy at `to`. It leaves its end and its bulges. */
-static bool reaches(const reducer *r, double to) {
-  const bt_builder *keys = r->keys;
-  double from = bt_latest_x(keys);
-  bool holds = true;
-  for (size_t k = 0; k < keys->channels; k++) {
-    r->end[k] = copy_at(r, k, to);
-    bt_segment own = bt_segment_between(from, bt_latest_y(keys)[k], 0, to, r->end[k], 0);
-    double u[2];
-    double misses[2];
-    for (int node = 0; node < 2; node++) {
-      double x = from + (node ? 1 - BT_INNER_NODE : BT_INNER_NODE) * (to - from);
-      u[node] = bt_unit(&own, x);
-      misses[node] = copy_at(r, k, x) - own.y0 - u[node] * own.rise;
-    }
-    double *v = r->bulges + 2 * k;
-    v[0] = v[1] = 0;
-    if (!r->is_linear && u[0] > 0 && u[0] < u[1] && u[1] < 1) bt_bulge_through(u, misses, v);
-    own.v0 = v[0];
-    own.v1 = v[1];
-    for (size_t i = r->piece; holds && i < r->stop && r->copy->x[i] < to; i++) {
-      if (r->copy->x[i] == r->copy->x[i + 1]) continue;
-      const bt_segment piece = bt_built_segment(r->copy, i, k);
-      holds =
-          distance_between(&own, &piece, wide_max(from, piece.x0), wide_min(to, piece.x1)) <= r->tolerance;
-    }
+/* One channel's segment from the latest key to the copy at `to`. A cubic passes through the copy at two nodes
+ * between. */
+static bt_segment segment_to(const reducer *r, size_t channel, double to) {
+  const double from = bt_latest_x(r->keys);
+  bt_segment own = bt_segment_between(from, bt_latest_y(r->keys)[channel], 0, to, copy_at(r, channel, to), 0);
+  double u[2];
+  double misses[2];
+  for (int node = 0; node < 2; node++) {
+    double x = from + (node ? 1 - BT_INNER_NODE : BT_INNER_NODE) * (to - from);
+    u[node] = bt_unit(&own, x);
+    misses[node] = copy_at(r, channel, x) - own.y0 - u[node] * own.rise;
   }
-  return holds;
+  double bulges[2] = {0, 0};
+  const bool are_nodes_apart = u[0] > 0 && u[0] < u[1] && u[1] < 1;
+  if (!r->is_linear && are_nodes_apart) bt_bulge_through(u, misses, bulges);
+  own.v0 = bulges[0];
+  own.v1 = bulges[1];
+  return own;
+}
+
+static bool stays_near_copy(const reducer *r, size_t channel, const bt_segment *own) {
+  for (size_t i = r->piece; i < r->stop && r->copy->x[i] < own->x1; i++) {
+    if (r->copy->x[i] == r->copy->x[i + 1]) continue;
+    const bt_segment piece = bt_built_segment(r->copy, i, channel);
+    const double distance =
+        distance_between(own, &piece, wide_max(own->x0, piece.x0), wide_min(own->x1, piece.x1));
+    if (!(distance <= r->tolerance)) return false;
+  }
+  return true;
+}
+
+static bool reaches(const reducer *r, double to) {
+  for (size_t k = 0; k < r->keys->channels; k++) {
+    const bt_segment own = segment_to(r, k, to);
+    if (!stays_near_copy(r, k, &own)) return false;
+  }
+  return true;
 }
 
 /* By doubling the length of the segment before, and then by halving. The neighbouring double always does. */
@@ -103,7 +113,12 @@ static batten_status add_thin_segment(reducer *r, double to, batten_error *error
     return BT_FAIL(error, BATTEN_BAD_DATA,
                    "the curve would need more than %d keys; allow a greater tolerance",
                    BATTEN_MAX_APPROXIMATION);
-  reaches(r, to);
+  for (size_t k = 0; k < keys->channels; k++) {
+    const bt_segment own = segment_to(r, k, to);
+    r->end[k] = own.y1;
+    r->bulges[2 * k] = own.v0;
+    r->bulges[2 * k + 1] = own.v1;
+  }
   BT_TRY(bt_add_key(keys, to, r->end, error));
   bt_bulge_latest(keys, r->bulges);
   r->piece = piece_at(r, to);

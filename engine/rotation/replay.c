@@ -50,12 +50,16 @@ static batten_status cut_into_steps(retimed *r, const batten_rotation *rotation,
     room += steps_in(rotation, i);
   double *times;
   double *rows;
+  double *slopes_in;
+  double *slopes_out;
   batten_easing *ease;
   BT_TAKE(&r->arena, times, room);
-  BT_TAKE(&r->arena, rows, 3 * (4 * room));
+  BT_TAKE(&r->arena, rows, 4 * room);
+  BT_TAKE(&r->arena, slopes_in, 4 * room);
+  BT_TAKE(&r->arena, slopes_out, 4 * room);
   BT_TAKE(&r->arena, ease, room);
-  double *slopes_in = memset(rows + 4 * room, 0, 2 * (4 * room) * sizeof *rows);
-  double *slopes_out = rows + 8 * room;
+  memset(slopes_in, 0, 4 * room * sizeof *slopes_in);
+  memset(slopes_out, 0, 4 * room * sizeof *slopes_out);
   memset(ease, 0, room * sizeof *ease);
   size_t last = 0;
   times[0] = timeline->first;
@@ -66,7 +70,8 @@ static batten_status cut_into_steps(retimed *r, const batten_rotation *rotation,
       double time = k < steps ? ends[0] + (ends[1] - ends[0]) * (double)k / (double)steps : ends[1];
       if (!bt_is_wide_enough(time - times[last])) continue;
       read_step(rotation, i, times[last], rows + 4 * last, slopes_out + 4 * last);
-      times[++last] = time;
+      last++;
+      times[last] = time;
       read_step(rotation, i, time, rows + 4 * last, slopes_in + 4 * last);
     }
   }
@@ -105,9 +110,13 @@ static batten_status retime_rotation(retimed *r, const batten_rotation *rotation
   if (rotation->cubic)
     BT_TRY(batten_curve_retime(rotation->cubic, shift, scale, allocator, &r->cubic, error));
   double *quaternions;
-  BT_TAKE(&r->arena, quaternions, 3 * (4 * count));
-  double *slopes_in = r->cubic ? quaternions + 4 * count : NULL;
-  double *slopes_out = r->cubic ? quaternions + 8 * count : NULL;
+  double *slopes_in = NULL;
+  double *slopes_out = NULL;
+  BT_TAKE(&r->arena, quaternions, 4 * count);
+  if (r->cubic) {
+    BT_TAKE(&r->arena, slopes_in, 4 * count);
+    BT_TAKE(&r->arena, slopes_out, 4 * count);
+  }
   for (size_t i = 0; i < count; i++) {
     batten_rotation_key(rotation, scale < 0 ? count - 1 - i : i, NULL, quaternions + 4 * i, NULL);
     if (r->cubic) batten_curve_key(r->cubic, i, NULL, NULL, slopes_in + 4 * i, slopes_out + 4 * i, NULL);

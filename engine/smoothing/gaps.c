@@ -19,7 +19,8 @@ batten_status bt_find_gaps(const bt_points *points, batten_smoothing *smoothing,
   return BATTEN_OK;
 }
 
-/* With no list, it only counts. */
+/* The x of the new keys: from each, across a gap, or else towards the next old key or gap. With no list, it
+ * only counts. */
 static size_t list_places(const batten_smoothing *smoothing, double *list) {
   const double *key = smoothing->x;
   const double *last = smoothing->x + smoothing->count - 1;
@@ -37,8 +38,7 @@ static size_t list_places(const batten_smoothing *smoothing, double *list) {
     if (has_gap && gap->low <= x)
       x = fmin(gap->high, *last);
     else
-      x = bt_is_gap(smoothing->max_gap, x, next) ? x + (next - x) / ceil((next - x) / smoothing->max_gap)
-                                                 : next;
+      x = bt_step_without_gap(smoothing->max_gap, x, next);
   }
 }
 
@@ -55,7 +55,7 @@ static batten_status cut_at_gaps(bt_arena *arena, const batten_smoothing *smooth
   batten_options options = batten_curve_options(whole);
   options.slopes_in = options.slopes_out = slopes;
   options.max_gap = smoothing->max_gap;
-  count -= options.period > 0;
+  if (options.period > 0) count--; /* the curve makes its own closing key */
   BT_TRY(batten_curve_eval_batch(whole, x, count, y, error));
   BT_TRY(batten_curve_derivative(whole, 1, x, count, slopes, error));
   return batten_curve_create(x, y, count, whole->channels, &options, &arena->allocator, result, error);

@@ -4,6 +4,8 @@
 #include "../curve/checks.h"
 #include "../curve/options.h"
 
+#define PERIOD_SLACK 1e-3 /* a last key may pass the period by this share, as a rounded 2 pi does */
+
 enum { CACHE_LINE = 64 };
 
 /* An axis as it was given. */
@@ -80,7 +82,7 @@ static batten_status make_axis(batten_surface *s, int axis, const given_axis *gi
   BT_TRY(check_axis_options(own, s->options.is_log_z, error));
   BT_TRY(check_given_axis(bt_axis_name(axis), given, own->is_log, error));
   const double span = fabs(given->keys[given->count - 1] - given->keys[0]);
-  if (own->period > 0 && own->period < span * (1 - 1e-3))
+  if (own->period > 0 && own->period < span * (1 - PERIOD_SLACK))
     return BT_FAIL(error, BATTEN_BAD_DATA, "period = %s is shorter than the keys of %s, which span %s",
                    BT_TEXT(own->period), bt_axis_name(axis), BT_TEXT(span));
   double *keys = bt_allocate(&s->allocator, 2 * given->count, sizeof *keys, error);

@@ -40,7 +40,8 @@ local function choose_x(t, columns, layout, key)
   if key then return columns[find.one(layout, key)] end
   local first
   for _, column in ipairs(columns) do
-    if column.values and (column.form ~= "number" or rawget(t, "x") and column.name == "x") then return column end
+    local is_named_x = column.name == "x" and rawget(t, "x")
+    if column.values and (column.form ~= "number" or is_named_x) then return column end
     first = first or column.values and column
   end
   if rawlen(t) > 0 or getmetatable(t) then return first end
@@ -99,7 +100,8 @@ local function new_table(list, names, key)
   return setmetatable(list, {
     names = names,
     __index = function(self, name)
-      return type(name) == "string" and #find.all(layout, name) > 0 and rawget(self, find.one(layout, name)) or nil
+      if type(name) ~= "string" or #find.all(layout, name) == 0 then return nil end
+      return rawget(self, find.one(layout, name))
     end,
     __tostring = function(self) return named.summary(self, names) end,
   })
@@ -125,8 +127,11 @@ local function resample(t, at, options)
   for k, y in ipairs(ys) do y.result = part.curves[k](x.result) end
   local list, names = {}, {}
   for _, column in ipairs(columns) do
-    list[#list + 1], names[#names + 1] = column.result, column.result and column.name
-    if column.result and column.name ~= "" then origins.names[column.result] = column.name end
+    if column.result then
+      table.insert(list, column.result)
+      table.insert(names, column.name)
+      if column.name ~= "" then origins.names[column.result] = column.name end
+    end
   end
   origins.dates[x.result] = x.form ~= "number" and x.form or origins.dates[at]
   return new_table(list, names, type(rawget(t, "key")) ~= "table" and rawget(t, "key") or nil)

@@ -11,9 +11,13 @@ local languages = require "batten.export.languages"
 local native = require "batten.native"
 
 local MOST_NODES = 1000000
-local FLOAT_ROUNDING, LARGEST_FLOAT = 2 ^ -24, 3.4e38
+local FLOAT_ROUNDING = 2 ^ -24
+local LARGEST_FLOAT = 3.4e38
 local FINEST_SHARE = 1e-3 -- of a cell, to which a float must hold a place in it
 
+local SIDES = {{name = "before", beyond = " < "}, {name = "after", beyond = " > "}}
+
+-- An option of a description is for both axes, unless it is a table of x and y.
 local function part_for(option, name)
   if type(option) ~= "table" or not (option.x or option.y or next(option) == nil) then return option end
   return option[name]
@@ -22,7 +26,8 @@ end
 local function axis_of(described, name)
   local extrapolate, period = part_for(described.extrapolate, name), part_for(described.period, name)
   local axis = {name = name, method = part_for(described.method, name), keys = described[name], period = period}
-  axis.is_log, axis.traits = (described.log or ""):find(name), batten.traits(axis.method)
+  axis.is_log = (described.log or ""):find(name)
+  axis.is_cubic = #axis.keys > 1 and not batten.traits(axis.method).is_straight
   for _, side in ipairs {"before", "after"} do
     local mode = type(extrapolate) == "table" and extrapolate[side] or extrapolate or period and "loop" or "linear"
     axis[side] = (mode == "+nan" or mode == "nan") and 0 / 0 or mode
@@ -56,6 +61,7 @@ local function literal(job, value)
   return job.language.nan or check.fail("GLSL has no NaN, for a hole or for extrapolate = 'nan'; fill or clamp it")
 end
 
+-- With a period, the last key is the one that closes it.
 local function write_keys(code, job, axis, last)
   local keys, numerals = axis.keys, {}
   if keys[#keys] < last then keys[#keys + 1] = last end
@@ -97,11 +103,12 @@ local function write_fold(code, job, axis, mode)
   code:when("pairs + pairs < loops", v, literal(job, low + high) .. " - " .. v)
 end
 
+-- Returns early where a side gives NaN, or else where it gives another number.
 local function write_fixed_sides(code, job, axis, is_nan)
-  for side, sign in ipairs {" < ", " > "} do
-    local mode = side == 1 and axis.before or axis.after
+  for _, side in ipairs(SIDES) do
+    local mode = axis[side.name]
     if type(mode) == "number" and (mode ~= mode) == is_nan then
-      code:open("if", axis.name .. sign .. literal(job, axis.ends[side]))
+      code:open("if", axis.name .. side.beyond .. literal(job, axis.ends[side.name]))
       job.language.give(code, {literal(job, mode)})
       code:close()
     end
@@ -113,11 +120,13 @@ local function write_sides(code, job, axis)
   local v = axis.name
   if axis.is_log then code:set(v, ("%s(%s)"):format(job.language.maths "log", v)) end
   if axis.is_cubic then code:declare(job.language.type, v .. "_reach", literal(job, 0)) end
-  for side, sign in ipairs(#axis.keys > 1 and {" < ", " > "} or {}) do
-    local mode, edge = side == 1 and axis.before or axis.after, literal(job, axis.keys[side == 1 and 1 or #axis.keys])
+  if #axis.keys == 1 then return end
+  for _, side in ipairs(SIDES) do
+    local mode = axis[side.name]
+    local edge = literal(job, axis.keys[side.name == "before" and 1 or #axis.keys])
     local is_tangent = mode == "linear" and axis.is_cubic
     if mode == "loop" or mode == "pingpong" or mode == "clamp" or is_tangent then
-      code:open("if", v .. sign .. edge)
+      code:open("if", v .. side.beyond .. edge)
       if is_tangent then code:set(v .. "_reach", ("%s - (%s)"):format(v, edge)) end
       if is_tangent or mode == "clamp" then code:set(v, edge) else write_fold(code, job, axis, mode) end
       code:close()
@@ -125,6 +134,7 @@ local function write_sides(code, job, axis)
   end
 end
 
+-- In these formulas U is the share of the cell, and V the name of the axis.
 local STEPS = {step = "U >= 1", next = "U > 0", nearest = "U + U > 1"} -- when each takes the second key
 local WEIGHTS = {
   line = {{"a1", "U"}, {"a0", "1 - U"}},
@@ -134,6 +144,7 @@ local WEIGHTS = {
   },
 }
 
+-- U - U is 0, or NaN for a place that is NaN or infinite, which must reach the result but index no table.
 local function write_weights(code, job, axis)
   local v, real = axis.name, job.language.type
   local function spelled(formula)
@@ -181,17 +192,23 @@ end
 return function(surface, name, language)
   local keys_x, keys_y = surface:keys()
   if #keys_x * #keys_y > MOST_NODES then check.fail("it has more than the limit of %d nodes for code", MOST_NODES) end
-  local described, job, code = surface:describe(), {name = name, language = language}, languages.new_code(language)
-  local log, axes, domain = described.log or "", {axis_of(described, "x"), axis_of(described, "y")}, {surface:domain()}
+  local job = {name = name, language = language}
+  local code = languages.new_code(language)
+  local described = surface:describe()
+  local log = described.log or ""
+  local axes = {axis_of(described, "x"), axis_of(described, "y")}
+  local x0, x1, y0, y1 = surface:domain()
+  axes[1].ends = {before = x0, after = x1}
+  axes[2].ends = {before = y0, after = y1}
+
   local plain = on_logarithms(described)
-  for k, axis in ipairs(axes) do
-    axis.ends, axis.is_cubic = {domain[2 * k - 1], domain[2 * k]}, #axis.keys > 1 and not axis.traits.is_straight
-    write_keys(code, job, axis, (select(2 * k, plain:domain())))
-  end
+  local _, last_x, _, last_y = plain:domain()
+  write_keys(code, job, axes[1], last_x)
+  write_keys(code, job, axes[2], last_y)
   write_nodes(code, job, plain, axes[1], axes[2])
   code:line(language.start_surface(name))
   code.depth = 1
-  for _, is_nan in ipairs {true, false} do
+  for _, is_nan in ipairs {true, false} do -- NaN on one axis outweighs a number on the other
     for _, axis in ipairs(axes) do write_fixed_sides(code, job, axis, is_nan) end
   end
   for _, axis in ipairs(axes) do

@@ -28,7 +28,8 @@ local function key_in(sheet, name, k)
   end
   if reading ~= "either_comma" and reading ~= "either_point" then return value end
   local is_decimal = (reading == "either_comma") == has_decimal_commas(sheet)
-  return tonumber((name:match("[%d.,]+"):gsub("[.,]", is_decimal and "." or ""))) * (value < 0 and -1 or 1)
+  local digits = name:match("[%d.,]+"):gsub("[.,]", is_decimal and "." or "")
+  return value < 0 and -tonumber(digits) or tonumber(digits)
 end
 
 -- The corner may be missing; and between spaces, it may be several words.
@@ -71,9 +72,10 @@ local function points_of(sheet, keys)
   local columns, labels = {}, {}
   for k, name in ipairs {"x", "y", "z"} do
     local number = find.one(sheet.layout, keys[k])
-    columns[name] = k < 3 and sheet:cells(number) or sheet:column(number)
+    local is_place = name ~= "z"
+    columns[name] = is_place and sheet:cells(number) or sheet:column(number)
     labels[name] = sheet.layout.names[number] ~= "" and sheet.layout.names[number] or nil
-    local gap = k < 3 and native.survey(columns[name]).gap or 0
+    local gap = is_place and native.survey(columns[name]).gap or 0
     if gap > 0 then check.fail("line %d, %s: a point needs its %s", sheet:line(gap), sheet:label(number), name) end
   end
   return columns, labels
@@ -89,6 +91,7 @@ return function(sheet, columns)
   if columns then return points_of(sheet, columns) end
   if sheet.settings then return esri.grid(sheet, sheet.settings), {} end
   local grid = matrix_of(sheet)
-  local x, y = (#sheet.layout.names > #grid.y and sheet.layout.names[1] or ""):match("^(.-%S) *\\ *(%S.*)$")
+  local corner = #sheet.layout.names > #grid.y and sheet.layout.names[1] or ""
+  local x, y = corner:match("^(.-%S) *\\ *(%S.*)$") -- as in "speed \ torque"
   return grid, {x = x, y = y}
 end

@@ -11,7 +11,7 @@ local function sorted_names(fields, is_column)
   local names = {}
   for name, value in pairs(fields) do
     if type(name) ~= "string" then check.list(fields, "columns") end
-    names[#names + 1] = is_column(name, value) and name or nil
+    if is_column(name, value) then table.insert(names, name) end
   end
   table.sort(names)
   return names
@@ -52,7 +52,8 @@ local function list_of_records(records, order)
     for i, record in ipairs(records) do
       local value = record[name]
       if type(samples[name]) == "boolean" and value ~= nil then value = tostring(value) end
-      list[k][i] = value or type(samples[name]) == "number" and 0 / 0 or ""
+      if not value then value = type(samples[name]) == "number" and 0 / 0 or "" end
+      list[k][i] = value
     end
   end
   return list, names
