@@ -3,13 +3,19 @@
 #include "makers.h"
 #include "object.h"
 
+/* `source` is the name of its file, or NULL. */
+static void refuse_text(lua_State *L, const char *source, const batten_error *error) {
+  if (source) bl_raise(L, "%s: %s", source, error->message);
+  bl_raise(L, "%s", error->message);
+}
+
 static void push_restored(lua_State *L, const batten_document *document, size_t index, const char *name,
                           const char *source) {
   const batten_allocator allocator = bl_new_object(L, &bl_curve_class);
   bl_stored made;
   batten_error error;
   if (bl_restore_any(document, index, name, &allocator, &made, &error) != BATTEN_OK)
-    bl_raise(L, "%s%s%s", source ? source : "", source ? ": " : "", error.message);
+    refuse_text(L, source, &error);
   bl_finish_any(L, made);
 }
 
@@ -24,9 +30,10 @@ batten_document *bl_parse_argument(lua_State *L, bool is_loose, const char *sour
   const batten_allocator allocator = bl_new_document_memory(L);
   batten_document *document;
   batten_error error;
-  if ((is_loose ? batten_document_parse_loosely : batten_document_parse)(text, size, &allocator, &document,
-                                                                         &error) != BATTEN_OK)
-    bl_raise(L, "%s%s%s", source ? source : "", source ? ": " : "", error.message);
+  const batten_status status = is_loose
+                                   ? batten_document_parse_loosely(text, size, &allocator, &document, &error)
+                                   : batten_document_parse(text, size, &allocator, &document, &error);
+  if (status != BATTEN_OK) refuse_text(L, source, &error);
   return document;
 }
 

@@ -161,7 +161,8 @@ batten_status batten_function_derivative(const batten_function *function, int or
                                          size_t count, double *y, batten_error *error) {
   if (order == 0) return batten_function_eval(function, x, count, y, error);
   BT_NEED(function);
-  int most = function->direction ? 3 : BATTEN_MAX_ORDER - (function->order > 0 ? function->order : 0);
+  const int taken = function->order > 0 ? function->order : 0;
+  const int most = function->direction ? 3 : BATTEN_MAX_ORDER - taken; /* an inverse has formulas for three */
   if (order < 0 || order > most)
     return BT_FAIL(error, BATTEN_BAD_ARGUMENT, "order must be from 0 to %d, but is %d", most, order);
   size_t width = function->curve->channels;

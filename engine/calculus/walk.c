@@ -122,7 +122,7 @@ static void visit_segment(walker *w, const batten_curve *curve, size_t segment) 
   if (!bt_is_hidden_key(curve, segment + 1)) stop_at(w, x, y, 0, link, &arc);
 }
 
-/* A cubic strays from its chord by at most a quarter of the greater v. */
+/* A cubic strays from its chord by at most a quarter of the greater v; 0.26 leaves room for rounding. */
 BT_INLINE bool is_dull(const batten_curve *curve, size_t segment, const bt_route *route) {
   const bt_segment s = bt_segment_at(curve, segment, 0);
   double stray = 0.26 * wide_max(fabs(s.v0), fabs(s.v1)) + 2 * WALK_ROUNDING * (fabs(s.y0) + fabs(s.y1));

@@ -30,7 +30,7 @@ typedef struct stride {
 /* Sets entries from..to, and perhaps a few after them: a fixed stride spares a mispredicted loop a key. */
 static void fill(uint32_t *below, size_t from, size_t to, stride keys) {
   memcpy(below + from, &keys, sizeof keys);
-  while (BT_RARELY((from += BT_INDEX_STRIDE) <= to))
+  for (from += BT_INDEX_STRIDE; BT_RARELY(from <= to); from += BT_INDEX_STRIDE)
     memcpy(below + from, &keys, sizeof keys);
 }
 

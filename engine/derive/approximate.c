@@ -15,9 +15,14 @@ static size_t list_breaks(const batten_curve *curve, double *list) {
     const bt_arc arc = bt_arc_at(curve, i, 0);
     double turns[BT_MOST_TURNS];
     size_t treads = bt_arc_treads(&arc);
-    size_t inner = treads ? treads - 1 : arc.easing ? bt_ease_turns(arc.easing, turns) : 0;
-    for (size_t k = 0; list && k <= inner; k++)
-      list[count + k] = bt_arc_x(&arc, k == inner ? 1 : treads ? (double)(k + 1) / (double)treads : turns[k]);
+    size_t inner = 0; /* breaks */
+    if (treads)
+      inner = treads - 1;
+    else if (arc.easing)
+      inner = bt_ease_turns(arc.easing, turns);
+    for (size_t k = 0; list && k < inner; k++)
+      list[count + k] = bt_arc_x(&arc, treads ? (double)(k + 1) / (double)treads : turns[k]);
+    if (list) list[count + inner] = bt_arc_x(&arc, 1);
     count += inner + 1;
   }
   return count;

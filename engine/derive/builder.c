@@ -1,9 +1,11 @@
 #include "builder.h"
 
+enum { FIRST_KEYS = 16 }; /* that a builder has room for */
+
 static batten_status make_room_for_key(bt_builder *b, batten_error *error) {
   if (b->count < b->capacity) return BATTEN_OK;
   double **columns[] = {&b->x, &b->y, &b->in, &b->out};
-  b->capacity = 2 * b->capacity + 16;
+  b->capacity = 2 * b->capacity + FIRST_KEYS;
   for (int k = 0; k < 4; k++) {
     const double *old = *columns[k];
     size_t width = k ? b->channels : 1;

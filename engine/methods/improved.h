@@ -173,8 +173,11 @@ BT_INLINE wide blend_sets(const set_table *sets, ptrdiff_t i, int points, const 
   wide votes = wide_all(0);
   wide sum = wide_all(0);
   wide total = wide_all(0);
-  BT_UNROLLED for (int k = 0; k < points; k++) votes += collinear[k] =
-      guard ? is_collinear(sets, i + k, *guard) : wide_all(0);
+  BT_UNROLLED
+  for (int k = 0; k < points; k++) {
+    collinear[k] = guard ? is_collinear(sets, i + k, *guard) : wide_all(0);
+    votes += collinear[k];
+  }
   wide_mask curved = wide_equal(votes, wide_all(0));
   BT_UNROLLED for (int k = 0; k < points; k++) {
     ptrdiff_t s = i + k;

@@ -82,7 +82,9 @@ static void add_arc(drawing *d, const double *n, point to) {
   e.rx *= fmax(reach, 1);
   e.ry *= fmax(reach, 1);
   const double small = 2 * asin(reach < 1 - 4 * DBL_EPSILON ? reach : 1);
-  const double sweep = (n[3] != 0 ? 2 * BT_PI - small : small) * (n[4] != 0 ? 1 : -1);
+  const bool is_large = n[3] != 0;
+  const double direction = n[4] != 0 ? 1 : -1;
+  const double sweep = direction * (is_large ? 2 * BT_PI - small : small);
   const double heading = atan2(half.y, half.x) - sweep / 2;
   const int pieces = (int)fmax(ceil(fabs(sweep) / ARC_PIECE - 1e-9), 1);
   const double step = sweep / pieces;

@@ -154,8 +154,11 @@ static batten_status settle_means(histogram *bins, double size, batten_error *er
  * closer to its edges the knots of the ramps then go. */
 static double squeeze_of(const histogram *bins, size_t bin) {
   double mean = bins->means[bin];
-  double before = bin > 0 ? bins->means[bin - 1] : bins->means[bins->periodic ? bins->count - 1 : bin];
-  double after = bin + 1 < bins->count ? bins->means[bin + 1] : bins->means[bins->periodic ? 0 : bin];
+  const size_t last = bins->count - 1;
+  const size_t before_first = bins->periodic ? last : 0;
+  const size_t after_last = bins->periodic ? 0 : last;
+  double before = bins->means[bin > 0 ? bin - 1 : before_first];
+  double after = bins->means[bin < last ? bin + 1 : after_last];
   double room = wide_min(mean - bins->limits.of[0].low, bins->limits.of[0].high - mean);
   double climb = wide_max(fabs(before - mean), fabs(after - mean));
   double widest = shares[RAMP_PARTS];

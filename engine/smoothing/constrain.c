@@ -2,13 +2,11 @@
 
 #include "../wide/wide.h"
 
-#define STEP_SHARE 0.99 /* of the way to where a slack or a multiplier would be 0 */
-#define CONVERGED 1e-11 /* the duality gap, for the objective */
-#define SOLVED 1e-14    /* what may be left of the residuals at the start */
-#define NEARLY_ALL 1e-7 /* the same, if the rounds run out; the keys are then put right by a hair */
-#define WIDE_GAP                                                                                             \
-  100 /* times the objective, at the start: multipliers that are too small grow only slowly                  \
-       */
+#define STEP_SHARE 0.99   /* of the way to where a slack or a multiplier would be 0 */
+#define CONVERGED 1e-11   /* the duality gap, for the objective */
+#define SOLVED 1e-14      /* what may be left of the residuals at the start */
+#define NEARLY_ALL 1e-7   /* the same, if the rounds run out; the keys are then put right by a hair */
+#define WIDE_GAP 100      /* times the objective, at the start, since small multipliers grow only slowly */
 #define LEAST_SLACK 1e-15 /* at the start; between close knots, the true one is lost to rounding */
 
 enum {

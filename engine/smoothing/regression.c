@@ -10,9 +10,9 @@ enum { DEGREE = 3 };
  * points leave open. One this firm, for all the weight and the cube of the span, leaves a line. */
 #define FAINT 1e-13
 #define FIRM 1e7
-#define MOST_UNEVEN                                                                                          \
-  100 /* a segment narrower than the mean by more must not make the faint penalty vanish                     \
-       */
+
+/* A segment that is narrower than the mean by more than this must not make the faint penalty vanish. */
+#define MOST_UNEVEN 100
 
 batten_status bt_new_regression(bt_arena *arena, bt_knots knots, size_t channels, bt_regression *result,
                                 batten_error *error) {

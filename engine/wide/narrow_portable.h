@@ -39,8 +39,10 @@ BT_INLINE narrow narrow_fields(const uint8_t *first, const uint8_t *second, cons
 /* Fills 32 places, which have a bit each in the masks, the first lowest. The `takers` get the values in turn,
  * the `ones` 1, and the rest 0. Eight more values may be read. */
 BT_INLINE void narrow_deal(float to[32], const float *values, uint32_t takers, uint32_t ones) {
-  BT_UNROLLED /* one long memset is slow to start */
-      for (size_t first = 0; first < 32; first += 8) memset(to + first, 0, 8 * sizeof *to);
+  /* One long memset is slow to start. */
+  BT_UNROLLED
+  for (size_t first = 0; first < 32; first += 8)
+    memset(to + first, 0, 8 * sizeof *to);
   for (; ones; ones &= ones - 1)
     to[bt_lowest_bit(ones)] = 1;
   for (; takers; takers &= takers - 1)

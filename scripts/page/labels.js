@@ -4,8 +4,10 @@ const MINUTE = 60;
 export const DAY = 86400;
 export const YEAR = 365.2425 * DAY;
 const LATEST_DATE = 2e11; // seconds; beyond it a year has five digits
-const LARGEST_PLAIN = 1e12; // and below the inverse of the next, a number gets an exponent
+const LARGEST_PLAIN = 1e12; // a greater number gets an exponent
+const SMALLEST_PLAIN = 1e-3; // and so does a smaller one, if it has too many decimals
 const MOST_DECIMALS = 7;
+const LOG_ROUNDING = 1e-9; // so that the logarithm of 0.001 is not taken for less than -3
 const SURE_DIGITS = 15;
 const MOST_TICKS = 200;
 
@@ -16,11 +18,12 @@ const MOST_TICKS = 200;
  * @param {number} step
  */
 export function numeral(value, step) {
-  const lowest = Math.floor(Math.log10(step) + 1e-9); // the power of ten of the last digit
+  const lowest = Math.floor(Math.log10(step) + LOG_ROUNDING); // the power of ten of the last digit
   if (Math.abs(value) < step / 2 || !Number.isFinite(lowest)) return "0";
   const digits = Math.min(Math.max(Math.floor(Math.log10(Math.abs(value))) - lowest + 1, 1), SURE_DIGITS);
   const rounded = Number(value.toPrecision(digits));
-  const isPlain = Math.abs(value) < LARGEST_PLAIN && (lowest >= -MOST_DECIMALS || Math.abs(value) >= 1e-3);
+  const isTiny = Math.abs(value) < SMALLEST_PLAIN && lowest < -MOST_DECIMALS;
+  const isPlain = Math.abs(value) < LARGEST_PLAIN && !isTiny;
   return isPlain ? String(rounded) : rounded.toExponential();
 }
 
@@ -33,7 +36,8 @@ export function numeral(value, step) {
 function dateOf(seconds, step, form, isWhole) {
   const nearNewYear = step >= YEAR && !isWhole ? 3 * DAY : 0; // even years drift from the calendar's by less
   const [day, time] = new Date(1000 * (seconds + nearNewYear)).toISOString().split("T");
-  const clock = time.slice(0, step >= MINUTE ? 5 : step >= 1 ? 8 : 12);
+  const withSeconds = step >= 1 ? "hh:mm:ss" : "hh:mm:ss.sss";
+  const clock = time.slice(0, (step >= MINUTE ? "hh:mm" : withSeconds).length);
   if (form === "time_of_day") return clock;
   if (step >= DAY) return nearNewYear ? day.slice(0, 4) : day;
   if (isWhole) return `${day} ${clock}`;

@@ -46,8 +46,10 @@ function surfaces.check(call, command)
   for option in FOR_CURVES:gmatch("%S+") do
     if call[option:gsub("-", "_")] ~= nil then tell.wrong_call("--%s is for a curve, and not for a surface", option) end
   end
-  if call.grid and (call.x or call.z or call.y[1]) and not (call.x and call.z and #call.y == 1) then
-    if not saved.is_saved(call.file) then tell.wrong_call("a list of points needs all of -x, -y and -z") end
+  local has_any_column = call.x or call.y[1] or call.z
+  local has_all_columns = call.x and #call.y == 1 and call.z
+  if call.grid and has_any_column and not has_all_columns and not saved.is_saved(call.file) then
+    tell.wrong_call("a list of points needs all of -x, -y and -z")
   end
   local places = (call.at and 1 or 0) + (call.count and 1 or 0) + (call.step and 1 or 0)
   if command == "eval" and places ~= 1 then tell.wrong_call("give one of --at, --count and --step, as in --at 2:30") end

@@ -84,7 +84,8 @@ local function mode_of(self, side)
   local mode, low, high = type(own) == "table" and own[side] or own, self.f:domain()
   local reaches = side == "before" and self.low <= low or side == "after" and self.high >= high
   local is_whole = self.low == low and self.high == high
-  return (REPEATS[mode] and is_whole or not REPEATS[mode] and reaches) and mode or nil
+  if REPEATS[mode] then return is_whole and mode or nil end
+  return reaches and mode or nil
 end
 
 ---Whether code can go on beyond its domain in a mode.

@@ -29,7 +29,8 @@ local function axis_of(described, name)
   axis.is_log = (described.log or ""):find(name)
   axis.is_cubic = #axis.keys > 1 and not batten.traits(axis.method).is_straight
   for _, side in ipairs {"before", "after"} do
-    local mode = type(extrapolate) == "table" and extrapolate[side] or extrapolate or period and "loop" or "linear"
+    local mode = type(extrapolate) == "table" and extrapolate[side] or extrapolate
+    mode = mode or (period and "loop" or "linear")
     axis[side] = (mode == "+nan" or mode == "nan") and 0 / 0 or mode
     if mode == "offset" or mode == "error" or mode == "inf" or mode == "-inf" then
       check.fail("extrapolate = '%s' cannot be exported; give it another, such as 'clamp'", mode)
