@@ -4,18 +4,22 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 
 #include "../tools/helper.h"
 #include "host.h"
 
 typedef struct errand {
   bl_task *task;
-  void *half;
+  void *job;
+  size_t parts;
+  atomic_size_t next; /* the first part that no thread has taken */
 } errand;
 
 static void *run_errand(void *argument) {
-  const errand *given = argument;
-  given->task(given->half);
+  errand *given = argument;
+  for (size_t part = given->next++; part < given->parts; part = given->next++)
+    given->task(given->job, part);
   return NULL;
 }
 
@@ -30,19 +34,18 @@ static bool start_thread(pthread_t *thread, errand *given) {
   return has_started;
 }
 
-static void run_both(bl_task *task, void *first_half, void *second_half) {
+/* If no thread can be started, this one takes every part. */
+static void share(bl_task *task, void *job, size_t parts) {
   pthread_t thread;
-  errand second = {task, second_half};
-  const bool has_started = start_thread(&thread, &second);
-  task(first_half);
-  if (has_started)
-    pthread_join(thread, NULL);
-  else
-    task(second_half);
+  errand others = {task, job, parts, 1};
+  const bool has_started = start_thread(&thread, &others);
+  task(job, 0);
+  run_errand(&others);
+  if (has_started) pthread_join(thread, NULL);
 }
 
 void host_lend_thread(lua_State *L) {
-  static const bl_helper helper = {run_both};
+  static const bl_helper helper = {share};
   lua_pushlightuserdata(L, (void *)&helper);
   lua_setfield(L, LUA_REGISTRYINDEX, BL_HELPER);
 }

@@ -1,5 +1,5 @@
-/* A second thread, which a host may lend. The library starts none: without a helper, it does both halves of a
- * job itself, to the same result. */
+/* A second thread, which a host may lend. The library starts none: without a helper, it does all the parts of
+ * a job itself, to the same result. */
 #ifndef BL_HELPER_H
 #define BL_HELPER_H
 
@@ -7,11 +7,12 @@
 
 #include <lua.h>
 
-/* A task calls nothing of Lua's, and its two halves write to no memory in common. */
-typedef void bl_task(void *half);
+/* No two parts of a job write to the same memory. Part 0 is done by the thread that has the Lua state, and so
+ * it alone may call Lua, in a protected call. */
+typedef void bl_task(void *job, size_t part);
 
 typedef struct bl_helper {
-  void (*run_both)(bl_task *task, void *first_half, void *second_half); /* returns when both are done */
+  void (*share)(bl_task *task, void *job, size_t parts); /* returns when all are done */
 } bl_helper;
 
 /* The host puts its helper in the registry under this key, as a light userdata. */

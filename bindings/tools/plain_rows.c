@@ -51,8 +51,8 @@ static bool read_plain_row(half *part, const bl_record *record) {
 }
 
 /* A bl_task. */
-static void read_half(void *argument) {
-  half *part = argument;
+static void read_half(void *halves, size_t which) {
+  half *part = ((half **)halves)[which];
   const bl_scanner *s = part->scanner;
   const size_t most_rows = MOST_CELLS / s->width;
   bl_record record = {.fields = part->fields, .capacity = s->width};
@@ -122,7 +122,7 @@ const char *bl_scan_plain_rows(lua_State *L, bl_scanner *s, bl_text *text) {
 
   half *upper = half_for(L, s, 0, (bl_text){text->at, line_end + 1});
   half *lower = half_for(L, s, 1, (bl_text){line_end + 1, end});
-  helper->run_both(read_half, upper, lower);
+  helper->share(read_half, (void *)(half *[]){upper, lower}, 2);
   store_half(L, s, upper);
   text->at = upper->text.at;
   if (upper->text.at < upper->text.end) return end;

@@ -11,6 +11,7 @@
 enum {
   LONGEST_CELL = 48,
   MOST_PLACES = 15,
+  RUNS = 8,            /* of the rows, so that two threads finish at nearly the same time */
   FEWEST_SHARED = 8192 /* cells; fewer are spelled before a second thread would be of use */
 };
 
@@ -92,7 +93,7 @@ static int format(lua_State *L) {
 
 /* ---- Rows. All is checked first, so that spelling needs no Lua and can be shared with a helper. ---- */
 
-enum { COLUMNS = 1, FORMS = 2, GAP = 3 }; /* arguments */
+enum { COLUMNS = 1, FORMS = 2, GAP = 3, MEANWHILE = 4 }; /* arguments */
 
 /* Numbers in a form; or else text. */
 typedef struct column {
@@ -170,43 +171,79 @@ static char *put_field(char *at, const column *c, size_t row) {
   return at + size_of(text);
 }
 
-/* A bl_task. */
-static void spell_rows(void *half) {
-  const run_of_rows run = *(run_of_rows *)half;
+/* Returns the end of the text. */
+static char *spell_run(run_of_rows run) {
   char *at = run.start;
   for (size_t i = run.first; i < run.stop; i++)
     for (size_t k = 0; k < run.width; k++) {
       at = put_field(at, &run.columns[k], i);
       *at++ = k + 1 < run.width ? ',' : '\n';
     }
-  ((run_of_rows *)half)->end = at;
+  return at;
 }
 
-/* rows(columns, their forms, the text for NaN): CSV. A column is an array, a list of strings, or one string
- * for every row. A date that is NaN is an empty cell. */
+typedef struct spelling {
+  lua_State *L;
+  int status; /* of the function that is called meanwhile, which leaves its error on the stack */
+  run_of_rows runs[RUNS];
+} spelling;
+
+/* A bl_task: first the caller's function, and then each run. */
+static void do_part(void *job, size_t part) {
+  spelling *own = job;
+  if (part > 0) {
+    own->runs[part - 1].end = spell_run(own->runs[part - 1]);
+  } else if (!lua_isnil(own->L, MEANWHILE)) {
+    lua_pushvalue(own->L, MEANWHILE);
+    own->status = lua_pcall(own->L, 0, 0, 0);
+  }
+}
+
+/* Gives each run its rows, and room of its own for their text. Pushes that memory. */
+static void cut_into_runs(spelling *job, const column *columns, size_t width, size_t count) {
+  const run_of_rows all = {columns, width, .first = 0, .stop = count};
+  char *room = lua_newuserdatauv(job->L, room_for(&all), 0);
+  for (size_t k = 0; k < RUNS; k++) {
+    job->runs[k] = (run_of_rows){columns, width, count * k / RUNS, count * (k + 1) / RUNS, room, room};
+    room += room_for(&job->runs[k]);
+  }
+}
+
+/* Moves the text of the runs together, and pushes it. */
+static void push_runs(lua_State *L, const run_of_rows runs[RUNS]) {
+  char *end = runs[0].end;
+  for (size_t k = 1; k < RUNS; k++) {
+    const size_t size = (size_t)(runs[k].end - runs[k].start);
+    memmove(end, runs[k].start, size);
+    end += size;
+  }
+  lua_pushlstring(L, runs[0].start, (size_t)(end - runs[0].start));
+}
+
+/* rows(columns, their forms, the text for NaN, meanwhile): CSV. A column is an array, a list of strings, or
+ * one string for every row. A date that is NaN is an empty cell. `meanwhile` is called once, if it is given,
+ * while a helper spells; it must leave the columns alone. */
 static int rows(lua_State *L) {
   luaL_checktype(L, COLUMNS, LUA_TTABLE);
   luaL_checktype(L, FORMS, LUA_TTABLE);
   luaL_checkstring(L, GAP);
+  lua_settop(L, MEANWHILE);
   const size_t width = (size_t)lua_rawlen(L, COLUMNS);
   const size_t count = count_rows(L, width);
   column *columns = lua_newuserdatauv(L, width * sizeof *columns, 0);
   for (size_t k = 0; k < width; k++)
     columns[k] = check_column(L, k, count);
 
+  spelling job = {.L = L, .status = LUA_OK};
+  cut_into_runs(&job, columns, width, count);
   const bl_helper *helper = count * width >= FEWEST_SHARED ? bl_find_helper(L) : NULL;
-  run_of_rows upper = {columns, width, .first = 0, .stop = helper ? count / 2 : count};
-  run_of_rows lower = {columns, width, .first = upper.stop, .stop = count};
-  luaL_Buffer text;
-  upper.start = luaL_buffinitsize(L, &text, room_for(&upper) + room_for(&lower));
-  lower.start = lower.end = upper.start + room_for(&upper);
   if (helper)
-    helper->run_both(spell_rows, &upper, &lower);
+    helper->share(do_part, &job, 1 + RUNS);
   else
-    spell_rows(&upper);
-  const size_t lower_size = (size_t)(lower.end - lower.start);
-  memmove(upper.end, lower.start, lower_size);
-  luaL_pushresultsize(&text, (size_t)(upper.end - upper.start) + lower_size);
+    for (size_t part = 0; part < 1 + RUNS; part++)
+      do_part(&job, part);
+  if (job.status != LUA_OK) return lua_error(L);
+  push_runs(L, job.runs);
   return 1;
 }
 

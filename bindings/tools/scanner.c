@@ -200,8 +200,12 @@ static int scanner_column(lua_State *L) {
     lua_rawgeti(L, -2, (lua_Integer)(done / s->block_rows) + 1);
     double *block = lua_touserdata(L, -1);
     const unsigned char *readings = bl_readings_of(s, block);
-    for (size_t at = k; at < s->block_rows * s->width && done < array->count; at += s->width)
-      array->values[done++] = bl_settle(block[at], (bl_reading)readings[at], answers);
+    const size_t left = array->count - done;
+    const size_t end = done + (left < s->block_rows ? left : s->block_rows);
+    for (size_t at = k; done < end; at += s->width, done++) {
+      const bool is_settled = readings[at] < BL_EITHER_POINT;
+      array->values[done] = is_settled ? block[at] : bl_settle(block[at], (bl_reading)readings[at], answers);
+    }
   }
   return 1;
 }

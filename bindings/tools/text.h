@@ -36,7 +36,7 @@ static inline bool bl_skip_folded(bl_text *text, const char *word) {
 
 /* ---- cell.c, number.c, date.c ---- */
 
-/* How a cell was read. Some readings need the rest of the column to settle them. */
+/* How a cell was read. From BL_EITHER_POINT on, it may need the rest of the column to settle it. */
 typedef enum bl_reading {
   BL_BLANK, /* empty, or part of a ruled line */
   BL_MISSING,

@@ -45,19 +45,24 @@ local function header_for(call, data)
 end
 
 -- The rows for some x, after their group if they have one.
-local function rows_of(call, part, columns, form)
+local function rows_of(call, part, columns, form, meanwhile)
   if part.key then table.insert(columns, 1, csv.cell(part.key)) end
   local forms = {[part.key and 2 or 1] = form}
   if call.peaks then forms[#columns - 1], forms[#columns] = form, form end
-  return csv.rows(columns, forms, call.max_gap ~= nil)
+  return csv.rows(columns, forms, call.max_gap ~= nil, meanwhile)
 end
 
-local function write_values(write, call, part, form, show)
+-- Gives a function that works out the columns of the next batch of places, or nil after the last.
+local function columns_in_batches(call, part, show)
   local places, answers = part.places, {}
   for k, curve in ipairs(part.curves) do answers[k] = answer_for(call, curve) end
-  for start, x in batches(places) do
-    local columns = {x}
+  local next_batch = batches(places)
+  return function()
+    local start, x = next_batch()
+    if not start then return nil end
+    show(start / places.count)
     resampling.snap(part, x)
+    local columns = {x}
     for k, answer in ipairs(answers) do
       local y = answer(x)
       if places.row and call.repeats == "jump" and answer == part.curves[k] then
@@ -67,9 +72,20 @@ local function write_values(write, call, part, form, show)
       -- Where the curve has no value, it has no error.
       if call.error then columns[#columns + 1] = part.y[k].about.error(x, call.derivative) + 0 * y end
     end
-    write(rows_of(call, part, columns, form))
-    show(start / places.count)
+    return columns
   end
+end
+
+-- While one batch is spelled, the one before it is written, and the one after it worked out.
+local function write_values(write, call, part, form, show)
+  local next_columns = columns_in_batches(call, part, show)
+  local columns, spelled = next_columns(), nil
+  local function meanwhile()
+    if spelled then write(spelled) end
+    columns = next_columns()
+  end
+  while columns do spelled = rows_of(call, part, columns, form, meanwhile) end
+  if spelled then write(spelled) end
 end
 
 local function find_crossings(call, part)

@@ -12,11 +12,13 @@ local BATCH = 8192
 
 ---Gives the number before each batch of places, and its x.
 ---@param places batten.Places
+---@return fun(): integer?, batten.Array?
 function resampling.batches(places)
-  return function(_, start)
+  local start = -BATCH
+  return function()
     start = start + BATCH
     if start < places.count then return start, places.batch(start, math.min(BATCH, places.count - start)) end
-  end, nil, -BATCH
+  end
 end
 
 local function note_outside(places, curve, what, form)

@@ -31,13 +31,15 @@ end
 ---@param columns (batten.Numbers|string[]|string)[] text is from `csv.cell`; a string stands in every row
 ---@param forms (string|table<integer, string>)? how the first column is written, or each
 ---@param gap (boolean|string)? what stands for NaN; true is an empty cell
+---@param meanwhile function? other work, for while a second thread spells; it must leave the columns alone
 ---@return string
-function csv.rows(columns, forms, gap)
+function csv.rows(columns, forms, gap, meanwhile)
   local packed = {}
   for k, column in ipairs(columns) do
     packed[k] = type(column) == "table" and type(column[1]) ~= "string" and batten.array(column) or column
   end
-  return native.rows(packed, type(forms) == "table" and forms or {forms}, gap == true and "" or gap or "nan")
+  local for_nan = gap == true and "" or gap or "nan"
+  return native.rows(packed, type(forms) == "table" and forms or {forms}, for_nan, meanwhile)
 end
 
 return csv

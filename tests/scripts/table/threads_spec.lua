@@ -1,6 +1,8 @@
 -- The program's second thread changes nothing of what is read or written.
 
 local batten = require "batten"
+local expect = require "support.expect"
+local shell = require "support.shell"
 
 local ROWS = 30000 -- over two stretches of plain_rows.c
 
@@ -81,5 +83,24 @@ describe("with a second thread, a long table", function()
     local shared = written({x, names, y}, {dates = {1}})
     assert.equal(ROWS + 2, select(2, shared:gsub("\n", "")))
     assert.is_true(shared == alone(written, {x, names, y}, {dates = {1}}))
+  end)
+end)
+
+describe("batten eval, which works out one batch while it spells another,", function()
+  it("writes each row once, and in order", function()
+    local folder <close> = shell.folder()
+    local rows = {"x,y"}
+    for x = 0, ROWS do rows[x + 2] = x .. "," .. 7 end
+    local result = folder:run("batten eval - --step 1", ("0,7\n%d,7\n"):format(ROWS))
+    assert.is_true(result.out == table.concat(rows, "\n") .. "\n")
+  end)
+
+  it("stops at a fault in a later batch, and leaves no file", function()
+    local folder <close> = shell.folder()
+    folder:write("places.csv", table.concat(rows_of(tostring), "\n"))
+    local result = folder:run("batten eval - --at-file places.csv --extrapolate error -o out.csv", "0,7\n20000,7\n")
+    assert.equal(1, result.status)
+    expect.contains(result.err, "20001")
+    assert.is_falsy(folder:has("out.csv"))
   end)
 end)
