@@ -88,8 +88,7 @@ static void store_half(lua_State *L, bl_scanner *s, const half *part) {
   }
 }
 
-/* The upper (0) or the lower (1). Their memory is made when it is first needed, and stays with the scanner.
- */
+/* The upper (0) or the lower (1). Their memory is made at the first need, and stays with the scanner. */
 static half *half_for(lua_State *L, const bl_scanner *s, size_t which, bl_text text) {
   const size_t size = sizeof(half) + s->width * sizeof(bl_field_text) + APART;
   if (lua_getiuservalue(L, 1, BL_HALVES) == LUA_TNIL) {

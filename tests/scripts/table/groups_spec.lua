@@ -1,13 +1,7 @@
 local batten = require "batten"
 local expect = require "support.expect"
 local shell = require "support.shell"
-
-local function written(columns, options)
-  local file <close> = io.tmpfile()
-  batten.write(file, columns, options)
-  file:seek("set")
-  return file:read("a")
-end
+local written = require "support.written"
 
 local function read(text, options)
   local file <close> = io.tmpfile()

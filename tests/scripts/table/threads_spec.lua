@@ -2,7 +2,9 @@
 
 local batten = require "batten"
 local expect = require "support.expect"
+local read_text = require "support.read"
 local shell = require "support.shell"
+local written = require "support.written"
 
 local ROWS = 30000 -- over two stretches of plain_rows.c
 
@@ -14,18 +16,9 @@ local function alone(f, ...)
   return f(...)
 end
 
-local function written(columns, options)
-  local file <close> = io.tmpfile()
-  batten.write(file, columns, options)
-  file:seek("set")
-  return file:read("a")
-end
-
 -- All that a reading shows, as text; and its number of rows.
 local function read(contents, options)
-  local file <close> = io.tmpfile()
-  file:write(contents):seek("set")
-  local is_read, columns, about = pcall(batten.read, file, options)
+  local is_read, columns, about = pcall(read_text, contents, options)
   if not is_read then return columns end
   return table.concat(about.notes, "; ") .. about.line(about.rows) .. written(columns), about.rows
 end
