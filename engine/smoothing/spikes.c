@@ -261,7 +261,8 @@ static void load_series(const bt_sample *sample, size_t channel, double period, 
     series->t[i] = sample->t[point] + shift;
     series->y[i] = sample->y[channel * sample->stride + point];
     series->weights[i] = sample->weights[point];
-    if (++point < sample->count) continue;
+    point++;
+    if (point < sample->count) continue;
     point = 0;
     shift += period;
   }

@@ -1,12 +1,19 @@
 #include "columns.h"
 
+/* The fields that an entry must have, which a short one lists without their names. A point is one field. */
+typedef struct needed_fields {
+  bt_field first, second;
+} needed_fields;
+
+static needed_fields needed_in(unsigned tables) {
+  if (tables == BT_IN_PATH_KEY) return (needed_fields){BT_POINT_FIELD, BT_POINT_FIELD};
+  if (tables == BT_IN_EVENT) return (needed_fields){BT_TIME_FIELD, BT_NAME_FIELD};
+  return (needed_fields){BT_X_FIELD, BT_Y_FIELD};
+}
+
 batten_status bt_take_entry(bt_taker *t, size_t entry, unsigned tables, bt_found *found) {
-  const bt_field first = tables == BT_IN_PATH_KEY ? BT_POINT_FIELD
-                         : tables == BT_IN_EVENT  ? BT_TIME_FIELD
-                                                  : BT_X_FIELD;
-  const bt_field second = tables == BT_IN_PATH_KEY ? first
-                          : tables == BT_IN_EVENT  ? BT_NAME_FIELD
-                                                   : BT_Y_FIELD;
+  const bt_field first = needed_in(tables).first;
+  const bt_field second = needed_in(tables).second;
   *found = (bt_found){{0}};
   if (bt_is_table(t, entry)) {
     BT_TRY(bt_take_fields(t, entry, tables, "field", found));

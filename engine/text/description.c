@@ -215,11 +215,14 @@ static void close_key(describer *d, const batten_easing *easings, size_t i) {
 static void add_curve_keys(describer *d, const batten_curve *curve, const batten_options *options,
                            const batten_easing *easings) {
   const size_t width = batten_curve_channels(curve);
-  double *y =
-      d->status == BATTEN_OK ? bt_allocate(&d->document->allocator, 3 * width, sizeof *y, d->error) : NULL;
-  if (!y && d->status == BATTEN_OK) d->status = BATTEN_NO_MEMORY;
+  if (d->status != BATTEN_OK) return;
+  double *y = bt_allocate(&d->document->allocator, 3 * width, sizeof *y, d->error); /* and the two slopes */
+  if (!y) {
+    d->status = BATTEN_NO_MEMORY;
+    return;
+  }
   open_lines(d, BT_KEYS_FIELD);
-  for (size_t i = 0; y && d->status == BATTEN_OK && i < batten_curve_count(curve); i++) {
+  for (size_t i = 0; d->status == BATTEN_OK && i < batten_curve_count(curve); i++) {
     double x;
     double *in = y + width;
     double *out = y + 2 * width;
@@ -463,7 +466,9 @@ static batten_status add_whole(batten_document *document, batten_string name, ba
   if (object.curve) add_curve(&d, &h, object.curve);
   if (object.rotation) add_rotation(&d, &h, object.rotation);
   if (object.path) add_path(&d, &h, object.path);
-  if (object.clip) (batten_clip_packed_size(object.clip) ? add_packed : add_clip)(&d, &h, object.clip);
+  const bool is_packed = object.clip && batten_clip_packed_size(object.clip) > 0;
+  if (is_packed) add_packed(&d, &h, object.clip);
+  if (object.clip && !is_packed) add_clip(&d, &h, object.clip);
   if (d.status != BATTEN_OK) {
     document->count = count;
     document->depth = depth;

@@ -41,6 +41,7 @@ static int compare(batten_string a, batten_string b) {
   return order != 0 ? order : (a.size > b.size) - (a.size < b.size);
 }
 
+/* Keys repeat their few names, so a name that was seen lately is stored once. Any cheap hash will do. */
 static uint32_t add_name(batten_document *document, batten_string name) {
   if (name.size == 0) return 0;
   size_t hash =
@@ -132,7 +133,7 @@ batten_status batten_document_add(batten_document *document, const batten_json_v
                                   batten_error *error) {
   BT_TRY(check_addition(document, value, error));
   if (document->count == document->block_count * BT_VALUES_A_BLOCK) BT_TRY(add_block(document, error));
-  bt_value added = {.kind = value->kind & 7U};
+  bt_value added = {.kind = value->kind & 7U}; /* it is a bit-field */
   const batten_string text = value->kind == BATTEN_JSON_TEXT ? value->text : bt_string("");
   BT_TRY(add_words(document, value->name, text, &added, error));
   if (value->kind == BATTEN_JSON_NUMBER) added.as.number = value->number;
@@ -147,7 +148,9 @@ batten_status batten_document_add(batten_document *document, const batten_json_v
 
 void batten_document_close(batten_document *document) {
   if (!document || document->depth == 0) return;
-  bt_value_at(document, document->open[--document->depth])->as.group.next = (uint32_t)document->count;
+  document->depth--;
+  bt_value *group = bt_value_at(document, document->open[document->depth]);
+  group->as.group.next = (uint32_t)document->count;
 }
 
 /* ---- Reading ---- */

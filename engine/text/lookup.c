@@ -57,10 +57,9 @@ static batten_status look_up(const batten_document *document, const char *name, 
 }
 
 static bt_object_kind kind_of_object(batten_object object) {
-  return object.curve      ? BT_CURVE_OBJECT
-         : object.rotation ? BT_ROTATION_OBJECT
-         : object.path     ? BT_PATH_OBJECT
-                           : BT_CLIP_OBJECT;
+  if (object.curve) return BT_CURVE_OBJECT;
+  if (object.rotation) return BT_ROTATION_OBJECT;
+  return object.path ? BT_PATH_OBJECT : BT_CLIP_OBJECT;
 }
 
 static batten_status make_named(const batten_document *document, const char *name, bt_object_kind wanted,

@@ -18,8 +18,7 @@ typedef struct parser {
   batten_document *document;
   const char *at, *end;
   bool is_loose;
-  char *room; /* for strings with their escapes undone, each where it stands in the text; or NULL until one
-                 has */
+  char *room; /* for strings with their escapes undone, at their places in the text; NULL until needed */
   batten_error cause; /* of a failure, which is then at `at` */
 } parser;
 
@@ -44,15 +43,18 @@ static bool take_mark(parser *p, char mark) {
   return true;
 }
 
+/* The words for what comes next, if a message cannot quote it; or else NULL. */
+static const char *unquotable(const parser *p) {
+  if (p->at == p->end) return "the end of the file";
+  if (bt_character_size(p->at, (size_t)(p->end - p->at)) == 0) return "a byte that is not UTF-8";
+  if (*p->at == '\n' || *p->at == '\r') return "the end of the line";
+  return (unsigned char)*p->at < ' ' ? "a control character" : NULL;
+}
+
 static batten_status refuse(parser *p, const char *expected) {
-  if (p->at == p->end)
-    return BT_FAIL(&p->cause, BATTEN_BAD_DATA, "expected %s, but found the end of the file", expected);
+  const char *found = unquotable(p);
+  if (found) return BT_FAIL(&p->cause, BATTEN_BAD_DATA, "expected %s, but found %s", expected, found);
   size_t length = bt_character_size(p->at, (size_t)(p->end - p->at));
-  if (length == 0 || (unsigned char)*p->at < ' ')
-    return BT_FAIL(&p->cause, BATTEN_BAD_DATA, "expected %s, but found %s", expected,
-                   length == 0                        ? "a byte that is not UTF-8"
-                   : *p->at == '\n' || *p->at == '\r' ? "the end of the line"
-                                                      : "a control character");
   while (length < LONGEST_EXCERPT && is_word_character(p->at[length]))
     length++;
   return BT_FAIL(&p->cause, BATTEN_BAD_DATA, "expected %s, but found '%.*s'", expected, (int)length, p->at);
@@ -276,12 +278,13 @@ static batten_status take_value(parser *p, batten_string name) {
   else
     BT_TRY(take_scalar(p, &value));
   BT_TRY(batten_document_add(document, &value, &p->cause));
-  bt_value_at(document, index)->start = start & (2U * BATTEN_MAX_DOCUMENT - 1);
+  bt_value_at(document, index)->start = start & (2U * BATTEN_MAX_DOCUMENT - 1); /* it is a bit-field */
   if (value.kind >= BATTEN_JSON_LIST) {
     take_mark(p, *p->at);
     BT_TRY(take_items(p, value.kind == BATTEN_JSON_TABLE));
     batten_document_close(document);
-    bt_value_at(document, index)->as.group.end = (uint32_t)(++p->at - document->text);
+    p->at++; /* the closing bracket */
+    bt_value_at(document, index)->as.group.end = (uint32_t)(p->at - document->text);
     if (value.kind == BATTEN_JSON_TABLE && !p->is_loose) BT_TRY(refuse_twin_fields(p, index));
   }
   skip_spaces(p);

@@ -109,7 +109,9 @@ static batten_status make_clip(bt_taker *t, size_t object, ingredients *in, batt
   in->aliases = in->names + count;
   size_t seen = 0;
   BT_EACH_ITEM(member, t->document, found.at[BT_MEMBERS_FIELD]) {
-    if (seen++ >= t->part.first && in->count < t->part.most) BT_TRY(restore_member(t, member, in));
+    const bool is_taken = seen >= t->part.first && in->count < t->part.most;
+    if (is_taken) BT_TRY(restore_member(t, member, in));
+    seen++;
   }
   batten_clip_options options = batten_clip_default_options();
   batten_options sides = {.before = options.before, .after = options.after};

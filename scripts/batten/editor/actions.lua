@@ -181,7 +181,8 @@ end
 local function follow(session, tab, step, shown)
   local item = session.document:item(step.id) or session.document:item(tab.id)
   local keeps_picks = item and shown and item.id == shown.id and item.state.numbering == shown.state.numbering
-  if not keeps_picks then tab.picks = item and item.id == step.id and step.picks or {} end
+  local is_at_step = item and item.id == step.id
+  if not keeps_picks then tab.picks = is_at_step and step.picks or {} end
   tab.id = item and item.id
 end
 

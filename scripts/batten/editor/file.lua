@@ -30,7 +30,9 @@ File.__index = File
 
 local function list_of(version)
   local list = {}
-  for _, item in ipairs(version and version.items or {}) do list[#list + 1] = item or nil end
+  for _, item in ipairs(version and version.items or {}) do
+    if item then table.insert(list, item) end
+  end
   return list
 end
 
@@ -56,7 +58,8 @@ function File:recognise(bytes, known)
     local item = items.takes(version.objects[i].object) and splice.item_for(version, version.objects[i])
     local old = item and old_at[place]
     if old then item.id = old.id end
-    version.items[i] = old and splice.spell(old) == splice.spell(item) and old or item
+    local is_unchanged = old and splice.spell(old) == splice.spell(item)
+    version.items[i] = is_unchanged and old or item
   end
   return version
 end
