@@ -28,7 +28,7 @@ typedef struct half {
   bl_field_text fields[]; /* of one record */
 } half;
 
-static bool is_known(const bl_column *column, const bl_cell *cell) {
+static bool is_known(const bl_scanned_column *column, const bl_cell *cell) {
   if (cell->reading < BL_WORDS) return true;
   if (cell->reading == BL_WORDS || cell->unit.at != cell->unit.end) return false;
   return column->signs[cell->reading].count > 0 && column->signs[BL_READINGS + cell->form].count > 0;

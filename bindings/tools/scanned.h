@@ -14,10 +14,10 @@ typedef struct bl_sign {
   char sample[BL_SAMPLE_SIZE];
 } bl_sign;
 
-typedef struct bl_column {
+typedef struct bl_scanned_column {
   bl_sign signs[BL_SIGNS]; /* the last has the unit of the column's first number */
   bool keeps_text;
-} bl_column;
+} bl_scanned_column;
 
 /* Rows live in blocks, so growing copies nothing. A block has each row's values, then its readings. */
 typedef struct bl_scanner {
@@ -35,7 +35,7 @@ typedef struct bl_scanner {
   lua_Integer lag; /* the last row's line, less its number */
   double *block;
   bl_record record;
-  bl_column columns[];
+  bl_scanned_column columns[];
 } bl_scanner;
 
 /* A scanner's user values. */

@@ -25,7 +25,7 @@ static bool is_gap_word(lua_State *L, bl_text text) {
   return found;
 }
 
-static bool may_have_unit(const bl_column *c, bl_text unit) {
+static bool may_have_unit(const bl_scanned_column *c, bl_text unit) {
   const bl_sign *first = &c->signs[BL_UNIT];
   if (first->count == 0) return c->signs[BL_READINGS + BL_NUMBER].count == 0;
   return unit.end - unit.at == (ptrdiff_t)first->length && memcmp(unit.at, first->sample, first->length) == 0;
@@ -34,7 +34,7 @@ static bool may_have_unit(const bl_column *c, bl_text unit) {
 static bl_cell read_field(lua_State *L, bl_scanner *s, size_t k) {
   bl_cell cell = bl_cell_in(s, &s->record, k);
   if (cell.reading < BL_WORDS) return cell;
-  bl_column *c = &s->columns[k];
+  bl_scanned_column *c = &s->columns[k];
   const bl_text text = s->record.fields[k].text;
   bool has_unit = cell.unit.at != cell.unit.end;
   if ((has_unit || cell.reading == BL_WORDS) && is_gap_word(L, text))
@@ -248,9 +248,10 @@ static int new_scanner(lua_State *L) {
   lua_getfield(L, 1, "ruler");
   const int ruler = lua_gettop(L);
   header.record = bl_new_record(L, header.width, ruler);
-  bl_scanner *s = bl_new(L, &scanner_class, sizeof header + header.width * sizeof(bl_column), BL_HALVES);
+  bl_scanner *s =
+      bl_new(L, &scanner_class, sizeof header + header.width * sizeof(bl_scanned_column), BL_HALVES);
   *s = header;
-  memset(s->columns, 0, s->width * sizeof(bl_column));
+  memset(s->columns, 0, s->width * sizeof(bl_scanned_column));
   lua_insert(L, -2);
   lua_setiuservalue(L, -2, BL_RECORD_MEMORY);
   lua_newtable(L);

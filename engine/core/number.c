@@ -141,10 +141,10 @@ BT_INLINE decimal shortest(double value) {
   const uint64_t mask = 0 - (uint64_t)has_ten;
   decimal number = {(highest / 10 & mask) | (nearest & ~mask), tens + has_ten};
   if (number.digits % 10 != 0) return number;
+  /* With 16 digits at most, it has 15 zeros at most. */
   drop_zeros(&number, 8);
   drop_zeros(&number, 4);
   drop_zeros(&number, 2);
-  drop_zeros(&number, 1);
   drop_zeros(&number, 1);
   return number;
 }

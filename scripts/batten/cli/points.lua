@@ -7,6 +7,7 @@ local doubts = require "batten.cli.doubts"
 local find = require "batten.table.find"
 local grouping = require "batten.cli.grouping"
 local load_sheet = require "batten.table.load"
+local merged = require "batten.base.merged"
 local native = require "batten.native"
 local read_options = require "batten.table.options"
 local smoothing = require "batten.cli.smoothing"
@@ -108,7 +109,7 @@ end
 
 -- Rows that agree are merged without being asked.
 function Points:count_repeats(y, prefix, repeats)
-  local sheet, x, first, second, merged = self.sheet, self.x.values, {}, {}, 0
+  local sheet, x, first, second, repeated = self.sheet, self.x.values, {}, {}, 0
   for row = 1, #x do
     local here, value = x[row], y.values[row]
     local earlier = first[here]
@@ -121,13 +122,13 @@ function Points:count_repeats(y, prefix, repeats)
           sheet:line(row), values.format(here, self.x.form), native.format(y.values[earlier]), native.format(value),
           grouping.advice(self) or tell.advice("repeats", "mean", "first", "last", "jump"))
       end
-      second[here], merged = row, merged + 1
+      second[here], repeated = row, repeated + 1
     elseif here == here and value == value then
       first[here] = row
     end
   end
-  if merged > 0 and repeats ~= "jump" then
-    tell.note("%smerged %s that repeated an x", prefix, text.count(merged, "row"))
+  if repeated > 0 and repeats ~= "jump" then
+    tell.note("%smerged %s that repeated an x", prefix, text.count(repeated, "row"))
   end
 end
 
@@ -165,11 +166,7 @@ end
 ---@param fit batten.Options
 ---@return batten.Options
 function Points:options_for(fit)
-  local options = {}
-  for _, source in ipairs {self.options, fit} do
-    for name, value in pairs(source) do options[name] = value end
-  end
-  return options
+  return merged(self.options, fit)
 end
 
 ---@param y batten.Column

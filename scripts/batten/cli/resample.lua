@@ -4,6 +4,7 @@ local batten = require "batten"
 local check = require "batten.base.check"
 local dates = require "batten.base.dates"
 local find = require "batten.table.find"
+local merged = require "batten.base.merged"
 local named = require "batten.table.named"
 local native = require "batten.native"
 local points = require "batten.cli.points"
@@ -13,12 +14,6 @@ local text = require "batten.base.text"
 local values = require "batten.cli.values"
 
 local origins = native.origins()
-
-local function copy(options)
-  local own = {}
-  for name, value in pairs(options) do own[name] = value end
-  return own
-end
 
 -- A column that could not be read is an error only for whoever asks for it, so it counts as text here.
 local function columns_of(t)
@@ -65,7 +60,7 @@ local function read_options(options)
   if options ~= nil and type(options) ~= "table" and type(options) ~= "string" then
     check.refuse("options", "a table", options)
   end
-  local fit = type(options) == "string" and {method = options} or copy(options or {})
+  local fit = type(options) == "string" and {method = options} or merged(options or {})
   fit.x = nil
   for _, name in ipairs {"max_gap", "period"} do
     if type(fit[name]) == "string" then fit[name] = check.unnamed(batten.time, fit[name]) end
@@ -112,7 +107,7 @@ local function resample(t, at, options)
   local x = choose_x(t, columns, layout, type(options) == "table" and options.x)
   if not (x and x.values) then check.fail("x must be a column of numbers or dates") end
   local fit = read_options(options)
-  local call = copy(fit)
+  local call = merged(fit)
   read_places(at, call)
   local ys = sort_out(columns, x)
   for _, y in ipairs(ys) do

@@ -3,6 +3,7 @@
 
 local check = require "batten.base.check"
 local items = require "batten.editor.item"
+local merged = require "batten.base.merged"
 local text = require "batten.base.text"
 
 local SURE_DIGITS = 15 -- that any double keeps
@@ -106,8 +107,7 @@ end
 ---@param picks batten.Pick[]
 ---@return batten.Draft
 function draft.of(state, picks)
-  local description = {}
-  for name, value in pairs(state.description) do description[name] = value end
+  local description = merged(state.description)
   description.keys = table.move(description.keys, 1, #description.keys, 1, {})
   return setmetatable({
     description = description, selection = picks, object = state.object, channel_names = state.channel_names,

@@ -3,6 +3,7 @@
 
 local batten = require "batten"
 local check = require "batten.base.check"
+local merged = require "batten.base.merged"
 
 ---@class batten.State
 ---@field object batten.Curve|batten.Path
@@ -90,10 +91,7 @@ end
 ---@param fields table
 ---@return batten.EditorItem
 function item.with(old, fields)
-  local new = {}
-  for name, value in pairs(old) do new[name] = value end
-  for name, value in pairs(fields) do new[name] = value end
-  return new
+  return merged(old, fields)
 end
 
 ---@param own batten.EditorItem

@@ -1,13 +1,11 @@
 -- The table is found among whatever else a file holds.
 
-local batten = require "batten"
 local expect = require "support.expect"
+local read_text = require "support.read"
 local shell = require "support.shell"
 
 local function read(contents, options)
-  local file <close> = io.tmpfile()
-  file:write(contents):seek("set")
-  local columns, about = batten.read(file, options)
+  local columns, about = read_text(contents, options)
   return columns, about, table.concat(about.notes, "; ")
 end
 

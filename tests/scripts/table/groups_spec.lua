@@ -1,13 +1,8 @@
 local batten = require "batten"
 local expect = require "support.expect"
+local read = require "support.read"
 local shell = require "support.shell"
 local written = require "support.written"
-
-local function read(text, options)
-  local file <close> = io.tmpfile()
-  file:write(text):seek("set")
-  return batten.read(file, options)
-end
 
 describe("a column of text", function()
   it("is a list of strings, as they were written", function()

@@ -2,14 +2,9 @@
 
 local batten = require "batten"
 local expect = require "support.expect"
+local read = require "support.read"
 local shell = require "support.shell"
 local zip = require "support.zip"
-
-local function read(bytes, options)
-  local file <close> = io.tmpfile()
-  file:write(bytes):seek("set")
-  return batten.read(file, options)
-end
 
 local function row(...)
   return "<row><c><v>" .. table.concat({...}, "</v></c><c><v>") .. "</v></c></row>"
